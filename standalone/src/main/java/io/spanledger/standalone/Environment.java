@@ -11,6 +11,17 @@ public record Environment(Map<String, String> variables) {
         return new Environment(System.getenv());
     }
 
+    /** How the user calls this program, for hints that can be pasted into a shell. */
+    public static String command() {
+        String name = System.getProperty("launcher.name", "spanledger");
+        return name.matches("[\\w./-]+") ? name : quoted(name);
+    }
+
+    /** One word to a shell. */
+    public static String quoted(String text) {
+        return "'" + text.replace("'", "'\\''") + "'";
+    }
+
     public Optional<String> get(String name) {
         return Optional.ofNullable(variables.get(name)).map(String::strip).filter(value -> !value.isEmpty());
     }

@@ -13,6 +13,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "spanledger",
         description = "A self-hosted backend for LLM telemetry.",
+        versionProvider = Main.Version.class,
         subcommands = {
             UpCommand.class,
             SendCommand.class,
@@ -27,6 +28,19 @@ public final class Main {
             scope = CommandLine.ScopeType.INHERIT,
             description = "Shows this help.")
     boolean help;
+
+    @CommandLine.Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Shows the version.")
+    boolean version;
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"spanledger " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
 
     public static void main(String... args) {
         System.exit(new CommandLine(new Main())

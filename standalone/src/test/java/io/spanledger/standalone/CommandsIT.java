@@ -114,7 +114,7 @@ class CommandsIT {
 
     @Test
     void sendWithoutAServerGetsOneSentence() throws Exception {
-        assertOneSentence(new Product(folder).run("send", "file"), "./spanledger up");
+        assertOneSentence(new Product(folder).run("send", "file"), "/spanledger up");
     }
 
     private static void assertOneSentence(Launched command, String part) throws InterruptedException {

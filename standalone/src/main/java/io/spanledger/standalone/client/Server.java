@@ -10,6 +10,7 @@ import io.opentelemetry.proto.collector.trace.v1.ExportTracePartialSuccess;
 import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceResponse;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.wire.Signal;
+import io.spanledger.standalone.Environment;
 import io.spanledger.standalone.Problem;
 import io.spanledger.store.project.Project;
 import java.io.IOException;
@@ -124,8 +125,8 @@ public final class Server {
                     return reply.get();
                 }
                 if (late || !hasAnswered) {
-                    throw new Problem(
-                            "Nothing answers at " + base + "; start Spanledger with ./spanledger up, or give --url.");
+                    throw new Problem("Nothing answers at " + base + "; start Spanledger with " + Environment.command()
+                            + " up, or give --url.");
                 }
                 if (attempt == 3) {
                     System.err.println("Waiting for the server"
@@ -152,7 +153,8 @@ public final class Server {
     private HttpResponse<byte[]> successful(HttpResponse<byte[]> reply) {
         if (reply.statusCode() == 401) {
             throw new Problem("The server at " + base + (key == null ? " needs a key" : " does not know this key")
-                    + "; set SPANLEDGER_ADMIN_KEY, or SPANLEDGER_DATA_DIR, as it was for ./spanledger up.");
+                    + "; set SPANLEDGER_ADMIN_KEY, or SPANLEDGER_DATA_DIR, as it was for " + Environment.command()
+                    + " up.");
         }
         if (reply.statusCode() / 100 != 2) {
             throw new Problem("The server at " + base + " answered " + reply.statusCode() + ": " + reason(reply));

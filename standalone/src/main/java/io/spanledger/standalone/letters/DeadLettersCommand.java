@@ -3,6 +3,7 @@ package io.spanledger.standalone.letters;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.standalone.Environment;
 import io.spanledger.standalone.client.Server;
 import io.spanledger.standalone.client.ServerOptions;
 import java.io.IOException;
@@ -39,7 +40,8 @@ public final class DeadLettersCommand implements Callable<Integer> {
         System.out.println(
                 count == 0
                         ? "There are no dead letters."
-                        : "In all " + count + ". Once the cause is mended: ./spanledger dead-letters replay");
+                        : "In all " + count + ". Once the cause is mended: " + Environment.command()
+                                + " dead-letters replay");
         return 0;
     }
 

@@ -37,7 +37,7 @@ public class Serving implements QuarkusApplication {
         String http = environment.url(environment.httpPort());
         String key = environment.get("SPANLEDGER_ADMIN_KEY").isPresent()
                 ? "$SPANLEDGER_ADMIN_KEY"
-                : "$(cat '" + environment.adminKeyFile().toString().replace("'", "'\\''") + "')";
+                : "$(cat " + Environment.quoted(environment.adminKeyFile().toString()) + ")";
         System.out.printf(
                 """
 
@@ -45,9 +45,16 @@ public class Serving implements QuarkusApplication {
 
                   Open          %s/#key=%s
                   Send traces   OTEL_EXPORTER_OTLP_ENDPOINT=%s (gRPC: %s)
-                  Or samples    ./spanledger demo
+                  Or samples    %s demo
                   Read them     curl -H "Authorization: Bearer %s" %s/api/v1/traces
 
-                """, http, SignInPass.issue(adminKey), http, environment.url(environment.grpcPort()), key, http);
+                """,
+                http,
+                SignInPass.issue(adminKey),
+                http,
+                environment.url(environment.grpcPort()),
+                Environment.command(),
+                key,
+                http);
     }
 }

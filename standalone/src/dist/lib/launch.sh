@@ -1,0 +1,64 @@
+# shellcheck shell=sh
+# How the JVM is found and started. The package's bin/spanledger and the checkout's ./spanledger both read this file.
+
+fail() {
+    echo "$1" >&2
+    exit 1
+}
+
+# Sets $java and $version.
+find_java() {
+    java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+    command -v "$java" >/dev/null ||
+        fail "Spanledger needs Java 17 or later, and there is no $java; install a JDK, or set JAVA_HOME to one."
+    version=$("$java" -version 2>&1 | sed -n 's/.* version "\(1\.\)\{0,1\}\([0-9][0-9]*\).*/\2/p' | head -n 1)
+    [ "${version:-0}" -ge 17 ] ||
+        fail "Spanledger needs Java 17 or later, and $java is version ${version:-unknown}; install a newer JDK, or set JAVA_HOME to one."
+
+    # In the C locale, Java cannot open a path that is not ASCII.
+    if [ "$(locale charmap 2>/dev/null)" != UTF-8 ] && [ "$(uname)" = Linux ]; then
+        export LC_ALL=C.UTF-8
+    fi
+}
+
+# Takes the folder of quarkus-run.jar, and then the user's arguments. Does not return.
+launch() {
+    jar=$1/quarkus-run.jar
+    shift
+
+    options='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
+    [ "${1:-}" != up ] || options='-Xmx1g -XX:+UseG1GC -Djdk.nio.maxCachedBufferSize=4194304'
+    # Netty and protobuf use these, and newer JDKs warn of it.
+    options="$options --enable-native-access=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED"
+    [ "$version" -lt 24 ] || options="$options --sun-misc-unsafe-memory-access=allow"
+    export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
+
+    # Options are split into words, and are no patterns for file names.
+    set -f
+    if [ -n "${SPANLEDGER_JAVA_OPTS:-}" ]; then
+        # A collector of the user's choice replaces ours: the JVM refuses two.
+        case $SPANLEDGER_JAVA_OPTS in
+            *-XX:+UseSerialGC* | *-XX:+UseParallelGC* | *-XX:+UseG1GC* | *-XX:+UseZGC* | *-XX:+UseShenandoahGC*)
+                options=$(echo "$options" | sed 's/-XX:+Use[A-Za-z0-9]*GC//')
+                ;;
+        esac
+        options="$options $SPANLEDGER_JAVA_OPTS"
+        # shellcheck disable=SC2086 # A list of words.
+        if ! refusal=$("$java" $options --dry-run -jar "$jar" 2>&1); then
+            refusal=$(echo "$refusal" | grep -v -e '^Picked up' -e '^Error occurred' | head -n 1)
+            fail "Java refuses SPANLEDGER_JAVA_OPTS: ${refusal%.}."
+        fi
+    fi
+
+    # Hints name the command as the user would type it.
+    name=$0
+    [ "$(command -v "${0##*/}" || :)" != "$0" ] || name=${0##*/}
+
+    # shellcheck disable=SC2086 # A list of words.
+    set -- "$java" $options "-Dlauncher.name=$name" -jar "$jar" "$@"
+    # A script's background job starts with SIGINT ignored, and the JVM would leave it so.
+    if env --default-signal=INT true 2>/dev/null; then
+        exec env --default-signal=INT "$@"
+    fi
+    exec "$@"
+}
