@@ -5,18 +5,25 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A process of the product, with its output in a file. */
 public final class Launched implements AutoCloseable {
     public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+
+    /** The coverage agent, if the tests run with it, so that what the process does is counted too. */
+    private static final Optional<String> AGENT = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+            .filter(argument -> argument.startsWith("-javaagent:") && argument.contains("jacoco"))
+            .findFirst();
 
     private final Process process;
     private final Path output;
@@ -30,6 +37,7 @@ public final class Launched implements AutoCloseable {
                 .keySet()
                 .removeIf(name -> name.startsWith("SPANLEDGER_") || name.equals("JAVA_TOOL_OPTIONS"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        AGENT.ifPresent(agent -> builder.environment().put("JAVA_TOOL_OPTIONS", '"' + agent + '"'));
         builder.environment().putAll(settings);
         process = builder.start();
     }
@@ -53,7 +61,7 @@ public final class Launched implements AutoCloseable {
 
     public String output() {
         try {
-            return Files.readString(output);
+            return Files.readString(output).replaceAll("(?m)^Picked up JAVA_TOOL_OPTIONS: .*\n", "");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
