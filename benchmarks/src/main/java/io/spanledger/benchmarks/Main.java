@@ -1,26 +1,47 @@
 package io.spanledger.benchmarks;
 
-import io.spanledger.benchmarks.server.Server;
+import io.spanledger.benchmarks.measure.Report;
+import io.spanledger.benchmarks.scenario.Bench;
+import io.spanledger.benchmarks.scenario.Options;
+import io.spanledger.benchmarks.scenario.Scenario;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 /** The command behind {@code benchmarks/run}. */
 @Command(
         name = "benchmarks/run",
         description =
-                "Starts a temporary Spanledger, sends it the agent workload, checks its answers and reports the figures.",
+                "Starts a temporary Spanledger, sends it an agent's traffic, checks its answers and reports the figures.",
+        footer = {
+            "",
+            "Scenarios:",
+            "  peer    Ingest, reads, disk and memory, side by side with SideSeat",
+            "  growth  The reads at ten times the data, and the costs of a span",
+            "  shapes  gRPC, single spans, text that never repeats, many readers, bare COPY",
+            "  ledger  Cost reads over 90 days, exports and live streams",
+            "",
+            "'benchmarks/run micro [JMH options]' runs the microbenchmarks."
+        },
         showDefaultValues = true,
         sortOptions = false)
 public final class Main implements Callable<Integer> {
+    @Parameters(
+            paramLabel = "SCENARIO",
+            description = "What to measure.",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER)
+    List<Scenario> scenarios = List.of(Scenario.PEER);
+
     @Mixin
     private final Options options = new Options();
 
@@ -31,7 +52,9 @@ public final class Main implements Callable<Integer> {
     boolean help;
 
     public static void main(String[] args) {
-        System.exit(new CommandLine(new Main()).execute(args));
+        System.exit(new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args));
     }
 
     @Override
@@ -44,22 +67,15 @@ public final class Main implements Callable<Integer> {
         Path log = Files.createTempFile("spanledger-benchmark-", ".log");
         Report report = new Report(new PrintWriter(System.out, true, Charset.defaultCharset()));
         report.line("Server log", "%s", log);
-        try (Server server = new Server(options.launcher, log, options.dbUrl)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> closeOnExit(server)));
-            new Benchmark(options, server, report).run();
-            return ExitCode.OK;
-        } catch (IOException e) {
-            System.err.println("The benchmark failed. " + e.getMessage());
-            return ExitCode.SOFTWARE;
+        report.machine();
+        for (Scenario scenario : scenarios) {
+            try (Bench bench = new Bench(options, report, log)) {
+                scenario.run(bench);
+            } catch (IOException e) {
+                System.err.println("The benchmark failed. " + e.getMessage());
+                return ExitCode.SOFTWARE;
+            }
         }
-    }
-
-    /** An interrupted benchmark leaves neither a server nor its data behind. */
-    private static void closeOnExit(Server server) {
-        try {
-            server.close();
-        } catch (IOException e) {
-            System.err.println("The server's temporary data cannot be removed: " + e);
-        }
+        return ExitCode.OK;
     }
 }

@@ -4,32 +4,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.opentelemetry.proto.collector.trace.v1.ExportTracePartialSuccess;
-import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceResponse;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
 import java.net.URI;
 import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublishers;
-import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandlers;
 import java.net.http.WebSocket;
-import java.time.Duration;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Calls one server's OTLP route and native API. Any answer but the expected one is an {@link IOException}. */
-public final class Client {
+/** Calls one server's OTLP route and APIs. Any answer but the expected one is an {@link IOException}. */
+public final class Client implements Sender {
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final Duration TIMEOUT = Duration.ofSeconds(60);
-    private static final Duration MAX_PUSHBACK = Duration.ofMinutes(2);
+    private static final int TIMEOUT_MILLIS = 60_000;
 
-    /** Shorter than any Retry-After, so that the server never runs dry while the senders wait. */
-    private static final Duration RETRY_INTERVAL = Duration.ofMillis(100);
+    static {
+        // The JDK keeps only five idle connections to a server.
+        System.setProperty("http.maxConnections", "1000");
+    }
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .proxy(HttpClient.Builder.NO_PROXY)
-            .build();
     private final URI base;
     private final String key;
 
@@ -38,52 +33,51 @@ public final class Client {
         this.key = key;
     }
 
-    public void createProject(String id) throws IOException, InterruptedException {
-        post("/projects", Map.of("id", id, "name", id));
-    }
-
-    public JsonNode post(String route, Map<String, ?> body) throws IOException, InterruptedException {
-        return JSON.readTree(
-                successful(send(post("/api/v1" + route, "application/json", JSON.writeValueAsBytes(body)))));
+    public JsonNode post(String route, Map<String, ?> body) throws IOException {
+        return send("/api/v1" + route, Map.of("Content-Type", "application/json"), JSON.writeValueAsBytes(body))
+                .json();
     }
 
     public WebSocket socket(WebSocket.Listener listener) {
-        return http.newWebSocketBuilder()
+        return HttpClient.newBuilder()
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build()
+                .newWebSocketBuilder()
                 .header("X-Auth-Token", key)
                 .buildAsync(URI.create("ws://" + base.getAuthority() + "/api/v1/stream"), listener)
                 .join();
     }
 
-    /** Returns once the server has acknowledged every span of the request. */
-    public void export(String project, byte[] body) throws IOException, InterruptedException {
-        HttpRequest request = post("/otel/" + project + "/v1/traces", "application/x-protobuf", body);
-        Poll.until("the server stops answering 429 or 503", RETRY_INTERVAL, MAX_PUSHBACK, () -> accepted(request));
+    @Override
+    public boolean offer(String project, byte[] request) throws IOException {
+        Reply reply =
+                send("/otel/" + project + "/v1/traces", Map.of("Content-Type", "application/x-protobuf"), request);
+        if (reply.status == 429 || reply.status == 503) {
+            return false;
+        }
+        Sender.requireWhole(reply.successful());
+        return true;
     }
 
     /** The envelope of a route under {@code /api/v1}. */
-    public JsonNode get(String route) throws IOException, InterruptedException {
-        return JSON.readTree(successful(send(request("/api/v1" + route).build())));
+    public JsonNode get(String route) throws IOException {
+        return send("/api/v1" + route, Map.of(), null).json();
     }
 
-    /** The rows of Langfuse's list. */
-    public JsonNode observations(String project, String parameters) throws IOException, InterruptedException {
-        return JSON.readTree(successful(send(request("/api/public/v2/observations?" + parameters)
-                        .header("X-Project-Id", project)
-                        .build())))
-                .path("data");
+    /** Langfuse's list. */
+    public JsonNode observations(String project, String parameters) throws IOException {
+        return send("/api/public/v2/observations?" + parameters, Map.of("X-Project-Id", project), null)
+                .json();
     }
 
     /** The number of spans that a trace is read back with, which is 0 while it is unknown. */
-    public int readableSpans(String project, String traceId) throws IOException, InterruptedException {
-        HttpResponse<byte[]> response = send(
-                request("/api/v1/traces/" + traceId + "?project_id=" + project).build());
-        return response.statusCode() == 404
-                ? 0
-                : JSON.readTree(successful(response)).at("/data/spans").size();
+    public int readableSpans(String project, String traceId) throws IOException {
+        Reply reply = send("/api/v1/traces/" + traceId + "?project_id=" + project, Map.of(), null);
+        return reply.status == 404 ? 0 : reply.json().at("/data/spans").size();
     }
 
     /** One figure of the server's status. */
-    public long status(String name) throws IOException, InterruptedException {
+    public long status(String name) throws IOException {
         return number(get("/status"), "/data/" + name);
     }
 
@@ -96,52 +90,60 @@ public final class Client {
         return value.longValue();
     }
 
-    boolean isHealthy() throws InterruptedException {
+    boolean isHealthy() {
         try {
-            return send(request("/api/v1/health").build()).statusCode() == 200;
+            return send("/api/v1/health", Map.of(), null).status == 200;
         } catch (IOException notListening) {
             return false;
         }
     }
 
-    private boolean accepted(HttpRequest export) throws IOException, InterruptedException {
-        HttpResponse<byte[]> response = send(export);
-        if (response.statusCode() == 429 || response.statusCode() == 503) {
-            return false;
+    /** The JDK's newer client takes several times the processor time, which the server would lack. */
+    private Reply send(String path, Map<String, String> headers, byte @Nullable [] body) throws IOException {
+        HttpURLConnection call = (HttpURLConnection) base.resolve(path).toURL().openConnection(Proxy.NO_PROXY);
+        call.setReadTimeout(TIMEOUT_MILLIS);
+        call.setRequestProperty("Accept", "*/*");
+        headers.forEach(call::setRequestProperty);
+        if (!key.isEmpty()) {
+            call.setRequestProperty("Authorization", "Bearer " + key);
         }
-        ExportTracePartialSuccess partial =
-                ExportTraceServiceResponse.parseFrom(successful(response)).getPartialSuccess();
-        if (partial.getRejectedSpans() > 0) {
-            throw new IOException(
-                    "The server refused " + partial.getRejectedSpans() + " spans: " + partial.getErrorMessage());
-        }
-        return true;
-    }
-
-    private HttpRequest post(String path, String type, byte[] body) {
-        return request(path)
-                .header("Content-Type", type)
-                .POST(BodyPublishers.ofByteArray(body))
-                .build();
-    }
-
-    private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(base.resolve(path)).timeout(TIMEOUT).header("Authorization", "Bearer " + key);
-    }
-
-    private HttpResponse<byte[]> send(HttpRequest request) throws IOException, InterruptedException {
         try {
-            return http.send(request, BodyHandlers.ofByteArray());
+            if (body != null) {
+                call.setDoOutput(true);
+                call.setFixedLengthStreamingMode(body.length);
+                try (OutputStream out = call.getOutputStream()) {
+                    out.write(body);
+                }
+            }
+            int status = call.getResponseCode();
+            try (InputStream in = status < 400 ? call.getInputStream() : call.getErrorStream()) {
+                return new Reply(path, status, in == null ? new byte[0] : in.readAllBytes());
+            }
         } catch (IOException e) {
-            throw new IOException(request.method() + " " + request.uri() + " got no answer: " + e, e);
+            throw new IOException(path + " got no answer: " + e, e);
         }
     }
 
-    private static byte[] successful(HttpResponse<byte[]> response) throws IOException {
-        if (response.statusCode() / 100 != 2) {
-            throw new IOException(response.request().method() + " " + response.uri() + " answered "
-                    + response.statusCode() + ": " + new String(response.body(), UTF_8));
+    private static final class Reply {
+        private final String path;
+        private final int status;
+        private final byte[] body;
+
+        Reply(String path, int status, byte[] body) {
+            this.path = path;
+            this.status = status;
+            this.body = body;
         }
-        return response.body();
+
+        byte[] successful() throws IOException {
+            if (status / 100 != 2) {
+                throw new IOException(path + " answered " + status + ": " + new String(body, UTF_8));
+            }
+            return body;
+        }
+
+        JsonNode json() throws IOException {
+            return JSON.readTree(successful());
+        }
     }
 }

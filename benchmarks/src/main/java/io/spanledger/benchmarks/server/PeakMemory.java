@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -20,22 +21,20 @@ import java.util.regex.Pattern;
  * PostgreSQL's shared buffers count once and not once for each connection.
  */
 public final class PeakMemory implements AutoCloseable {
-    /** The kernel walks a process's page tables for each sample, so more of them would slow the server. */
     private static final Duration INTERVAL = Duration.ofMillis(500);
-
+    private static final int MOST_SKIPPED = 20;
     private static final Pattern PSS = Pattern.compile("^Pss:\\s+(\\d+) kB", Pattern.MULTILINE);
+    private static final Pattern RSS = Pattern.compile("^VmRSS:\\s+(\\d+) kB", Pattern.MULTILINE);
 
     private final ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
     private final AtomicLong peak = new AtomicLong();
     private final Future<?> sampling;
+    private long residentAtPeak;
+    private int skipped;
 
     public PeakMemory(Server server) {
         sampling = sampler.scheduleWithFixedDelay(
-                () -> peak.accumulateAndGet(
-                        server.processes().stream().mapToLong(PeakMemory::pss).sum(), Math::max),
-                0,
-                INTERVAL.toMillis(),
-                TimeUnit.MILLISECONDS);
+                () -> sample(server.processes()), 0, INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** The highest sample so far, or nothing if the system does not tell: only Linux does. */
@@ -48,10 +47,26 @@ public final class PeakMemory implements AutoCloseable {
         sampler.shutdownNow();
     }
 
-    private static long pss(ProcessHandle process) {
+    /** For the PSS the kernel walks page tables, which slows the server. So it is read only when a new peak is likely. */
+    private void sample(List<ProcessHandle> processes) {
+        long resident = processes.stream()
+                .mapToLong(process -> read(process, "status", RSS))
+                .sum();
+        if (resident > residentAtPeak + residentAtPeak / 50 || ++skipped > MOST_SKIPPED) {
+            residentAtPeak = Math.max(residentAtPeak, resident);
+            skipped = 0;
+            peak.accumulateAndGet(
+                    processes.stream()
+                            .mapToLong(process -> read(process, "smaps_rollup", PSS))
+                            .sum(),
+                    Math::max);
+        }
+    }
+
+    private static long read(ProcessHandle process, String file, Pattern line) {
         try {
-            Matcher pss = PSS.matcher(Files.readString(Path.of("/proc", Long.toString(process.pid()), "smaps_rollup")));
-            return pss.find() ? Long.parseLong(pss.group(1)) * 1024 : 0;
+            Matcher size = line.matcher(Files.readString(Path.of("/proc", Long.toString(process.pid()), file)));
+            return size.find() ? Long.parseLong(size.group(1)) * 1024 : 0;
         } catch (IOException e) {
             if (process.isAlive() && e instanceof AccessDeniedException) {
                 // Ends the sampling: a sum that leaves out a process would flatter the server.

@@ -9,45 +9,45 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A {@code spanledger up} with a temporary data folder, free loopback ports and a key of its own. */
-public final class Server implements AutoCloseable {
+/** A server under test, with a temporary data folder and a free loopback port. */
+public abstract sealed class Server implements AutoCloseable permits Spanledger, SideSeat {
     /** The first start may have to build the product. */
     private static final Duration MAX_START = Duration.ofMinutes(15);
 
     private static final Duration MAX_STOP = Duration.ofSeconds(60);
 
-    private final Path data = Files.createTempDirectory("spanledger-benchmark-");
-    private final ProcessBuilder command;
+    final Path data = Files.createTempDirectory("spanledger-benchmark-");
+    final int port = freePort();
+    final String key;
+
     private final Client client;
+    private final Path log;
     private volatile @Nullable Process process;
 
-    /** Prepares a server whose output is appended to {@code log}, but does not start it. */
-    public Server(Path launcher, Path log, String dbUrl) throws IOException {
-        command = new ProcessBuilder(launcher.toAbsolutePath().toString(), "up")
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
-        Map<String, String> settings = command.environment();
-        // The defaults are what is measured, and an inherited SPANLEDGER_DB_URL would fill somebody's real database.
-        settings.keySet().removeIf(name -> name.startsWith("SPANLEDGER_"));
-        if (!dbUrl.isEmpty()) {
-            settings.put("SPANLEDGER_DB_URL", dbUrl);
-        }
-        String key = UUID.randomUUID().toString();
-        settings.put("SPANLEDGER_ADMIN_KEY", key);
-        settings.put("SPANLEDGER_DATA_DIR", data.toString());
-        try (ServerSocket http = freePort();
-                ServerSocket grpc = freePort()) {
-            settings.put("SPANLEDGER_HTTP_PORT", Integer.toString(http.getLocalPort()));
-            settings.put("SPANLEDGER_GRPC_PORT", Integer.toString(grpc.getLocalPort()));
-            client = new Client(URI.create("http://127.0.0.1:" + http.getLocalPort()), key);
-        }
+    /** @param key empty for a server that takes none */
+    Server(Path log, String key) throws IOException {
+        this.key = key;
+        client = new Client(URI.create("http://127.0.0.1:" + port), key);
+        this.log = log;
+        Runtime.getRuntime().addShutdownHook(new Thread(this::closeOnExit));
     }
+
+    public abstract String name();
+
+    /** Returns the id of the new project. */
+    public abstract String createProject(String name) throws IOException, InterruptedException;
+
+    /** Tables and indexes, without the write-ahead log. */
+    public abstract long databaseBytes() throws IOException, InterruptedException;
+
+    /** Waits until the work that trails a load is done. */
+    public abstract void settle() throws IOException, InterruptedException;
+
+    abstract ProcessBuilder command();
 
     public Client client() {
         return client;
@@ -56,11 +56,14 @@ public final class Server implements AutoCloseable {
     /** Starts the server, and returns how long it took to become healthy. */
     public Duration start() throws IOException, InterruptedException {
         long begun = System.nanoTime();
-        Process started = command.start();
+        Process started = command()
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                .start();
         process = started;
-        Poll.until("the server is healthy", Duration.ofMillis(50), MAX_START, () -> {
+        Poll.until(name() + " is healthy", Duration.ofMillis(50), MAX_START, () -> {
             if (!started.isAlive()) {
-                throw new IOException("The server ended with status " + started.exitValue() + " while starting.");
+                throw new IOException(name() + " ended with status " + started.exitValue() + " while starting.");
             }
             return client.isHealthy();
         });
@@ -96,7 +99,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    /** The JVM, PostgreSQL with its workers, and Redis. */
+    /** The main process first, and then all that it has started. */
     List<ProcessHandle> processes() {
         Process running = process;
         return running == null
@@ -105,7 +108,18 @@ public final class Server implements AutoCloseable {
                         .toList();
     }
 
-    private static ServerSocket freePort() throws IOException {
-        return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    /** An interrupted benchmark leaves neither a server nor its data behind. */
+    private void closeOnExit() {
+        try {
+            close();
+        } catch (IOException e) {
+            System.err.println("The temporary data in " + data + " cannot be removed: " + e);
+        }
     }
 }

@@ -1,4 +1,4 @@
-/** Starts a Spanledger, watches its memory and talks to it. */
+/** Starts a server, watches what it uses and talks to it. */
 @NullMarked
 package io.spanledger.benchmarks.server;
 

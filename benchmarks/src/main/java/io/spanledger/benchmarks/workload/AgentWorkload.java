@@ -14,12 +14,14 @@ import java.util.stream.Stream;
 /** Generates the traffic of a support agent, whose every chat call resends the history of its session. */
 public final class AgentWorkload {
     public static final int SPANS_PER_TRACE = Turn.SPANS;
+    public static final int CALLS_PER_TRACE = 3;
+    public static final int TRACES_PER_SESSION = 4;
 
     /** How long before its end a workload starts. */
     public static final Duration PERIOD = Duration.ofDays(20);
 
     private static final int SPANS_PER_REQUEST = 256;
-    private static final int TRACES_PER_SESSION = 4;
+
     private static final int INTERLEAVED_SESSIONS = 16;
     static final int USERS = 1_000;
     private static final int SYSTEM_PROMPTS = 20;
@@ -27,6 +29,15 @@ public final class AgentWorkload {
 
     private final Random random;
     private final List<String> systemPrompts;
+
+    /** How the same agent's traffic may differ. */
+    public enum Shape {
+        USUAL,
+        /** One span a request, as from an exporter that does not batch. */
+        SINGLE_SPANS,
+        /** No text is sent twice, not even the system prompt: the worst case for the storage. */
+        NEVER_REPEATING
+    }
 
     private AgentWorkload(long seed) {
         // The first values of Random are alike for neighbouring seeds; SplittableRandom scatters them.
@@ -38,15 +49,16 @@ public final class AgentWorkload {
     }
 
     /** The same arguments give the same bytes. The last span ends at {@code end}. */
-    public static Workload generate(long seed, int spans, Instant end) {
+    public static Workload generate(long seed, int spans, Shape shape, Instant end) {
         if (spans <= 0 || spans % SPANS_PER_TRACE != 0) {
             throw new IllegalArgumentException(
                     "The number of spans must be a positive multiple of " + SPANS_PER_TRACE + ", not " + spans + ".");
         }
-        return new AgentWorkload(seed).generate(spans / SPANS_PER_TRACE, ChronoUnit.NANOS.between(Instant.EPOCH, end));
+        return new AgentWorkload(seed)
+                .generate(spans / SPANS_PER_TRACE, shape, ChronoUnit.NANOS.between(Instant.EPOCH, end));
     }
 
-    private Workload generate(int traceCount, long endNanos) {
+    private Workload generate(int traceCount, Shape shape, long endNanos) {
         long interval = PERIOD.minus(Turn.DURATION).toNanos() / traceCount;
         List<byte[]> requests = new ArrayList<>();
         List<SentTrace> traces = new ArrayList<>();
@@ -59,8 +71,16 @@ public final class AgentWorkload {
                         .toList();
             }
             int remaining = traceCount - 1 - trace;
-            Turn turn = Turn.play(sessions.get(trace % INTERLEAVED_SESSIONS), random, endNanos - remaining * interval);
+            Turn turn = Turn.play(
+                    sessions.get(trace % INTERLEAVED_SESSIONS),
+                    random,
+                    endNanos - remaining * interval,
+                    shape != Shape.NEVER_REPEATING);
             traces.add(turn.summary());
+            if (shape == Shape.SINGLE_SPANS) {
+                turn.spans().forEach(span -> requests.add(Otlp.request(List.of(span))));
+                continue;
+            }
             batch.addAll(turn.spans());
             if (batch.size() == SPANS_PER_REQUEST || remaining == 0) {
                 requests.add(Otlp.request(batch));

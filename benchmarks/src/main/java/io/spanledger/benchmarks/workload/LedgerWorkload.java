@@ -55,7 +55,12 @@ public final class LedgerWorkload {
                         .addAttributes(attribute("session.id", "session-" + session))
                         .build());
             }
-            traces.add(new SentTrace(HexFormat.of().formatHex(traceId.toByteArray()), user, totals));
+            traces.add(new SentTrace(
+                    HexFormat.of().formatHex(traceId.toByteArray()),
+                    first + PERIOD.toNanos() / calls * call,
+                    user,
+                    totals,
+                    0));
             if (batch.size() >= CALLS_PER_REQUEST || call + CALLS_PER_TRACE >= calls) {
                 requests.add(Otlp.request(batch));
                 batch.clear();

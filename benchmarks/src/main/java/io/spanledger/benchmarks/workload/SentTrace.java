@@ -4,5 +4,6 @@ package io.spanledger.benchmarks.workload;
  * What is needed to ask for one trace of the workload, and to check the answer.
  *
  * @param id in hex
+ * @param answerHash the hash code of the agent's last words
  */
-public record SentTrace(String id, String userId, Totals totals) {}
+public record SentTrace(String id, long startNanos, String userId, Totals totals, int answerHash) {}

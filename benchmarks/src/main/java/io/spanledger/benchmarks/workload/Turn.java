@@ -2,6 +2,8 @@ package io.spanledger.benchmarks.workload;
 
 import static io.spanledger.benchmarks.workload.Otlp.attribute;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.ByteString;
@@ -32,22 +34,27 @@ final class Turn {
     private final ByteString traceId;
     private final ByteString rootId;
     private final List<Span> spans = new ArrayList<>();
+    private final boolean repeats;
+    private final long start;
+    private int answerHash;
     private long clock;
     private long inputTokens;
     private long outputTokens;
 
-    private Turn(Session session, Random random, long endNanos) {
+    private Turn(Session session, Random random, long endNanos, boolean repeats) {
+        this.repeats = repeats;
         this.session = session;
         this.random = random;
         prose = new Prose(random);
         traceId = id(16);
         rootId = id(8);
-        clock = endNanos - DURATION.toNanos();
+        start = endNanos - DURATION.toNanos();
+        clock = start;
     }
 
     /** Plays the session's next turn, which ends at the given time. */
-    static Turn play(Session session, Random random, long endNanos) {
-        Turn turn = new Turn(session, random, endNanos);
+    static Turn play(Session session, Random random, long endNanos, boolean repeats) {
+        Turn turn = new Turn(session, random, endNanos, repeats);
         turn.play(endNanos);
         return turn;
     }
@@ -60,12 +67,13 @@ final class Turn {
     SentTrace summary() {
         return new SentTrace(
                 HexFormat.of().formatHex(traceId.toByteArray()),
+                start,
                 session.userId(),
-                new Totals(1, spans.size(), inputTokens, outputTokens));
+                new Totals(1, spans.size(), inputTokens, outputTokens),
+                answerHash);
     }
 
     private void play(long endNanos) {
-        long start = clock;
         session.history().add(Messages.message("user", Messages.text(prose.text(QUESTION_BYTES))));
         retrieve();
         spans.add(useTool("search"));
@@ -123,15 +131,16 @@ final class Turn {
     }
 
     private void answer() {
-        ObjectNode answer = Messages.text(prose.text(ANSWER_BYTES));
+        String words = prose.text(ANSWER_BYTES);
+        answerHash = words.hashCode();
+        ObjectNode answer = Messages.text(words);
         chat(Messages.output("stop", answer));
         session.history().add(Messages.message("assistant", answer));
     }
 
     private void chat(ObjectNode reply) {
-        String instructions =
-                Messages.list(Messages.text(session.systemPrompt())).toString();
-        String input = session.history().toString();
+        String instructions = resent(Messages.list(Messages.text(session.systemPrompt())));
+        String input = resent(session.history());
         String output = Messages.list(reply).toString();
         int in = tokens(instructions.length() + input.length());
         int out = tokens(output.length());
@@ -149,6 +158,21 @@ final class Turn {
                 .build());
     }
 
+    /** The messages as they are, or else with other words of the same length in the place of their texts. */
+    private String resent(ArrayNode messages) {
+        if (repeats) {
+            return messages.toString();
+        }
+        ArrayNode reworded = messages.deepCopy();
+        for (String member : List.of("content", "response")) {
+            for (JsonNode part : reworded.findParents(member)) {
+                ((ObjectNode) part)
+                        .put(member, prose.text(part.path(member).asText().length()));
+            }
+        }
+        return reworded.toString();
+    }
+
     /** Varied, so that one call lost and another counted twice do not cancel out in the totals. */
     private int tokens(int bytes) {
         return bytes / BYTES_PER_TOKEN + random.nextInt(32);
@@ -156,12 +180,12 @@ final class Turn {
 
     /** A child of the root that starts where the last one ended. */
     private Span.Builder step(String name, SpanKind kind) {
-        long start = clock;
+        long begin = clock;
         clock += random.nextLong(MAX_STEP_NANOS / 10, MAX_STEP_NANOS);
         return span(name, kind)
                 .setSpanId(id(8))
                 .setParentSpanId(rootId)
-                .setStartTimeUnixNano(start)
+                .setStartTimeUnixNano(begin)
                 .setEndTimeUnixNano(clock);
     }
 

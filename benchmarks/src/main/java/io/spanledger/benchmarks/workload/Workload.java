@@ -9,7 +9,7 @@ import java.util.List;
  */
 public record Workload(List<byte[]> requests, List<SentTrace> traces) {
     public Totals totals() {
-        return traces.stream().map(SentTrace::totals).reduce(Totals.NONE, Totals::plus);
+        return Totals.of(traces);
     }
 
     public double bytesPerSpan() {

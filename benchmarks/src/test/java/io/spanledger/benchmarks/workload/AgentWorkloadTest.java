@@ -16,6 +16,7 @@ import io.opentelemetry.proto.trace.v1.Span;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -26,19 +27,44 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AgentWorkloadTest {
     private static final Instant END = Instant.parse("2026-03-01T12:00:00Z");
-    private static final Workload WORKLOAD = AgentWorkload.generate(1, 2_048, END);
+    private static final Workload WORKLOAD = AgentWorkload.generate(1, 2_048, AgentWorkload.Shape.USUAL, END);
     private static final List<Span> SPANS = spans(WORKLOAD);
 
     @Test
     void theSameSeedGivesTheSameBytes() {
-        assertThat(AgentWorkload.generate(1, 2_048, END).requests()).containsExactlyElementsOf(WORKLOAD.requests());
+        assertThat(AgentWorkload.generate(1, 2_048, AgentWorkload.Shape.USUAL, END)
+                        .requests())
+                .containsExactlyElementsOf(WORKLOAD.requests());
     }
 
     @Test
     void anotherSeedGivesOtherTraces() {
-        assertThat(AgentWorkload.generate(2, 2_048, END).traces().stream().map(SentTrace::id))
+        assertThat(AgentWorkload.generate(2, 2_048, AgentWorkload.Shape.USUAL, END).traces().stream()
+                        .map(SentTrace::id))
                 .doesNotContainAnyElementsOf(
                         WORKLOAD.traces().stream().map(SentTrace::id).toList());
+    }
+
+    @Test
+    void singleSpansAreTheSameSpansOneToARequest() {
+        Workload single = AgentWorkload.generate(1, 2_048, AgentWorkload.Shape.SINGLE_SPANS, END);
+        assertThat(single.requests()).hasSize(2_048);
+        assertThat(spans(single)).isEqualTo(SPANS);
+    }
+
+    @Test
+    void textThatNeverRepeatsWeighsTheSame() throws IOException {
+        Workload fresh = AgentWorkload.generate(1, 2_048, AgentWorkload.Shape.NEVER_REPEATING, END);
+        List<String> said = new ArrayList<>();
+        for (String key : List.of("gen_ai.system_instructions", "gen_ai.input.messages", "gen_ai.output.messages")) {
+            for (String messages : texts(spans(fresh), key)) {
+                JsonNode parsed = new ObjectMapper().readTree(messages);
+                said.addAll(parsed.findValuesAsText("content"));
+                said.addAll(parsed.findValuesAsText("response"));
+            }
+        }
+        assertThat(Set.copyOf(said)).hasSize(said.size()).hasSizeGreaterThan(5_000);
+        assertThat(fresh.bytesPerSpan()).isCloseTo(WORKLOAD.bytesPerSpan(), withinPercentage(1));
     }
 
     @Test
@@ -59,7 +85,8 @@ class AgentWorkloadTest {
 
     @Test
     void requestsHold256SpansAndTheLastTheRest() {
-        assertThat(AgentWorkload.generate(1, 520, END).requests())
+        assertThat(AgentWorkload.generate(1, 520, AgentWorkload.Shape.USUAL, END)
+                        .requests())
                 .map(request -> spans(request).size())
                 .containsExactly(256, 256, 8);
     }

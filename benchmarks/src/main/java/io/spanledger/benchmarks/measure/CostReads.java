@@ -1,4 +1,4 @@
-package io.spanledger.benchmarks;
+package io.spanledger.benchmarks.measure;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,20 +14,20 @@ import java.util.function.ToLongFunction;
 import java.util.stream.StreamSupport;
 
 /** Times the reads of the ledger, uncached and cached, and checks that each accounts for every call. */
-final class CostReads {
+public final class CostReads {
     private static final int WARM_UP = 60;
     private static final int TIMED = 30;
 
     private final Client client;
     private final Report report;
 
-    CostReads(Client client, Report report) {
+    public CostReads(Client client, Report report) {
         this.client = client;
         this.report = report;
     }
 
     /** The range covers all calls. It starts within a day, as one that is relative to now does. */
-    void measure(String project, long calls, Duration period) throws IOException, InterruptedException {
+    public void measure(String project, long calls, Duration period) throws IOException, InterruptedException {
         String range = "&project_id=" + project + "&to=" + Instant.now() + "&from=";
         Instant from = Instant.now().minus(period).minus(Duration.ofHours(1));
         measure(

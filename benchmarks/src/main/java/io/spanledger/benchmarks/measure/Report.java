@@ -1,4 +1,4 @@
-package io.spanledger.benchmarks;
+package io.spanledger.benchmarks.measure;
 
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
@@ -13,17 +13,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Prints each figure as soon as it is known, so that a failure later on does not lose it. */
-final class Report {
+public final class Report {
     private static final Path CPU_INFO = Path.of("/proc/cpuinfo");
     private static final Pattern CPU_MODEL = Pattern.compile("^model name\\s*: (.+)$", Pattern.MULTILINE);
 
     private final PrintWriter out;
 
-    Report(PrintWriter out) {
+    public Report(PrintWriter out) {
         this.out = out;
     }
 
-    void machine() throws IOException {
+    public void machine() throws IOException {
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         Matcher model = CPU_MODEL.matcher(Files.isReadable(CPU_INFO) ? Files.readString(CPU_INFO) : "");
         line(
@@ -37,8 +37,13 @@ final class Report {
     }
 
     @FormatMethod
-    void line(String label, @FormatString String format, Object... values) {
-        out.printf("%-34s %s%n", label, String.format(Locale.ROOT, format, values));
+    public void line(String label, @FormatString String format, Object... values) {
+        out.printf("%-38s %s%n", label, String.format(Locale.ROOT, format, values));
         out.flush();
+    }
+
+    /** A line of a table with three columns. */
+    public void row(String label, String first, String second, String third) {
+        line(label, "%-26s %-26s %s", first, second, third);
     }
 }

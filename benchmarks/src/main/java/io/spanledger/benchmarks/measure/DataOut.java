@@ -1,4 +1,4 @@
-package io.spanledger.benchmarks;
+package io.spanledger.benchmarks.measure;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,19 +20,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Measures exports and the WebSocket. */
-final class DataOut {
+public final class DataOut {
     private static final int SUBSCRIBERS = 200;
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private final Client client;
     private final Report report;
 
-    DataOut(Client client, Report report) {
+    public DataOut(Client client, Report report) {
         this.client = client;
         this.report = report;
     }
 
-    void export(String project, long traces, String format) throws IOException, InterruptedException {
+    public void export(String project, long traces, String format) throws IOException, InterruptedException {
         long begun = System.nanoTime();
         String job = "/export/jobs/"
                 + client.post("/export/traces", Map.of("project_id", project, "format", format))
@@ -57,8 +57,8 @@ final class DataOut {
     }
 
     /** From sending each trace until the last subscriber has heard of it. */
-    void stream(String project, List<Workload> singleTraces) throws IOException, InterruptedException {
-        client.createProject(project);
+    public void stream(String project, List<Workload> singleTraces) throws IOException, InterruptedException {
+
         Map<String, CountDownLatch> awaited =
                 new ConcurrentHashMap<>(Map.of("subscription_confirmed", new CountDownLatch(SUBSCRIBERS)));
         List<WebSocket> sockets = Stream.generate(() -> client.socket(new Counter(awaited)))
@@ -76,7 +76,7 @@ final class DataOut {
                 String id = single.traces().get(0).id();
                 awaited.put(id, new CountDownLatch(SUBSCRIBERS));
                 long begun = System.nanoTime();
-                client.export(project, single.requests().get(0));
+                Load.deliver(client, project, single.requests().get(0));
                 await(awaited, id);
                 millis.add(Samples.millisSince(begun));
             }

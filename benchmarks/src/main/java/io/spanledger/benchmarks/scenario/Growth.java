@@ -1,0 +1,160 @@
+package io.spanledger.benchmarks.scenario;
+
+import io.spanledger.benchmarks.measure.Figures;
+import io.spanledger.benchmarks.measure.Load;
+import io.spanledger.benchmarks.measure.OwnRead;
+import io.spanledger.benchmarks.measure.Project;
+import io.spanledger.benchmarks.measure.Read;
+import io.spanledger.benchmarks.measure.Report;
+import io.spanledger.benchmarks.measure.Samples;
+import io.spanledger.benchmarks.measure.SharedRead;
+import io.spanledger.benchmarks.server.Client;
+import io.spanledger.benchmarks.server.PeakMemory;
+import io.spanledger.benchmarks.server.Poll;
+import io.spanledger.benchmarks.server.ProcessorTime;
+import io.spanledger.benchmarks.server.Spanledger;
+import io.spanledger.benchmarks.workload.AgentWorkload;
+import io.spanledger.benchmarks.workload.Workload;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** One project at its first size and at ten times that, and on TimescaleDB Community once more after compression. */
+final class Growth {
+    private static final int FACTOR = 10;
+    private static final int READS = 60;
+    private static final List<Read> ALL_READS = Stream.<Read>concat(
+                    Stream.of(SharedRead.values()), Stream.of(OwnRead.values()))
+            .toList();
+
+    private final Bench bench;
+    private final Report report;
+    private final Spanledger server;
+
+    Growth(Bench bench) {
+        this.bench = bench;
+        report = bench.report;
+        server = bench.server;
+    }
+
+    void run() throws IOException, InterruptedException {
+        Project project;
+        try (PeakMemory memory = new PeakMemory(server)) {
+            bench.warmUp(server, ALL_READS);
+            project = grow(Project.create(server, "growth"), bench.options.spans);
+            Figures small = reads(project);
+            project = grow(project, (FACTOR - 1) * bench.options.spans);
+            Figures large = reads(project);
+            compare("Median read, ms", "At first", small, "At " + FACTOR + " times", large);
+            if (server.edition().equals("timescaledb-community")) {
+                compress();
+                project.verifyTotals();
+                compare("Median read, ms", "Before compression", large, "After", reads(project));
+            }
+            bench.memory(server, memory);
+        }
+        bench.restart(project);
+    }
+
+    private Project grow(Project project, int spans) throws IOException, InterruptedException {
+        Workload workload = bench.workload(spans, AgentWorkload.Shape.USUAL);
+        long bytesBefore = server.databaseBytes();
+        long logBefore = logPosition();
+        ProcessorTime before = ProcessorTime.of(server);
+        Load load = Load.overHttp(project, workload, bench.options.senders);
+        ProcessorTime readable = ProcessorTime.of(server);
+        long loaded = System.nanoTime();
+        server.awaitNone("text_index_lag");
+        double indexSeconds = Samples.millisSince(loaded) / 1e3;
+        server.settle();
+        ProcessorTime settled = ProcessorTime.of(server);
+        double bytes = (double) (server.databaseBytes() - bytesBefore) / spans;
+
+        report.line(
+                String.format(
+                        Locale.ROOT, "To %,d spans", load.project().totals().spans()),
+                "%s spans/s",
+                Samples.figure(load.rate()));
+        report.line("  text index caught up after", "%.1f s more", indexSeconds);
+        report.line(
+                "  database bytes a span",
+                "%,.0f (%.2f of the %,.0f OTLP bytes), and %,d of write-ahead log",
+                bytes,
+                bytes / workload.bytesPerSpan(),
+                workload.bytesPerSpan(),
+                (logPosition() - logBefore) / spans);
+        processorTime("  us a span until readable", readable.minus(before), spans);
+        processorTime("  us a span afterwards", settled.minus(readable), spans);
+        load.project().verifyTotals();
+        return load.project();
+    }
+
+    private void processorTime(String label, ProcessorTime used, int spans) {
+        report.line(
+                label,
+                "%.0f in the JVM, %.0f in the embedded PostgreSQL",
+                used.main() * 1e6 / spans,
+                used.children() * 1e6 / spans);
+    }
+
+    private long logPosition() throws IOException {
+        try (Connection connection = server.database();
+                Statement sql = connection.createStatement();
+                ResultSet row = sql.executeQuery("SELECT pg_current_wal_lsn() - '0/0'")) {
+            row.next();
+            return row.getLong(1);
+        } catch (SQLException e) {
+            throw new IOException("The database does not tell its log position: " + e.getMessage(), e);
+        }
+    }
+
+    /** A run of retention compresses the chunks that are older than a week. */
+    private void compress() throws IOException, InterruptedException {
+        Client client = server.client();
+        long before = server.databaseBytes();
+        long begun = System.nanoTime();
+        String run = "/retention/run/"
+                + client.post("/retention/run", Map.of()).at("/data/id").asText();
+        Poll.until(
+                "retention has run",
+                Duration.ofMillis(500),
+                Duration.ofMinutes(30),
+                () -> client.get(run).at("/data/status").asText().equals("completed"));
+        report.line(
+                "Compression",
+                "%,d MB to %,d MB in %.0f s",
+                before / 1_000_000,
+                server.databaseBytes() / 1_000_000,
+                Samples.millisSince(begun) / 1e3);
+        server.settle();
+    }
+
+    private Figures reads(Project project) throws IOException, InterruptedException {
+        Figures medians = new Figures();
+        for (int run = 0; run < bench.options.runs; run++) {
+            for (Read read : ALL_READS) {
+                medians.add(
+                        read.label(), read.millis(project, READS, bench.random).median());
+            }
+        }
+        return medians;
+    }
+
+    private void compare(String title, String firstTitle, Figures first, String secondTitle, Figures second) {
+        report.row(title, firstTitle, secondTitle, "Times slower");
+        for (String name : first.names()) {
+            report.row(
+                    "  " + name,
+                    first.get(name).spread(),
+                    second.get(name).spread(),
+                    Samples.figure(second.get(name).median() / first.get(name).median()));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package io.spanledger.benchmarks.scenario;
+
+import io.spanledger.benchmarks.measure.CostReads;
+import io.spanledger.benchmarks.measure.DataOut;
+import io.spanledger.benchmarks.measure.Load;
+import io.spanledger.benchmarks.measure.Project;
+import io.spanledger.benchmarks.measure.Samples;
+import io.spanledger.benchmarks.server.Client;
+import io.spanledger.benchmarks.server.PeakMemory;
+import io.spanledger.benchmarks.workload.LedgerWorkload;
+import io.spanledger.benchmarks.workload.Workload;
+import java.io.IOException;
+import java.time.Instant;
+
+/** The cost reads over a long ledger, and the ways to get data out. */
+final class Ledger {
+    private Ledger() {}
+
+    static void run(Bench bench) throws IOException, InterruptedException {
+        Options options = bench.options;
+        Client client = bench.server.client();
+        Workload workload = LedgerWorkload.generate(
+                options.seed, options.calls, Instant.now().minusSeconds(60));
+        try (PeakMemory memory = new PeakMemory(bench.server)) {
+            Load load = Load.overHttp(Project.create(bench.server, "ledger"), workload, options.senders);
+            bench.report.line("Until readable", "%s calls/s", Samples.figure(load.rate()));
+            bench.server.settle();
+            load.project().verifyTotals();
+            new CostReads(client, bench.report).measure("ledger", options.calls, LedgerWorkload.PERIOD);
+            DataOut out = new DataOut(client, bench.report);
+            for (String format : options.exports) {
+                out.export("ledger", workload.totals().traces(), format);
+            }
+            out.stream(bench.server.createProject("stream"), bench.singleTraces());
+            bench.memory(bench.server, memory);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package io.spanledger.benchmarks.scenario;
+
+import io.spanledger.benchmarks.measure.Figures;
+import io.spanledger.benchmarks.measure.Idle;
+import io.spanledger.benchmarks.measure.Load;
+import io.spanledger.benchmarks.measure.Project;
+import io.spanledger.benchmarks.measure.Read;
+import io.spanledger.benchmarks.measure.Report;
+import io.spanledger.benchmarks.measure.Samples;
+import io.spanledger.benchmarks.measure.SharedRead;
+import io.spanledger.benchmarks.server.PeakMemory;
+import io.spanledger.benchmarks.server.ProcessorTime;
+import io.spanledger.benchmarks.server.Server;
+import io.spanledger.benchmarks.server.SideSeat;
+import io.spanledger.benchmarks.workload.Workload;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** Spanledger and SideSeat, with the same requests. They take turns, and one is idle while the other is measured. */
+final class SideBySide {
+    private static final int READS = 15;
+
+    /** From the second run on, nothing is asked for this much of the best time so far. */
+    private static final double SILENT_SHARE = 0.8;
+
+    private static final String RATE = "Spans a second, until readable";
+    private static final List<Read> ALL_READS = List.of(SharedRead.values());
+
+    private final Bench bench;
+    private final Report report;
+
+    SideBySide(Bench bench) {
+        this.bench = bench;
+        report = bench.report;
+    }
+
+    void run() throws IOException, InterruptedException {
+        Project last;
+        try (SideSeat peer = new SideSeat(bench.options.sideSeat, bench.log)) {
+            peer.start();
+            report.line("Peer", "SideSeat %s", peer.version());
+            last = compare(peer);
+        }
+        bench.restart(last);
+    }
+
+    private Project compare(SideSeat peer) throws IOException, InterruptedException {
+        Figures own = new Figures();
+        Figures other = new Figures();
+        try (PeakMemory ownMemory = new PeakMemory(bench.server);
+                PeakMemory otherMemory = new PeakMemory(peer)) {
+            Project last = bench.warmUp(bench.server, ALL_READS);
+            bench.warmUp(peer, ALL_READS);
+            for (int run = 1; run <= bench.options.runs; run++) {
+                Workload workload = bench.workload();
+                measure(peer, run, workload, other);
+                last = measure(bench.server, run, workload, own);
+                last.verifyTotals();
+            }
+            Samples idle = Idle.millis(Project.create(bench.server, "idle"), bench.singleTraces());
+
+            report.row("Median (least-most)", bench.server.name(), peer.name(), "Times better");
+            for (String name : own.names()) {
+                Samples ratio = name.equals(RATE)
+                        ? own.get(name).over(other.get(name))
+                        : other.get(name).over(own.get(name));
+                report.row(name, own.get(name).spread(), other.get(name).spread(), ratio.spread());
+            }
+            OptionalLong ownBytes = ownMemory.bytes();
+            OptionalLong otherBytes = otherMemory.bytes();
+            if (ownBytes.isPresent() && otherBytes.isPresent()) {
+                double ownMb = (double) ownBytes.getAsLong() / 1e6;
+                double otherMb = (double) otherBytes.getAsLong() / 1e6;
+                report.row(
+                        "Peak memory, MB",
+                        Samples.figure(ownMb),
+                        Samples.figure(otherMb),
+                        Samples.figure(otherMb / ownMb));
+            }
+            report.line("Readable when idle, ms", "%s", idle.spread());
+            return last;
+        }
+    }
+
+    private Project measure(Server server, int run, Workload workload, Figures figures)
+            throws IOException, InterruptedException {
+        Project empty = Project.create(server, "run-" + run);
+        long bytesBefore = server.databaseBytes();
+        ProcessorTime before = ProcessorTime.of(server);
+        // Were the polls slowing a server down, the later runs would beat the first.
+        double silence = run == 1
+                ? 0
+                : SILENT_SHARE
+                        * (double) workload.totals().spans()
+                        / figures.get(RATE).max();
+        Load load = Load.send(empty, workload, server.client(), bench.options.senders, silence);
+        server.settle();
+        double spans = (double) load.spans();
+        double bytes = (double) (server.databaseBytes() - bytesBefore) / spans;
+        figures.add(RATE, load.rate());
+        figures.add(
+                "Processor time a span, us",
+                ProcessorTime.of(server).minus(before).total() * 1e6 / spans);
+        figures.add("Database bytes a span", bytes);
+        figures.add("  as a share of the OTLP", bytes / workload.bytesPerSpan());
+        report.line(
+                "Run " + run + " of " + server.name(),
+                "%s spans/s in %.1f s; %d polls from %.1f s on waited %.2f s",
+                Samples.figure(load.rate()),
+                load.seconds(),
+                load.polls(),
+                silence,
+                load.pollSeconds());
+        for (Read read : ALL_READS) {
+            figures.add(
+                    "Read " + read.label() + ", ms",
+                    read.millis(load.project(), READS, bench.random).median());
+        }
+        server.settle();
+        return load.project();
+    }
+}

@@ -1,0 +1,94 @@
+package io.spanledger.benchmarks.server;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+
+/** A {@code spanledger up} with its default settings. */
+public final class Spanledger extends Server {
+    private final Path launcher;
+    private final String dbUrl;
+    private final int grpcPort = freePort();
+
+    /** @param dbUrl empty for the embedded database */
+    public Spanledger(Path launcher, Path log, String dbUrl) throws IOException {
+        super(log, UUID.randomUUID().toString());
+        this.launcher = launcher;
+        this.dbUrl = dbUrl;
+    }
+
+    @Override
+    public String name() {
+        return "Spanledger";
+    }
+
+    @Override
+    public String createProject(String name) throws IOException, InterruptedException {
+        client().post("/projects", Map.of("id", name, "name", name));
+        return name;
+    }
+
+    @Override
+    public long databaseBytes() throws IOException, InterruptedException {
+        return client().status("storage_bytes");
+    }
+
+    @Override
+    public void settle() throws IOException, InterruptedException {
+        awaitNone("text_index_lag");
+        awaitNone("rollup_lag");
+        ProcessorTime.awaitQuiet(this);
+    }
+
+    /** Waits until one of the lags in the server's status is 0. */
+    public void awaitNone(String lag) throws IOException, InterruptedException {
+        Poll.until(lag + " is 0", Duration.ofMillis(250), Duration.ofMinutes(15), () -> client().status(lag) == 0);
+    }
+
+    public String edition() throws IOException, InterruptedException {
+        return client().get("/status").at("/data/database_edition").asText();
+    }
+
+    public GrpcSender grpc() {
+        return new GrpcSender(grpcPort, key);
+    }
+
+    /** Connects to the server's database, behind its back. */
+    public Connection database() throws IOException, SQLException {
+        URI url = URI.create(dbUrl.isEmpty() ? embeddedUrl() : dbUrl);
+        String[] login = url.getUserInfo().split(":", 2);
+        return DriverManager.getConnection(
+                "jdbc:postgresql://" + url.getRawAuthority().replaceFirst(".*@", "") + url.getRawPath(),
+                login[0],
+                login[1]);
+    }
+
+    @Override
+    ProcessBuilder command() {
+        ProcessBuilder command = new ProcessBuilder(launcher.toAbsolutePath().toString(), "up");
+        Map<String, String> settings = command.environment();
+        // The defaults are what is measured, and an inherited SPANLEDGER_DB_URL would fill somebody's real database.
+        settings.keySet().removeIf(name -> name.startsWith("SPANLEDGER_"));
+        if (!dbUrl.isEmpty()) {
+            settings.put("SPANLEDGER_DB_URL", dbUrl);
+        }
+        settings.put("SPANLEDGER_ADMIN_KEY", key);
+        settings.put("SPANLEDGER_DATA_DIR", data.toString());
+        settings.put("SPANLEDGER_HTTP_PORT", Integer.toString(port));
+        settings.put("SPANLEDGER_GRPC_PORT", Integer.toString(grpcPort));
+        return command;
+    }
+
+    private String embeddedUrl() throws IOException {
+        return "postgresql://spanledger:"
+                + Files.readString(data.resolve("postgres-password")).strip() + "@127.0.0.1:"
+                + Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(3) + "/postgres";
+    }
+}
