@@ -27,7 +27,15 @@ launch() {
     shift
 
     options='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
-    [ "${1:-}" != up ] || options='-Xmx1g -XX:+UseG1GC -Djdk.nio.maxCachedBufferSize=4194304'
+    if [ "${1:-}" = up ]; then
+        # To G1, every batch is a "humongous" object, and each few start a marking cycle.
+        options='-Xmx1g -XX:+UseParallelGC -Djdk.nio.maxCachedBufferSize=4194304'
+        # With the usual inlining, the compiler takes a third of two cores for the first minutes of a load.
+        options="$options -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9"
+        if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
+            options="$options -XX:+UseTransparentHugePages"
+        fi
+    fi
     # Netty and protobuf use these, and newer JDKs warn of it.
     options="$options --enable-native-access=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED"
     [ "$version" -lt 24 ] || options="$options --sun-misc-unsafe-memory-access=allow"

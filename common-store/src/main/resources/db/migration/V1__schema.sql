@@ -389,24 +389,24 @@ CREATE FUNCTION histogram_entry(value bigint) RETURNS bigint LANGUAGE sql IMMUTA
     RETURN 4096 + round(ln(greatest(value, 1)::float8) / ln(1.02::float8))::bigint;
 
 CREATE FUNCTION histogram_regrouped(entries bigint[]) RETURNS bigint[] LANGUAGE sql IMMUTABLE PARALLEL SAFE
-    RETURN ARRAY(SELECT (sum(entry >> 12)::bigint << 12) | (entry & 4095) FROM unnest(entries) entry GROUP BY entry & 4095);
+    RETURN ARRAY(SELECT sum(entry & -4096)::bigint | (entry & 4095) FROM (SELECT unnest(entries) AS entry) each GROUP BY entry & 4095);
 
 CREATE FUNCTION histogram_packed(entries bigint[]) RETURNS bigint[] LANGUAGE sql IMMUTABLE PARALLEL SAFE
     RETURN CASE WHEN cardinality(entries) > 16 THEN histogram_regrouped(entries) ELSE entries END;
 
 CREATE FUNCTION histogram_plus(a bigint[], b bigint[]) RETURNS bigint[] LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
-    RETURN CASE WHEN cardinality(a) > 4096 THEN histogram_regrouped(a || b) ELSE a || b END;
+    RETURN CASE WHEN cardinality(a) > 16384 THEN histogram_regrouped(a || b) ELSE a || b END;
 
 CREATE AGGREGATE histogram_sum(bigint[]) (
     sfunc = histogram_plus, combinefunc = histogram_plus, finalfunc = histogram_packed, stype = bigint[], parallel = safe);
 
 -- It interpolates as percentile_cont does.
-CREATE FUNCTION histogram_percentile(entries bigint[], fraction numeric) RETURNS float8 LANGUAGE sql IMMUTABLE PARALLEL SAFE
-    RETURN (SELECT min(value) FILTER (WHERE upto > floor(rank)) * (1 - min(rank % 1))
-                 + min(value) FILTER (WHERE upto > ceil(rank)) * min(rank % 1)
-            FROM (SELECT 1.02::float8 ^ (entry & 4095) AS value,
-                         sum(entry >> 12) OVER (ORDER BY entry & 4095) AS upto,
-                         fraction * (sum(entry >> 12) OVER () - 1) AS rank
+CREATE FUNCTION histogram_percentile(entries bigint[], fraction float8) RETURNS float8 LANGUAGE sql IMMUTABLE PARALLEL SAFE
+    RETURN (SELECT 1.02::float8 ^ min(bucket) FILTER (WHERE upto > floor(rank)) * (1 - min(rank - floor(rank)))
+                 + 1.02::float8 ^ min(bucket) FILTER (WHERE upto > ceil(rank)) * min(rank - floor(rank))
+            FROM (SELECT entry & 4095 AS bucket,
+                         sum((entry >> 12)::float8) OVER (ORDER BY entry & 4095) AS upto,
+                         fraction * (sum((entry >> 12)::float8) OVER () - 1) AS rank
                   FROM unnest(entries) entry) ranked);
 
 CREATE TABLE logs (
@@ -581,6 +581,23 @@ CREATE TABLE export_parts (
     PRIMARY KEY (export, number)
 );
 ALTER TABLE export_parts ALTER bytes SET STORAGE EXTERNAL;
+
+-- ANALYZE took a quarter of the database's time during a load. It samples as many rows as the highest target of a table
+-- asks for, and the planner needs only a rough idea of the columns that are filtered on.
+DO $$
+DECLARE
+    analyzed record;
+BEGIN
+    FOR analyzed IN
+        SELECT attrelid::regclass AS name, string_agg(format('ALTER %I SET STATISTICS %s', attname,
+            CASE WHEN atttypid = ANY('{bytea,uuid[]}'::regtype[]) OR attname ~ '^(body|rates)$|_preview$' THEN 0 ELSE 20 END), ', ') AS changes
+        FROM pg_attribute WHERE attnum > 0
+            AND attrelid = ANY('{traces,spans,calls,contents,trace_contents,trace_words,logs,metric_points}'::regclass[])
+        GROUP BY attrelid
+    LOOP
+        EXECUTE format('ALTER TABLE %s %s', analyzed.name, analyzed.changes);
+    END LOOP;
+END $$;
 
 -- The change feed.
 --

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Cuts a JSON value, such as a list of messages, into pieces that recur when a conversation is resent.
@@ -23,18 +25,28 @@ final class JsonCutter {
     /** A list of things without roles is cut after this much, at the end of an item. */
     private static final int MAX_RUN = 1024;
 
+    /** Puts a parser that starts in the middle of a list behind an element. */
+    private static final String RESUME = "[[]";
+
     private final String json;
     private final Side side;
     private final StoredText stored;
     private final PreviewPicker preview;
     private final StringBuilder words = new StringBuilder();
+    private final List<Consumer<PreviewPicker>> told = new ArrayList<>();
+    private final boolean remembers;
     private int runStart;
+    private int messageStart;
+
+    /** What the parser's positions lack to be those of the whole value. */
+    private int shift;
 
     private JsonCutter(String json, Side side, StoredText stored, PreviewPicker preview) {
         this.json = json;
         this.side = side;
         this.stored = stored;
         this.preview = preview;
+        remembers = json.length() <= KnownMessages.MAX_CHARS;
     }
 
     static boolean accepts(String value) {
@@ -46,13 +58,54 @@ final class JsonCutter {
     }
 
     private void cut() {
-        try (JsonParser parser = Json.MAPPER.createParser(json.toCharArray())) {
+        skipKnown();
+        if (runStart == json.length()) {
+            return;
+        }
+        String lead = runStart == 0 ? "" : RESUME;
+        char[] rest = new char[lead.length() + json.length() - runStart];
+        lead.getChars(0, lead.length(), rest, 0);
+        json.getChars(runStart, json.length(), rest, lead.length());
+        shift = runStart - lead.length();
+        try (JsonParser parser = Json.MAPPER.createParser(rest)) {
             scan(parser);
             endMessage(json.length());
+            remember(true);
         } catch (IOException e) {
             // Exporters cut long attributes short, and some text only starts like JSON.
             stored.searchable(takeWords(), side).piece(json.substring(runStart), side, Escaping.VERBATIM);
             preview.endMessage();
+        }
+    }
+
+    private void skipKnown() {
+        KnownMessages.Message known;
+        while (runStart < json.length() && (known = stored.knownMessages().at(json, runStart, side)) != null) {
+            stored.repeat(known.stored());
+            known.preview().forEach(step -> step.accept(preview));
+            runStart += known.source().length();
+        }
+        messageStart = runStart;
+    }
+
+    private void remember(boolean last) {
+        if (remembers) {
+            stored.knownMessages()
+                    .add(
+                            json,
+                            messageStart,
+                            side,
+                            new KnownMessages.Message(
+                                    json.substring(messageStart, runStart), last, stored.endPart(), List.copyOf(told)));
+            told.clear();
+            messageStart = runStart;
+        }
+    }
+
+    private void tell(Consumer<PreviewPicker> step) {
+        step.accept(preview);
+        if (remembers) {
+            told.add(step);
         }
     }
 
@@ -65,11 +118,15 @@ final class JsonCutter {
                 if (depth < messageDepth || (parser.getParsingContext().inArray() && end - runStart > MAX_RUN)) {
                     endMessage(end);
                     messageDepth = -1;
+                    if (depth == 1 && parser.getParsingContext().inArray()) {
+                        remember(false);
+                    }
                 }
             } else if (token == JsonToken.VALUE_STRING || token.isNumeric()) {
                 String member = requireNonNullElse(parser.currentName(), "");
                 if (Members.isRole(member)) {
-                    preview.role(parser.getText());
+                    String role = parser.getText();
+                    tell(picker -> picker.role(role));
                     messageDepth = depth;
                 }
                 value(parser, member);
@@ -78,11 +135,11 @@ final class JsonCutter {
     }
 
     private void value(JsonParser parser, String member) throws IOException {
-        int start = (int) parser.currentTokenLocation().getCharOffset() + 1;
+        int start = shift + (int) parser.currentTokenLocation().getCharOffset() + 1;
         String text = parser.getText();
         Side searched = Members.isStructure(member) ? Side.OTHER : side;
         if (Members.isProse(member)) {
-            preview.prose(text);
+            tell(picker -> picker.prose(text));
         }
         if (parser.hasToken(JsonToken.VALUE_STRING) && text.length() >= StoredText.MIN_PIECE) {
             int end = position(parser) - 1;
@@ -114,7 +171,7 @@ final class JsonCutter {
     private void endMessage(int end) {
         endRun(end);
         stored.searchable(takeWords(), side);
-        preview.endMessage();
+        tell(PreviewPicker::endMessage);
     }
 
     private void endRun(int end) {
@@ -133,7 +190,7 @@ final class JsonCutter {
         return taken;
     }
 
-    private static int position(JsonParser parser) {
-        return (int) parser.currentLocation().getCharOffset();
+    private int position(JsonParser parser) {
+        return shift + (int) parser.currentLocation().getCharOffset();
     }
 }

@@ -20,7 +20,8 @@ public final class PieceUses {
     }
 
     public void addAll(PieceUses other) {
-        other.bySide.forEach((side, pieces) -> pieces.forEach(piece -> add(side, piece)));
+        other.bySide.forEach((side, pieces) ->
+                bySide.computeIfAbsent(side, absent -> new HashSet<>()).addAll(pieces));
     }
 
     public Set<UUID> on(Side side) {
@@ -29,5 +30,9 @@ public final class PieceUses {
 
     public Stream<UUID> all() {
         return bySide.values().stream().flatMap(Set::stream);
+    }
+
+    public void addTo(Set<UUID> pieces) {
+        bySide.values().forEach(pieces::addAll);
     }
 }

@@ -12,6 +12,9 @@ import java.util.UUID;
 
 /** The distinct texts taken out of a batch of spans, each under its hash. */
 public final class Pieces {
+    /** They refer to these pieces, and so live as long. */
+    final KnownMessages knownMessages = new KnownMessages();
+
     private final Map<UUID, ByteString> utf8 = new HashMap<>();
 
     public UUID add(String text) {

@@ -46,6 +46,13 @@ public final class ItemDecoder {
     }
 
     public static <M extends Message> M repaired(ByteString bytes, M type) throws MalformedRequest {
+        if (!TextRepair.hasNul(bytes, type.getDescriptorForType())) {
+            try {
+                return parse(bytes, type);
+            } catch (InvalidProtocolBufferException e) {
+                // Most likely broken UTF-8, which is cheaper to leave to the parser than to look for.
+            }
+        }
         try {
             return parse(TextRepair.repair(bytes, type.getDescriptorForType()), type);
         } catch (InvalidProtocolBufferException e) {

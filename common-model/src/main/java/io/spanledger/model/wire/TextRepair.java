@@ -3,6 +3,7 @@ package io.spanledger.model.wire;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.Descriptor;
 import io.spanledger.model.text.Texts;
+import java.nio.ByteBuffer;
 
 /**
  * Puts U+FFFD in the place of U+0000, which PostgreSQL refuses, and of broken UTF-8, for which the protobuf library
@@ -11,30 +12,37 @@ import io.spanledger.model.text.Texts;
 final class TextRepair {
     private TextRepair() {}
 
-    /** Returns the message itself if nothing in it needs repair. */
     static ByteString repair(ByteString message, Descriptor type) throws MalformedRequest {
-        if (isClean(message, type)) {
-            return message;
-        }
         WireWriter out = new WireWriter(message.size());
         copy(message, type, out);
         return out.finish();
     }
 
-    private static boolean isClean(ByteString message, Descriptor type) throws MalformedRequest {
+    /** Whether any string has U+0000 in it. */
+    static boolean hasNul(ByteString message, Descriptor type) throws MalformedRequest {
         WireReader fields = new WireReader(message, type);
         while (fields.next()) {
             Descriptor inner = fields.messageType();
-            if (inner != null ? !isClean(fields.value(), inner) : fields.isString() && !isClean(fields.value())) {
-                return false;
+            if (inner != null ? hasNul(fields.value(), inner) : fields.isString() && hasNul(fields.value())) {
+                return true;
             }
         }
-        return true;
+        return false;
     }
 
-    private static boolean isClean(ByteString utf8) {
-        String text = utf8.toStringUtf8();
-        return text.indexOf(0) < 0 && (text.indexOf('\uFFFD') < 0 || utf8.isValidUtf8());
+    /** Eight bytes at a time: of all values, only zero gains its high bit when one is taken from it. */
+    private static boolean hasNul(ByteString utf8) {
+        ByteBuffer bytes = utf8.asReadOnlyByteBuffer();
+        int at = bytes.position();
+        long found = 0;
+        for (; at <= bytes.limit() - Long.BYTES; at += Long.BYTES) {
+            long eight = bytes.getLong(at);
+            found |= (eight - 0x0101010101010101L) & ~eight & 0x8080808080808080L;
+        }
+        for (; at < bytes.limit(); at++) {
+            found |= bytes.get(at) == 0 ? 1 : 0;
+        }
+        return found != 0;
     }
 
     private static void copy(ByteString message, Descriptor type, WireWriter out) throws MalformedRequest {

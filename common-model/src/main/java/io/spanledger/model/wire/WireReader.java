@@ -3,7 +3,6 @@ package io.spanledger.model.wire;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.Descriptor;
-import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.WireFormat;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +12,15 @@ final class WireReader {
     private final ByteString message;
     private final Descriptor type;
     private final CodedInputStream in;
-    private @Nullable FieldDescriptor field;
+    private final Layout layout;
+    private Layout.@Nullable Slot field;
     private int start;
     private int valueStart;
 
     WireReader(ByteString message, Descriptor type) {
         this.message = message;
         this.type = type;
+        layout = Layout.of(type);
         in = message.newCodedInput();
     }
 
@@ -32,7 +33,7 @@ final class WireReader {
                 return false;
             }
             int wireType = WireFormat.getTagWireType(tag);
-            field = type.findFieldByNumber(WireFormat.getTagFieldNumber(tag));
+            field = layout.slot(WireFormat.getTagFieldNumber(tag));
             if (!fits(wireType)) {
                 throw new MalformedRequest("Field " + WireFormat.getTagFieldNumber(tag) + " of a " + type.getName()
                         + " has the wrong type. The body is damaged, is not protobuf, or holds another signal.");
@@ -40,8 +41,8 @@ final class WireReader {
             if (wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
                 int length = in.readRawVarint32();
                 valueStart = in.getTotalBytesRead();
-                if (field != null && field.isPackable()) {
-                    skipPacked(length, field.getLiteType().getWireType());
+                if (field != null && field.packable()) {
+                    skipPacked(length, field.wireType());
                 } else {
                     in.skipRawBytes(length);
                 }
@@ -57,17 +58,17 @@ final class WireReader {
 
     /** The field's number, or 0 if this version of OTLP does not know it. */
     int number() {
-        return field == null ? 0 : field.getNumber();
+        return field == null ? 0 : field.number();
     }
 
     boolean isString() {
-        return field != null && field.getType() == FieldDescriptor.Type.STRING;
+        return field != null && field.string();
     }
 
     /** The type of the field's value, if that is a message. */
     @Nullable
     Descriptor messageType() {
-        return field != null && field.getType() == FieldDescriptor.Type.MESSAGE ? field.getMessageType() : null;
+        return field == null ? null : field.message();
     }
 
     /** The value of a message, string or bytes field. */
@@ -93,7 +94,6 @@ final class WireReader {
         if (field == null) {
             return wireType != WireFormat.WIRETYPE_START_GROUP && wireType != WireFormat.WIRETYPE_END_GROUP;
         }
-        return wireType == field.getLiteType().getWireType()
-                || (field.isPackable() && wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED);
+        return wireType == field.wireType() || (field.packable() && wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED);
     }
 }

@@ -3,9 +3,12 @@ package io.spanledger.model.content;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.otlp.Values;
 import io.spanledger.model.text.Json;
+import io.spanledger.model.text.Texts;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -64,6 +67,43 @@ class SpanPackerTest {
                     .isEqualTo(span);
             assertThat(packed.uses().all().map(id -> pieces.get(id).toStringUtf8()))
                     .noneMatch(text -> text.contains("\0"));
+        }
+    }
+
+    @Test
+    void aResentHistoryIsPackedAsIfItWereNew() {
+        Random random = new Random(2);
+        Pieces shared = new Pieces();
+        List<String> history = new ArrayList<>();
+        for (int i = 0; i < 5_000; i++) {
+            if (random.nextInt(8) == 0) {
+                history.subList(random.nextInt(history.size() + 1) / 2, history.size())
+                        .clear();
+            }
+            String text = SCRAPS.get(random.nextInt(SCRAPS.size())).repeat(1 + random.nextInt(2));
+            ObjectNode message = Json.object()
+                    .put(random.nextInt(4) == 0 ? "kind" : "role", random.nextBoolean() ? "user" : "tool")
+                    .put("content", text);
+            history.add(random.nextInt(40) == 0 ? text : message.toString());
+            String list = "[" + String.join(",", history) + "]";
+            String value = switch (random.nextInt(8)) {
+                case 0 -> list.substring(0, random.nextInt(list.length()));
+                case 1 -> list + list;
+                case 2 -> "{\"messages\":" + list + "}";
+                default -> list;
+            };
+            Span span = Span.newBuilder()
+                    .addAttributes(Values.attribute(random.nextBoolean() ? "in" : "out", Texts.storable(value)))
+                    .build();
+
+            PackedSpan again = SpanPacker.pack(span, KEYS, shared);
+
+            assertThat(again)
+                    .usingRecursiveComparison()
+                    .withEqualsForType(Span::equals, Span.class)
+                    .isEqualTo(SpanPacker.pack(span, KEYS, new Pieces()));
+            assertThat(PackedSpan.unpack(again.span(), id -> shared.get(id).toStringUtf8()))
+                    .isEqualTo(span);
         }
     }
 

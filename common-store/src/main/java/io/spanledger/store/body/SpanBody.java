@@ -21,7 +21,9 @@ import java.util.Arrays;
  */
 public final class SpanBody {
     private static final byte FORMAT = 1;
-    private static final int LEVEL = 1;
+
+    /** It leaves out the entropy coding, which took half of the time and saved 2%. */
+    private static final int LEVEL = -1;
 
     /** Part of the format: stored spans cannot be read with any other dictionary. */
     private static final byte[] DICTIONARY = dictionary();

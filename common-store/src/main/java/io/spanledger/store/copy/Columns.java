@@ -30,10 +30,9 @@ public final class Columns<R> {
 
     /** Adds columns that are made from a part of the row. */
     public <P> Columns<R> addAll(Columns<P> others, Function<R, P> part) {
-        for (int i = 0; i < others.names.size(); i++) {
-            BiConsumer<P, CopyBuffer> encoder = others.encoders.get(i);
-            add(others.names.get(i), (row, out) -> encoder.accept(part.apply(row), out));
-        }
+        List<BiConsumer<P, CopyBuffer>> theirs = List.copyOf(others.encoders);
+        names.addAll(others.names);
+        encoders.add((row, out) -> encode(theirs, part.apply(row), out));
         return this;
     }
 
@@ -77,9 +76,13 @@ public final class Columns<R> {
     }
 
     private void encode(R row, CopyBuffer out) {
-        out.reserve(Short.BYTES).putShort((short) encoders.size());
-        for (BiConsumer<R, CopyBuffer> encoder : encoders) {
-            encoder.accept(row, out);
+        out.reserve(Short.BYTES).putShort((short) names.size());
+        encode(encoders, row, out);
+    }
+
+    private static <R> void encode(List<BiConsumer<R, CopyBuffer>> encoders, R row, CopyBuffer out) {
+        for (int i = 0; i < encoders.size(); i++) {
+            encoders.get(i).accept(row, out);
         }
     }
 }

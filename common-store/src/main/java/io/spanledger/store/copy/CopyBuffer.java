@@ -6,13 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.ByteString;
 import io.spanledger.model.otlp.Times;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +21,6 @@ public final class CopyBuffer {
     private static final long MICROS_FROM_1970_TO_2000 = 946_684_800_000_000L;
     private static final int TEXT_OID = 25;
     private static final int UUID_OID = 2950;
-    private static final BigInteger NUMERIC_BASE = BigInteger.valueOf(10_000);
 
     private ByteBuffer buffer = ByteBuffer.allocate(512);
 
@@ -95,19 +91,19 @@ public final class CopyBuffer {
         }
         int scale = Math.max(0, value.scale());
         int fractionDigits = (scale + 3) / 4;
-        Deque<Short> digits = new ArrayDeque<>();
-        BigInteger rest = value.abs().setScale(fractionDigits * 4).unscaledValue();
-        while (rest.signum() > 0) {
-            BigInteger[] division = rest.divideAndRemainder(NUMERIC_BASE);
-            digits.addFirst(division[1].shortValue());
-            rest = division[0];
-        }
-        ByteBuffer out = field(Short.BYTES * (4 + digits.size()))
-                .putShort((short) digits.size())
-                .putShort((short) (digits.size() - fractionDigits - 1))
+        // PostgreSQL counts in groups of four decimal digits.
+        String decimal = value.signum() == 0
+                ? ""
+                : value.abs().movePointRight(fractionDigits * 4).toPlainString();
+        int digits = (decimal.length() + 3) / 4;
+        ByteBuffer out = field(Short.BYTES * (4 + digits))
+                .putShort((short) digits)
+                .putShort((short) (digits - fractionDigits - 1))
                 .putShort((short) (value.signum() < 0 ? 0x4000 : 0))
                 .putShort((short) scale);
-        digits.forEach(out::putShort);
+        for (int end = decimal.length() - 4 * (digits - 1); end <= decimal.length(); end += 4) {
+            out.putShort((short) Integer.parseInt(decimal, Math.max(0, end - 4), end, 10));
+        }
     }
 
     /** An empty list is NULL, which takes no space. */

@@ -9,6 +9,7 @@ import io.vertx.mutiny.sqlclient.SqlClient;
 import io.vertx.mutiny.sqlclient.SqlConnection;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.StreamSupport;
 
@@ -19,32 +20,60 @@ public final class Reading implements AutoCloseable {
 
     private static final int PORTION = 2_000;
 
+    /** A plan for any values would have every chunk of a hypertable in it, so TimescaleDB goes on planning each time. */
+    private static final String PLAN_ONCE =
+            "SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('enable_seqscan', 'off', true)"
+                    + " WHERE current_setting('timescaledb.license', true) IS NULL";
+
+    private static final String PLAN_EACH = "SET LOCAL plan_cache_mode TO DEFAULT; SET LOCAL enable_seqscan TO DEFAULT";
+
     private final Duration limit;
     private final SqlConnection connection;
+    private CompletableFuture<?> preparation;
+    private boolean plansOnce;
 
     /** A caller who stops reading loses the connection after the query time limit. */
     Reading(Pool database, Duration limit) {
         this.limit = limit;
         connection = database.getConnection().await().indefinitely();
-        try {
-            await(connection
-                    .query(
-                            "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL idle_in_transaction_session_timeout = '"
-                                    + limit.toSeconds() + "s'")
-                    .execute());
-        } catch (RuntimeException e) {
-            close();
-            throw e;
-        }
+        preparation = send(
+                "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL idle_in_transaction_session_timeout = '"
+                        + limit.toSeconds() + "s'");
     }
 
     public List<Row> rows(Sql sql) {
-        return rows(connection, sql, limit);
+        return rows(sql, false);
+    }
+
+    /** For a statement that needs the same indexes whatever its values are. Planning costs more than running it. */
+    public List<Row> rowsByOnePlan(Sql sql) {
+        return rows(sql, true);
+    }
+
+    private List<Row> rows(Sql sql, boolean once) {
+        plan(once);
+        List<Row> rows = rows(connection, sql, limit);
+        await(Uni.createFrom().completionStage(preparation));
+        return rows;
+    }
+
+    private void plan(boolean once) {
+        if (once != plansOnce) {
+            plansOnce = once;
+            preparation = CompletableFuture.allOf(preparation, send(once ? PLAN_ONCE : PLAN_EACH));
+        }
+    }
+
+    /** The next statement follows without waiting, and the connection keeps their order. */
+    private CompletableFuture<?> send(String statements) {
+        return connection.query(statements).execute().subscribeAsCompletionStage();
     }
 
     /** For a result of any size. Says whether it came to the end within the time limit. */
     public boolean forEach(Sql sql, Consumer<Row> action) {
         long begun = System.nanoTime();
+        plan(false);
+        await(Uni.createFrom().completionStage(preparation));
         PreparedStatement statement = await(connection.prepare(sql.text()));
         try {
             Cursor cursor = statement.cursor(sql.tuple());

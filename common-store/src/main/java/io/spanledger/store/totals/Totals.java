@@ -31,9 +31,9 @@ public final class Totals {
     }
 
     public List<Group> groups(Question question) {
-        return reading.rows(TotalsSql.of(question, rollup -> stale(question.calls(), rollup))).stream()
-                .map(row -> new Group(question, row))
-                .toList();
+        Sql sql = TotalsSql.of(question, rollup -> stale(question.calls(), rollup));
+        return (Rollup.fitting(question).isPresent() ? reading.rowsByOnePlan(sql) : reading.rows(sql))
+                .stream().map(row -> new Group(question, row)).toList();
     }
 
     /** For a question without groups. */
@@ -43,7 +43,7 @@ public final class Totals {
 
     /** From the first call of some projects to just after their last. Empty if they have none. */
     public Optional<Stretch> extent(List<Integer> projects) {
-        return Optional.of(reading.rows(Sql.of(EXTENT, projects)).get(0))
+        return Optional.of(reading.rowsByOnePlan(Sql.of(EXTENT, projects)).get(0))
                 .filter(row -> row.getValue("first") != null)
                 .map(row -> new Stretch(
                         Database.time(row, "first"), Database.time(row, "last").plus(1, ChronoUnit.MICROS)));
@@ -57,7 +57,7 @@ public final class Totals {
                         calls.during().from(),
                         calls.during().to(),
                         rollup.isDailyOnly()),
-                sql -> reading.rows(sql).stream()
+                sql -> reading.rowsByOnePlan(sql).stream()
                         .map(row -> new Stretch(Database.time(row, "from_time"), Database.time(row, "to_time")))
                         .toList());
     }

@@ -73,8 +73,11 @@ final class TraceBatch {
         List<SpanRecord> written = incoming.values().stream()
                 .flatMap(ofTrace -> ofTrace.values().stream())
                 .toList();
-        written.forEach(span ->
-                uses.computeIfAbsent(span.traceId(), id -> new PieceUses()).addAll(span.uses()));
+        Set<UUID> arriving = new HashSet<>();
+        for (SpanRecord span : written) {
+            uses.computeIfAbsent(span.traceId(), id -> new PieceUses()).addAll(span.uses());
+            span.uses().addTo(arriving);
+        }
         SpanTable.insert(change, written, versions);
         ledger.flush();
         FeedbackTable.put(
@@ -82,8 +85,7 @@ final class TraceBatch {
                 written.stream().flatMap(span -> span.feedback().stream()).toList(),
                 true);
         ContentTables.addUses(change, uses);
-        ContentTables.addContents(
-                change, written.stream().flatMap(span -> span.uses().all()), pieces);
+        ContentTables.addContents(change, arriving.stream(), pieces);
         TraceTable.refreshSessions(change, sessions);
         return refused;
     }

@@ -5,7 +5,10 @@ import io.spanledger.model.content.Pieces;
 import io.spanledger.model.span.Label;
 import io.spanledger.store.price.PriceBook;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -25,13 +28,16 @@ public final class TraceWriter extends Writer<SpanRecord> {
 
     @Override
     List<Refused<SpanRecord>> write(Change change, List<SpanRecord> received, Pieces pieces) throws SQLException {
+        Map<String, UUID> sessions = new HashMap<>();
+        received.stream()
+                .map(TraceWriter::session)
+                .filter(Objects::nonNull)
+                .forEach(id -> sessions.computeIfAbsent(id, Deletions::ofSession));
         Deletions deletions = new Deletions(
-                change,
-                received.stream()
-                        .flatMap(span -> Stream.concat(Stream.of(span.traceId()), Stream.ofNullable(session(span)))));
+                change, Stream.concat(received.stream().map(SpanRecord::traceId), sessions.values().stream()));
         // The other spans of such a trace need not name the session, and may come in a later batch.
         Set<UUID> ofDeletedSessions = received.stream()
-                .filter(span -> deletions.covers(session(span), span.receivedAt()))
+                .filter(span -> deletions.covers(sessions.get(session(span)), span.receivedAt()))
                 .map(SpanRecord::traceId)
                 .collect(Collectors.toSet());
         if (!ofDeletedSessions.isEmpty()) {
@@ -47,8 +53,7 @@ public final class TraceWriter extends Writer<SpanRecord> {
                 "its trace has reached the limit of " + maxSpansInTrace + " spans");
     }
 
-    private static @Nullable UUID session(SpanRecord span) {
-        String id = span.outline().facts().labels().get(Label.SESSION_ID);
-        return id == null ? null : Deletions.ofSession(id);
+    private static @Nullable String session(SpanRecord span) {
+        return span.outline().facts().labels().get(Label.SESSION_ID);
     }
 }

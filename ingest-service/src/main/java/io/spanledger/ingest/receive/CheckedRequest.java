@@ -2,6 +2,7 @@ package io.spanledger.ingest.receive;
 
 import com.google.protobuf.ByteString;
 import io.spanledger.model.wire.ExportRequest;
+import io.spanledger.model.wire.Item;
 import io.spanledger.model.wire.ItemLimits;
 import io.spanledger.model.wire.MalformedRequest;
 import io.spanledger.model.wire.RequestBuilder;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** A request whose items have been checked, as the values of its Kafka records. */
@@ -27,19 +29,27 @@ final class CheckedRequest {
     CheckedRequest(ByteString request, Signal signal, ItemLimits limits) throws MalformedRequest {
         this.signal = signal;
         RequestBuilder builder = new RequestBuilder(RECORD_BYTES, record -> records.add(record.toByteArray()));
+        // Most requests fit into a record as they are, and are built anew only if they lose an item.
+        List<Item> held = new ArrayList<>();
+        Consumer<Item> accept = request.size() <= RECORD_BYTES ? held::add : builder::add;
         ExportRequest.forEachItem(request, signal, limits, item -> {
             int count = signal.count(item);
             items += count;
             String problem = item.problem();
             if (problem == null) {
-                builder.add(item);
+                accept.accept(item);
             } else {
                 rejected += count;
                 firstWithProblem.computeIfAbsent(
                         problem, key -> "first at " + signal.item() + " " + (items - count + 1));
             }
         });
-        builder.flush();
+        if (firstWithProblem.isEmpty() && !held.isEmpty()) {
+            records.add(request.toByteArray());
+        } else {
+            held.forEach(builder::add);
+            builder.flush();
+        }
     }
 
     List<byte[]> records() {

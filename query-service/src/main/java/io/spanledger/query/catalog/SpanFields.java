@@ -253,7 +253,7 @@ public final class SpanFields {
     private static Field preview(String column) {
         return TABLE.field(
                 TEXT,
-                "(SELECT left(body, " + TraceFields.PREVIEW_CHARACTERS
-                        + ") FROM contents WHERE project = s.project AND hash = " + column + ")");
+                "(SELECT " + TraceFields.PREVIEW + " FROM contents WHERE project = s.project AND hash = " + column
+                        + ")");
     }
 }

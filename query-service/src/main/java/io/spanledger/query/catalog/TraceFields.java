@@ -24,6 +24,10 @@ public final class TraceFields {
     /** A list stays light, however long the texts are. */
     public static final int PREVIEW_CHARACTERS = 1000;
 
+    /** The start of a content. Counting characters is slow, and most are short. */
+    static final String PREVIEW =
+            "CASE WHEN octet_length(body) <= %1$d THEN body ELSE left(body, %1$d) END".formatted(PREVIEW_CHARACTERS);
+
     private static final String MILLIS = "extract(epoch FROM t.end_time - t.start_time) * 1000";
 
     public static final Field PROJECT_ID =
@@ -202,7 +206,7 @@ public final class TraceFields {
     }
 
     private static Field preview(Field hash) {
-        return text(hash, "left(body, " + PREVIEW_CHARACTERS + ")");
+        return text(hash, PREVIEW);
     }
 
     private static Field text(Field hash, String ofBody) {

@@ -1,6 +1,7 @@
 package io.spanledger.query.plan;
 
 import io.spanledger.query.catalog.Field;
+import io.spanledger.query.catalog.FieldType;
 import io.spanledger.query.catalog.Table;
 import java.util.List;
 import java.util.stream.Stream;
@@ -56,5 +57,18 @@ public record Query(
         return Stream.concat(fields.stream(), order().stream().map(Sort::field))
                 .distinct()
                 .toList();
+    }
+
+    /** Whether it names its traces, so that their ids lead to its rows whatever else it asks. */
+    public boolean namesTraces() {
+        return rollups.isEmpty() && namesTraces(filter);
+    }
+
+    private static boolean namesTraces(Filter filter) {
+        return (filter instanceof Filter.All all && all.parts().stream().anyMatch(Query::namesTraces))
+                || (filter instanceof Filter.AnyOf any && any.field().type() == FieldType.TRACE_ID)
+                || (filter instanceof Filter.Compare one
+                        && one.operator() == Filter.Operator.EQUAL
+                        && one.field().type() == FieldType.TRACE_ID);
     }
 }

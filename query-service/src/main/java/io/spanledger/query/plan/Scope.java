@@ -12,9 +12,12 @@ import java.math.BigDecimal;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** One FROM clause: it gathers the joins of the fields that are used in it, and binds values for the whole statement. */
 final class Scope {
+    private static final Pattern COLUMN = Pattern.compile("[\\w.]+");
+
     private final Table table;
     private final List<Object> parameters;
     private final Set<String> joins = new LinkedHashSet<>();
@@ -51,7 +54,7 @@ final class Scope {
         String key = field.key();
         String sql = key == null ? field.sql() : field.sql().replace(Field.KEY, bind(FieldType.TEXT, key));
         sql = rights.hide().isEmpty() ? sql : sql.replaceAll("\\b[st]\\.metadata\\b", veiled());
-        return sql.matches("[\\w.]+") ? sql : "(" + sql + ")";
+        return COLUMN.matcher(sql).matches() ? sql : "(" + sql + ")";
     }
 
     /** Metadata is made of raw attributes, and loses what they lose: long texts, and what tells of costs. */

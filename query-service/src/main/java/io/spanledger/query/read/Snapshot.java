@@ -13,6 +13,7 @@ import io.spanledger.query.plan.Query;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.Reading;
 import io.spanledger.store.sql.Sql;
+import io.vertx.mutiny.sqlclient.Row;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
@@ -52,7 +53,8 @@ public final class Snapshot implements AutoCloseable {
     }
 
     public List<Found> run(Query query) {
-        return found(Planner.rows(query, rights), query.selected());
+        Sql sql = Planner.rows(query, rights);
+        return found(query.namesTraces() ? reading.rowsByOnePlan(sql) : reading.rows(sql), query.selected());
     }
 
     public Page page(Query query) {
@@ -79,7 +81,7 @@ public final class Snapshot implements AutoCloseable {
                                 .map(field -> new Field(field.type().element(), field.sql())),
                         grouping.measures().stream().map(measure -> new Field(FieldType.DECIMAL, "")))
                 .toList();
-        return found(Planner.groups(grouping, limit, rights), columns).stream()
+        return found(reading.rows(Planner.groups(grouping, limit, rights)), columns).stream()
                 .map(row -> columns.stream().map(row::json).toList())
                 .toList();
     }
@@ -100,7 +102,7 @@ public final class Snapshot implements AutoCloseable {
 
     public Map<UUID, String> contents(String projectId, Collection<UUID> hashes) {
         Map<UUID, String> texts = new HashMap<>();
-        reading.rows(new Sql(
+        reading.rowsByOnePlan(new Sql(
                         "SELECT c.hash, c.body FROM unnest($2::uuid[]) wanted (hash) CROSS JOIN LATERAL (SELECT hash, body FROM contents WHERE hash = wanted.hash"
                                 + " AND project = (SELECT key FROM projects WHERE id = $1 AND deleted_at IS NULL) LIMIT 1) c",
                         List.of(projectId, List.copyOf(hashes))))
@@ -112,10 +114,10 @@ public final class Snapshot implements AutoCloseable {
         return reading.rows(sql).get(0).getLong(0);
     }
 
-    private List<Found> found(Sql sql, List<Field> fields) {
+    private static List<Found> found(List<Row> rows, List<Field> fields) {
         Map<Field, Integer> columns = new HashMap<>();
         IntStream.range(0, fields.size()).forEach(i -> columns.put(fields.get(i), i));
-        return reading.rows(sql).stream().map(row -> new Found(columns, row)).toList();
+        return rows.stream().map(row -> new Found(columns, row)).toList();
     }
 
     @Override
