@@ -49,6 +49,10 @@
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+    </dependency>
     <!-- The PostgreSQL driver is annotated with it, and the compiler warns when it is missing. -->
     <dependency>
       <groupId>org.checkerframework</groupId>

@@ -2,47 +2,46 @@ package io.spanledger.ingest;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import io.spanledger.store.settings.Setting;
+import io.spanledger.store.settings.SharedPart;
 
 /** Each is an environment variable: {@code writers} is {@code SPANLEDGER_INGEST_WRITERS}. */
 @ConfigMapping(prefix = "spanledger.ingest")
-public interface IngestSettings {
-    /** Whether this process takes OTLP and appends it to Kafka. */
-    boolean receive();
-
-    /** Whether this process writes from Kafka to the database. */
+public interface IngestSettings extends SharedPart.Receiving {
+    @Setting("Whether this process writes from Kafka to the database")
     boolean persist();
 
-    /** How many batches this process writes at once. */
+    @Setting(value = "How many batches this process writes at once", max = 64)
     int writers();
 
-    /** The partitions of the raw topic, when it is created. No more writers than this can be at work. */
+    @Setting(value = "Partitions of a topic when it is created, and so the most writers at work", max = 1_000)
     @WithDefault("4")
     int partitions();
 
-    /** The largest OTLP request, before and after decompression. */
+    @Setting(value = "The largest OTLP request, also after decompression", min = 1_024, max = 1_000_000_000)
     int maxRequestBytes();
 
-    /** The bytes of all requests that a receiver works on at once. It always has room for one of the largest. */
+    @Setting("All requests that a receiver works on at once; past it, senders retry. One of the largest always fits")
     @WithDefault("100663296")
     long maxInFlightBytes();
 
-    /** The bytes that may wait in Kafka to be written, before senders are told to come back later. */
+    @Setting("What may wait in Kafka to be written; past it, senders retry")
     @WithDefault("4294967296")
     long maxBacklogBytes();
 
-    /** How deep arrays and maps may be nested in an attribute value. */
+    @Setting(value = "How deep arrays and maps may be nested in an attribute value", max = 200)
     @WithDefault("64")
     int maxNesting();
 
-    /** The attributes, array elements, events and links of one span together. */
+    @Setting("A span's attributes, array elements, events and links together")
     @WithDefault("1000000")
     int maxValuesInSpan();
 
-    /** A trace is counted anew whenever it gains spans, so its size must have an end. */
+    @Setting("The spans of one trace; further ones become dead letters")
     @WithDefault("100000")
     int maxSpansInTrace();
 
-    /** How often written batches are removed from Kafka. */
+    @Setting(value = "How often written batches are removed from Kafka", max = 86_400)
     @WithDefault("60")
     int trimSeconds();
 }

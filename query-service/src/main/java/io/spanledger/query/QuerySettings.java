@@ -2,34 +2,33 @@ package io.spanledger.query;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import io.spanledger.store.settings.Setting;
+import io.spanledger.store.settings.SharedPart;
 
 /** Each is an environment variable: {@code maxPageSize} is {@code SPANLEDGER_QUERY_MAX_PAGE_SIZE}. */
 @ConfigMapping(prefix = "spanledger.query")
-public interface QuerySettings {
-    /** How long one statement may run. */
-    int timeoutSeconds();
-
-    /** The most rows of one page. */
+public interface QuerySettings extends SharedPart.QueryTime {
+    @Setting(value = "The most rows of one page", max = 100_000)
     @WithDefault("1000")
     int maxPageSize();
 
-    /** How deep a filter may be nested. */
+    @Setting(value = "How deep a filter may be nested", max = 200)
     @WithDefault("32")
     int maxFilterDepth();
 
-    /** The largest body of an API request. */
+    @Setting(value = "The largest body of an API request", min = 1_024, max = 1_000_000_000)
     @WithDefault("1048576")
     int maxBodyBytes();
 
-    /** The most traces of one export. */
+    @Setting(value = "The most traces of one export", max = 1_000_000_000)
     @WithDefault("1000000")
     long maxExportTraces();
 
-    /** How long the file of an export is kept. */
+    @Setting("How long the file of an export is kept")
     @WithDefault("86400")
     int exportSeconds();
 
-    /** The most WebSockets and event streams that one replica holds open. */
+    @Setting("The most WebSockets and event streams that one replica holds open")
     @WithDefault("1000")
     int maxStreams();
 }

@@ -1,14 +1,17 @@
 package io.spanledger.standalone;
 
+import io.spanledger.store.settings.Settings;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The variables that the command reads before any service does. One that is empty counts as not set. */
-public record Environment(Map<String, String> variables) {
+/** What the command makes of the settings, before any service reads them. */
+public record Environment(Settings settings) {
+    /** Read once, since {@code up} goes on to set the properties that it chose itself. */
+    private static final Environment OF_PROCESS = new Environment(Settings.ofProcess());
+
     public static Environment ofProcess() {
-        return new Environment(System.getenv());
+        return OF_PROCESS;
     }
 
     /** How the user calls this program, for hints that can be pasted into a shell. */
@@ -23,29 +26,23 @@ public record Environment(Map<String, String> variables) {
     }
 
     public Optional<String> get(String name) {
-        return Optional.ofNullable(variables.get(name)).map(String::strip).filter(value -> !value.isEmpty());
+        return settings.given(name);
     }
 
     public String host() {
-        return get("SPANLEDGER_HOST").orElse("127.0.0.1");
+        return settings.value("SPANLEDGER_HOST");
     }
 
     public int httpPort() {
-        return port("SPANLEDGER_HTTP_PORT").orElse(4318);
+        return settings.number("SPANLEDGER_HTTP_PORT");
     }
 
     public int grpcPort() {
-        return port("SPANLEDGER_GRPC_PORT").orElse(4317);
+        return settings.number("SPANLEDGER_GRPC_PORT");
     }
 
-    public Optional<Integer> port(String name) {
-        return get(name).map(value -> {
-            int port = value.matches("\\d{1,5}") ? Integer.parseInt(value) : 0;
-            if (port < 1 || port > 65_535) {
-                throw new Problem(name + " must be a port from 1 to 65535, and it is '" + value + "'.");
-            }
-            return port;
-        });
+    public Optional<Integer> kafkaPort() {
+        return get("SPANLEDGER_KAFKA_PORT").map(Integer::valueOf);
     }
 
     /** Where a program on this machine reaches a port of the server. */
@@ -56,10 +53,10 @@ public record Environment(Map<String, String> variables) {
     }
 
     public Path dataFolder() {
-        Path home = Path.of(get("HOME").orElse(System.getProperty("user.home")));
+        Path home = Path.of(ofSystem("HOME").orElse(System.getProperty("user.home")));
         Path usual = System.getProperty("os.name").startsWith("Mac")
                 ? home.resolve("Library/Application Support")
-                : get("XDG_DATA_HOME").map(Path::of).orElse(home.resolve(".local/share"));
+                : ofSystem("XDG_DATA_HOME").map(Path::of).orElse(home.resolve(".local/share"));
         return get("SPANLEDGER_DATA_DIR")
                 // A shell leaves the tilde alone within quotes.
                 .map(given -> given.startsWith("~/") ? home.resolve(given.substring(2)) : Path.of(given))
@@ -70,5 +67,9 @@ public record Environment(Map<String, String> variables) {
     /** Where a key that Spanledger made itself is kept. */
     public Path adminKeyFile() {
         return dataFolder().resolve("admin-key");
+    }
+
+    private static Optional<String> ofSystem(String name) {
+        return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank());
     }
 }

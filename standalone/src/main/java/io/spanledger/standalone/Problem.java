@@ -1,6 +1,6 @@
 package io.spanledger.standalone;
 
-import io.smallrye.config.ConfigValidationException;
+import io.spanledger.store.settings.WrongSetting;
 import java.nio.file.AccessDeniedException;
 
 /** Something that the user can put right. It is shown as one sentence, never as a stack trace. */
@@ -18,18 +18,17 @@ public final class Problem extends RuntimeException {
     /** What to tell the user of any failure. */
     public static String sentence(Throwable failure) {
         Throwable cause = failure;
-        while (!(cause instanceof Problem) && cause.getCause() != null) {
+        while (!isSentence(cause) && cause.getCause() != null) {
             cause = cause.getCause();
         }
         if (cause instanceof AccessDeniedException denied) {
             return "This user has no permission for " + denied.getFile() + ".";
         }
-        if (cause instanceof ConfigValidationException invalid) {
-            return "A setting is not valid: "
-                    + invalid.getProblem(0).getMessage().replaceAll("[\\w.]+Exception: |SRCFG\\d+: ", "") + ".";
-        }
-        String text =
-                cause instanceof Problem ? String.valueOf(cause.getMessage()) : "Spanledger cannot go on: " + cause;
+        String text = isSentence(cause) ? String.valueOf(cause.getMessage()) : "Spanledger cannot go on: " + cause;
         return text.replaceAll("\\s*\\R\\s*", " ");
+    }
+
+    private static boolean isSentence(Throwable failure) {
+        return failure instanceof Problem || failure instanceof WrongSetting;
     }
 }

@@ -2,11 +2,12 @@ package io.spanledger.store.alert;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import io.spanledger.store.settings.Setting;
 
 /** Each is an environment variable: {@code allowPrivate} is {@code SPANLEDGER_WEBHOOK_ALLOW_PRIVATE}. */
 @ConfigMapping(prefix = "spanledger.webhook")
 public interface WebhookSettings {
-    /** Whether a webhook may go to a loopback, private or link-local address. */
+    @Setting("Whether a webhook may go to a loopback, private or link-local address")
     @WithDefault("false")
     boolean allowPrivate();
 }

@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.URLDecoder;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.sql.DataSource;
+import org.postgresql.ds.PGSimpleDataSource;
 
 /**
  * A PostgreSQL address in libpq's URL form.
@@ -17,15 +20,36 @@ public record DatabaseUrl(String user, String password, String location) {
     // Not java.net.URI, which refuses the underscores of container names and passwords pasted without escapes.
     private static final Pattern FORM =
             Pattern.compile("postgres(?:ql)?://([^:@/]+)(?::(.*))?@([^@/?]+/[^@/?]+(?:\\?.*)?)");
+    private static final Pattern HOST = Pattern.compile("(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::(\\d+))?");
+    private static final int PATIENCE_SECONDS = 10;
 
-    /** Throws {@link IllegalArgumentException} with a sentence for the operator, which never repeats the password. */
     public static DatabaseUrl parse(String url) {
+        return parse("SPANLEDGER_DB_URL", url);
+    }
+
+    static DatabaseUrl parse(String variable, String url) {
         Matcher parts = FORM.matcher(url.strip());
-        if (!parts.matches()) {
-            throw new IllegalArgumentException(
-                    "SPANLEDGER_DB_URL must have the form postgresql://user:password@host:port/database.");
+        if (!parts.matches() || !isLocation(parts.group(3))) {
+            throw new WrongSetting(variable + " must have the form postgresql://user:password@host:port/database.");
         }
         return new DatabaseUrl(decode(parts.group(1)), decode(requireNonNullElse(parts.group(2), "")), parts.group(3));
+    }
+
+    private static boolean isLocation(String location) {
+        return !location.matches("(?s).*%(?!\\p{XDigit}{2}).*")
+                && Arrays.stream(location.substring(0, location.indexOf('/')).split(",", -1))
+                        .map(HOST::matcher)
+                        .allMatch(host -> host.matches() && (host.group(1) == null || Form.isPort(host.group(1))));
+    }
+
+    /** Connections without a pool, for what runs before the services or beside them. */
+    public DataSource source() {
+        PGSimpleDataSource source = new PGSimpleDataSource();
+        source.setUrl(jdbc());
+        source.setUser(user);
+        source.setPassword(password);
+        source.setLoginTimeout(PATIENCE_SECONDS);
+        return source;
     }
 
     public String jdbc() {
@@ -52,7 +76,7 @@ public record DatabaseUrl(String user, String password, String location) {
         return "postgresql://" + user + "@" + location;
     }
 
-    private static String decode(String part) {
+    static String decode(String part) {
         return URLDecoder.decode(part.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
     }
 }

@@ -5,26 +5,20 @@ import io.smallrye.config.ConfigSourceInterceptorContext;
 import io.smallrye.config.ConfigValue;
 import io.smallrye.config.Priorities;
 import jakarta.annotation.Priority;
-import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a dollar sign in a password or a path from being read as the start of an expression. */
 @Priority(Priorities.LIBRARY + 299) // Just before expressions are expanded.
 public final class LiteralValues implements ConfigSourceInterceptor {
     private static final long serialVersionUID = 1;
-    private static final Set<String> LITERAL = Set.of(
-            "spanledger.admin-key",
-            "spanledger.db-url",
-            "spanledger.redis-url",
-            "kafka.sasl.jaas.config",
-            "quarkus.datasource.username",
-            "quarkus.datasource.password",
-            "quarkus.log.file.path");
+    private static final Pattern LITERAL = Pattern.compile("spanledger\\..*|kafka\\.(sasl\\.jaas\\.config|.*\\.password)"
+            + "|quarkus\\.(datasource\\.(replica\\.)?(username|password)|log\\..*\\.path)");
 
     @Override
     public @Nullable ConfigValue getValue(ConfigSourceInterceptorContext context, String name) {
         ConfigValue found = context.proceed(name);
-        return found != null && found.getValue() != null && LITERAL.contains(name)
+        return found != null && found.getValue() != null && LITERAL.matcher(name).matches()
                 ? found.withValue(found.getValue().replace("$", "\\$"))
                 : found;
     }

@@ -9,49 +9,72 @@ import java.util.Optional;
 /** Each is an environment variable: {@code httpPort} is {@code SPANLEDGER_HTTP_PORT}. */
 @ConfigMapping(prefix = "spanledger")
 public interface ServerSettings {
-    /** The address to listen on. */
+    @Setting(value = "Where to listen. Beyond loopback, OTLP needs a key too", form = Form.HOST)
     String host();
 
-    /** The port of OTLP/HTTP and the APIs. */
+    @Setting(value = "OTLP/HTTP, the APIs and the web UI", max = 65_535)
     int httpPort();
 
-    /** The port of OTLP/gRPC. */
+    @Setting(value = "OTLP/gRPC", max = 65_535)
     int grpcPort();
 
-    /** The key that may do everything. */
+    @Setting(
+            value = "The key that may do everything",
+            unset = "Made on the first start, in `admin-key`",
+            form = Form.KEY)
     String adminKey();
 
-    /** The database, as {@code postgresql://user:password@host/db}. */
+    @Setting(
+            value = "`postgresql://user:password@host:port/database`; version 15 or later."
+                    + " For TLS, add `?sslmode=verify-full&sslrootcert=FILE`",
+            unset = "Embedded",
+            form = Form.DATABASE_URL)
     String dbUrl();
 
-    /** A replica of it, for queries. */
+    @Setting(
+            value = "A streaming replica for queries; give it `hot_standby_feedback`. While it lags, the primary answers",
+            form = Form.DATABASE_URL)
     Optional<String> dbReadUrl();
 
-    /** Kafka's bootstrap servers. */
+    @Setting(
+            value = "Bootstrap servers, with commas between. Other client settings go in `KAFKA_*`; for TLS,"
+                    + " `KAFKA_SECURITY_PROTOCOL=SSL` or `SASL_SSL`, and `KAFKA_SSL_*`",
+            unset = "Embedded",
+            form = Form.BROKERS)
     String kafka();
 
-    /** Verifies tokens that are signed with HS256. */
+    @Setting("Takes [tokens](access.md#tokens) signed with HS256. Use 32 random characters or more")
     Optional<String> jwtSecret();
 
-    /** The issuer whose tokens are taken, found by OpenID Connect discovery. */
+    @Setting(value = "Takes the tokens of this issuer, whose keys are found by discovery", form = Form.WEB_URL)
     Optional<String> oidcUrl();
 
-    /** If set, a token must be meant for this audience. */
+    @Setting("Requires this `aud` of a token. Set it if the issuer also serves other applications")
     Optional<String> jwtAudience();
 
-    /** A PEM file with the certificate chain. With it and its key, both ports speak TLS alone. */
+    @Setting(
+            value = "A PEM file with the certificate chain. With it and its key, both ports speak TLS alone",
+            form = Form.CERTIFICATE_FILE)
     Optional<String> tlsCertificate();
 
-    /** A PEM file with the certificate's private key. */
+    @Setting(value = "A PEM file with the certificate's private key: RSA or EC, not encrypted", form = Form.KEY_FILE)
     Optional<String> tlsKey();
 
-    /** A PEM file with the authority that signed the certificate of Redis. */
+    @Setting(
+            value = "A PEM file with the authority that signed the certificate of Redis",
+            form = Form.CERTIFICATE_FILE)
     Optional<String> redisCa();
 
-    /** The origins, with commas between, whose pages may call the APIs. */
+    @Setting(
+            value = "The origins whose pages may call the APIs, with commas between",
+            unset = "None may",
+            form = Form.ORIGINS)
     Optional<String> corsOrigins();
 
-    /** Redis, as {@code redis://:password@host:port}. Only the query service needs it. */
+    @Setting(
+            value = "`redis://:password@host:port`, or `rediss://` for TLS. Only the query service uses it",
+            unset = "Embedded",
+            form = Form.REDIS_URL)
     Optional<String> redisUrl();
 
     default boolean isLoopbackOnly() {

@@ -1,6 +1,5 @@
 package io.spanledger.standalone.embedded;
 
-import io.spanledger.standalone.Problem;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -29,32 +28,14 @@ public final class Ports {
         }
     }
 
-    /** Says which variable to change if the port cannot be listened on. */
-    public static void requireFree(String host, int port, String variable) {
-        if (!HANDED_OUT.add(port)) {
-            throw new Problem("Port " + port + " is given twice; set " + variable + " to another.");
-        }
-        if (!canListen(host, 0)) {
-            throw new Problem("'" + host + "' is not an address of this machine; set SPANLEDGER_HOST to one that is.");
-        }
-        if (!canListen(host, port)) {
-            String why = port < 1024 ? " is in use, or is closed to this user" : " is already in use";
-            throw new Problem("Port " + port + why + "; free it, or set " + variable + " to another.");
-        }
+    /** Keeps a port that the settings name from being handed out. */
+    public static void reserve(int port) {
+        HANDED_OUT.add(port);
     }
 
     public static boolean answers(String host, int port) {
         try (Socket socket = new Socket()) {
             socket.connect(new InetSocketAddress(host, port), 3_000);
-            return true;
-        } catch (IOException e) {
-            return false;
-        }
-    }
-
-    private static boolean canListen(String host, int port) {
-        try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(InetAddress.getByName(host), port));
             return true;
         } catch (IOException e) {
             return false;

@@ -38,6 +38,9 @@ final class Servers implements AutoCloseable {
     /** Starts them side by side, and returns the settings by which the services find them. */
     Map<String, String> start() throws InterruptedException {
         Leftovers.end(data);
+        Ports.reserve(environment.httpPort());
+        Ports.reserve(environment.grpcPort());
+        environment.kafkaPort().ifPresent(Ports::reserve);
         List<Callable<Map<String, String>>> starts = List.of(this::kafka, this::postgres, this::redis);
         ExecutorService threads = Executors.newFixedThreadPool(starts.size());
         try {
@@ -58,7 +61,7 @@ final class Servers implements AutoCloseable {
         if (outside.isPresent()) {
             return Map.of("spanledger.kafka", outside.get());
         }
-        int port = environment.port("SPANLEDGER_KAFKA_PORT").orElse(Ports.free());
+        int port = environment.kafkaPort().orElse(Ports.free());
         Map<String, String> settings = new HashMap<>();
         settings.put(
                 "spanledger.kafka",

@@ -42,23 +42,34 @@ public final class UpCommand implements Callable<Integer> {
     }
 
     private void run(Environment environment) throws IOException, InterruptedException {
+        environment.settings().warnings().forEach(System.err::println);
+        environment.settings().check();
         try (DataFolder data = DataFolder.open(environment.dataFolder())) {
-            Preflight.check(environment);
+            environment.settings().tryOut();
+            environment.settings().handOver();
             String adminKey = environment.get("SPANLEDGER_ADMIN_KEY").isPresent()
                     ? environment.get("SPANLEDGER_ADMIN_KEY").get()
                     : PrivateFiles.secret(environment.adminKeyFile(), "llmo_sk_live_");
             System.out.println("Starting Spanledger, with its data in " + environment.dataFolder());
             try (Servers servers = new Servers(environment, data, adminKey)) {
                 Map<String, String> settings = new HashMap<>(servers.start());
-                settings.put("spanledger.host", environment.host());
-                settings.put("spanledger.http-port", Integer.toString(environment.httpPort()));
-                settings.put("spanledger.grpc-port", Integer.toString(environment.grpcPort()));
                 settings.put("spanledger.admin-key", adminKey);
                 settings.put("quarkus.log.file.path", data.log("spanledger").toString());
+                settings.putAll(failuresInto(data.log("spanledger") + ".start"));
                 serve(settings);
             }
             System.out.println("Spanledger has stopped.");
         }
+    }
+
+    /** A failed start is explained in one sentence. Its stack trace is for the file. */
+    private static Map<String, String> failuresInto(String file) {
+        String category = "quarkus.log.category.\"io.quarkus.runtime.Application\".";
+        return Map.ofEntries(
+                Map.entry("quarkus.log.handler.file.failures.enabled", "true"),
+                Map.entry("quarkus.log.handler.file.failures.path", file),
+                Map.entry(category + "use-parent-handlers", "false"),
+                Map.entry(category + "handlers", "failures"));
     }
 
     /** Returns when the services have stopped. */

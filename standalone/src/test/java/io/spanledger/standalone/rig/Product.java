@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
@@ -44,18 +43,19 @@ public final class Product implements AutoCloseable {
                         : Files.readString(data.resolve("admin-key")).strip());
     }
 
-    /** A connection to its database, be that embedded or not. */
-    public Connection database() throws IOException, SQLException {
+    /** The address of its database, be that embedded or not. */
+    public String databaseUrl() throws IOException {
         if (settings.containsKey("SPANLEDGER_DB_URL")) {
-            DatabaseUrl url = DatabaseUrl.parse(settings.get("SPANLEDGER_DB_URL"));
-            return DriverManager.getConnection(url.jdbc(), url.user(), url.password());
+            return settings.get("SPANLEDGER_DB_URL");
         }
-        String port =
-                Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(3);
-        return DriverManager.getConnection(
-                "jdbc:postgresql://127.0.0.1:" + port + "/postgres",
-                "spanledger",
-                Files.readString(data.resolve("postgres-password")).strip());
+        return "postgresql://spanledger:%s@127.0.0.1:%s/postgres"
+                .formatted(
+                        Files.readString(data.resolve("postgres-password")).strip(),
+                        Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(3));
+    }
+
+    public Connection database() throws IOException, SQLException {
+        return DatabaseUrl.parse(databaseUrl()).source().getConnection();
     }
 
     public Launched server() {

@@ -1,6 +1,5 @@
 package io.spanledger.standalone.rig;
 
-import io.spanledger.standalone.Environment;
 import io.spanledger.store.settings.DatabaseUrl;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -23,7 +22,7 @@ public final class ScratchDatabase implements AutoCloseable {
     }
 
     public static Optional<String> configuredServer() {
-        return Environment.ofProcess().get("SPANLEDGER_TEST_DB_URL");
+        return Optional.ofNullable(System.getenv("SPANLEDGER_TEST_DB_URL")).filter(url -> !url.isBlank());
     }
 
     public String url() {

@@ -1,0 +1,46 @@
+package io.spanledger.standalone.settings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.spanledger.standalone.rig.Launched;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+
+/** The paths of a new, self-signed certificate for 127.0.0.1, and of its key. */
+record Pem(String certificate, String key) {
+    private static final String PASSWORD = "password";
+
+    static Pem make(Path folder, String algorithm) throws Exception {
+        Path file = folder.resolve(algorithm + ".p12");
+        List<String> command = new ArrayList<>(
+                List.of(System.getProperty("java.home") + "/bin/keytool", "-keystore", file.toString()));
+        command.addAll(List.of("-genkeypair -alias own -dname CN=test -ext san=ip:127.0.0.1 -keyalg %s -storepass %s"
+                .formatted(algorithm, PASSWORD)
+                .split(" ", -1)));
+        Launched keytool = new Launched(Map.of(), command);
+        assertThat(keytool.exitStatus()).as(keytool::output).isZero();
+
+        KeyStore store = KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
+        return new Pem(
+                write(
+                        folder.resolve(algorithm + ".crt"),
+                        "CERTIFICATE",
+                        store.getCertificate("own").getEncoded()),
+                write(
+                        folder.resolve(algorithm + ".key"),
+                        "PRIVATE KEY",
+                        store.getKey("own", PASSWORD.toCharArray()).getEncoded()));
+    }
+
+    private static String write(Path file, String label, byte[] bytes) throws IOException {
+        String text = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(bytes);
+        return Files.writeString(file, "-----BEGIN " + label + "-----\n" + text + "\n-----END " + label + "-----\n")
+                .toString();
+    }
+}

@@ -1,0 +1,205 @@
+package io.spanledger.standalone.settings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.smallrye.config.ConfigMapping;
+import io.spanledger.store.settings.Catalog;
+import io.spanledger.store.settings.Part;
+import io.spanledger.store.settings.Settings;
+import io.spanledger.store.settings.Variable;
+import io.spanledger.store.settings.WrongSetting;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What can be told of the settings without a server. */
+class SettingsTest {
+    private static final Catalog CATALOG = Catalog.load();
+
+    static Stream<String> numbers() {
+        return CATALOG.variables().values().stream().filter(Variable::isNumber).map(Variable::name);
+    }
+
+    @Test
+    void everyMappingIsChecked() {
+        List<Class<?>> checked = CATALOG.parts().stream()
+                .flatMap(part -> part.groups().stream())
+                .<Class<?>>map(Part.Group::type)
+                .toList();
+        assertThat(new ClassFileImporter().importPackages("io.spanledger"))
+                .filteredOn(type -> type.isAnnotatedWith(ConfigMapping.class))
+                .isNotEmpty()
+                .allSatisfy(type -> assertThat(checked).contains(type.reflect()));
+    }
+
+    @Test
+    void everyDefaultIsItselfRight() {
+        CATALOG.variables().forEach((name, variable) -> variable.byDefault()
+                .ifPresent(value ->
+                        assertThat(settings(Map.of(name, value)).value(name)).isEqualTo(value)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("numbers")
+    void aNumberMustBeOneAndInRange(String name) {
+        Variable variable = CATALOG.variables().get(name);
+        String above = BigInteger.valueOf(variable.max()).add(BigInteger.ONE).toString();
+        for (String wrong : List.of("many", "1.5", "64MiB", "1,000", "'5'", "5\n6", "-1", "0", above)) {
+            assertRefused(Map.of(name, wrong), name);
+        }
+        assertThat(settings(Map.of(name, " " + variable.max() + "\r")).value(name))
+                .isEqualTo(Long.toString(variable.max()));
+    }
+
+    @Test
+    void whatIsEmptyIsNotSet() {
+        Map<String, String> blank = new HashMap<>();
+        CATALOG.variables().keySet().forEach(name -> blank.put(name, " "));
+        Settings settings = settings(blank);
+
+        settings.check();
+        assertThat(settings.number("SPANLEDGER_HTTP_PORT")).isEqualTo(4318);
+        assertThatThrownBy(settings::checkRequired).hasMessageStartingWith("SPANLEDGER_ADMIN_KEY is empty");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            SPANLEDGER_INGEST_RECEIVE        | ture
+            SPANLEDGER_WEBHOOK_ALLOW_PRIVATE | enabled
+            SPANLEDGER_HOST                  | http://localhost
+            SPANLEDGER_HOST                  | localhost:4318
+            SPANLEDGER_ADMIN_KEY             | hunter2é
+            SPANLEDGER_DB_URL                | jdbc:postgresql://db/x?password=hunter2
+            SPANLEDGER_DB_URL                | postgresql://me:hunter2@db
+            SPANLEDGER_DB_URL                | postgresql://me:hunter2@db:port/x
+            SPANLEDGER_DB_URL                | postgresql://me:hunter2@db:65536/x
+            SPANLEDGER_DB_URL                | postgresql://me:hunter2@db/x?sslpassword=hunter2%
+            SPANLEDGER_DB_READ_URL           | me:hunter2@replica
+            SPANLEDGER_KAFKA                 | a:9092,b
+            SPANLEDGER_KAFKA                 | me:hunter2@a:9092
+            SPANLEDGER_REDIS_URL             | cache:6379
+            SPANLEDGER_REDIS_URL             | redis://:hunter2@cache:0
+            SPANLEDGER_REDIS_URL             | redis://:hunter2
+            SPANLEDGER_OIDC_URL              | id.example.com
+            SPANLEDGER_OIDC_URL              | https://me:hunter2@id.example.com
+            SPANLEDGER_CORS_ORIGINS          | https://a.example.com,b.example.com
+            SPANLEDGER_CORS_ORIGINS          | https://a.example.com/app
+            SPANLEDGER_CORS_ORIGINS          | /(/
+            SPANLEDGER_TLS_CERTIFICATE       | no/such/file.pem
+            SPANLEDGER_TLS_CERTIFICATE       | pom.xml
+            SPANLEDGER_TLS_KEY               | src
+            SPANLEDGER_TLS_KEY               | -----BEGIN PRIVATE KEY----- hunter2
+            SPANLEDGER_REDIS_CA              | pom.xml
+            """)
+    void aMalformedValueIsRefused(String name, String value) {
+        assertRefused(Map.of(name, value), name);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            SPANLEDGER_INGEST_PERSIST | NO                          | false
+            SPANLEDGER_HOST           | ::                          | ::
+            SPANLEDGER_KAFKA          | a_1:9092, [::1]:9093        | a_1:9092,[::1]:9093
+            SPANLEDGER_REDIS_URL      | redis://:a+b/c,d@e=@cache/2 | redis://:a%2Bb%2Fc%2Cd%40e%3D@cache:6379/2
+            SPANLEDGER_REDIS_URL      | rediss://me:a%20b@cache:1   | rediss://me:a%20b@cache:1
+            SPANLEDGER_CORS_ORIGINS   | https://a.example.com/, *   | https://a.example.com,*
+            """)
+    void aValueIsTakenAsPeopleWriteIt(String name, String value, String taken) {
+        assertThat(settings(Map.of(name, value)).value(name)).isEqualTo(taken);
+    }
+
+    @Test
+    void contradictionsNameBothSides() {
+        List.of(
+                        Map.of("SPANLEDGER_HTTP_PORT", "5000", "SPANLEDGER_GRPC_PORT", "5000"),
+                        Map.of("SPANLEDGER_HTTP_PORT", "5000", "SPANLEDGER_KAFKA_PORT", "5000"),
+                        Map.of("SPANLEDGER_KAFKA", "a:1", "SPANLEDGER_KAFKA_PORT", "5000"),
+                        Map.of("SPANLEDGER_INGEST_RECEIVE", "false", "SPANLEDGER_INGEST_PERSIST", "false"))
+                .forEach(both -> assertRefused(both, both.keySet().toArray(String[]::new)));
+        assertRefused(Map.of("SPANLEDGER_JWT_AUDIENCE", "us"), "SPANLEDGER_JWT_AUDIENCE", "SPANLEDGER_OIDC_URL");
+        assertRefused(
+                Map.of("SPANLEDGER_DB_READ_URL", "postgresql://me:hunter2@db/x"),
+                "SPANLEDGER_DB_READ_URL",
+                "SPANLEDGER_DB_URL");
+    }
+
+    @Test
+    void aCertificateNeedsItsOwnKey(@TempDir Path folder) throws Exception {
+        Pem rsa = Pem.make(folder, "RSA");
+        Pem ec = Pem.make(folder, "EC");
+        String certificate = "SPANLEDGER_TLS_CERTIFICATE";
+        String key = "SPANLEDGER_TLS_KEY";
+        Path saved = Files.writeString(
+                folder.resolve("from Windows.pem"),
+                "\uFEFF" + Files.readString(Path.of(ec.certificate())).replace("\n", "\r\n"));
+
+        settings(Map.of(certificate, rsa.certificate(), key, rsa.key())).check();
+        settings(Map.of(certificate, saved.toString(), key, ec.key())).check();
+        assertRefused(Map.of(certificate, rsa.certificate(), key, ec.key()), certificate, key);
+        assertRefused(Map.of(certificate, rsa.certificate()), certificate, key);
+        assertRefused(Map.of(key, rsa.key()), certificate, key);
+        assertRefused(Map.of(certificate, rsa.key(), key, rsa.certificate()), certificate);
+        assertRefused(
+                Map.of("SPANLEDGER_REDIS_CA", rsa.certificate(), "SPANLEDGER_REDIS_URL", "redis://cache"),
+                "SPANLEDGER_REDIS_CA",
+                "rediss://");
+    }
+
+    @Test
+    void aMisspelledVariableGetsAWarningWithoutItsValue() {
+        Settings settings = settings(Map.of(
+                "SPANLEDGER_ADMN_KEY", "hunter2",
+                "SPANLEGDER_HOST", "::",
+                "SPANLEDGER_QUERY_COLOUR", "blue",
+                "SPANLEDGER_TEST_BROWSER", "chromium",
+                "SPANLEDGER_URL", "http://127.0.0.1",
+                "HOME", "/home"));
+
+        assertThat(settings.warnings())
+                .containsExactly(
+                        "Warning: SPANLEDGER_ADMN_KEY is not a setting of Spanledger; did you mean SPANLEDGER_ADMIN_KEY?",
+                        "Warning: SPANLEDGER_QUERY_COLOUR is not a setting of Spanledger.",
+                        "Warning: SPANLEGDER_HOST is not a setting of Spanledger; did you mean SPANLEDGER_HOST?");
+    }
+
+    @Test
+    void whatKubernetesInjectsIsLeftAlone() {
+        Settings settings = settings(Map.of(
+                "SPANLEDGER_SERVICE_HOST", "10.0.0.1",
+                "SPANLEDGER_QUERY_SERVICE_PORT", "4318",
+                "SPANLEDGER_QUERY_SERVICE_PORT_HTTP", "4318",
+                "SPANLEDGER_QUERY_PORT", "tcp://10.0.0.1:4318",
+                "SPANLEDGER_QUERY_PORT_4318_TCP", "tcp://10.0.0.1:4318",
+                "SPANLEDGER_QUERY_PORT_4318_TCP_ADDR", "10.0.0.1",
+                "SPANLEDGER_GRPC_PORT", "tcp://10.0.0.2:443"));
+
+        settings.check();
+        assertThat(settings.warnings()).isEmpty();
+        assertThat(settings.number("SPANLEDGER_GRPC_PORT")).isEqualTo(4317);
+    }
+
+    private static Settings settings(Map<String, String> variables) {
+        return new Settings(CATALOG, variables);
+    }
+
+    private static void assertRefused(Map<String, String> variables, String... named) {
+        assertThatThrownBy(settings(variables)::check, "%s", variables)
+                .isInstanceOf(WrongSetting.class)
+                .message()
+                .contains(named)
+                .endsWith(".")
+                .hasLineCount(1)
+                .doesNotContain("hunter2", "Exception");
+    }
+}
