@@ -24,6 +24,7 @@
     <module>retention-service</module>
     <module>standalone</module>
     <module>benchmarks</module>
+    <module>deploy</module>
   </modules>
 
   <properties>

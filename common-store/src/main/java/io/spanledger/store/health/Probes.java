@@ -1,32 +1,20 @@
 package io.spanledger.store.health;
 
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.StartupEvent;
 import io.quarkus.vertx.http.runtime.RouteConstants;
-import io.smallrye.mutiny.Uni;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.access.Authenticator;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.settings.ServerSettings;
-import io.spanledger.store.sql.Database;
-import io.spanledger.store.sql.Sql;
-import io.spanledger.store.topic.Offsets;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.time.Duration;
-import java.util.Map;
-import java.util.function.Supplier;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** What an orchestrator and Prometheus ask of each process. */
 @Singleton
 public class Probes {
     static final String LIVE = "/q/health/live";
-
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     private final Health health;
     private final boolean needsKafka;
@@ -63,31 +51,6 @@ public class Probes {
                                             .putHeader("WWW-Authenticate", "Bearer")
                                             .end()));
         }
-    }
-
-    void measure(@Observes StartupEvent start, MeterRegistry registry, Offsets offsets, Database database) {
-        Map.<String, Supplier<Uni<Long>>>of(
-                        "spanledger.consumer.lag",
-                        offsets::lag,
-                        "spanledger.dead.letters",
-                        offsets::deadLetters,
-                        "spanledger.publisher.lag.seconds",
-                        () -> database.later(
-                                        Sql.of(
-                                                "SELECT greatest(0, last_value - position) / 1000000 FROM change_clock, published"))
-                                .map(rows -> rows.get(0).getLong(0)))
-                .forEach((name, figure) -> Gauge.builder(
-                                name,
-                                () -> figure.get()
-                                        .map(Long::doubleValue)
-                                        .ifNoItem()
-                                        .after(PATIENCE)
-                                        .fail()
-                                        .onFailure()
-                                        .recoverWithItem(Double.NaN)
-                                        .await()
-                                        .indefinitely())
-                        .register(registry));
     }
 
     private static void reply(RoutingContext exchange, boolean up) {

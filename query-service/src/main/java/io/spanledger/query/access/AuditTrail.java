@@ -1,6 +1,7 @@
 package io.spanledger.query.access;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Metrics;
 import io.micrometer.core.instrument.Timer;
 import io.quarkus.runtime.ShutdownEvent;
@@ -43,6 +44,9 @@ public class AuditTrail {
 
     private final Database database;
     private final BlockingDeque<ObjectNode> unwritten = new LinkedBlockingDeque<>(20_000);
+
+    /** Served from zero on, or Prometheus would not see its first rise. */
+    private final Counter dropped = Metrics.counter("spanledger.audit.dropped");
 
     AuditTrail(Database database) {
         this.database = database;
@@ -108,7 +112,7 @@ public class AuditTrail {
 
     private void add(ObjectNode entry) {
         if (!unwritten.offer(entry)) {
-            Metrics.counter("spanledger.audit.dropped").increment();
+            dropped.increment();
         }
     }
 

@@ -23,14 +23,15 @@ import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Kafka, PostgreSQL and Redis, each in a process of its own, and the packaged services that are started on them. */
 public final class Cluster implements AutoCloseable {
     private static final String PASSWORD = "secret";
 
+    /** What an operator would put into the Secret. */
     public final Map<String, String> settings = new HashMap<>();
+
     public final TopicReader topics;
 
     private final Deque<AutoCloseable> running = new ArrayDeque<>();
@@ -44,12 +45,14 @@ public final class Cluster implements AutoCloseable {
         kafka = keep(new Member(
                 Map.of(),
                 null,
-                "-Xmx512m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Cluster.class.getName(),
-                folder.resolve("broker").toString(),
-                Integer.toString(port)));
+                List.of(
+                        "-XX:+UseSerialGC",
+                        "-Xmx512m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Cluster.class.getName(),
+                        folder.resolve("broker").toString(),
+                        Integer.toString(port))));
         DataFolder data = keep(DataFolder.open(folder));
         settings.putAll(Map.of(
                 "SPANLEDGER_ADMIN_KEY",
@@ -83,14 +86,14 @@ public final class Cluster implements AutoCloseable {
         public final Client client;
 
         private final Map<String, String> settings;
-        private final List<String> command = new ArrayList<>(
-                List.of(System.getProperty("java.home") + "/bin/java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        private final List<String> command =
+                new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java", "-XX:TieredStopAtLevel=1"));
         private Launched launched;
 
-        Member(Map<String, String> settings, Client client, String... arguments) throws IOException {
+        Member(Map<String, String> settings, Client client, List<String> arguments) throws IOException {
             this.settings = settings;
             this.client = client;
-            command.addAll(List.of(arguments));
+            command.addAll(arguments);
             start();
         }
 
@@ -107,6 +110,10 @@ public final class Cluster implements AutoCloseable {
             return this;
         }
 
+        public int grpcPort() {
+            return Integer.parseInt(settings.get("SPANLEDGER_GRPC_PORT"));
+        }
+
         public String output() {
             return launched.output();
         }
@@ -121,24 +128,22 @@ public final class Cluster implements AutoCloseable {
         return kafka;
     }
 
-    /** Takes ingest, query or retention, and more settings as name, value. */
-    public Member service(String name, String... own) throws IOException {
-        Client client = new Client(Ports.free(), Product.KEY);
-        Map<String, String> all = new HashMap<>(settings);
-        IntStream.range(0, own.length / 2).forEach(i -> all.put(own[2 * i], own[2 * i + 1]));
-        all.putAll(Map.of(
-                "SPANLEDGER_HTTP_PORT",
-                Integer.toString(client.port()),
-                "SPANLEDGER_GRPC_PORT",
-                Integer.toString(Ports.free())));
-        return keep(new Member(
-                all,
-                client,
-                "-Xmx192m",
-                "-jar",
-                Launched.ROOT
-                        .resolve(name + "-service/target/quarkus-app/quarkus-run.jar")
-                        .toString()));
+    /** Starts its replicas without waiting for any. They differ from pods in their ports, a small heap, and what is given. */
+    public List<Member> deploy(Workload workload, Map<String, String> own) throws IOException {
+        List<Member> replicas = new ArrayList<>();
+        for (int i = 0; i < workload.replicas(); i++) {
+            Client client = new Client(Ports.free(), Product.KEY);
+            Map<String, String> variables = workload.environment(settings);
+            variables.putAll(own);
+            variables.put("SPANLEDGER_HTTP_PORT", Integer.toString(client.port()));
+            variables.put("SPANLEDGER_GRPC_PORT", Integer.toString(Ports.free()));
+            replicas.add(keep(new Member(
+                    variables,
+                    client,
+                    Stream.concat(Stream.of("-Xmx192m"), workload.javaArguments().stream())
+                            .toList())));
+        }
+        return replicas;
     }
 
     /** The postmaster, and then its workers. */

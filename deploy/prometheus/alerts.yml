@@ -1,0 +1,94 @@
+# docs/operations.md says what to do about each. Every process reports the figures that come from Kafka and the
+# database, so those are taken with max.
+groups:
+  - name: spanledger
+    rules:
+      - alert: SpanledgerProcessDown
+        expr: up{job="spanledger"} == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} does not answer, or refuses the key of Prometheus."
+
+      - alert: SpanledgerRoleMissing
+        expr: >-
+          label_replace(absent(up{job="spanledger", role=~"receiver|ingest"} == 1), "role", "receiver", "", "")
+          or label_replace(absent(up{job="spanledger", role="query"} == 1), "role", "query", "", "")
+          or label_replace(absent(up{job="spanledger", role="retention"} == 1), "role", "retention", "", "")
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "No {{ $labels.role }} process answers."
+
+      - alert: SpanledgerPartDown
+        expr: max by (part) (spanledger_part_up) == 0
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: "Every process finds {{ $labels.part }} down."
+
+      - alert: SpanledgerIngestPushesBack
+        expr: sum(rate(spanledger_ingest_refused_total{status="503"}[5m])) > 0
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: Senders are told to come back later, and will drop spans when their queues are full.
+
+      - alert: SpanledgerIngestRefuses
+        expr: sum by (status) (rate(spanledger_ingest_refused_total{status=~"400|401|403|413|415"}[5m])) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "OTLP requests get {{ $labels.status }}, which exporters do not retry."
+
+      - alert: SpanledgerWritersBehind
+        expr: max(spanledger_consumer_lag) > 500
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} batches wait in Kafka."
+
+      - alert: SpanledgerPublisherBehind
+        expr: max(spanledger_publisher_lag_seconds) > 60
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "The public topics and the live streams are {{ $value }} s behind."
+
+      - alert: SpanledgerDeadLetters
+        expr: max(spanledger_dead_letters) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} records could not be stored, and are kept for 7 days."
+
+      - alert: SpanledgerApiFails
+        expr: >-
+          sum(rate(spanledger_api_requests_seconds_count{status=~"5.."}[5m]))
+          / sum(rate(spanledger_api_requests_seconds_count[5m])) > 0.05
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of API requests fail."
+
+      # A stream or a download lasts as long as its reader likes.
+      - alert: SpanledgerApiSlow
+        expr: >-
+          histogram_quantile(0.95, sum by (le) (rate(spanledger_api_requests_seconds_bucket{resource!~"stream|export"}[5m]))) > 2
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: One API request in twenty takes more than 2 s.
+
+      - alert: SpanledgerAuditEntriesLost
+        expr: sum(increase(spanledger_audit_dropped_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Entries of the audit log were dropped while the database was away.
+
+      - alert: SpanledgerHeapFull
+        expr: jvm_gc_live_data_size_bytes{job="spanledger"} / jvm_gc_max_data_size_bytes{job="spanledger"} > 0.9
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The heap of {{ $labels.instance }} stays nearly full."

@@ -1,0 +1,71 @@
+package io.spanledger.ingest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.config.SmallRyeConfigBuilder;
+import io.spanledger.standalone.embedded.DataFolder;
+import io.spanledger.standalone.embedded.EmbeddedKafka;
+import io.spanledger.standalone.embedded.Ports;
+import io.spanledger.standalone.rig.Together;
+import io.spanledger.store.topic.Topics;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** It is in this module for the sake of the broker. */
+class TopicSetupIT {
+    private static final List<String> TOPICS =
+            List.of(Topics.RAW, Topics.DEAD_LETTERS, Topics.TRACES, Topics.CALLS, Topics.ALERTS);
+
+    @Test
+    void replicasThatStartTogetherAllFindTheTopicsAsTheyNeedThem(@TempDir Path folder) throws Exception {
+        IngestSettings settings = new SmallRyeConfigBuilder()
+                .withMapping(IngestSettings.class)
+                .withDefaultValues(Map.of(
+                        "spanledger.ingest.receive", "true",
+                        "spanledger.ingest.persist", "true",
+                        "spanledger.ingest.writers", "2",
+                        "spanledger.ingest.max-request-bytes", "1000000"))
+                .build()
+                .getConfigMapping(IngestSettings.class);
+        try (DataFolder data = DataFolder.open(folder);
+                EmbeddedKafka broker = new EmbeddedKafka(data, Ports.free(), "secret")) {
+            Map<String, Object> client = new HashMap<>(EmbeddedKafka.clientSettings("secret"));
+            client.put("bootstrap.servers", broker.address());
+            Together.run(() -> {
+                try (Admin own = Admin.create(client)) {
+                    new TopicSetup(own, settings).create(new StartupEvent());
+                    return null;
+                }
+            });
+            try (Admin admin = Admin.create(client)) {
+                await().atMost(Duration.ofMinutes(1))
+                        .untilAsserted(
+                                () -> assertThat(admin.listTopics().names().get())
+                                        .containsExactlyInAnyOrderElementsOf(TOPICS));
+                assertThat(admin.describeTopics(TOPICS)
+                                .allTopicNames()
+                                .get()
+                                .get(Topics.RAW)
+                                .partitions())
+                        .hasSize(settings.partitions());
+                ConfigResource raw = new ConfigResource(ConfigResource.Type.TOPIC, Topics.RAW);
+                assertThat(admin.describeConfigs(List.of(raw))
+                                .all()
+                                .get()
+                                .get(raw)
+                                .get("retention.ms")
+                                .value())
+                        .isEqualTo("-1");
+            }
+        }
+    }
+}
