@@ -1,6 +1,8 @@
 package io.spanledger.standalone;
 
 import io.quarkus.runtime.annotations.QuarkusMain;
+import io.spanledger.standalone.backup.BackupCommand;
+import io.spanledger.standalone.backup.RestoreCommand;
 import io.spanledger.standalone.demo.DemoCommand;
 import io.spanledger.standalone.letters.DeadLettersCommand;
 import io.spanledger.standalone.prices.PricesCommand;
@@ -19,7 +21,9 @@ import picocli.CommandLine;
             SendCommand.class,
             DemoCommand.class,
             PricesCommand.class,
-            DeadLettersCommand.class
+            DeadLettersCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class
         })
 public final class Main {
     @CommandLine.Option(

@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 
 /** The data folder, held by one process at a time. The system frees the lock however that process ends. */
 public final class DataFolder implements AutoCloseable {
@@ -19,6 +20,13 @@ public final class DataFolder implements AutoCloseable {
     }
 
     public static DataFolder open(Path path) throws IOException {
+        return openIfFree(path)
+                .orElseThrow(() -> new Problem("Spanledger is already running on the data folder " + path
+                        + "; stop it, or set SPANLEDGER_DATA_DIR to another folder."));
+    }
+
+    /** Empty while another process holds it. */
+    public static Optional<DataFolder> openIfFree(Path path) throws IOException {
         if (Files.exists(path) && !Files.isDirectory(path)) {
             throw new Problem("The data folder " + path + " is a file; set SPANLEDGER_DATA_DIR to a folder.");
         }
@@ -33,10 +41,9 @@ public final class DataFolder implements AutoCloseable {
         }
         if (lock.tryLock() == null) {
             lock.close();
-            throw new Problem("Spanledger is already running on the data folder " + root
-                    + "; stop it, or set SPANLEDGER_DATA_DIR to another folder.");
+            return Optional.empty();
         }
-        return new DataFolder(root, lock);
+        return Optional.of(new DataFolder(root, lock));
     }
 
     public Path log(String name) throws IOException {

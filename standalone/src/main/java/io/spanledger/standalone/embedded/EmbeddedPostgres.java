@@ -1,5 +1,6 @@
 package io.spanledger.standalone.embedded;
 
+import io.spanledger.standalone.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,9 @@ import java.util.List;
 public final class EmbeddedPostgres implements AutoCloseable {
     private static final String NAME = "PostgreSQL";
     private static final String USER = "spanledger";
+    private static final String CLUSTER = "postgres";
+    private static final String PASSWORD = "postgres-password";
+    private static final String STATE = "postmaster.pid";
 
     /** These go into a new cluster's {@code postgresql.conf}, where an operator can change them. */
     private static final List<String> TUNING = List.of(
@@ -31,17 +35,17 @@ public final class EmbeddedPostgres implements AutoCloseable {
     public EmbeddedPostgres(DataFolder data) throws IOException, InterruptedException {
         Path programs = Programs.postgres(data);
         NotRoot user = NotRoot.find(programs.resolve("postgres"));
-        Path cluster = data.resolve("postgres");
-        String password = PrivateFiles.secret(data.resolve("postgres-password"), "");
+        Path cluster = data.resolve(CLUSTER);
+        String password = PrivateFiles.secret(data.resolve(PASSWORD), "");
         if (!Files.exists(cluster)) {
             create(data, programs, user, password, cluster);
         }
         user.own(cluster);
         // Nothing of an earlier start runs any more, and the process id in this file may be another program's.
-        Files.deleteIfExists(cluster.resolve("postmaster.pid"));
+        Files.deleteIfExists(cluster.resolve(STATE));
 
         int port = Ports.free();
-        url = "postgresql://" + USER + ":" + password + "@" + Ports.LOOPBACK + ":" + port + "/postgres";
+        url = url(password, port);
         server = new ChildServer(
                 NAME,
                 user.command(programs.resolve("postgres"), "-D", cluster, "-h", Ports.LOOPBACK, "-p", port, "-k", ""),
@@ -52,6 +56,26 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     public String url() {
         return url;
+    }
+
+    public static boolean existsIn(Path dataFolder) {
+        return Files.exists(dataFolder.resolve(CLUSTER));
+    }
+
+    /** Of the server that another process runs on a data folder. */
+    public static String urlOfRunning(Path dataFolder) throws IOException {
+        Path cluster = dataFolder.resolve(CLUSTER);
+        if (!isReady(cluster)) {
+            throw new Problem("Spanledger is running on " + dataFolder
+                    + ", and its embedded database is not; if it uses another, set SPANLEDGER_DB_URL as for 'up'.");
+        }
+        return url(
+                Files.readString(dataFolder.resolve(PASSWORD)).strip(),
+                Integer.parseInt(Files.readAllLines(cluster.resolve(STATE)).get(3)));
+    }
+
+    private static String url(String password, int port) {
+        return "postgresql://" + USER + ":" + password + "@" + Ports.LOOPBACK + ":" + port + "/postgres";
     }
 
     /** The cluster gets its name only when it is complete. */
@@ -85,7 +109,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     /** The server notes its state in this file, which is also what {@code pg_ctl} waits on. */
     private static boolean isReady(Path cluster) {
         try {
-            return Files.readAllLines(cluster.resolve("postmaster.pid")).stream()
+            return Files.readAllLines(cluster.resolve(STATE)).stream()
                     .anyMatch(line -> line.strip().equals("ready"));
         } catch (IOException notYet) {
             return false;

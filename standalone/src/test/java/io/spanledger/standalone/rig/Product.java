@@ -1,5 +1,6 @@
 package io.spanledger.standalone.rig;
 
+import io.spanledger.standalone.embedded.EmbeddedPostgres;
 import io.spanledger.standalone.embedded.Ports;
 import io.spanledger.store.settings.DatabaseUrl;
 import java.io.IOException;
@@ -48,10 +49,7 @@ public final class Product implements AutoCloseable {
         if (settings.containsKey("SPANLEDGER_DB_URL")) {
             return settings.get("SPANLEDGER_DB_URL");
         }
-        return "postgresql://spanledger:%s@127.0.0.1:%s/postgres"
-                .formatted(
-                        Files.readString(data.resolve("postgres-password")).strip(),
-                        Files.readAllLines(data.resolve("postgres/postmaster.pid")).get(3));
+        return EmbeddedPostgres.urlOfRunning(data);
     }
 
     public Connection database() throws IOException, SQLException {

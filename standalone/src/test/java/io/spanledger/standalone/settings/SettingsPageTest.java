@@ -95,7 +95,8 @@ class SettingsPageTest {
         String byDefault = variable.byDefault()
                 .map(value -> "`" + value + "`" + (variable.name().endsWith("_BYTES") ? size(value) : ""))
                 .orElse(variable.about().unset());
-        String range = variable.about().max() == Long.MAX_VALUE || variable.name().endsWith("_PORT")
+        String range = variable.about().max() == Long.MAX_VALUE
+                        || variable.name().endsWith("_PORT")
                 ? ""
                 : String.format(
                         Locale.ROOT, ". From %,d to %,d", variable.about().min(), variable.max());

@@ -45,9 +45,11 @@ class SettingsTest {
 
     @Test
     void everyDefaultIsItselfRight() {
-        CATALOG.variables().forEach((name, variable) -> variable.byDefault()
-                .ifPresent(value ->
-                        assertThat(settings(Map.of(name, value)).value(name)).isEqualTo(value)));
+        CATALOG.variables()
+                .forEach((name, variable) -> variable.byDefault()
+                        .ifPresent(value -> assertThat(
+                                        settings(Map.of(name, value)).value(name))
+                                .isEqualTo(value)));
     }
 
     @ParameterizedTest

@@ -41,12 +41,18 @@ class WrongSettingsIT {
         Files.readAllLines(product.data.resolve("redis/redis.conf"))
                 .forEach(line -> redis.put(line.split(" ", 2)[0], line.split(" ", 2)[1]));
         settings.putAll(Map.of(
-                "SPANLEDGER_ADMIN_KEY", Product.KEY,
-                "SPANLEDGER_HTTP_PORT", Integer.toString(Ports.free()),
-                "SPANLEDGER_GRPC_PORT", Integer.toString(Ports.free()),
-                "SPANLEDGER_DB_URL", product.databaseUrl(),
-                "SPANLEDGER_KAFKA", "127.0.0.1:" + product.settings.get("SPANLEDGER_KAFKA_PORT"),
-                "SPANLEDGER_REDIS_URL", "redis://:" + redis.get("requirepass") + "@127.0.0.1:" + redis.get("port")));
+                "SPANLEDGER_ADMIN_KEY",
+                Product.KEY,
+                "SPANLEDGER_HTTP_PORT",
+                Integer.toString(Ports.free()),
+                "SPANLEDGER_GRPC_PORT",
+                Integer.toString(Ports.free()),
+                "SPANLEDGER_DB_URL",
+                product.databaseUrl(),
+                "SPANLEDGER_KAFKA",
+                "127.0.0.1:" + product.settings.get("SPANLEDGER_KAFKA_PORT"),
+                "SPANLEDGER_REDIS_URL",
+                "redis://:" + redis.get("requirepass") + "@127.0.0.1:" + redis.get("port")));
         signInToKafka(Product.KEY);
     }
 
@@ -62,7 +68,8 @@ class WrongSettingsIT {
     })
     void aServiceStopsWithOneSentence(String service, String variable, String value) throws Exception {
         settings.compute(
-                variable, (name, old) -> value == null ? null : value.replace("CLOSED", settings.get("SPANLEDGER_GRPC_PORT")));
+                variable,
+                (name, old) -> value == null ? null : value.replace("CLOSED", settings.get("SPANLEDGER_GRPC_PORT")));
         try (Launched launched = start(service)) {
             assertThat(launched.exitStatus()).isEqualTo(1);
             assertThat(launched.output().lines())

@@ -7,34 +7,22 @@ import io.spanledger.model.otlp.Times;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.privacy.RedactionMode;
 import io.spanledger.model.usage.Bucket;
-import io.spanledger.retention.alert.Watcher;
 import io.spanledger.retention.purge.ProjectPurger;
 import io.spanledger.retention.reprice.RepricingWorker;
 import io.spanledger.standalone.rig.TestSignals;
 import io.spanledger.standalone.rig.TestTrace;
-import io.spanledger.store.alert.Budget;
-import io.spanledger.store.alert.Monitor;
-import io.spanledger.store.alert.Period;
-import io.spanledger.store.alert.Rule;
-import io.spanledger.store.alert.Rules;
 import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.price.Prices;
 import io.spanledger.store.price.Repricings;
-import io.spanledger.store.totals.Aggregation;
-import io.spanledger.store.totals.Comparison;
-import io.spanledger.store.totals.Dimension;
-import io.spanledger.store.totals.Metric;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -46,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What storage promises of writes, on any edition of the database. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class StorageContract extends RetentionContract {
+abstract class StorageContract extends AlertContract {
     private static final String LEDGER =
             "SELECT span_id || ' ' || input_tokens || ' ' || cost || ' ' || coalesce(user_id, '-') FROM calls WHERE :project ORDER BY span_id";
 
@@ -325,44 +313,6 @@ abstract class StorageContract extends RetentionContract {
                         "SELECT count(*) FROM traces WHERE :project AND cost = 0.0077 AND version > " + before,
                         project))
                 .isEqualTo(2700);
-    }
-
-    @Test
-    void anAlertFiresOnceHoweverManyWatch() throws Exception {
-        Instant now = Instant.now();
-        new Rules<>(store.sql, Budget.class)
-                .create(new Rule<>(
-                        UUID.randomUUID(),
-                        project,
-                        "b",
-                        Map.of(Dimension.TEAM, List.of("red")),
-                        new Budget(
-                                new BigDecimal("0.004"),
-                                Period.DAILY,
-                                List.of(new BigDecimal("0.8"), BigDecimal.ONE),
-                                false),
-                        null));
-        new Rules<>(store.sql, Monitor.class)
-                .create(new Rule<>(
-                        UUID.randomUUID(),
-                        project,
-                        "m",
-                        Map.of(),
-                        new Monitor(Metric.REQUEST_COUNT, Aggregation.SUM, "1h", Comparison.GT, BigDecimal.ONE),
-                        null));
-        for (Instant time : List.of(now, now.plus(Duration.ofDays(1)))) {
-            TestTrace then = new TestTrace(time.truncatedTo(ChronoUnit.SECONDS));
-            store.write(project, then.chat(1, 0, 1000, 100, "team", "red"), then.chat(2, 0, 1000, 100, "team", "blue"));
-            for (int seconds : List.of(1, 1800, 7200)) {
-                IntStream.range(0, 3)
-                        .parallel()
-                        .forEach(replica -> new Watcher(store.sql).watch(time.plusSeconds(seconds)));
-            }
-        }
-        assertThat(store.column(
-                        "SELECT concat_ws(' ', name, threshold, trim_scale(value)) FROM alerts WHERE :project ORDER BY 1",
-                        project))
-                .containsExactly("b 0.8 0.0035", "b 0.8 0.0035", "m 1 2", "m 1 2");
     }
 
     private static Price price(String rate) {

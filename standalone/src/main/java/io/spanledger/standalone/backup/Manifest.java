@@ -1,0 +1,67 @@
+package io.spanledger.standalone.backup;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.spanledger.store.sql.Statements;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The first entry of a backup, which is a zip file. One entry follows for each table, in the text form of {@code COPY}.
+ *
+ * @param migrations Flyway's checksum of each migration that made the schema, by version
+ * @param tables the columns of each
+ * @param sequences the last value of each
+ */
+record Manifest(
+        int format, Map<Integer, Integer> migrations, Map<String, List<String>> tables, Map<String, Long> sequences) {
+    static final int FORMAT = 1;
+    static final String ENTRY = "manifest.json";
+    static final String TABLE_SUFFIX = ".tsv";
+
+    /** Tables that are made anew from the others, in whichever form the database that takes the backup needs. */
+    private static final String DERIVED = "^(flyway_schema_history|tallies|stale_totals|calls_by_.*)$";
+
+    private static final String COLUMNS = """
+        SELECT relname, array_agg(attname::text ORDER BY attnum) FROM pg_class c JOIN pg_attribute ON attrelid = c.oid
+        WHERE relnamespace = quote_ident(current_schema())::regnamespace AND relkind = 'r' AND relname !~ ?
+          AND attnum > 0 AND NOT attisdropped AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = c.oid AND deptype = 'e')
+        GROUP BY relname
+        """;
+
+    /** Of a database as it is now. */
+    static Manifest of(Connection database) throws SQLException {
+        return new Manifest(
+                FORMAT,
+                Migrations.applied(database),
+                sorted(Statements.query(
+                        database,
+                        row -> Map.entry(row.getString(1), List.of((String[])
+                                row.getArray(2).getArray())),
+                        COLUMNS,
+                        DERIVED)),
+                sorted(
+                        Statements.query(
+                                database,
+                                row -> Map.entry(row.getString(1), row.getLong(2)),
+                                "SELECT sequencename, last_value FROM pg_sequences WHERE schemaname = current_schema() AND last_value IS NOT NULL")));
+    }
+
+    String columns(String table) {
+        return requireNonNull(tables.get(table)).stream().map(Manifest::quoted).collect(joining(", "));
+    }
+
+    static String quoted(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
+    }
+
+    static <K extends Comparable<K>, V> Map<K, V> sorted(List<Map.Entry<K, V>> entries) {
+        Map<K, V> map = new TreeMap<>();
+        entries.forEach(entry -> map.put(entry.getKey(), entry.getValue()));
+        return map;
+    }
+}

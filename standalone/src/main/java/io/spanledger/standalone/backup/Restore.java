@@ -1,0 +1,144 @@
+package io.spanledger.standalone.backup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.model.text.Json;
+import io.spanledger.standalone.Problem;
+import io.spanledger.store.sql.Statements;
+import java.io.IOException;
+import java.io.InputStream;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import javax.sql.DataSource;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyManager;
+
+/** Fills a new database from a backup, in one transaction. The next start migrates it further, if the backup is older. */
+final class Restore {
+    /** What a start leaves in a database that nobody has used. */
+    private static final Set<String> SEEDED =
+            Set.of("projects", "text_index", "published", "audit_log", "retention_runs");
+
+    private static final int MAX_MANIFEST_BYTES = 1 << 20;
+
+    /** The rollups are worked out anew, and the public topics, which may be new too, get every record again. */
+    private static final String CATCH_UP = """
+        INSERT INTO stale_totals (project, from_time, to_time)
+        SELECT DISTINCT project, day, day + interval '24 hours' FROM calls, date_bin('1 day', start_time, 'epoch') day;
+        UPDATE published SET position = 0
+        """;
+
+    private final ZipInputStream zip;
+    private final Manifest manifest;
+
+    /** Reads the start of the file, so that a wrong one is refused before a database is touched. */
+    Restore(InputStream in) throws IOException {
+        zip = new ZipInputStream(in);
+        ZipEntry first = zip.getNextEntry();
+        JsonNode json = Json.parseOrMissing(
+                first == null || !first.getName().equals(Manifest.ENTRY)
+                        ? null
+                        : new String(zip.readNBytes(MAX_MANIFEST_BYTES), UTF_8));
+        if (json.path("format").asInt() > Manifest.FORMAT) {
+            throw fromNewerRelease();
+        }
+        if (Stream.of("migrations", "tables", "sequences")
+                .map(json::path)
+                .anyMatch(part -> !part.isObject() || part.isEmpty())) {
+            throw new ZipException("it does not start with the manifest of a backup");
+        }
+        manifest = Json.MAPPER.treeToValue(json, Manifest.class);
+    }
+
+    /** Returns the number of rows in each table. */
+    Map<String, Long> into(DataSource database) throws IOException, SQLException {
+        try (Connection connection = database.getConnection()) {
+            migrate(database, connection);
+            connection.setAutoCommit(false);
+            Statements.execute(connection, "SET LOCAL statement_timeout = 0; SET LOCAL synchronous_commit = on");
+            Manifest target = Manifest.of(connection);
+            if (!target.tables().equals(manifest.tables())) {
+                throw new Problem(
+                        "The tables of the backup are not those of its schema; was one added to the database by hand?");
+            }
+            empty(connection);
+            Map<String, Long> rows = load(connection);
+            for (Map.Entry<String, Long> sequence : manifest.sequences().entrySet()) {
+                Statements.execute(
+                        connection,
+                        "SELECT setval(?::regclass, ?)",
+                        Manifest.quoted(sequence.getKey()),
+                        sequence.getValue());
+            }
+            Statements.execute(connection, CATCH_UP);
+            for (String table : rows.keySet()) {
+                Statements.execute(connection, "ANALYZE " + Manifest.quoted(table));
+            }
+            connection.commit();
+            return rows;
+        }
+    }
+
+    private void migrate(DataSource database, Connection connection) throws IOException, SQLException {
+        Migrations migrations = new Migrations();
+        Map<Integer, Integer> known = migrations.known(database);
+        int version = Collections.max(manifest.migrations().keySet());
+        if (!known.containsKey(version)) {
+            throw fromNewerRelease();
+        }
+        if (!known.entrySet().containsAll(manifest.migrations().entrySet())) {
+            throw new Problem("The backup was made on migrations that differ from this program's.");
+        }
+        if (Migrations.applied(connection).containsKey(version + 1)) {
+            throw new Problem(
+                    "The database has a later schema than the backup; restore into one that Spanledger has not run on.");
+        }
+        migrations.runUpTo(database, version);
+    }
+
+    private void empty(Connection connection) throws SQLException {
+        for (String table : manifest.tables().keySet()) {
+            String name = Manifest.quoted(table);
+            Statements.execute(connection, "LOCK TABLE " + name + " IN EXCLUSIVE MODE");
+            String used =
+                    table.equals("projects") ? " WHERE id <> 'default'" : SEEDED.contains(table) ? " WHERE false" : "";
+            if (!Statements.query(connection, row -> true, "SELECT FROM " + name + used + " LIMIT 1")
+                    .isEmpty()) {
+                throw new Problem("The database holds data already, and a restore overwrites none;"
+                        + " set SPANLEDGER_DATA_DIR to a new folder, or SPANLEDGER_DB_URL to an empty database.");
+            }
+        }
+        for (String table : SEEDED) {
+            Statements.execute(connection, "DELETE FROM " + table);
+        }
+    }
+
+    private Map<String, Long> load(Connection connection) throws IOException, SQLException {
+        CopyManager copy = connection.unwrap(PGConnection.class).getCopyAPI();
+        Map<String, Long> rows = new TreeMap<>();
+        for (String table : manifest.tables().keySet()) {
+            ZipEntry entry = zip.getNextEntry();
+            if (entry == null || !entry.getName().equals(table + Manifest.TABLE_SUFFIX)) {
+                throw new ZipException("the table " + table + " is missing");
+            }
+            rows.put(
+                    table,
+                    copy.copyIn(
+                            "COPY " + Manifest.quoted(table) + " (" + manifest.columns(table) + ") FROM STDIN", zip));
+        }
+        return rows;
+    }
+
+    private static Problem fromNewerRelease() {
+        return new Problem("The backup was made by a later release of Spanledger; restore it with that one.");
+    }
+}
