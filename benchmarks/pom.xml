@@ -49,6 +49,11 @@
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <!-- Only the microbenchmarks use these two. -->
     <dependency>
       <groupId>io.spanledger</groupId>

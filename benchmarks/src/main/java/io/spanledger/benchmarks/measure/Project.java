@@ -21,8 +21,6 @@ import java.util.stream.Stream;
 
 /** A project on a server, and all that it has been sent. */
 public record Project(Server server, String id, List<SentTrace> traces) {
-    private static final Instant BEFORE_ALL =
-            Instant.now().minus(AgentWorkload.PERIOD).minus(Duration.ofDays(2));
     private static final AtomicLong ASKED = new AtomicLong();
 
     public static Project create(Server server, String name) throws IOException, InterruptedException {
@@ -31,7 +29,11 @@ public record Project(Server server, String id, List<SentTrace> traces) {
 
     /** A time before all spans, and never the same twice, so that no cache knows a request that has it. */
     static Instant freshBound() {
-        return BEFORE_ALL.truncatedTo(ChronoUnit.SECONDS).minusSeconds(ASKED.incrementAndGet());
+        return Instant.now()
+                .truncatedTo(ChronoUnit.DAYS)
+                .minus(AgentWorkload.PERIOD)
+                .minus(Duration.ofDays(1))
+                .minusSeconds(ASKED.incrementAndGet());
     }
 
     /** Keeps the traces in order of time. */

@@ -153,7 +153,8 @@ class AgentWorkloadTest {
     @ParameterizedTest
     @ValueSource(ints = {-8, 0, 100})
     void onlyWholeTracesAreMade(int spans) {
-        assertThatThrownBy(() -> AgentWorkload.generate(1, spans, END)).hasMessageContaining("multiple of 8");
+        assertThatThrownBy(() -> AgentWorkload.generate(1, spans, AgentWorkload.Shape.USUAL, END))
+                .hasMessageContaining("multiple of 8");
     }
 
     private static long sum(String key) {

@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
 @Priority(Priorities.LIBRARY + 299) // Just before expressions are expanded.
 public final class LiteralValues implements ConfigSourceInterceptor {
     private static final long serialVersionUID = 1;
-    private static final Pattern LITERAL = Pattern.compile("spanledger\\..*|kafka\\.(sasl\\.jaas\\.config|.*\\.password)"
-            + "|quarkus\\.(datasource\\.(replica\\.)?(username|password)|log\\..*\\.path)");
+    private static final Pattern LITERAL =
+            Pattern.compile("spanledger\\..*|kafka\\.(sasl\\.jaas\\.config|.*\\.password)"
+                    + "|quarkus\\.(datasource\\.(replica\\.)?(username|password)|log\\..*\\.path)");
 
     @Override
     public @Nullable ConfigValue getValue(ConfigSourceInterceptorContext context, String name) {
         ConfigValue found = context.proceed(name);
-        return found != null && found.getValue() != null && LITERAL.matcher(name).matches()
+        return found != null
+                        && found.getValue() != null
+                        && LITERAL.matcher(name).matches()
                 ? found.withValue(found.getValue().replace("$", "\\$"))
                 : found;
     }

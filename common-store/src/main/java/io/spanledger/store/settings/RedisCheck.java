@@ -20,14 +20,14 @@ import javax.net.ssl.TrustManagerFactory;
 
 /** Signs in to Redis, over a plain socket: the real client would start Netty before Quarkus has configured it. */
 public final class RedisCheck {
-    private static final String URL = "SPANLEDGER_REDIS_URL";
+    private static final String VARIABLE = "SPANLEDGER_REDIS_URL";
     private static final String CA = "SPANLEDGER_REDIS_CA";
     private static final int PATIENCE_MILLIS = 10_000;
 
     private RedisCheck() {}
 
     public static void run(Settings settings) {
-        RedisUrl url = RedisUrl.parse(URL, settings.value(URL));
+        RedisUrl url = RedisUrl.parse(VARIABLE, settings.value(VARIABLE));
         try (Socket plain = new Socket()) {
             plain.connect(new InetSocketAddress(url.host(), url.port()), PATIENCE_MILLIS);
             plain.setSoTimeout(PATIENCE_MILLIS);
@@ -40,12 +40,13 @@ public final class RedisCheck {
             }
             ask(socket, url, "PING");
         } catch (UnknownHostException e) {
-            throw new WrongSetting("The host name in " + URL + " is not known.", e);
+            throw new WrongSetting("The host name in " + VARIABLE + " is not known.", e);
         } catch (SSLException | GeneralSecurityException e) {
             throw new WrongSetting(
-                    "The TLS handshake with the Redis of " + URL + " failed; check its host name, and " + CA + ".", e);
+                    "The TLS handshake with the Redis of " + VARIABLE + " failed; check its host name, and " + CA + ".",
+                    e);
         } catch (IOException e) {
-            throw new WrongSetting("No Redis answers at " + url + ", which " + URL + " names.", e);
+            throw new WrongSetting("No Redis answers at " + url + ", which " + VARIABLE + " names.", e);
         }
     }
 
@@ -68,7 +69,7 @@ public final class RedisCheck {
                         case "SELECT" -> "has no database " + url.database();
                         default -> "refuses this user or this address";
                     };
-            throw new WrongSetting("The Redis of " + URL + " " + why + ".");
+            throw new WrongSetting("The Redis of " + VARIABLE + " " + why + ".");
         }
     }
 

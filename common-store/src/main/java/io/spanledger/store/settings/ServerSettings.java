@@ -32,7 +32,8 @@ public interface ServerSettings {
     String dbUrl();
 
     @Setting(
-            value = "A streaming replica for queries; give it `hot_standby_feedback`. While it lags, the primary answers",
+            value =
+                    "A streaming replica for queries; give it `hot_standby_feedback`. While it lags, the primary answers",
             form = Form.DATABASE_URL)
     Optional<String> dbReadUrl();
 
@@ -60,9 +61,7 @@ public interface ServerSettings {
     @Setting(value = "A PEM file with the certificate's private key: RSA or EC, not encrypted", form = Form.KEY_FILE)
     Optional<String> tlsKey();
 
-    @Setting(
-            value = "A PEM file with the authority that signed the certificate of Redis",
-            form = Form.CERTIFICATE_FILE)
+    @Setting(value = "A PEM file with the authority that signed the certificate of Redis", form = Form.CERTIFICATE_FILE)
     Optional<String> redisCa();
 
     @Setting(

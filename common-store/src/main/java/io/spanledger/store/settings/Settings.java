@@ -48,8 +48,8 @@ public final class Settings {
     public String value(String name) {
         return given(name)
                 .or(variable(name)::byDefault)
-                .orElseThrow(() -> new WrongSetting(
-                        name + " is " + (environment.containsKey(name) ? "empty" : "not set")
+                .orElseThrow(
+                        () -> new WrongSetting(name + " is " + (environment.containsKey(name) ? "empty" : "not set")
                                 + ", and this service cannot start without it."));
     }
 

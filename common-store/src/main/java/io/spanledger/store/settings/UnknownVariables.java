@@ -32,7 +32,8 @@ final class UnknownVariables {
         return environment.entrySet().stream()
                 .filter(entry -> !isFromKubernetes(entry.getKey(), entry.getValue()))
                 .map(Map.Entry::getKey)
-                .filter(name -> !known.contains(name) && !OF_OTHERS.matcher(name).matches())
+                .filter(name ->
+                        !known.contains(name) && !OF_OTHERS.matcher(name).matches())
                 .filter(name -> !isOfAnAbsentService(name, known))
                 .sorted()
                 .flatMap(name -> warning(name, known).stream())

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.text.Digests;
+import io.spanledger.store.sql.Statements;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collection;
@@ -27,7 +28,7 @@ final class Deletions {
                 List.of(ids.distinct().toList()),
                 row -> {
                     UUID id = row.getObject(1, UUID.class);
-                    deletedAt.put(id, Times.nanos(Change.instant(row, "deleted_at")));
+                    deletedAt.put(id, Times.nanos(Statements.time(row, "deleted_at")));
                     restating.put(id, Set.copyOf(Arrays.asList((Long[])
                             row.getArray(3).getArray())));
                 });

@@ -1,5 +1,6 @@
 package io.spanledger.store.write;
 
+import io.spanledger.store.sql.Statements;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -64,7 +65,7 @@ public final class Expiry {
                             + " buried AS (INSERT INTO tombstones (project, kind, id, version) SELECT project, 'call', call_id, greatest(?, version + 1) FROM gone)"
                             + " SELECT start_time FROM gone",
                     List.of(endOfBatch(change, "calls", "start_time", "", before), change.version()),
-                    row -> times.add(Change.instant(row, "start_time")));
+                    row -> times.add(Statements.time(row, "start_time")));
             change.markStale(times);
             return times.size();
         });
@@ -119,7 +120,7 @@ public final class Expiry {
                 "SELECT %2$s FROM %1$s WHERE project = ? AND %2$s < ?%3$s ORDER BY %2$s OFFSET %4$d LIMIT 1"
                         .formatted(table, time, condition, BATCH),
                 List.of(before),
-                row -> ends.add(Change.instant(row, time).plus(1, ChronoUnit.MICROS)));
+                row -> ends.add(Statements.time(row, time).plus(1, ChronoUnit.MICROS)));
         return Collections.min(ends);
     }
 }

@@ -8,6 +8,7 @@ import io.spanledger.model.pricing.Cost;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.copy.Columns;
+import io.spanledger.store.sql.Statements;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -130,7 +131,7 @@ final class Ledger {
                             again.stream().map(Entry::id).toList(),
                             again.stream().map(Entry::traceId).distinct().toList()),
                     row -> {
-                        changed.add(Change.instant(row, "start_time"));
+                        changed.add(Statements.time(row, "start_time"));
                         earlier.add(List.of(row.getObject(1, OffsetDateTime.class), row.getObject(2)));
                     });
             change.update("DELETE FROM calls WHERE project = ? AND start_time = ? AND call_id = ?", earlier);
@@ -163,7 +164,7 @@ final class Ledger {
                         new Booked(
                                 row.getObject("trace_id", UUID.class),
                                 row.getLong("span_id"),
-                                Change.instant(row, "start_time"),
+                                Statements.time(row, "start_time"),
                                 row.getLong("fingerprint"))));
         return booked;
     }

@@ -2,6 +2,7 @@ package io.spanledger.store.write;
 
 import io.spanledger.model.otlp.Times;
 import io.spanledger.store.feed.ChangeFeed;
+import io.spanledger.store.sql.Statements;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -56,7 +57,7 @@ record ProjectLock(@Nullable Integer key, long lastDeletion) {
             deleted.setString(1, projectId);
             try (ResultSet row = deleted.executeQuery()) {
                 row.next();
-                return new ProjectLock(key, Times.nanos(Change.instant(row, "deleted_at")));
+                return new ProjectLock(key, Times.nanos(Statements.time(row, "deleted_at")));
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.spanledger.store.write;
 
+import io.spanledger.store.sql.Statements;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ final class Removal {
         change.query(
                 "SELECT DISTINCT " + column + " FROM " + table + OF_TRACES,
                 List.of(ids),
-                row -> times.add(Change.instant(row, column)));
+                row -> times.add(Statements.time(row, column)));
         return times;
     }
 }

@@ -11,6 +11,7 @@ import io.spanledger.model.span.Labels;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.price.PriceBook;
+import io.spanledger.store.sql.Statements;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -98,7 +99,7 @@ public final class Repricer {
                 "SELECT * FROM calls WHERE project = ? AND start_time >= ? AND start_time < ?",
                 List.of(from, to),
                 row -> {
-                    Instant start = Change.instant(row, "start_time");
+                    Instant start = Statements.time(row, "start_time");
                     Cost cost = pricer.cost(names(row), start, SharedColumns.usage(row), SharedColumns.sentCost(row));
                     if (!isBooked(cost, row)) {
                         outdated.add(new Repriced(

@@ -13,6 +13,7 @@ import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.body.SpanBody;
 import io.spanledger.store.copy.Columns;
+import io.spanledger.store.sql.Statements;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -129,8 +130,8 @@ final class SpanTable {
                 row.getLong("span_id"),
                 row.getLong("parent_span_id"),
                 row.getString("name"),
-                Change.instant(row, "start_time"),
-                Change.instant(row, "end_time"),
+                Statements.time(row, "start_time"),
+                Statements.time(row, "end_time"),
                 facts(row),
                 row.getObject("input_preview", UUID.class),
                 row.getObject("output_preview", UUID.class));

@@ -4,6 +4,7 @@ import io.spanledger.model.accounting.TraceSummary;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.copy.Columns;
+import io.spanledger.store.sql.Statements;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -84,9 +85,9 @@ final class TraceTable {
                 row -> stored.add(new StoredTrace(
                         row.getObject("trace_id", UUID.class),
                         row.getLong("version"),
-                        Change.instant(row, "created_at"),
-                        Change.instant(row, "start_time"),
-                        Change.instant(row, "end_time"),
+                        Statements.time(row, "created_at"),
+                        Statements.time(row, "start_time"),
+                        Statements.time(row, "end_time"),
                         row.getInt("span_count"),
                         row.getString("session_id"))));
         return stored;

@@ -3,6 +3,8 @@ package io.spanledger.query.catalog;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One value of a row. A catalog class describes it, while that class is initialized; after that it does not change. */
@@ -57,6 +59,15 @@ public final class Field {
     Field alias(Api api, String... more) {
         aliases.put(api, List.of(more));
         return this;
+    }
+
+    /** The same value in the rows of another table, under its names in one API. */
+    Field behind(String join, Api api) {
+        Field same = new Field(type, sql).needs(permission).oneOf(allowed);
+        same.joins = Stream.concat(Stream.of(join), joins.stream()).toList();
+        Optional.ofNullable(names.get(api)).ifPresent(name -> same.names.put(api, name));
+        same.aliases.put(api, aliases(api));
+        return same;
     }
 
     /** The value under a key of this object. A number may have been sent as a string. */

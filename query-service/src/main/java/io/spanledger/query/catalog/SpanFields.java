@@ -120,9 +120,7 @@ public final class SpanFields {
         ofTrace("t.session_id").in(SIDESEAT, "session_id").in(LANGFUSE, "sessionId");
         ofTrace("coalesce(s.environment, t.environment)").in(SIDESEAT, "environment");
         ofTrace("coalesce(s.environment, t.environment, 'default')").in(LANGFUSE, "environment");
-        ofTrace("t.name").in(LANGFUSE, "traceName");
-        ofTrace("t.release").in(LANGFUSE, "release");
-        TABLE.field(TEXTS, "t.tags").via(TRACE).in(LANGFUSE, "tags").alias(LANGFUSE, "traceTags");
+        TABLE.borrow(TraceFields.TABLE, LANGFUSE, TRACE);
         preview("s.input_preview").needs(Permission.INPUT).in(SIDESEAT, "input_preview");
         preview("s.output_preview").needs(Permission.OUTPUT).in(SIDESEAT, "output_preview");
 

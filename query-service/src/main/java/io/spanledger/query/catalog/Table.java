@@ -35,6 +35,13 @@ public final class Table {
         return field;
     }
 
+    /** Takes over the fields of another table that have a name in an API which lists only this table's rows. */
+    void borrow(Table other, Api api, String join) {
+        other.fields.stream()
+                .filter(field -> field.name(api) != null || !field.aliases(api).isEmpty())
+                .forEach(field -> fields.add(field.behind(join, api)));
+    }
+
     public String name() {
         return name;
     }

@@ -1,5 +1,6 @@
 package io.spanledger.query.catalog;
 
+import static io.spanledger.query.catalog.Api.LANGFUSE;
 import static io.spanledger.query.catalog.Api.LANGWATCH;
 import static io.spanledger.query.catalog.Api.NATIVE;
 import static io.spanledger.query.catalog.Api.SIDESEAT;
@@ -40,6 +41,7 @@ public final class TraceFields {
             .required()
             .in(NATIVE, "name")
             .in(SIDESEAT, "trace_name")
+            .in(LANGFUSE, "traceName")
             .alias(LANGWATCH, "traces.name");
     public static final Field STATUS = TABLE.field(
                     TEXT,
@@ -61,8 +63,7 @@ public final class TraceFields {
             .in(NATIVE, "duration_ms")
             .alias(SIDESEAT, "duration_ms")
             .in(LANGWATCH, "metrics.total_time_ms");
-    public static final Field SPAN_COUNT =
-            count("t.span_count").in(NATIVE, "span_count").in(SIDESEAT, "span_count");
+
     public static final Field VERSION = count("t.version");
     public static final Field LOG_COUNT =
             count("(SELECT count(*) FROM logs WHERE project = t.project AND trace_id = t.trace_id)");
@@ -84,6 +85,8 @@ public final class TraceFields {
             .in(NATIVE, "metadata.tags")
             .alias(NATIVE, "tags")
             .in(SIDESEAT, "tags")
+            .in(LANGFUSE, "tags")
+            .alias(LANGFUSE, "traceTags")
             .in(LANGWATCH, "metadata.labels");
     public static final Field METADATA =
             TABLE.field(OBJECT, "t.metadata").in(NATIVE, "metadata.attributes").in(SIDESEAT, "metadata");
@@ -178,7 +181,11 @@ public final class TraceFields {
                 .alias(NATIVE, "environment")
                 .in(SIDESEAT, "environment")
                 .in(LANGWATCH, "metadata.environment");
-        TABLE.field(TEXT, "t.release").in(NATIVE, "metadata.version").alias(NATIVE, "version");
+        TABLE.field(TEXT, "t.release")
+                .in(NATIVE, "metadata.version")
+                .alias(NATIVE, "version")
+                .in(LANGFUSE, "release");
+        count("t.span_count").in(NATIVE, "span_count").in(SIDESEAT, "span_count");
         TABLE.field(TEXT, "t.team").in(NATIVE, "metadata.team").alias(NATIVE, "team");
         TABLE.field(TEXT, "t.department").in(NATIVE, "metadata.department").alias(NATIVE, "department");
         TABLE.field(TIME, "t.created_at").required().in(NATIVE, "created_at").in(LANGWATCH, "inserted_at");

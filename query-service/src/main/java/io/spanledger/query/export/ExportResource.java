@@ -105,9 +105,7 @@ public class ExportResource {
     @Path("jobs")
     public ObjectNode list(UriInfo uri) {
         Parameters given = new Parameters(uri.getQueryParameters());
-        Sql jobs = own(
-                " AND ($3::text IS NULL OR rights -> 'projects' ? $3)",
-                given.text("project_id").orElse(null));
+        Sql jobs = visibleJobs(given.text("project_id").orElse(null));
         NewestFirst page = new NewestFirst(given, settings);
         return page.reply(
                 database.rows(page.sql(jobs, "created_at", "id")).stream().map(job -> json(job, uri)), "created_at");
@@ -182,14 +180,14 @@ public class ExportResource {
     }
 
     /** {@link Rights#seesAllOf} in SQL. */
-    private Sql own(String more, @Nullable String parameter) {
+    private Sql visibleJobs(@Nullable String project) {
         return Sql.of(
                 "SELECT " + COLUMNS
                         + " FROM exports WHERE ($1::text::jsonb ? '*' OR $1::text::jsonb @> (rights -> 'projects')) AND rights -> 'hide' @> $2::text::jsonb"
-                        + more,
+                        + " AND ($3::text IS NULL OR rights -> 'projects' ? $3)",
                 Json.text(access.rights().projects()),
                 Json.text(access.rights().hide()),
-                parameter);
+                project);
     }
 
     private static String path(Row job) {

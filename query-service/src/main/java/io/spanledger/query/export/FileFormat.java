@@ -9,10 +9,21 @@ import java.util.List;
 
 /** The formats of an export. */
 enum FileFormat {
-    JSON,
-    JSONL,
-    CSV,
-    PARQUET;
+    JSON((out, columns) -> new JsonRows(out, true)),
+    JSONL((out, columns) -> new JsonRows(out, false)),
+    CSV(CsvRows::new),
+    PARQUET(ParquetRows::new);
+
+    @SuppressWarnings("ImmutableEnumChecker") // A function without state.
+    private final Opener opener;
+
+    FileFormat(Opener opener) {
+        this.opener = opener;
+    }
+
+    private interface Opener {
+        Rows open(OutputStream out, List<Projection.Column> columns) throws IOException;
+    }
 
     /** Takes the rows of a file. Closing it completes the file and closes the stream. */
     interface Rows extends Closeable {
@@ -20,11 +31,6 @@ enum FileFormat {
     }
 
     Rows open(OutputStream out, List<Projection.Column> columns) throws IOException {
-        return switch (this) {
-            case JSON -> new JsonRows(out, true);
-            case JSONL -> new JsonRows(out, false);
-            case CSV -> new CsvRows(out, columns);
-            case PARQUET -> new ParquetRows(out, columns);
-        };
+        return opener.open(out, columns);
     }
 }

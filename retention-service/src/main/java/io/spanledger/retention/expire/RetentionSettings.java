@@ -7,11 +7,16 @@ import io.spanledger.store.settings.Setting;
 /** Each is an environment variable: {@code ledgerDays} is {@code SPANLEDGER_RETENTION_LEDGER_DAYS}. */
 @ConfigMapping(prefix = "spanledger.retention")
 public interface RetentionSettings {
-    @Setting(value = "How long calls and alerts are kept. A project that keeps its traces longer keeps its calls as long", max = 36_500)
+    @Setting(
+            value =
+                    "How long calls and alerts are kept. A project that keeps its traces longer keeps its calls as long",
+            max = 36_500)
     @WithDefault("400")
     int ledgerDays();
 
-    @Setting(value = "On TimescaleDB Community, chunks are compressed when all of their rows are this old", max = 36_500)
+    @Setting(
+            value = "On TimescaleDB Community, chunks are compressed when all of their rows are this old",
+            max = 36_500)
     @WithDefault("7")
     int compressAfterDays();
 
