@@ -39,6 +39,12 @@
       <version>${kafka.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- SmallRye Config needs it to list the properties of a mapping. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>

@@ -12,8 +12,9 @@ find_java() {
     command -v "$java" >/dev/null ||
         fail "Spanledger needs Java 17 or later, and there is no $java; install a JDK, or set JAVA_HOME to one."
     version=$("$java" -version 2>&1 | sed -n 's/.* version "\(1\.\)\{0,1\}\([0-9][0-9]*\).*/\2/p' | head -n 1)
-    [ "${version:-0}" -ge 17 ] ||
-        fail "Spanledger needs Java 17 or later, and $java is version ${version:-unknown}; install a newer JDK, or set JAVA_HOME to one."
+    [ -n "$version" ] || fail "$java does not start: $("$java" -version 2>&1 | grep -v '^Picked up' | head -n 1)"
+    [ "$version" -ge 17 ] ||
+        fail "Spanledger needs Java 17 or later, and $java is version $version; install a newer JDK, or set JAVA_HOME to one."
 
     # In the C locale, Java cannot open a path that is not ASCII.
     if [ "$(locale charmap 2>/dev/null)" != UTF-8 ] && [ "$(uname)" = Linux ]; then

@@ -42,7 +42,7 @@ class ComposeTest extends Checks {
         String pinned = "[a-z/-]+:\\d+\\.\\d+\\.\\d+[\\w.-]*";
         SERVERS.forEach(
                 name -> assertThat(service(name).image()).matches(pinned).doesNotEndWith("-oss"));
-        for (String stage : dockerfile.split("(?m)^FROM (--\\S+ )?")) {
+        for (String stage : dockerfile.split("(?m)^FROM (--\\S+ )?", -1)) {
             if (!stage.matches("(?s)#.*|service AS .*")) {
                 assertThat(stage).matches("(?s)" + pinned + " AS (build\n.*|.*\nUSER [1-9]\\d*:\\d+\n.*)");
             }

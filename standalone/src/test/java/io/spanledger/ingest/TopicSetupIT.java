@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkus.runtime.StartupEvent;
-import io.smallrye.config.SmallRyeConfigBuilder;
 import io.spanledger.standalone.embedded.DataFolder;
 import io.spanledger.standalone.embedded.EmbeddedKafka;
 import io.spanledger.standalone.embedded.Ports;
@@ -25,17 +24,23 @@ class TopicSetupIT {
     private static final List<String> TOPICS =
             List.of(Topics.RAW, Topics.DEAD_LETTERS, Topics.TRACES, Topics.CALLS, Topics.ALERTS);
 
+    private record Given(
+            boolean receive,
+            boolean persist,
+            int writers,
+            int partitions,
+            int maxRequestBytes,
+            long maxInFlightBytes,
+            long maxBacklogBytes,
+            int maxNesting,
+            int maxValuesInSpan,
+            int maxSpansInTrace,
+            int trimSeconds)
+            implements IngestSettings {}
+
     @Test
     void replicasThatStartTogetherAllFindTheTopicsAsTheyNeedThem(@TempDir Path folder) throws Exception {
-        IngestSettings settings = new SmallRyeConfigBuilder()
-                .withMapping(IngestSettings.class)
-                .withDefaultValues(Map.of(
-                        "spanledger.ingest.receive", "true",
-                        "spanledger.ingest.persist", "true",
-                        "spanledger.ingest.writers", "2",
-                        "spanledger.ingest.max-request-bytes", "1000000"))
-                .build()
-                .getConfigMapping(IngestSettings.class);
+        IngestSettings settings = new Given(true, true, 2, 4, 1_000_000, 2_000_000, 4_000_000, 64, 1000, 1000, 60);
         try (DataFolder data = DataFolder.open(folder);
                 EmbeddedKafka broker = new EmbeddedKafka(data, Ports.free(), "secret")) {
             Map<String, Object> client = new HashMap<>(EmbeddedKafka.clientSettings("secret"));

@@ -131,7 +131,9 @@ class PackageIT {
     private static Launched run(Map<String, String> settings, String... arguments) throws IOException {
         List<String> command = new ArrayList<>();
         if (System.getProperty("user.name").equals("root")) {
-            command.addAll(List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
+            // That user cannot read the coverage agent.
+            command.addAll(List.of(
+                    "env", "-u", "JAVA_TOOL_OPTIONS", "setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
         }
         command.addAll(List.of("sh", "-c", "cd \"$0\" && exec \"$@\"", home.toString(), link.toString()));
         command.addAll(List.of(arguments));

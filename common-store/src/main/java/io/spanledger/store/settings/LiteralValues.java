@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 @Priority(Priorities.LIBRARY + 299) // Just before expressions are expanded.
 public final class LiteralValues implements ConfigSourceInterceptor {
     private static final long serialVersionUID = 1;
+    /** Quarkus reads Kafka's settings under the names of their variables too. */
     private static final Pattern LITERAL =
-            Pattern.compile("spanledger\\..*|kafka\\.(sasl\\.jaas\\.config|.*\\.password)"
+            Pattern.compile("spanledger\\..*|(?i:kafka[._](sasl[._]jaas[._]config|.*[._]password))"
                     + "|quarkus\\.(datasource\\.(replica\\.)?(username|password)|log\\..*\\.path)");
 
     @Override

@@ -18,7 +18,7 @@ final class Growth {
             for (int i = 0; i < old.size(); i++) {
                 lost.addAll(lost(old.get(i), now.get(i), path + "/" + i));
             }
-        } else if (old.isNumber() && now.isNumber()
+        } else if ((old.isNumber() && now.isNumber())
                 ? old.decimalValue().compareTo(now.decimalValue()) != 0
                 : !old.equals(now)) {
             lost.add(path + " was " + Texts.clip(old.toString(), 100) + ", and is " + Texts.clip(now.toString(), 100));
