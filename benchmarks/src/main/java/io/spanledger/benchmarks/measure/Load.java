@@ -54,8 +54,11 @@ public record Load(Project project, long spans, double seconds, int polls, doubl
             if (readable > spans) {
                 throw new IOException(project.server().name() + " has " + readable + " spans of " + spans + ".");
             } else if (readable == spans) {
-                // The time of the question counts, and not that of the answer, which a slow count would put off.
-                return new Load(project.plus(workload), spans, elapsed / 1e3, polls, pollMillis / 1e3);
+                // A count may have waited for the last write. What it takes by itself is no part of the load.
+                double answered = Samples.millisSince(begun);
+                project.readableSpans();
+                double millis = Math.max(elapsed, answered - (Samples.millisSince(begun) - answered));
+                return new Load(project.plus(workload), spans, millis / 1e3, polls, pollMillis / 1e3);
             }
             double rest = elapsed * (double) (spans - readable) / (double) Math.max(1, readable);
             Thread.sleep((long)
