@@ -394,8 +394,9 @@ CREATE FUNCTION histogram_regrouped(entries bigint[]) RETURNS bigint[] LANGUAGE 
 CREATE FUNCTION histogram_packed(entries bigint[]) RETURNS bigint[] LANGUAGE sql IMMUTABLE PARALLEL SAFE
     RETURN CASE WHEN cardinality(entries) > 16 THEN histogram_regrouped(entries) ELSE entries END;
 
+-- Each call copies the sum so far, so that is kept short.
 CREATE FUNCTION histogram_plus(a bigint[], b bigint[]) RETURNS bigint[] LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
-    RETURN CASE WHEN cardinality(a) > 16384 THEN histogram_regrouped(a || b) ELSE a || b END;
+    RETURN CASE WHEN cardinality(a) > 2048 THEN histogram_regrouped(a || b) ELSE a || b END;
 
 CREATE AGGREGATE histogram_sum(bigint[]) (
     sfunc = histogram_plus, combinefunc = histogram_plus, finalfunc = histogram_packed, stype = bigint[], parallel = safe);

@@ -24,12 +24,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** One project at its first size and at ten times that, and on TimescaleDB Community once more after compression. */
 final class Growth {
     private static final int FACTOR = 10;
     private static final int READS = 60;
+    private static final Set<Read> SEARCHES = Set.of(OwnRead.COMMON_WORD, OwnRead.ABSENT_WORD);
     private static final List<Read> ALL_READS = Stream.<Read>concat(
                     Stream.of(SharedRead.values()), Stream.of(OwnRead.values()))
             .toList();
@@ -141,7 +143,9 @@ final class Growth {
         for (int run = 0; run < bench.options.runs; run++) {
             for (Read read : ALL_READS) {
                 medians.add(
-                        read.label(), read.millis(project, READS, bench.random).median());
+                        read.label(),
+                        read.millis(project, SEARCHES.contains(read) ? READS / 10 : READS, bench.random)
+                                .median());
             }
         }
         return medians;
