@@ -23,6 +23,7 @@ class MistakesTest {
             kustomization.yaml    | configMapGenerator       | configMapsGenerator      | configMapsGenerator
             kustomization.yaml    | '- retention.yaml'       | ''                       | retention.yaml
             consumer.yaml         | INGEST_WRITERS           | INGEST_WRITER            | variables that ingest does not read
+            kustomization.yaml    | QUARKUS_HTTP_PROXY_ALLOW_X_FORWARDED=true | SPANLEDGER_INGEST_WRITERS=1 | variables that
             kustomization.yaml    | SPANLEDGER_HOST=0.0.0.0  | SPANLEDGER_HOST=::1      | SPANLEDGER_HOST
             query.yaml            | 'secretRef: {name: s'    | 'secretRef: {name: z'    | a Secret
             receiver.yaml         | spanledger-ingest}       | ingest}                  | There is no ConfigMap ingest
