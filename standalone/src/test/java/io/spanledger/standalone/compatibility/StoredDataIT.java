@@ -48,7 +48,8 @@ class StoredDataIT {
                 assertReads(release, client);
 
                 // The sequences go on where they were.
-                String project = client.newProject();
+                String project = "after-the-move";
+                client.api("POST", "/projects", "{\"id\":\"" + project + "\"}").data();
                 client.reprice(project);
                 TestTrace trace = new TestTrace();
                 client.export(project, TestTrace.request(trace.chat(1, 0, 1000, 100)));
