@@ -31,7 +31,9 @@ launch() {
     if [ "${1:-}" = up ]; then
         # To G1, every batch is a "humongous" object, and each few start a marking cycle.
         options='-Xmx1g -XX:+UseParallelGC -Djdk.nio.maxCachedBufferSize=4194304'
-        # With the usual inlining, the compiler takes a third of two cores for the first minutes of a load.
+        # Or else loading the classes would take several full collections.
+        options="$options -XX:MetaspaceSize=192m"
+        # With the usual inlining, the compiler competes with the first minutes of a load.
         options="$options -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9"
         if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
             options="$options -XX:+UseTransparentHugePages"

@@ -31,8 +31,4 @@ public final class PieceUses {
     public Stream<UUID> all() {
         return bySide.values().stream().flatMap(Set::stream);
     }
-
-    public void addTo(Set<UUID> pieces) {
-        bySide.values().forEach(pieces::addAll);
-    }
 }

@@ -21,11 +21,12 @@ final class ItemCheck {
 
     /** Why the item is refused, or null if it is not. */
     static @Nullable String problem(ByteString item, Descriptor type, ItemLimits limits) throws MalformedRequest {
-        String problem = new ItemCheck(limits).size(item, type, 0);
+        String problem = new ItemCheck(limits).size(new WireReader(item, type), 0);
         return problem == null && type.equals(Span.getDescriptor()) ? ids(item) : problem;
     }
 
-    private @Nullable String size(ByteString message, Descriptor type, int outerNesting) throws MalformedRequest {
+    private @Nullable String size(WireReader fields, int outerNesting) throws MalformedRequest {
+        Descriptor type = fields.type();
         boolean container = type.equals(ArrayValue.getDescriptor()) || type.equals(KeyValueList.getDescriptor());
         int nesting = outerNesting + (container ? 1 : 0);
         if (nesting > limits.maxNesting()) {
@@ -33,15 +34,15 @@ final class ItemCheck {
         }
         // An attribute is a pair and a value, and counts once.
         boolean pair = type.equals(KeyValue.getDescriptor());
-        WireReader fields = new WireReader(message, type);
+
         while (fields.next()) {
-            Descriptor inner = fields.messageType();
+            WireReader inner = fields.inner();
             if ((inner != null && !pair) || fields.number() == 0) {
                 if (++values > limits.maxValues()) {
                     return "it holds more values than the limit of " + limits.maxValues();
                 }
             }
-            String problem = inner == null ? null : size(fields.value(), inner, nesting);
+            String problem = inner == null ? null : size(inner, nesting);
             if (problem != null) {
                 return problem;
             }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** What a reader needs to know of a message's fields, by their numbers. Asking the descriptor took half of its time. */
+/** What a reader needs to know of a message's fields, by their numbers. It is faster to ask than the descriptor. */
 final class Layout {
     private static final Map<Descriptor, Layout> KNOWN = new ConcurrentHashMap<>();
 

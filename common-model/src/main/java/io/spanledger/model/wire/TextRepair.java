@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.Descriptor;
 import io.spanledger.model.text.Texts;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /**
  * Puts U+FFFD in the place of U+0000, which PostgreSQL refuses, and of broken UTF-8, for which the protobuf library
@@ -20,10 +21,17 @@ final class TextRepair {
 
     /** Whether any string has U+0000 in it. */
     static boolean hasNul(ByteString message, Descriptor type) throws MalformedRequest {
-        WireReader fields = new WireReader(message, type);
+        return hasNul(
+                new WireReader(message, type),
+                message.asReadOnlyByteBuffer().slice().order(ByteOrder.nativeOrder()));
+    }
+
+    private static boolean hasNul(WireReader fields, ByteBuffer message) throws MalformedRequest {
         while (fields.next()) {
-            Descriptor inner = fields.messageType();
-            if (inner != null ? hasNul(fields.value(), inner) : fields.isString() && hasNul(fields.value())) {
+            WireReader inner = fields.inner();
+            if (inner != null
+                    ? hasNul(inner, message)
+                    : fields.isString() && hasNul(message, fields.valueStart(), fields.valueEnd())) {
                 return true;
             }
         }
@@ -31,18 +39,17 @@ final class TextRepair {
     }
 
     /** Eight bytes at a time: of all values, only zero gains its high bit when one is taken from it. */
-    private static boolean hasNul(ByteString utf8) {
-        ByteBuffer bytes = utf8.asReadOnlyByteBuffer();
-        int at = bytes.position();
+    private static boolean hasNul(ByteBuffer bytes, int from, int to) {
+        int at = from;
         long found = 0;
-        for (; at <= bytes.limit() - Long.BYTES; at += Long.BYTES) {
+        for (; at <= to - Long.BYTES; at += Long.BYTES) {
             long eight = bytes.getLong(at);
-            found |= (eight - 0x0101010101010101L) & ~eight & 0x8080808080808080L;
+            found |= (eight - 0x0101010101010101L) & ~eight;
         }
-        for (; at < bytes.limit(); at++) {
-            found |= bytes.get(at) == 0 ? 1 : 0;
+        for (; at < to; at++) {
+            found |= bytes.get(at) == 0 ? 0x80 : 0;
         }
-        return found != 0;
+        return (found & 0x8080808080808080L) != 0;
     }
 
     private static void copy(ByteString message, Descriptor type, WireWriter out) throws MalformedRequest {

@@ -4,56 +4,75 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.WireFormat;
+import java.io.EOFException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through the fields of one protobuf message. What it returns shares the message's bytes. */
 final class WireReader {
-    private final ByteString message;
-    private final Descriptor type;
+    /** The outermost message, to which all positions refer. */
+    private final ByteString source;
+
     private final CodedInputStream in;
+    private final Descriptor type;
     private final Layout layout;
+    private final int limit;
     private Layout.@Nullable Slot field;
     private int start;
     private int valueStart;
+    private int end;
 
     WireReader(ByteString message, Descriptor type) {
-        this.message = message;
+        this(message, message.newCodedInput(), type, 0, message.size());
+    }
+
+    private WireReader(ByteString source, CodedInputStream in, Descriptor type, int from, int limit) {
+        this.source = source;
+        this.in = in;
         this.type = type;
+        this.limit = limit;
         layout = Layout.of(type);
-        in = message.newCodedInput();
+        end = from;
     }
 
     /** Moves to the next field, and says whether there is one. */
     boolean next() throws MalformedRequest {
+        if (end == limit) {
+            return false;
+        }
         try {
-            start = in.getTotalBytesRead();
+            in.skipRawBytes(end - in.getTotalBytesRead());
+            start = end;
             int tag = in.readTag();
-            if (tag == 0) {
-                return false;
-            }
             int wireType = WireFormat.getTagWireType(tag);
             field = layout.slot(WireFormat.getTagFieldNumber(tag));
             if (!fits(wireType)) {
                 throw new MalformedRequest("Field " + WireFormat.getTagFieldNumber(tag) + " of a " + type.getName()
                         + " has the wrong type. The body is damaged, is not protobuf, or holds another signal.");
             }
+            int length = 0;
             if (wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
-                int length = in.readRawVarint32();
-                valueStart = in.getTotalBytesRead();
-                if (field != null && field.packable()) {
-                    skipPacked(length, field.wireType());
-                } else {
-                    in.skipRawBytes(length);
-                }
+                length = in.readRawVarint32();
             } else {
                 in.skipField(tag);
+            }
+            valueStart = in.getTotalBytesRead();
+            if (length < 0 || length > limit - valueStart) {
+                throw new EOFException();
+            }
+            end = valueStart + length;
+            if (length > 0 && field != null && field.packable()) {
+                skipPacked(length, field.wireType());
             }
             return true;
         } catch (IOException e) {
             throw new MalformedRequest(
                     "The body is truncated or is not protobuf: a field of " + type.getName() + " cannot be read.", e);
         }
+    }
+
+    Descriptor type() {
+        return type;
     }
 
     /** The field's number, or 0 if this version of OTLP does not know it. */
@@ -71,14 +90,30 @@ final class WireReader {
         return field == null ? null : field.message();
     }
 
+    /** Reads the field's value, if that is a message. It works until this reader moves on. */
+    @Nullable
+    WireReader inner() {
+        Descriptor inner = messageType();
+        return inner == null ? null : new WireReader(source, in, inner, valueStart, end);
+    }
+
     /** The value of a message, string or bytes field. */
     ByteString value() {
-        return message.substring(valueStart, in.getTotalBytesRead());
+        return source.substring(valueStart, end);
+    }
+
+    /** Where that value starts in the outermost message. */
+    int valueStart() {
+        return valueStart;
+    }
+
+    int valueEnd() {
+        return end;
     }
 
     /** The whole field, as it is encoded. */
     ByteString encoded() {
-        return message.substring(start, in.getTotalBytesRead());
+        return source.substring(start, end);
     }
 
     /** One by one, since a last number that is cut short would fail the decoding, after the request was accepted. */

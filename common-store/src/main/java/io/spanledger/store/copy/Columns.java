@@ -40,11 +40,16 @@ public final class Columns<R> {
         return Collections.unmodifiableList(names);
     }
 
+    /** Adds some columns, and one with their {@link #fingerprint}. */
+    public Columns<R> addFingerprinted(String name, Columns<R> others) {
+        List<BiConsumer<R, CopyBuffer>> theirs = List.copyOf(others.encoders);
+        names.addAll(others.names);
+        return add(name, (row, out) -> out.int8(fingerprint(theirs, row, out)));
+    }
+
     /** A hash of all values of the row. */
     public long fingerprint(R row) {
-        CopyBuffer out = new CopyBuffer();
-        encode(row, out);
-        return Digests.id(Arrays.copyOf(out.array(), out.size())).getMostSignificantBits();
+        return fingerprint(encoders, row, new CopyBuffer());
     }
 
     public void copy(Connection connection, String table, Collection<R> rows) throws SQLException {
@@ -84,5 +89,11 @@ public final class Columns<R> {
         for (int i = 0; i < encoders.size(); i++) {
             encoders.get(i).accept(row, out);
         }
+    }
+
+    private static <R> long fingerprint(List<BiConsumer<R, CopyBuffer>> encoders, R row, CopyBuffer out) {
+        int start = out.size();
+        encode(encoders, row, out);
+        return Digests.id(Arrays.copyOfRange(out.array(), start, out.size())).getMostSignificantBits();
     }
 }

@@ -27,9 +27,9 @@ final class ContentTables {
     }
 
     /** The order in which PostgreSQL sorts them. */
-    private static final Comparator<UUID> UNSIGNED = Comparator.comparing(
-                    UUID::getMostSignificantBits, Long::compareUnsigned)
-            .thenComparing(UUID::getLeastSignificantBits, Long::compareUnsigned);
+    private static final Comparator<UUID> UNSIGNED = (a, b) -> a.getMostSignificantBits() == b.getMostSignificantBits()
+            ? Long.compareUnsigned(a.getLeastSignificantBits(), b.getLeastSignificantBits())
+            : Long.compareUnsigned(a.getMostSignificantBits(), b.getMostSignificantBits());
 
     private ContentTables() {}
 
@@ -79,7 +79,7 @@ final class ContentTables {
         ContentSweep.spare(change, ordered);
         try (PreparedStatement insert = change.connection()
                 .prepareStatement("INSERT INTO contents (project, hash, body)"
-                        + " SELECT ?, hash, convert_from(body, 'UTF8') FROM unnest(?::uuid[], ?::bytea[]) new (hash, body)"
+                        + " SELECT ?, unnest(?::uuid[]), convert_from(unnest(?::bytea[]), 'UTF8')"
                         + " ON CONFLICT DO NOTHING")) {
             insert.setInt(1, change.project());
             insert.setArray(2, change.connection().createArrayOf("uuid", ordered.toArray()));

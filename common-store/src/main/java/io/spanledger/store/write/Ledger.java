@@ -62,8 +62,7 @@ final class Ledger {
             .add("call_id", (entry, out) -> out.uuid(entry.id()))
             .add("trace_id", (entry, out) -> out.uuid(entry.traceId()))
             .add("version", (entry, out) -> out.int8(entry.version()))
-            .add("fingerprint", (entry, out) -> out.int8(CONTENT.fingerprint(entry)))
-            .addAll(CONTENT, entry -> entry);
+            .addFingerprinted("fingerprint", CONTENT);
 
     private final Change change;
     private final List<Entry> additions = new ArrayList<>();

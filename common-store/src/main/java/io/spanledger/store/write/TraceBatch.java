@@ -31,7 +31,6 @@ final class TraceBatch {
     /** The spans that will be written, by trace id and span id. */
     private final Map<UUID, Map<Long, SpanRecord>> incoming = new HashMap<>();
 
-    private final Map<UUID, PieceUses> uses = new HashMap<>();
     private final Map<UUID, Long> versions = new HashMap<>();
     private final Set<String> sessions = new HashSet<>();
     private final List<SpanRecord> refused = new ArrayList<>();
@@ -73,10 +72,9 @@ final class TraceBatch {
         List<SpanRecord> written = incoming.values().stream()
                 .flatMap(ofTrace -> ofTrace.values().stream())
                 .toList();
-        Set<UUID> arriving = new HashSet<>();
+        Map<UUID, PieceUses> arriving = new HashMap<>();
         for (SpanRecord span : written) {
-            uses.computeIfAbsent(span.traceId(), id -> new PieceUses()).addAll(span.uses());
-            span.uses().addTo(arriving);
+            arriving.computeIfAbsent(span.traceId(), id -> new PieceUses()).addAll(span.uses());
         }
         SpanTable.insert(change, written, versions);
         ledger.flush();
@@ -84,8 +82,8 @@ final class TraceBatch {
                 change,
                 written.stream().flatMap(span -> span.feedback().stream()).toList(),
                 true);
-        ContentTables.addUses(change, uses);
-        ContentTables.addContents(change, arriving.stream(), pieces);
+        ContentTables.addUses(change, arriving);
+        ContentTables.addContents(change, arriving.values().stream().flatMap(PieceUses::all), pieces);
         TraceTable.refreshSessions(change, sessions);
         return refused;
     }
@@ -144,7 +142,7 @@ final class TraceBatch {
             // What only the old version of a span said must not stay findable.
             ContentTables.forgetUses(
                     change, corrected.stream().map(StoredTrace::id).toList());
-            uses.putAll(SpanTable.uses(change, corrected));
+            ContentTables.addUses(change, SpanTable.uses(change, corrected));
         }
     }
 

@@ -1,6 +1,6 @@
 package io.spanledger.ingest.receive;
 
-import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import io.spanledger.model.wire.ExportRequest;
 import io.spanledger.model.wire.Item;
 import io.spanledger.model.wire.ItemLimits;
@@ -26,13 +26,13 @@ final class CheckedRequest {
     private long rejected;
 
     /** Nothing is kept of a request that turns out to be malformed. */
-    CheckedRequest(ByteString request, Signal signal, ItemLimits limits) throws MalformedRequest {
+    CheckedRequest(byte[] request, Signal signal, ItemLimits limits) throws MalformedRequest {
         this.signal = signal;
         RequestBuilder builder = new RequestBuilder(RECORD_BYTES, record -> records.add(record.toByteArray()));
         // Most requests fit into a record as they are, and are built anew only if they lose an item.
         List<Item> held = new ArrayList<>();
-        Consumer<Item> accept = request.size() <= RECORD_BYTES ? held::add : builder::add;
-        ExportRequest.forEachItem(request, signal, limits, item -> {
+        Consumer<Item> accept = request.length <= RECORD_BYTES ? held::add : builder::add;
+        ExportRequest.forEachItem(UnsafeByteOperations.unsafeWrap(request), signal, limits, item -> {
             int count = signal.count(item);
             items += count;
             String problem = item.problem();
@@ -45,7 +45,7 @@ final class CheckedRequest {
             }
         });
         if (firstWithProblem.isEmpty() && !held.isEmpty()) {
-            records.add(request.toByteArray());
+            records.add(request);
         } else {
             held.forEach(builder::add);
             builder.flush();

@@ -1,33 +1,35 @@
 package io.spanledger.ingest.receive;
 
-import com.google.protobuf.ByteString;
-import com.google.protobuf.UnsafeByteOperations;
-import java.nio.ByteBuffer;
+import io.vertx.core.buffer.Buffer;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A body of unknown length, gathered within its lease. */
 final class Chunks {
     private final MemoryBudget.Lease lease;
-    private final List<ByteString> chunks = new ArrayList<>();
+    private final List<Buffer> chunks = new ArrayList<>();
     private int size;
 
     Chunks(MemoryBudget.Lease lease) {
         this.lease = lease;
     }
 
-    void add(byte[] chunk) {
-        lease.cover((long) size + chunk.length);
-        chunks.add(UnsafeByteOperations.unsafeWrap(chunk));
-        size += chunk.length;
+    void add(Buffer chunk) {
+        lease.cover((long) size + chunk.length());
+        chunks.add(chunk);
+        size += chunk.length();
     }
 
     /** Empties this, so that the body is not held twice. */
-    ByteString join() {
-        ByteBuffer whole = ByteBuffer.allocate(size);
-        chunks.forEach(chunk -> chunk.copyTo(whole));
+    byte[] join() {
+        byte[] whole = new byte[size];
+        int at = 0;
+        for (Buffer chunk : chunks) {
+            chunk.getBytes(whole, at);
+            at += chunk.length();
+        }
         clear();
-        return UnsafeByteOperations.unsafeWrap(whole.array());
+        return whole;
     }
 
     void clear() {

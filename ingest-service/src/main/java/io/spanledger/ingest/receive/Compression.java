@@ -2,8 +2,9 @@ package io.spanledger.ingest.receive;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.protobuf.ByteString;
 import io.spanledger.model.wire.MalformedRequest;
+import io.vertx.core.buffer.Buffer;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,23 +34,23 @@ enum Compression {
     }
 
     /** Neither protobuf nor JSON can start with gzip's two magic bytes. */
-    static boolean looksLikeGzip(ByteString body) {
-        return body.size() > 1 && body.byteAt(0) == 0x1f && body.byteAt(1) == (byte) 0x8b;
+    static boolean looksLikeGzip(byte[] body) {
+        return body.length > 1 && body[0] == 0x1f && body[1] == (byte) 0x8b;
     }
 
     /** Stops as soon as the result outgrows the limit or the budget. */
-    ByteString decompress(ByteString body, MemoryBudget.Lease lease) throws MalformedRequest {
+    byte[] decompress(byte[] body, MemoryBudget.Lease lease) throws MalformedRequest {
         if (this == NONE && looksLikeGzip(body)) {
             throw new MalformedRequest("The body is gzip, but the request does not say 'Content-Encoding: gzip'.");
         }
-        if (this == NONE || body.isEmpty()) {
+        if (this == NONE || body.length == 0) {
             return body;
         }
         Chunks plain = new Chunks(lease);
-        try (InputStream in =
-                this == GZIP ? new GZIPInputStream(body.newInput(), CHUNK) : new InflaterInputStream(body.newInput())) {
+        InputStream packed = new ByteArrayInputStream(body);
+        try (InputStream in = this == GZIP ? new GZIPInputStream(packed, CHUNK) : new InflaterInputStream(packed)) {
             for (byte[] chunk = in.readNBytes(CHUNK); chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
-                plain.add(chunk);
+                plain.add(Buffer.buffer(chunk));
             }
         } catch (IOException e) {
             String cause = e instanceof EOFException ? "it is truncated" : e.getMessage();

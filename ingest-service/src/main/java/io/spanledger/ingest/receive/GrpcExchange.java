@@ -3,7 +3,6 @@ package io.spanledger.ingest.receive;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.Any;
-import com.google.protobuf.ByteString;
 import com.google.rpc.RetryInfo;
 import io.grpc.Grpc;
 import io.grpc.Metadata;
@@ -18,8 +17,8 @@ import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /** One gRPC export call, from its headers to its status. */
-final class GrpcExchange extends ServerCall.Listener<ByteString> {
-    private final ServerCall<ByteString, ByteString> call;
+final class GrpcExchange extends ServerCall.Listener<byte[]> {
+    private final ServerCall<byte[], byte[]> call;
     private final Signal signal;
     private final Receiver receiver;
     private final Vertx vertx;
@@ -28,7 +27,7 @@ final class GrpcExchange extends ServerCall.Listener<ByteString> {
     private boolean hasMessage;
     private boolean closed;
 
-    GrpcExchange(ServerCall<ByteString, ByteString> call, Signal signal, Receiver receiver, Vertx vertx) {
+    GrpcExchange(ServerCall<byte[], byte[]> call, Signal signal, Receiver receiver, Vertx vertx) {
         this.call = call;
         this.signal = signal;
         this.receiver = receiver;
@@ -56,7 +55,7 @@ final class GrpcExchange extends ServerCall.Listener<ByteString> {
     }
 
     @Override
-    public synchronized void onMessage(ByteString message) {
+    public synchronized void onMessage(byte[] message) {
         hasMessage = true;
         if (closed) {
             return;
@@ -88,7 +87,7 @@ final class GrpcExchange extends ServerCall.Listener<ByteString> {
         if (!closed) {
             closed = true;
             call.sendHeaders(new Metadata());
-            call.sendMessage(ByteString.copyFrom(receipt.toProtobuf()));
+            call.sendMessage(receipt.toProtobuf());
             call.close(Status.OK, new Metadata());
         }
     }

@@ -1,13 +1,12 @@
 package io.spanledger.ingest.receive;
 
-import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.ServiceDescriptor;
-import com.google.protobuf.UnsafeByteOperations;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
 import io.spanledger.model.wire.Signal;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,19 +17,19 @@ import java.io.UncheckedIOException;
  */
 @Singleton
 class GrpcExport {
-    private static final MethodDescriptor.Marshaller<ByteString> BYTES = new MethodDescriptor.Marshaller<>() {
+    private static final MethodDescriptor.Marshaller<byte[]> BYTES = new MethodDescriptor.Marshaller<>() {
         @Override
-        public InputStream stream(ByteString message) {
-            return message.newInput();
+        public InputStream stream(byte[] message) {
+            return new ByteArrayInputStream(message);
         }
 
         @Override
-        public ByteString parse(InputStream message) {
+        public byte[] parse(InputStream message) {
             try {
                 // The whole message has arrived by now, so this is its exact size.
                 byte[] bytes = new byte[message.available()];
                 message.readNBytes(bytes, 0, bytes.length);
-                return UnsafeByteOperations.unsafeWrap(bytes);
+                return bytes;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

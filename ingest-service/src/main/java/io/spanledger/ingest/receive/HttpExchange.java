@@ -93,7 +93,7 @@ final class HttpExchange {
         }
         request.handler(chunk -> {
             try {
-                body.add(chunk.getBytes());
+                body.add(chunk);
             } catch (Refusal refusal) {
                 refuse(refusal);
             }

@@ -1,6 +1,6 @@
 package io.spanledger.ingest.receive;
 
-import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
 import io.micrometer.core.instrument.Metrics;
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.ingest.RecordSender;
@@ -42,7 +42,8 @@ class Receiver {
     }
 
     /** A request body, and what is known about it. */
-    record Delivery(String project, Signal signal, Format format, Compression compression, ByteString body) {}
+    @SuppressWarnings("ArrayRecordComponent") // Kafka takes an array, and this one is passed on without a copy.
+    record Delivery(String project, Signal signal, Format format, Compression compression, byte[] body) {}
 
     /**
      * Completes once Kafka holds every item that was not rejected, and otherwise fails with what {@link Refusal#of}
@@ -68,14 +69,15 @@ class Receiver {
     }
 
     private CheckedRequest check(Delivery delivery, MemoryBudget.Lease lease) throws MalformedRequest {
-        ByteString request = delivery.compression().decompress(delivery.body(), lease);
-        HugeWork turn = HugeWork.tryBegin(request.size(), Duration.ofSeconds(5))
+        byte[] request = delivery.compression().decompress(delivery.body(), lease);
+        HugeWork turn = HugeWork.tryBegin(request.length, Duration.ofSeconds(5))
                 .orElseThrow(() -> new Refusal(
                         Refusal.Kind.TRY_LATER, "The server is busy with another large request. Try again."));
         try (turn) {
             if (delivery.format() == Format.JSON) {
-                request = OtlpJson.toProtobuf(request, delivery.signal(), limits);
-                lease.cover(request.size());
+                request = OtlpJson.toProtobuf(UnsafeByteOperations.unsafeWrap(request), delivery.signal(), limits)
+                        .toByteArray();
+                lease.cover(request.length);
             }
             return new CheckedRequest(request, delivery.signal(), limits);
         }
