@@ -5,33 +5,30 @@ import static java.util.stream.Collectors.joining;
 import java.util.stream.Stream;
 
 /**
- * The SQL that gives the key and the value of each record, for the versions from one parameter up to the next. The
- * schemas are in {@code docs/schemas}.
+ * The SQL that gives the key of each record and then the members of its value, for the versions from one parameter up
+ * to the next. The schemas are in {@code docs/schemas}.
  */
 final class FeedRecords {
     private static final String TOKENS =
             "input_tokens, output_tokens, cache_read_tokens, cache_write_tokens, reasoning_tokens, ";
-    private static final String WHO =
-            "user_id, session_id, team, department, environment, release, coalesce(tags, '{}') AS tags, ";
+    private static final String WHO = "user_id, session_id, team, department, environment, release, tags, ";
     private static final String WINDOW = " r.version >= ? AND r.version < ?";
 
     static final String TRACES = records(
             "traces",
             "trace_id",
-            hex("trace_id")
-                    + " AS trace_id, r.name, CASE WHEN error_count > 0 THEN 'error' ELSE 'success' END AS status, top_parent_span_id IS NULL AS has_root, "
-                    + time("start_time") + time("end_time")
-                    + "trim_scale(extract(epoch FROM end_time - start_time) * 1000) AS duration_ms, span_count, call_count, error_count, error_type, provider, model,"
-                    + " coalesce(providers, '{}') AS providers, coalesce(models, '{}') AS models, " + TOKENS
-                    + money("cost") + "unpriced_calls, " + WHO + time("r.created_at") + "version");
+            "r.name, CASE WHEN error_count > 0 THEN 'error' ELSE 'success' END AS status, top_parent_span_id IS NULL AS has_root,"
+                    + " start_time, end_time, trim_scale(extract(epoch FROM end_time - start_time) * 1000) AS duration_ms,"
+                    + " span_count, call_count, error_count, error_type, provider, model, providers, models, "
+                    + TOKENS + money("cost") + "unpriced_calls, " + WHO + "r.created_at, version");
 
     static final String CALLS = records(
             "calls",
             "call_id",
-            hex("call_id") + " AS call_id, " + hex("trace_id")
-                    + " AS trace_id, lpad(to_hex(span_id), 16, '0') AS span_id, " + time("start_time")
-                    + "trim_scale(duration_us * 0.001) AS duration_ms, trim_scale(first_token_us * 0.001) AS first_token_ms, CASE WHEN failed THEN 'error' ELSE 'success' END AS status, error_type, provider, model, request_model, operation, "
-                    + TOKENS + "coalesce(other_tokens, '{}') AS other_tokens, "
+            "uuid_send(trace_id) AS trace_id, int8send(span_id) AS span_id, start_time,"
+                    + " trim_scale(duration_us * 0.001) AS duration_ms, trim_scale(first_token_us * 0.001) AS first_token_ms,"
+                    + " CASE WHEN failed THEN 'error' ELSE 'success' END AS status, error_type, provider, model, request_model, operation, "
+                    + TOKENS + "other_tokens, "
                     + Stream.of(
                                     "cost",
                                     "input_cost",
@@ -44,8 +41,8 @@ final class FeedRecords {
                             .collect(joining())
                     + "price_source, " + WHO + "version");
 
-    /** With the kind as the value. A new project with the id of a deleted one keeps its records. */
-    static final String TOMBSTONES = "SELECT p.id || '/' || " + hex("r.id")
+    /** The key and the kind. A new project with the id of a deleted one keeps its records. */
+    static final String TOMBSTONES = "SELECT " + key("r.id")
             + ", kind FROM tombstones r JOIN projects p ON p.key = r.project WHERE" + WINDOW + """
          AND (r.trace_id IS NULL OR NOT EXISTS (
             SELECT FROM projects heir JOIN traces t ON t.project = heir.key
@@ -56,18 +53,12 @@ final class FeedRecords {
     private FeedRecords() {}
 
     private static String records(String table, String id, String members) {
-        return "SELECT p.id || '/' || " + hex(id) + ", (SELECT row_to_json(value) FROM (SELECT p.id AS project_id, "
-                + members + ") value) FROM " + table
-                + " r JOIN projects p ON p.key = r.project WHERE p.deleted_at IS NULL AND" + WINDOW;
+        return "SELECT " + key(id) + ", p.id AS project_id, uuid_send(" + id + ") AS " + id + ", " + members + " FROM "
+                + table + " r JOIN projects p ON p.key = r.project WHERE p.deleted_at IS NULL AND" + WINDOW;
     }
 
-    private static String hex(String uuid) {
-        return "encode(uuid_send(" + uuid + "), 'hex')";
-    }
-
-    private static String time(String column) {
-        return "to_char(" + column + " AT TIME ZONE 'UTC', 'YYYY-MM-DD\"T\"HH24:MI:SS.US\"Z\"') AS "
-                + column.replace("r.", "") + ", ";
+    private static String key(String uuid) {
+        return "p.id || '/' || encode(uuid_send(" + uuid + "), 'hex')";
     }
 
     private static String money(String column) {

@@ -31,7 +31,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiConsumer;
 import javax.sql.DataSource;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -107,6 +106,10 @@ class Publisher {
 
     private record Window(long from, long to) {}
 
+    private interface Records {
+        void send(ResultSet rows) throws SQLException;
+    }
+
     private void publish(Connection transaction, Window window) throws SQLException {
         if (window.to() <= window.from()) {
             return;
@@ -130,14 +133,9 @@ class Publisher {
         Statements.execute(transaction, "SET LOCAL plan_cache_mode = force_generic_plan");
         try {
             // A row that is there is newer than any tombstone of its key.
-            forEach(
-                    transaction,
-                    FeedRecords.TOMBSTONES,
-                    window,
-                    (key, kind) ->
-                            send(new String(kind, UTF_8).equals("trace") ? Topics.TRACES : Topics.CALLS, key, null));
-            forEach(transaction, FeedRecords.TRACES, window, (key, value) -> send(Topics.TRACES, key, value));
-            forEach(transaction, FeedRecords.CALLS, window, (key, value) -> send(Topics.CALLS, key, value));
+            read(transaction, FeedRecords.TOMBSTONES, window, this::sendTombstones);
+            read(transaction, FeedRecords.TRACES, window, rows -> sendRows(Topics.TRACES, rows));
+            read(transaction, FeedRecords.CALLS, window, rows -> sendRows(Topics.CALLS, rows));
             for (Row alert : database.rows(Sql.of(
                     AlertJson.SELECT + " WHERE version >= $1 AND version < $2 ORDER BY version",
                     window.from(),
@@ -155,17 +153,27 @@ class Publisher {
         Statements.execute(transaction, "UPDATE published SET position = ?", window.to());
     }
 
-    private static void forEach(Connection transaction, String sql, Window window, BiConsumer<byte[], byte[]> action)
-            throws SQLException {
+    private static void read(Connection transaction, String sql, Window window, Records records) throws SQLException {
         try (PreparedStatement select = transaction.prepareStatement(sql)) {
             select.setFetchSize(2_000);
             select.setLong(1, window.from());
             select.setLong(2, window.to());
             try (ResultSet rows = select.executeQuery()) {
-                while (rows.next()) {
-                    action.accept(rows.getBytes(1), rows.getBytes(2));
-                }
+                records.send(rows);
             }
+        }
+    }
+
+    private void sendTombstones(ResultSet rows) throws SQLException {
+        while (rows.next()) {
+            send(rows.getString("kind").equals("trace") ? Topics.TRACES : Topics.CALLS, rows.getBytes(1), null);
+        }
+    }
+
+    private void sendRows(String topic, ResultSet rows) throws SQLException {
+        RowJson value = new RowJson(rows, 2);
+        while (rows.next()) {
+            send(topic, rows.getBytes(1), value.current());
         }
     }
 
