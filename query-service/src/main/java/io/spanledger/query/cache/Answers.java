@@ -55,6 +55,8 @@ public class Answers {
 
     record Entry(String revision, long madeAt, long modifiedAt, String tag, ObjectNode members) {}
 
+    private record State(List<Integer> projects, String revision, long now) {}
+
     /** Call it when all other parameters have been read. */
     public ObjectNode reply(RoutingContext exchange, Parameters given, Work work) {
         Envelope envelope = new Envelope();
@@ -63,51 +65,58 @@ public class Answers {
         given.refuseOthers();
         Rights rights = Gate.rights(exchange);
         rights.requireIfNamed(projectId);
-        // One turn at the pool, which is where a crowd waits.
-        try (Reading reading = database.read()) {
-            List<Row> rows = reading.rowsByOnePlan(Sql.of(
-                    "SELECT key, revision, created_at, now() FROM projects WHERE deleted_at IS NULL AND id = coalesce($1, id) AND "
-                            + Rights.reaches("id", "$2") + " ORDER BY key",
-                    projectId,
-                    rights.projects()));
-            if (rows.isEmpty()) {
-                throw ApiError.noProject(requireNonNullElse(projectId, String.join(", ", rights.projects())));
-            }
-            List<Integer> projects =
-                    rows.stream().map(row -> row.getInteger("key")).toList();
-            // The time of creation tells apart the projects of two databases that share a Redis.
-            String revision = Conditional.tag(rows.stream()
-                    .map(row -> row.getLong("revision") + " " + Database.time(row, "created_at"))
-                    .toList());
-            long now = Database.time(rows.get(0), "now").toEpochMilli();
-            String key = "spanledger:answer:"
-                    + Ids.hex(Digests.id((exchange.normalizedPath()
-                                    + projects
-                                    + rights.grants()
-                                    + new TreeSet<>(rights.hide())
-                                    + given.canonical())
-                            .getBytes(UTF_8)));
+        String key = "spanledger:answer:"
+                + Ids.hex(Digests.id((exchange.normalizedPath()
+                                + (projectId == null ? new TreeSet<>(rights.projects()) : List.of(projectId))
+                                + rights.grants()
+                                + new TreeSet<>(rights.hide())
+                                + given.canonical())
+                        .getBytes(UTF_8)));
+        Entry last = redis.ask(Request.cmd(Command.GET).arg(key))
+                .await()
+                .indefinitely()
+                .map(stored -> Json.MAPPER.convertValue(Json.parseOrMissing(stored.toString(UTF_8)), Entry.class))
+                .orElse(null);
 
-            Entry last = redis.ask(Request.cmd(Command.GET).arg(key))
-                    .await()
-                    .indefinitely()
-                    .map(stored -> Json.MAPPER.convertValue(Json.parseOrMissing(stored.toString(UTF_8)), Entry.class))
-                    .orElse(null);
-            Entry entry = last;
-            boolean cached = true;
+        Entry entry = last;
+        boolean cached = true;
+        // One turn at the pool, which is where a crowd waits, and none of it spent on Redis.
+        try (Reading reading = database.read()) {
+            State state = state(reading, projectId, rights);
             if (entry == null
-                    || !entry.revision().equals(revision)
-                    || now - entry.madeAt() >= FRESH.toMillis()
+                    || !entry.revision().equals(state.revision())
+                    || state.now() - entry.madeAt() >= FRESH.toMillis()
                     || conditional.wantsFresh()) {
                 cached = false;
-                entry = entry(work.on(reading, projects), revision, now, last);
-                keep(key, entry);
+                entry = entry(work.on(reading, state.projects()), state.revision(), state.now(), last);
             }
-            Metrics.counter("spanledger.cache.requests", "result", cached ? "hit" : "miss")
-                    .increment();
-            conditional.check(entry.tag(), Instant.ofEpochSecond(entry.modifiedAt()), last != null);
-            return envelope.of(entry.members(), cached);
         }
+        if (!cached) {
+            keep(key, entry);
+        }
+        Metrics.counter("spanledger.cache.requests", "result", cached ? "hit" : "miss")
+                .increment();
+        conditional.check(entry.tag(), Instant.ofEpochSecond(entry.modifiedAt()), last != null);
+        return envelope.of(entry.members(), cached);
+    }
+
+    private static State state(Reading reading, @Nullable String projectId, Rights rights) {
+        List<Row> rows = reading.rowsByOnePlan(Sql.of(
+                "SELECT key, revision, created_at, now() FROM projects WHERE deleted_at IS NULL AND id = coalesce($1, id) AND "
+                        + Rights.reaches("id", "$2") + " ORDER BY key",
+                projectId,
+                rights.projects()));
+        if (rows.isEmpty()) {
+            throw ApiError.noProject(requireNonNullElse(projectId, String.join(", ", rights.projects())));
+        }
+        // The time of creation tells apart the projects of two databases that share a Redis.
+        return new State(
+                rows.stream().map(row -> row.getInteger("key")).toList(),
+                Conditional.tag(rows.stream()
+                        .map(row -> row.getInteger("key") + " " + row.getLong("revision") + " "
+                                + Database.time(row, "created_at"))
+                        .toList()),
+                Database.time(rows.get(0), "now").toEpochMilli());
     }
 
     private static Entry entry(ObjectNode members, String revision, long now, @Nullable Entry last) {
