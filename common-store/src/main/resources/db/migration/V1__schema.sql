@@ -109,17 +109,19 @@ $$;
 
 CREATE FUNCTION refresh_sessions(wanted integer, ids text[]) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
-    added text[];
+    known text[];
 BEGIN
     -- This locks the rows that are there. The next statement then sees the traces of whoever held them.
     WITH new AS (
         INSERT INTO sessions SELECT coalesce(start_time, now()), project, session_id, user_id, environment
         FROM session_heads(wanted, ids) ORDER BY session_id
         ON CONFLICT (project, session_id) DO UPDATE SET project = wanted WHERE false RETURNING session_id)
-    SELECT array_agg(session_id) INTO added FROM new;
+    SELECT ARRAY(SELECT unnest(ids) EXCEPT SELECT session_id FROM new) INTO known;
+    -- With the join alone, the planner would read every session of the project.
     UPDATE sessions s SET (start_time, user_id, environment) = (h.start_time, h.user_id, h.environment)
-    FROM session_heads(wanted, ARRAY(SELECT unnest(ids) EXCEPT SELECT unnest(added))) h
-    WHERE s.project = (SELECT wanted) AND s.session_id = h.session_id AND h.start_time IS NOT NULL AND s IS DISTINCT FROM h;
+    FROM session_heads(wanted, known) h
+    WHERE s.project = (SELECT wanted) AND s.session_id = ANY(known) AND s.session_id = h.session_id
+        AND h.start_time IS NOT NULL AND s IS DISTINCT FROM h;
     DELETE FROM sessions s WHERE project = (SELECT wanted) AND session_id = ANY(ids)
         AND (SELECT true FROM traces WHERE project = (SELECT wanted) AND session_id = s.session_id LIMIT 1) IS NULL;
 END $$;
@@ -142,6 +144,15 @@ DECLARE
         CASE WHEN TG_OP <> 'DELETE' THEN 'SELECT 1 AS sign, * FROM new_rows' END,
         CASE WHEN TG_OP <> 'INSERT' THEN 'SELECT -1 AS sign, * FROM old_rows' END);
 BEGIN
+    -- Most statements fire it for no row, and the one below is planned each time.
+    IF TG_OP = 'DELETE' THEN
+        PERFORM FROM old_rows LIMIT 1;
+    ELSE
+        PERFORM FROM new_rows LIMIT 1;
+    END IF;
+    IF NOT FOUND THEN
+        RETURN NULL;
+    END IF;
     EXECUTE format('INSERT INTO tallies SELECT project, date_trunc(''day'', start_time, ''UTC''), %1$s FROM (%2$s) changed'
                    ' GROUP BY 1, 2 HAVING (%1$s) <> (0, 0, 0)', counts, changed);
     RETURN NULL;
@@ -376,6 +387,11 @@ CREATE FUNCTION mark_stale(wanted integer, times timestamptz[]) RETURNS void LAN
     FROM unnest(times) changed GROUP BY date_bin('1 hour', changed, 'epoch')
 $$;
 
+CREATE FUNCTION mark_all_stale() RETURNS void LANGUAGE sql AS $$
+    INSERT INTO stale_totals (project, from_time, to_time)
+    SELECT DISTINCT project, day, day + interval '24 hours' FROM calls, date_bin('1 day', start_time, 'epoch') day
+$$;
+
 -- What the cached tokens would have cost as plain input, less what they did cost.
 CREATE FUNCTION cache_savings(tokens bigint, cost numeric, rates jsonb) RETURNS numeric LANGUAGE sql IMMUTABLE PARALLEL SAFE
     RETURN CASE WHEN tokens > 0 THEN round(tokens * (rates -> 'input')::numeric * 0.000001, 12) - cost END;
@@ -583,8 +599,8 @@ CREATE TABLE export_parts (
 );
 ALTER TABLE export_parts ALTER bytes SET STORAGE EXTERNAL;
 
--- ANALYZE took a quarter of the database's time during a load. It samples as many rows as the highest target of a table
--- asks for, and the planner needs only a rough idea of the columns that are filtered on.
+-- ANALYZE runs again and again during a load. It samples as many rows as the highest target of a table asks for, and the
+-- planner needs only a rough idea of the columns that are filtered on.
 DO $$
 DECLARE
     analyzed record;

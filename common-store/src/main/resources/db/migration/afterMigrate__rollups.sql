@@ -82,7 +82,6 @@ BEGIN
     END LOOP;
 
     IF created THEN
-        INSERT INTO stale_totals (project, from_time, to_time)
-        SELECT DISTINCT project, day, day + interval '24 hours' FROM calls, date_bin('1 day', start_time, 'epoch') day;
+        PERFORM mark_all_stale();
     END IF;
 END $$;

@@ -29,7 +29,6 @@ import java.math.BigDecimal;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -386,7 +385,7 @@ class SeparateServicesIT {
                 .isEqualTo("0.0035");
 
         DatabaseUrl url = DatabaseUrl.parse(cluster.settings.get("SPANLEDGER_DB_URL"));
-        try (Connection database = DriverManager.getConnection(url.jdbc(), url.user(), url.password())) {
+        try (Connection database = url.source().getConnection()) {
             Statements.execute(database, "UPDATE exports SET expires_at = now()");
             assertThat(client.get(job + "/download").status()).isEqualTo(410);
             await().atMost(Duration.ofMinutes(1))

@@ -93,11 +93,13 @@ public class TextIndexer {
                         .flatMap(trace -> trace.contents().stream())
                         .distinct()
                         .toArray());
-        // The lock keeps a deletion from leaving a signature behind.
-        try (PreparedStatement upsert = transaction.prepareStatement("INSERT INTO trace_words (project, trace_id, bits)"
-                + " SELECT c.project, c.trace_id, bits FROM unnest(?::uuid[], ?::bytea[]) new (id, bits)"
-                + " JOIN trace_contents c ON c.project = ? AND c.trace_id = new.id ORDER BY c.trace_id FOR KEY SHARE OF c"
-                + " ON CONFLICT (project, trace_id) DO UPDATE SET bits = excluded.bits")) {
+        // The lock keeps a deletion from leaving a signature behind. A plain join would read all of the project.
+        try (PreparedStatement upsert = transaction.prepareStatement("""
+            INSERT INTO trace_words (project, trace_id, bits)
+            SELECT project, id, bits FROM (SELECT * FROM unnest(?::uuid[], ?::bytea[]) new (id, bits) ORDER BY id) new
+            CROSS JOIN LATERAL (SELECT project FROM trace_contents WHERE project = (SELECT ?::integer) AND trace_id = id FOR KEY SHARE) c
+            ON CONFLICT (project, trace_id) DO UPDATE SET bits = excluded.bits
+            """)) {
             upsert.setArray(
                     1,
                     transaction.createArrayOf(
@@ -120,7 +122,7 @@ public class TextIndexer {
     private static Map<UUID, long[]> words(Connection transaction, int project, Object[] hashes) throws SQLException {
         Map<UUID, long[]> words = new HashMap<>();
         try (PreparedStatement select = transaction.prepareStatement(
-                "SELECT hash, body FROM contents WHERE project = ? AND hash = ANY(?) AND octet_length(body) <= "
+                "SELECT hash, body FROM contents WHERE project = (SELECT ?::integer) AND hash = ANY(?) AND octet_length(body) <= "
                         + MAX_TEXT_BYTES)) {
             select.setFetchSize(64);
             select.setInt(1, project);

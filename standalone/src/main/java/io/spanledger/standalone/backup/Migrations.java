@@ -60,10 +60,10 @@ final class Migrations implements ResourceProvider {
     }
 
     /** The scripts that run at every start are written for the latest schema, so an older one goes without them. */
-    void runUpTo(DataSource database, int version) {
+    void runUpTo(DataSource database, int version, boolean isLatest) {
         flyway(database)
                 .target(Integer.toString(version))
-                .skipDefaultCallbacks(known(database).containsKey(version + 1))
+                .skipDefaultCallbacks(!isLatest)
                 .load()
                 .migrate();
     }

@@ -31,11 +31,7 @@ final class Restore {
     private static final int MAX_MANIFEST_BYTES = 1 << 20;
 
     /** The rollups are worked out anew, and the public topics, which may be new too, get every record again. */
-    private static final String CATCH_UP = """
-        INSERT INTO stale_totals (project, from_time, to_time)
-        SELECT DISTINCT project, day, day + interval '24 hours' FROM calls, date_bin('1 day', start_time, 'epoch') day;
-        UPDATE published SET position = 0
-        """;
+    private static final String CATCH_UP = "SELECT mark_all_stale(); UPDATE published SET position = 0";
 
     private final ZipInputStream zip;
     private final Manifest manifest;
@@ -102,7 +98,7 @@ final class Restore {
             throw new Problem(
                     "The database has a later schema than the backup; restore into one that Spanledger has not run on.");
         }
-        migrations.runUpTo(database, version);
+        migrations.runUpTo(database, version, !known.containsKey(version + 1));
     }
 
     private void empty(Connection connection) throws SQLException {

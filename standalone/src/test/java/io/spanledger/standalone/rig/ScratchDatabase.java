@@ -2,7 +2,6 @@ package io.spanledger.standalone.rig;
 
 import io.spanledger.store.settings.DatabaseUrl;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Optional;
@@ -30,7 +29,7 @@ public final class ScratchDatabase implements AutoCloseable {
     }
 
     private void execute(String sql) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(server.jdbc(), server.user(), server.password());
+        try (Connection connection = server.source().getConnection();
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);
         }

@@ -11,7 +11,6 @@ import io.spanledger.store.settings.DatabaseUrl;
 import io.spanledger.store.sql.Statements;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.util.List;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
@@ -51,7 +50,7 @@ class MigrateTogetherIT {
     private static List<String> schema(String server, String beforehand, boolean together) throws Exception {
         try (ScratchDatabase database = new ScratchDatabase(server)) {
             DatabaseUrl url = DatabaseUrl.parse(database.url());
-            try (Connection connection = DriverManager.getConnection(url.jdbc(), url.user(), url.password())) {
+            try (Connection connection = url.source().getConnection()) {
                 Statements.execute(connection, beforehand);
             }
             if (together) {
@@ -61,7 +60,7 @@ class MigrateTogetherIT {
             } else {
                 migrate(url);
             }
-            try (Connection connection = DriverManager.getConnection(url.jdbc(), url.user(), url.password())) {
+            try (Connection connection = url.source().getConnection()) {
                 return Statements.query(connection, row -> row.getString(1), SCHEMA);
             }
         }
