@@ -31,6 +31,8 @@ launch() {
     if [ "${1:-}" = up ]; then
         # To G1, every batch is a "humongous" object, and each few start a marking cycle.
         options='-Xmx1g -XX:+UseParallelGC -Djdk.nio.maxCachedBufferSize=4194304'
+        # Nearly all that ingest allocates dies young, and each collection copies the batches in hand.
+        options="$options -XX:NewRatio=1 -XX:InitialSurvivorRatio=8 -XX:-UsePSAdaptiveSurvivorSizePolicy"
         # Or else loading the classes would take several full collections.
         options="$options -XX:MetaspaceSize=192m"
         # With the usual inlining, the compiler competes with the first minutes of a load.

@@ -17,7 +17,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** These go into a new cluster's {@code postgresql.conf}, where an operator can change them. */
     private static final List<String> TUNING = List.of(
-            "shared_buffers=256MB",
+            "shared_buffers=192MB",
             "max_wal_size=2GB",
             "work_mem=16MB",
             "random_page_cost=1.1",
