@@ -20,12 +20,18 @@ public final class Reading implements AutoCloseable {
 
     private static final int PORTION = 2_000;
 
-    /** A plan for any values would have every chunk of a hypertable in it, so TimescaleDB goes on planning each time. */
-    private static final String PLAN_ONCE =
-            "SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('enable_seqscan', 'off', true)"
-                    + " WHERE current_setting('timescaledb.license', true) IS NULL";
+    /**
+     * A plan for any values expects a fixed share of each table, and in a large one would start workers for a few rows.
+     * It would also have every chunk of a hypertable in it, so TimescaleDB goes on planning each time.
+     */
+    private static final String PLAN_ONCE = """
+        SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('enable_seqscan', 'off', true),
+               set_config('max_parallel_workers_per_gather', '0', true)
+        WHERE current_setting('timescaledb.license', true) IS NULL""";
 
-    private static final String PLAN_EACH = "SET LOCAL plan_cache_mode TO DEFAULT; SET LOCAL enable_seqscan TO DEFAULT";
+    private static final String PLAN_EACH = """
+        SET LOCAL plan_cache_mode TO DEFAULT; SET LOCAL enable_seqscan TO DEFAULT;
+        SET LOCAL max_parallel_workers_per_gather TO DEFAULT""";
 
     private final Duration limit;
     private final SqlConnection connection;

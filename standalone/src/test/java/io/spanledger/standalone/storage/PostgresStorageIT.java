@@ -10,6 +10,8 @@ import io.spanledger.standalone.embedded.DataFolder;
 import io.spanledger.standalone.embedded.EmbeddedPostgres;
 import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.store.settings.DatabaseUrl;
+import io.spanledger.store.sql.Reading;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.sql.Statements;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -64,6 +66,19 @@ class PostgresStorageIT extends StorageContract {
             assertThat(read.get("sessions")).isPositive();
             assertThat(read)
                     .allSatisfy((table, rows) -> assertThat(rows).as(table).isLessThan(stored));
+        }
+    }
+
+    /** The setting stands in for a large ledger: with it, every plan that may have workers has them. */
+    @Test
+    void onlyAPlanForTheActualValuesStartsWorkers() throws Exception {
+        Sql plan = Sql.of("EXPLAIN SELECT sum(cost) FROM calls");
+        try (Store own = new Store(postgres.url());
+                Reading reading = own.sql.read()) {
+            reading.rows(Sql.of("SET LOCAL debug_parallel_query = on"));
+
+            assertThat(reading.rowsByOnePlan(plan).get(0).getString(0)).startsWith("Aggregate");
+            assertThat(reading.rows(plan).get(0).getString(0)).startsWith("Gather");
         }
     }
 
