@@ -50,12 +50,15 @@ class PostgresStorageIT extends StorageContract {
     void writingAndIndexingABatchReadsNoneOfTheRestOfItsProject() throws Exception {
         int stored = 3_000;
         try (Store own = new Store(postgres.url())) {
-            String filled = own.newProject();
-            own.write(filled, Instant.now(), sessions(0, stored));
+            // The statistics know of a small project alone, as they do during a first import.
+            own.write(own.newProject(), Instant.now(), sessions(0, 500));
             own.index();
             try (Connection connection = own.jdbc.getConnection()) {
                 Statements.execute(connection, "ANALYZE");
             }
+            String filled = own.newProject();
+            own.write(filled, Instant.now(), sessions(0, stored));
+            own.index();
             Map<String, Long> before = rowsRead(own);
 
             own.write(filled, Instant.now(), sessions(stored - 80, stored + 80));
