@@ -13,7 +13,9 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Finds misspelled variables, which would otherwise leave a default in force without a word. */
 final class UnknownVariables {
     private static final String PREFIX = "SPANLEDGER_";
-    private static final int MAX_SLIPS = 3;
+
+    /** Gives up, with -1, past three slips. Every variable meets every setting at each start. */
+    private static final LevenshteinDistance SLIPS = new LevenshteinDistance(3);
 
     /** Those of the tests, and of the examples. */
     private static final Pattern OF_OTHERS = Pattern.compile(PREFIX + "(TEST_.*|URL|KEY)");
@@ -43,8 +45,8 @@ final class UnknownVariables {
     private static Optional<String> warning(String name, Set<String> known) {
         String upper = name.toUpperCase(Locale.ROOT);
         Optional<String> meant = known.stream()
-                .min(Comparator.comparing(candidate -> slips(upper, candidate)))
-                .filter(candidate -> slips(upper, candidate) <= MAX_SLIPS);
+                .filter(candidate -> SLIPS.apply(upper, candidate) >= 0)
+                .min(Comparator.comparing(candidate -> SLIPS.apply(upper, candidate)));
         if (meant.isEmpty() && !upper.startsWith(PREFIX)) {
             return Optional.empty();
         }
@@ -58,9 +60,5 @@ final class UnknownVariables {
                 .map(service -> PREFIX + service)
                 .anyMatch(prefix -> name.startsWith(prefix)
                         && known.stream().filter(own -> own.startsWith(prefix)).count() <= 1);
-    }
-
-    private static int slips(String one, String other) {
-        return LevenshteinDistance.getDefaultInstance().apply(one, other);
     }
 }

@@ -11,11 +11,11 @@ import org.apache.kafka.common.errors.NotControllerException;
 import org.junit.jupiter.api.Test;
 
 class ElectionNoiseTest {
-    private static final Throwable TOO_EARLY = new CompletionException(new NotControllerException("Not yet."));
+    private final Throwable tooEarly = new CompletionException(new NotControllerException("Not yet."));
 
     @Test
     void aRefusalBeforeTheControllerIsActiveIsNotShown() {
-        assertThat(isShown(ControllerApis.class, TOO_EARLY)).isFalse();
+        assertThat(isShown(ControllerApis.class, tooEarly)).isFalse();
     }
 
     @Test
@@ -23,7 +23,7 @@ class ElectionNoiseTest {
         assertThat(isShown(ControllerApis.class, new CompletionException(new IOException("Disk full."))))
                 .isTrue();
         assertThat(isShown(ControllerApis.class, null)).isTrue();
-        assertThat(isShown(EmbeddedKafka.class, TOO_EARLY)).isTrue();
+        assertThat(isShown(EmbeddedKafka.class, tooEarly)).isTrue();
     }
 
     private static boolean isShown(Class<?> source, Throwable thrown) {
