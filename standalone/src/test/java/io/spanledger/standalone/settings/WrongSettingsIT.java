@@ -3,6 +3,7 @@ package io.spanledger.standalone.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.spanledger.standalone.embedded.EmbeddedKafka;
 import io.spanledger.standalone.embedded.Ports;
@@ -111,10 +112,8 @@ class WrongSettingsIT {
         String database = settings.get("SPANLEDGER_DB_URL");
         String redis = settings.get("SPANLEDGER_REDIS_URL");
 
-        assertRefused("SPANLEDGER_DB_URL", database.replaceFirst(":[^:@]*@", ":hunter2@"), "password");
         assertRefused("SPANLEDGER_DB_URL", database.replaceFirst("/\\w+$", "/absent"), "does not exist");
         assertRefused("SPANLEDGER_DB_URL", database + "?options=-c%20default_transaction_read_only=on", "read-only");
-        assertRefused("SPANLEDGER_DB_READ_URL", database.replaceFirst(":[^:@]*@", ":hunter2@"), "password");
         assertRefused("SPANLEDGER_REDIS_URL", redis.replaceFirst(":\\w+@", ":hunter2@"), "refuses the password");
         assertRefused("SPANLEDGER_REDIS_URL", redis.replaceFirst(":\\w+@", ""), "needs a password");
         assertRefused("SPANLEDGER_REDIS_URL", redis + "/99", "has no database 99");
@@ -122,6 +121,15 @@ class WrongSettingsIT {
         assertRefused("SPANLEDGER_HTTP_PORT", Integer.toString(product.httpPort), "already in use");
         assertRefused("KAFKA_SASL_JAAS_CONFIG", "hunter2 hunter2", "cannot be used");
         assertRefused("SPANLEDGER_KAFKA", "127.0.0.1:" + Ports.free(), "No Kafka broker answers");
+    }
+
+    @Test
+    void aWrongPasswordOfTheDatabaseIsRefused() {
+        assumeTrue(ScratchDatabase.configuredServer().isEmpty(), "Another server may take any password");
+        String wrong = settings.get("SPANLEDGER_DB_URL").replaceFirst(":[^:@]*@", ":hunter2@");
+
+        assertRefused("SPANLEDGER_DB_URL", wrong, "password");
+        assertRefused("SPANLEDGER_DB_READ_URL", wrong, "password");
     }
 
     @Test
@@ -144,7 +152,6 @@ class WrongSettingsIT {
                 settings,
                 List.of(
                         System.getProperty("java.home") + "/bin/java",
-                        "-XX:TieredStopAtLevel=1",
                         "-Xmx192m",
                         "-jar",
                         Launched.ROOT + "/" + service + "-service/target/quarkus-app/quarkus-run.jar"));
