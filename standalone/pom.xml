@@ -12,6 +12,11 @@
   <artifactId>standalone</artifactId>
   <description>The spanledger command: Kafka, PostgreSQL, Redis and the three services in one.</description>
 
+  <properties>
+    <!-- The tests' JVM shares its cores with the servers that they start. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.spanledger</groupId>

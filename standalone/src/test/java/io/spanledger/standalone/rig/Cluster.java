@@ -86,8 +86,7 @@ public final class Cluster implements AutoCloseable {
         public final Client client;
 
         private final Map<String, String> settings;
-        private final List<String> command =
-                new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java", "-XX:TieredStopAtLevel=1"));
+        private final List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
         private Launched launched;
 
         Member(Map<String, String> settings, Client client, List<String> arguments) throws IOException {

@@ -25,6 +25,9 @@ public final class Launched implements AutoCloseable {
             .filter(argument -> argument.startsWith("-javaagent:") && argument.contains("jacoco"))
             .findFirst();
 
+    /** No test runs long enough to repay the optimizing compiler, which takes a third of a start's processor time. */
+    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
     private final Process process;
     private final Path output;
 
@@ -33,11 +36,12 @@ public final class Launched implements AutoCloseable {
         output = Files.createTempFile(Files.createDirectories(Path.of("target", "output")), "process", ".log");
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
-        builder.environment()
-                .keySet()
-                .removeIf(name -> name.startsWith("SPANLEDGER_") || name.equals("JAVA_TOOL_OPTIONS"));
+        builder.environment().keySet().removeIf(name -> name.startsWith("SPANLEDGER_"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        AGENT.ifPresent(agent -> builder.environment().put("JAVA_TOOL_OPTIONS", '"' + agent + '"'));
+        builder.environment()
+                .put(
+                        "JAVA_TOOL_OPTIONS",
+                        QUICK_COMPILER + AGENT.map(agent -> " \"" + agent + '"').orElse(""));
         builder.environment().putAll(settings);
         process = builder.start();
     }
