@@ -37,6 +37,9 @@ launch() {
         options="$options -XX:MetaspaceSize=192m"
         # With the usual inlining, the compiler competes with the first minutes of a load.
         options="$options -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9"
+        # Three times the usual counts, or it would optimize code that only a start runs.
+        options="$options -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000"
+        options="$options -XX:Tier4CompileThreshold=45000 -XX:Tier4BackEdgeThreshold=120000"
         if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
             options="$options -XX:+UseTransparentHugePages"
         fi

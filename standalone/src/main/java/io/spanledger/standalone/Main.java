@@ -10,7 +10,7 @@ import io.spanledger.standalone.send.SendCommand;
 import io.spanledger.standalone.up.UpCommand;
 import picocli.CommandLine;
 
-/** Picks the subcommand. Only {@code up} starts Quarkus, and only once the servers that it needs are there. */
+/** Picks the subcommand. Only {@code up} starts Quarkus, with the servers that it needs. */
 @QuarkusMain
 @CommandLine.Command(
         name = "spanledger",

@@ -37,7 +37,7 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     public EmbeddedKafka(DataFolder data, int port, String password) throws Exception {
         this.password = password;
-        address = Ports.LOOPBACK + ":" + port;
+        address = address(port);
         Path folder = PrivateFiles.folder(data.resolve("kafka"));
         if (folder.toString().contains(",")) {
             throw new Problem("Kafka cannot use a folder whose path has a comma; set SPANLEDGER_DATA_DIR to another.");
@@ -55,6 +55,10 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     public String address() {
         return address;
+    }
+
+    public static String address(int port) {
+        return Ports.LOOPBACK + ":" + port;
     }
 
     /** What a client needs besides the address. */

@@ -12,12 +12,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import org.jboss.logging.Logger;
 
 /** Kafka, PostgreSQL and Redis: each embedded, unless its variable names an outside one. */
@@ -28,6 +25,7 @@ final class Servers implements AutoCloseable {
     private final DataFolder data;
     private final String adminKey;
     private final List<AutoCloseable> running = new CopyOnWriteArrayList<>();
+    private CompletableFuture<Void> kafkaStarted = CompletableFuture.allOf();
 
     Servers(Environment environment, DataFolder data, String adminKey) {
         this.environment = environment;
@@ -35,39 +33,45 @@ final class Servers implements AutoCloseable {
         this.adminKey = adminKey;
     }
 
-    /** Starts them side by side, and returns the settings by which the services find them. */
-    Map<String, String> start() throws InterruptedException {
+    /**
+     * Returns the settings by which the services find them. The embedded Kafka takes longest, so it
+     * starts beside all else, and may still be {@linkplain #kafkaStarted starting}.
+     */
+    Map<String, String> start() throws IOException, InterruptedException {
         Leftovers.end(data);
         Ports.reserve(environment.httpPort());
         Ports.reserve(environment.grpcPort());
         environment.kafkaPort().ifPresent(Ports::reserve);
-        List<Callable<Map<String, String>>> starts = List.of(this::kafka, this::postgres, this::redis);
-        ExecutorService threads = Executors.newFixedThreadPool(starts.size());
-        try {
-            Map<String, String> settings = new HashMap<>();
-            for (Future<Map<String, String>> started : threads.invokeAll(starts)) {
-                settings.putAll(started.get());
-            }
-            return settings;
-        } catch (ExecutionException e) {
-            throw new IllegalStateException(e);
-        } finally {
-            threads.shutdown();
-        }
+        Map<String, String> settings = new HashMap<>(kafka());
+        settings.putAll(postgres());
+        settings.putAll(redis());
+        return settings;
     }
 
-    private Map<String, String> kafka() throws Exception {
+    CompletableFuture<Void> kafkaStarted() {
+        return kafkaStarted;
+    }
+
+    private Map<String, String> kafka() throws IOException {
         Optional<String> outside = environment.get("SPANLEDGER_KAFKA");
         if (outside.isPresent()) {
             return Map.of("spanledger.kafka", outside.get());
         }
         int port = environment.kafkaPort().orElse(Ports.free());
+        kafkaStarted =
+                CompletableFuture.runAsync(() -> startKafka(port), work -> new Thread(work, "kafka-start").start());
         Map<String, String> settings = new HashMap<>();
-        settings.put(
-                "spanledger.kafka",
-                keep(new EmbeddedKafka(data, port, adminKey)).address());
+        settings.put("spanledger.kafka", EmbeddedKafka.address(port));
         EmbeddedKafka.clientSettings(adminKey).forEach((key, value) -> settings.put("kafka." + key, value));
         return settings;
+    }
+
+    private void startKafka(int port) {
+        try {
+            keep(new EmbeddedKafka(data, port, adminKey));
+        } catch (Exception e) {
+            throw new CompletionException(e);
+        }
     }
 
     private Map<String, String> postgres() throws IOException, InterruptedException {
@@ -95,6 +99,7 @@ final class Servers implements AutoCloseable {
 
     @Override
     public void close() {
+        kafkaStarted.exceptionally(failure -> null).join();
         for (AutoCloseable server : running) {
             try {
                 server.close();

@@ -56,6 +56,7 @@ public final class UpCommand implements Callable<Integer> {
                 settings.put("spanledger.admin-key", adminKey);
                 settings.put("quarkus.log.file.path", data.log("spanledger").toString());
                 settings.putAll(failuresInto(data.log("spanledger") + ".start"));
+                KafkaGate.opensWhen(servers.kafkaStarted());
                 serve(settings);
             }
             System.out.println("Spanledger has stopped.");
