@@ -30,9 +30,11 @@ launch() {
     options='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
     if [ "${1:-}" = up ]; then
         # To G1, every batch is a "humongous" object, and each few start a marking cycle.
-        options='-Xmx1g -XX:+UseParallelGC -Djdk.nio.maxCachedBufferSize=4194304'
+        options='-Xmx896m -XX:+UseParallelGC -Djdk.nio.maxCachedBufferSize=4194304'
         # Nearly all that ingest allocates dies young, and each collection copies the batches in hand.
         options="$options -XX:NewRatio=1 -XX:InitialSurvivorRatio=8 -XX:-UsePSAdaptiveSurvivorSizePolicy"
+        # The survivor spaces keep their first size, so the heap starts at its full one.
+        options="$options -XX:InitialRAMPercentage=50"
         # Or else loading the classes would take several full collections.
         options="$options -XX:MetaspaceSize=192m"
         # With the usual inlining, the compiler competes with the first minutes of a load.
