@@ -25,7 +25,7 @@ public final class Launched implements AutoCloseable {
             .filter(argument -> argument.startsWith("-javaagent:") && argument.contains("jacoco"))
             .findFirst();
 
-    /** No test runs long enough to repay the optimizing compiler, which takes a third of a start's processor time. */
+    /** These processes end before the optimizing compiler has paid for itself. */
     private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
     private final Process process;

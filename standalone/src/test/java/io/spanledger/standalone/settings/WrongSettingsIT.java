@@ -3,9 +3,10 @@ package io.spanledger.standalone.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.spanledger.standalone.embedded.DataFolder;
 import io.spanledger.standalone.embedded.EmbeddedKafka;
+import io.spanledger.standalone.embedded.EmbeddedPostgres;
 import io.spanledger.standalone.embedded.Ports;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Launched;
@@ -19,6 +20,7 @@ import io.spanledger.store.settings.WrongSetting;
 import io.spanledger.store.sql.Statements;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.HashMap;
@@ -27,6 +29,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -123,13 +126,16 @@ class WrongSettingsIT {
         assertRefused("SPANLEDGER_KAFKA", "127.0.0.1:" + Ports.free(), "No Kafka broker answers");
     }
 
+    /** On a server of its own, since the one that the tests are given may take any password. */
     @Test
-    void aWrongPasswordOfTheDatabaseIsRefused() {
-        assumeTrue(ScratchDatabase.configuredServer().isEmpty(), "Another server may take any password");
-        String wrong = settings.get("SPANLEDGER_DB_URL").replaceFirst(":[^:@]*@", ":hunter2@");
+    void aWrongPasswordOfTheDatabaseIsRefused(@TempDir Path folder) throws Exception {
+        try (DataFolder data = DataFolder.open(folder);
+                EmbeddedPostgres postgres = new EmbeddedPostgres(data)) {
+            String wrong = postgres.url().replaceFirst(":[^:@]*@", ":hunter2@");
 
-        assertRefused("SPANLEDGER_DB_URL", wrong, "password");
-        assertRefused("SPANLEDGER_DB_READ_URL", wrong, "password");
+            assertRefused("SPANLEDGER_DB_URL", wrong, "password");
+            assertRefused("SPANLEDGER_DB_READ_URL", wrong, "password");
+        }
     }
 
     @Test

@@ -1,6 +1,7 @@
-package io.spanledger.standalone;
+package io.spanledger.standalone.services;
 
 import static io.spanledger.standalone.rig.TestTrace.request;
+import static io.spanledger.standalone.services.Pods.open;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -10,10 +11,8 @@ import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.exporter.otlp.trace.OtlpGrpcSpanExporter;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
-import io.spanledger.model.text.Json;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Cluster;
-import io.spanledger.standalone.rig.Load;
 import io.spanledger.standalone.rig.Monitoring;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.Socket;
@@ -21,10 +20,6 @@ import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.standalone.rig.Workload;
 import io.spanledger.store.settings.DatabaseUrl;
 import io.spanledger.store.sql.Statements;
-import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStreamReader;
 import java.math.BigDecimal;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
@@ -32,73 +27,36 @@ import java.sql.Connection;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * The services as the Kubernetes manifests run them, started together on empty servers, and faults under load.
- * {@code -Dfaults=all} adds the slow ones.
- */
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class SeparateServicesIT {
-    private static final boolean ALL = "all".equals(System.getProperty("faults"));
+/** Replicas of the separate services act as one product. */
+abstract class ReplicaContract {
+    private final Pods pods;
+    private final Cluster cluster;
+    private final Cluster.Member receiver;
+    private final Cluster.Member query;
+    private final Cluster.Member secondQuery;
 
-    private final Map<String, List<Cluster.Member>> roles = new HashMap<>();
-    private Cluster cluster;
-    private Cluster.Member receiver;
-    private List<Cluster.Member> writers;
-    private Cluster.Member query;
-    private Cluster.Member secondQuery;
-    private Cluster.Member retention;
-
-    @BeforeAll
-    void start(@TempDir Path folder) throws Exception {
-        cluster = new Cluster(folder);
-        // What takes load stays on loopback. The retention service listens as a pod does.
-        String host = "SPANLEDGER_HOST";
-        receiver = deploy("receiver", Map.of(host, "127.0.0.1", "SPANLEDGER_INGEST_MAX_BACKLOG_BYTES", "20000000"))
-                .get(0);
-        writers = deploy("consumer", Map.of(host, "127.0.0.1"));
-        List<Cluster.Member> queries = deploy(
-                "query",
-                Map.of(host, "127.0.0.1", "SPANLEDGER_DB_READ_URL", cluster.settings.get("SPANLEDGER_DB_URL")));
-        query = queries.get(0);
-        secondQuery = queries.get(1);
-        retention = deploy("retention", Map.of()).get(0);
-        awaitHealthy();
-    }
-
-    @AfterAll
-    void stop() throws Exception {
-        cluster.close();
-    }
-
-    private interface Fault {
-        void during(Load load) throws Exception;
+    ReplicaContract(Pods pods) {
+        this.pods = pods;
+        cluster = pods.cluster;
+        receiver = pods.of("receiver").get(0);
+        query = pods.of("query").get(0);
+        secondQuery = pods.of("query").get(1);
     }
 
     @Test
     void everyProcessPassesTheProbesOfItsManifest() throws Exception {
-        assertThat(writers).hasSize(2);
-        for (String role : roles.keySet()) {
+        assertThat(pods.of("consumer")).hasSize(2);
+        for (String role : pods.roles()) {
             for (String kind : List.of("startup", "liveness", "readiness")) {
                 String path = new Workload(role).probe(kind);
                 await().atMost(Duration.ofMinutes(1))
                         .pollDelay(Duration.ZERO)
-                        .untilAsserted(() -> assertThat(roles.get(role))
+                        .untilAsserted(() -> assertThat(pods.of(role))
                                 .as("%s of %s", kind, role)
                                 .extracting(member -> open(member, path).status())
                                 .containsOnly(200));
@@ -111,7 +69,7 @@ class SeparateServicesIT {
         String project = query.client.newProject();
         String key = query.client.newKey("\"role\": \"ingest\", \"projects\": [\"" + project + "\"]");
         List<String> traces = new ArrayList<>();
-        for (Cluster.Member member : roles.get("receiver")) {
+        for (Cluster.Member member : pods.of("receiver")) {
             for (String prefix : List.of("", "/otel/" + project, "/api/public/otel", "/api/otel")) {
                 TestTrace trace = new TestTrace();
                 byte[] body = request(trace.chat(1, 0, 1000, 100)).toByteArray();
@@ -124,14 +82,14 @@ class SeparateServicesIT {
             }
             traces.add(sendByGrpc(member, key));
         }
-        for (Cluster.Member replica : roles.get("query")) {
+        for (Cluster.Member replica : pods.of("query")) {
             traces.forEach(id -> assertThat(replica.client
                             .awaitTrace(project, id, 1)
                             .get("total_cost")
                             .asText())
                     .isEqualTo("0.0035"));
         }
-        for (Cluster.Member replica : roles.get("query")) {
+        for (Cluster.Member replica : pods.of("query")) {
             assertThat(replica.client
                             .get("/costs/summary?project_id=" + project)
                             .data()
@@ -182,7 +140,7 @@ class SeparateServicesIT {
     @Test
     void whatTheAlertRulesAndTheDashboardAskForIsServed() throws Exception {
         String path = Monitoring.path();
-        assertThat(open(retention, path).status()).isEqualTo(401);
+        assertThat(open(pods.of("retention").get(0), path).status()).isEqualTo(401);
         String key = query.client.newKey("\"role\": \"viewer\", \"permissions\": [\"read:metrics\"]");
         // Some series begin with their first event.
         TestTrace trace = new TestTrace();
@@ -195,7 +153,7 @@ class SeparateServicesIT {
                 .isEqualTo(400);
 
         List<String> scrape = new ArrayList<>();
-        members().forEach(member -> {
+        pods.all().forEach(member -> {
             Client.Reply reply = member.client.withKey(key).call("GET", path, HttpRequest.BodyPublishers.noBody());
             assertThat(reply.status()).isEqualTo(200);
             scrape.addAll(new String(reply.bytes(), UTF_8).lines().toList());
@@ -206,135 +164,6 @@ class SeparateServicesIT {
                 .isEmpty();
         assertThat(Monitoring.missing("max(spanledger_lag) > 1 or spanledger_streams{kind=\"a\"}", scrape))
                 .containsExactly("spanledger_lag", "spanledger_streams{kind=\"a\"}");
-    }
-
-    @Test
-    void aWriterIsKilledAndTheOtherTakesOver() throws Exception {
-        survives(load -> {
-            writers.get(0).kill();
-            String project = query.client.newProject();
-            List<TestTrace> traces = Stream.generate(TestTrace::new).limit(20).toList();
-            traces.forEach(trace -> receiver.client.export(project, request(trace.span(1, 0, "meanwhile"))));
-            traces.forEach(trace -> query.client.awaitTrace(project, trace.id(), 1));
-            writers.get(0).start();
-        });
-    }
-
-    @Test
-    void theDatabasePausesAndTheBacklogFills() throws Exception {
-        Client sender = receiver.client.withKey(query.client.newKey("\"role\": \"ingest\""));
-        byte[] large = request(new TestTrace().span(1, 0, "large", "padding", "x".repeat(1 << 20)))
-                .toByteArray();
-        sender.export("default", "traces", large);
-        survives(load -> {
-            List<ProcessHandle> postgres = cluster.postgres();
-            Cluster.signal("STOP", postgres);
-            try {
-                load.awaitMore(500);
-                assertThat(sender.post("/v1/traces", Client.PROTOBUF, large).status())
-                        .isEqualTo(200);
-                assertThat(List.of(
-                                probe("receiver", "readiness"),
-                                probe("query", "readiness"),
-                                probe("query", "liveness")))
-                        .containsExactly(200, 503, 200);
-                assertThat(new String(open(receiver, Monitoring.path()).bytes(), UTF_8))
-                        .containsPattern("spanledger_part_up\\{part=\"database\",?} 0")
-                        .containsPattern("spanledger_part_up\\{part=\"kafka\",?} 1");
-                await().atMost(Duration.ofMinutes(2))
-                        .until(() -> sender.post("/v1/traces", Client.PROTOBUF, large)
-                                        .status()
-                                == 503);
-                load.awaitRefusal();
-            } finally {
-                Cluster.signal("CONT", postgres);
-            }
-        });
-    }
-
-    @Test
-    void withoutRedisAnswersAreRightAndRatesStillLimited() throws Exception {
-        Client limited = query.client.withKey(query.client.newKey("\"role\": \"viewer\", \"tier\": \"basic\""));
-        survives(load -> {
-            Cluster.signal("STOP", List.of(cluster.redis()));
-            try {
-                assertThat(IntStream.range(0, 2000)
-                                .map(i -> limited.get("/me").status())
-                                .anyMatch(status -> status == 429))
-                        .isTrue();
-                assertThat(query.client
-                                .get("/costs/summary?user=load")
-                                .data()
-                                .at("/total_cost/amount")
-                                .decimalValue())
-                        .isPositive();
-            } finally {
-                cluster.redis().destroyForcibly();
-            }
-        });
-        await().atMost(Duration.ofMinutes(1))
-                .until(() -> query.client
-                        .get("/costs/summary")
-                        .json()
-                        .at("/meta/cached")
-                        .asBoolean());
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"receiver", "consumer", "query", "retention", "kafka", "postgres"})
-    @EnabledIfSystemProperty(named = "faults", matches = "all")
-    void aProcessIsKilled(String name) throws Exception {
-        survives(load -> {
-            if (name.equals("postgres")) {
-                cluster.postgres().forEach(ProcessHandle::destroyForcibly);
-                return;
-            }
-            for (Cluster.Member member : name.equals("kafka") ? List.of(cluster.kafka()) : roles.get(name)) {
-                member.kill();
-                member.start();
-            }
-        });
-    }
-
-    @Test
-    void moreTextThanTheHeapHoldsIsSearchedAndExportedWhole() throws Exception {
-        int count = ALL ? 1_000 : 110;
-        String project = query.client.newProject();
-        for (int i = 0; i < count; i++) {
-            byte[] body = request(new TestTrace()
-                            .span(
-                                    1,
-                                    0,
-                                    "big",
-                                    "openinference.span.kind",
-                                    "CHAIN",
-                                    "input.value",
-                                    ("word" + i + " ").repeat(300_000).substring(0, 1_790_000) + "-".repeat(210_000)
-                                            + " needle"))
-                    .toByteArray();
-            await().pollDelay(Duration.ZERO)
-                    .atMost(Duration.ofMinutes(2))
-                    .until(() -> receiver.client
-                                    .post("/otel/" + project + "/v1/traces", Client.PROTOBUF, body)
-                                    .status()
-                            == 200);
-        }
-        query.client.awaitWritten();
-        assertThat(query.client.list("/traces?search=needle&limit=100&project_id=" + project))
-                .hasSize(count);
-
-        JsonNode job = query.client.export("{\"project_id\": \"" + project
-                + "\", \"format\": \"jsonl\", \"compression\": \"gzip\", \"include\": [\"contents\"]}");
-        try (var lines = new BufferedReader(new InputStreamReader(
-                new GZIPInputStream(new ByteArrayInputStream(query.client.download(job))), UTF_8))) {
-            assertThat(lines.lines()
-                            .map(line -> Json.parseOrMissing(line)
-                                    .at("/spans/0/attributes/input.value")
-                                    .asText()
-                                    .length()))
-                    .hasSize(count)
-                    .containsOnly(2_000_007);
-        }
     }
 
     @Test
@@ -392,46 +221,6 @@ class SeparateServicesIT {
                     .until(() -> Statements.query(database, row -> true, "SELECT FROM export_parts")
                             .isEmpty());
         }
-    }
-
-    private void survives(Fault fault) throws Exception {
-        String project = query.client.newProject();
-        Load load = new Load(receiver.client, project, 1, Duration.ofMillis(80));
-        try {
-            load.awaitMore(200);
-            query.client.awaitTraces(project);
-            fault.during(load);
-            awaitHealthy();
-            load.awaitMore(200);
-        } finally {
-            load.stop();
-        }
-        load.assertStored(query.client, project);
-        cluster.topics.awaitBill(query.client, project);
-        assertThat(query.client.get("/status").data().get("dead_letters").asInt(-1))
-                .isZero();
-    }
-
-    private List<Cluster.Member> deploy(String role, Map<String, String> own) throws IOException {
-        roles.put(role, cluster.deploy(new Workload(role), own));
-        return roles.get(role);
-    }
-
-    private Stream<Cluster.Member> members() {
-        return roles.values().stream().flatMap(List::stream);
-    }
-
-    private void awaitHealthy() {
-        members().forEach(Cluster.Member::awaitHealthy);
-    }
-
-    private int probe(String role, String kind) throws IOException {
-        return open(roles.get(role).get(0), new Workload(role).probe(kind)).status();
-    }
-
-    /** Without a key. */
-    private static Client.Reply open(Cluster.Member member, String path) {
-        return member.client.withKey(null).call("GET", path, HttpRequest.BodyPublishers.noBody());
     }
 
     /** One call by the official exporter. Returns its trace's id. */

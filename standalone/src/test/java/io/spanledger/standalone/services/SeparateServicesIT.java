@@ -1,0 +1,41 @@
+package io.spanledger.standalone.services;
+
+import io.spanledger.standalone.rig.Cluster;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Both contracts share one set of processes, since starting those takes longer than either. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class SeparateServicesIT {
+    private Cluster cluster;
+    private Pods pods;
+
+    @BeforeAll
+    void start(@TempDir Path folder) throws Exception {
+        cluster = new Cluster(folder);
+        pods = new Pods(cluster);
+    }
+
+    @AfterAll
+    void stop() throws Exception {
+        cluster.close();
+    }
+
+    @Nested
+    class Replicas extends ReplicaContract {
+        Replicas() {
+            super(pods);
+        }
+    }
+
+    @Nested
+    class Faults extends FaultContract {
+        Faults() {
+            super(pods);
+        }
+    }
+}
