@@ -75,8 +75,12 @@ CREATE TABLE traces (
     providers          text[],
     tags               text[],
     metadata           jsonb,
+    -- The starts of the two previews, so that a page needs no other table. Null if the writer did not have the text.
+    input_start        text,
+    output_start       text,
     PRIMARY KEY (project, trace_id)
 );
+ALTER TABLE traces ALTER input_start SET STORAGE EXTERNAL, ALTER output_start SET STORAGE EXTERNAL;
 CREATE INDEX traces_by_time ON traces (project, start_time, trace_id);
 CREATE INDEX traces_by_user ON traces (project, user_id, start_time) WHERE user_id IS NOT NULL;
 CREATE INDEX traces_by_session ON traces (project, session_id, start_time) WHERE session_id IS NOT NULL;
@@ -607,7 +611,7 @@ DECLARE
 BEGIN
     FOR analyzed IN
         SELECT attrelid::regclass AS name, string_agg(format('ALTER %I SET STATISTICS %s', attname,
-            CASE WHEN atttypid = ANY('{bytea,uuid[]}'::regtype[]) OR attname ~ '^(body|rates)$|_preview$' THEN 0 ELSE 20 END), ', ') AS changes
+            CASE WHEN atttypid = ANY('{bytea,uuid[]}'::regtype[]) OR attname ~ '^(body|rates)$|_(preview|start)$' THEN 0 ELSE 20 END), ', ') AS changes
         FROM pg_attribute WHERE attnum > 0
             AND attrelid = ANY('{traces,spans,calls,contents,trace_contents,trace_words,logs,metric_points}'::regclass[])
         GROUP BY attrelid

@@ -9,6 +9,7 @@ import io.spanledger.model.text.Digests;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The distinct texts taken out of a batch of spans, each under its hash. */
 public final class Pieces {
@@ -26,5 +27,11 @@ public final class Pieces {
 
     public ByteString get(UUID id) {
         return requireNonNull(utf8.get(id));
+    }
+
+    /** Null if the text is not among these. */
+    public @Nullable String preview(@Nullable UUID id) {
+        ByteString text = utf8.get(id);
+        return text == null ? null : Preview.of(text);
     }
 }

@@ -61,12 +61,12 @@ final class TraceBatch {
                         summarizer.summarize(ofTrace.values().stream()
                                 .map(SpanRecord::outline)
                                 .toList()))));
-        List<StoredTrace> existing = TraceTable.insertOrLock(change, fresh.values());
+        List<StoredTrace> existing = TraceTable.insertOrLock(change, fresh.values(), pieces);
         existing.forEach(trace -> fresh.remove(trace.id()));
         fresh.values().forEach(ledger::open);
         fresh.values().forEach(row -> sessions.add(row.summary().labels().get(Label.SESSION_ID)));
         for (List<StoredTrace> group : groups(existing)) {
-            recount(group);
+            recount(group, pieces);
         }
 
         List<SpanRecord> written = incoming.values().stream()
@@ -102,7 +102,7 @@ final class TraceBatch {
         return groups;
     }
 
-    private void recount(List<StoredTrace> traces) throws SQLException {
+    private void recount(List<StoredTrace> traces, Pieces pieces) throws SQLException {
         Map<UUID, Map<Long, SpanTable.Stored>> stored = SpanTable.load(change, traces);
         List<StoredTrace> changed = new ArrayList<>();
         List<StoredTrace> corrected = new ArrayList<>();
@@ -132,7 +132,7 @@ final class TraceBatch {
             changed.forEach(trace -> sessions.add(trace.sessionId()));
             rows.forEach(row -> sessions.add(row.summary().labels().get(Label.SESSION_ID)));
             rows.forEach(row -> versions.put(row.id(), row.version()));
-            TraceTable.update(change, rows);
+            TraceTable.update(change, rows, pieces);
             ledger.rebook(
                     changed,
                     rows,

@@ -1,6 +1,7 @@
 package io.spanledger.store.write;
 
 import io.spanledger.model.accounting.TraceSummary;
+import io.spanledger.model.content.Pieces;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.copy.Columns;
@@ -58,17 +59,33 @@ final class TraceTable {
     private static final String ON_CONFLICT =
             " ON CONFLICT (project, trace_id) DO UPDATE SET version = excluded.version";
 
+    /** The preview may be that of a span which came earlier, and then this writer does not have its text. */
+    private static final String NEW_START =
+            ", %1$s_start = coalesce(CASE WHEN traces.%1$s_preview = excluded.%1$s_preview"
+                    + " THEN traces.%1$s_start END, excluded.%1$s_start)";
+
     private TraceTable() {}
+
+    private static Columns<TraceRow> columns(Pieces pieces) {
+        return new Columns<TraceRow>()
+                .addAll(COLUMNS, row -> row)
+                .add(
+                        "input_start",
+                        (row, out) -> out.text(pieces.preview(row.summary().inputPreview())))
+                .add(
+                        "output_start",
+                        (row, out) -> out.text(pieces.preview(row.summary().outputPreview())));
+    }
 
     /**
      * Inserts the traces that are new, and locks and returns the others. It goes in order of id, so that two writers
      * never wait for each other.
      */
-    static List<StoredTrace> insertOrLock(Change change, Collection<TraceRow> rows) throws SQLException {
+    static List<StoredTrace> insertOrLock(Change change, Collection<TraceRow> rows, Pieces pieces) throws SQLException {
         Set<UUID> existing = rows.stream().map(TraceRow::id).collect(Collectors.toCollection(HashSet::new));
         // A conflicting row is locked even though the condition leaves it unchanged.
         change.query(
-                change.stage("traces", COLUMNS, rows) + "WHERE project = ? ORDER BY trace_id" + ON_CONFLICT
+                change.stage("traces", columns(pieces), rows) + "WHERE project = ? ORDER BY trace_id" + ON_CONFLICT
                         + " WHERE false RETURNING trace_id",
                 List.of(),
                 inserted -> existing.remove(inserted.getObject(1, UUID.class)));
@@ -101,10 +118,12 @@ final class TraceTable {
         }
     }
 
-    static void update(Change change, Collection<TraceRow> rows) throws SQLException {
+    static void update(Change change, Collection<TraceRow> rows, Pieces pieces) throws SQLException {
         if (!rows.isEmpty()) {
-            change.execute(change.stage("traces", COLUMNS, rows)
+            change.execute(change.stage("traces", columns(pieces), rows)
                     + ON_CONFLICT
+                    + NEW_START.formatted("input")
+                    + NEW_START.formatted("output")
                     + SUMMARY.names().stream()
                             .map(name -> ", " + name + " = excluded." + name)
                             .collect(Collectors.joining()));

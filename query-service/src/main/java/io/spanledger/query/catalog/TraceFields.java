@@ -16,18 +16,16 @@ import static io.spanledger.query.catalog.FieldType.TEXTS;
 import static io.spanledger.query.catalog.FieldType.TIME;
 import static io.spanledger.query.catalog.FieldType.TRACE_ID;
 
+import io.spanledger.model.content.Preview;
 import java.util.List;
 
 /** The fields of a trace. Those that code refers to have a constant. */
 public final class TraceFields {
     public static final Table TABLE = new Table("traces", "t");
 
-    /** A list stays light, however long the texts are. */
-    public static final int PREVIEW_CHARACTERS = 1000;
-
     /** The start of a content. Counting characters is slow, and most are short. */
     static final String PREVIEW =
-            "CASE WHEN octet_length(body) <= %1$d THEN body ELSE left(body, %1$d) END".formatted(PREVIEW_CHARACTERS);
+            "CASE WHEN octet_length(body) <= %1$d THEN body ELSE left(body, %1$d) END".formatted(Preview.CHARACTERS);
 
     private static final String MILLIS = "extract(epoch FROM t.end_time - t.start_time) * 1000";
 
@@ -98,11 +96,11 @@ public final class TraceFields {
             TABLE.field(HASH, previewHash("input_preview")).needs(Permission.INPUT);
     public static final Field OUTPUT_HASH =
             TABLE.field(HASH, previewHash("output_preview")).needs(Permission.OUTPUT);
-    public static final Field INPUT = preview(INPUT_HASH)
+    public static final Field INPUT = preview("t.input_start", INPUT_HASH)
             .in(NATIVE, "input.prompt")
             .in(SIDESEAT, "input_preview")
             .in(LANGWATCH, "input");
-    public static final Field OUTPUT = preview(OUTPUT_HASH)
+    public static final Field OUTPUT = preview("t.output_start", OUTPUT_HASH)
             .in(NATIVE, "output.content")
             .in(SIDESEAT, "output_preview")
             .in(LANGWATCH, "output");
@@ -110,8 +108,8 @@ public final class TraceFields {
     public static final Field ALL_OUTPUTS = contents("outputs").needs(Permission.OUTPUT);
 
     static {
-        text(INPUT_HASH, "body").alias(NATIVE, "input.prompt");
-        text(OUTPUT_HASH, "body").alias(NATIVE, "output.content");
+        wholeText(INPUT_HASH).alias(NATIVE, "input.prompt");
+        wholeText(OUTPUT_HASH).alias(NATIVE, "output.content");
         TABLE.field(SPAN_ID, "t.top_span_id").in(NATIVE, "span_id");
         TABLE.field(SPAN_ID, "t.top_parent_span_id").in(NATIVE, "parent_span_id");
         TABLE.field(INTEGER, "round(" + MILLIS + ")::bigint").in(SIDESEAT, "duration_ms");
@@ -212,15 +210,17 @@ public final class TraceFields {
                 + " IS NOT NULL ORDER BY time DESC, received_at DESC, position DESC LIMIT 1))";
     }
 
-    private static Field preview(Field hash) {
-        return text(hash, PREVIEW);
+    private static Field preview(String copy, Field hash) {
+        return TABLE.field(TEXT, "coalesce(" + copy + ", " + content(PREVIEW, hash) + ")")
+                .needs(hash.permission());
     }
 
-    private static Field text(Field hash, String ofBody) {
-        return TABLE.field(
-                        TEXT,
-                        "(SELECT " + ofBody + " FROM contents WHERE project = t.project AND hash = " + hash.sql() + ")")
-                .needs(hash.permission());
+    private static Field wholeText(Field hash) {
+        return TABLE.field(TEXT, content("body", hash)).needs(hash.permission());
+    }
+
+    private static String content(String ofBody, Field hash) {
+        return "(SELECT " + ofBody + " FROM contents WHERE project = t.project AND hash = " + hash.sql() + ")";
     }
 
     private static Field contents(String column) {

@@ -3,6 +3,7 @@ package io.spanledger.query.langwatch;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.spanledger.model.content.Preview;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.catalog.Field;
 import io.spanledger.query.catalog.FieldType;
@@ -37,7 +38,7 @@ interface TraceRows {
         }
         JsonNode value = trace.json(field);
         Optional<Field> hash = withHash(field).skip(1).findFirst();
-        if (hash.isPresent() && value.asText().length() >= TraceFields.PREVIEW_CHARACTERS) {
+        if (hash.isPresent() && value.asText().length() >= Preview.CHARACTERS) {
             UUID id = trace.id(hash.get());
             return TextNode.valueOf(snapshot.contents(trace.text(TraceFields.PROJECT_ID), List.of(id))
                     .get(id));

@@ -10,6 +10,8 @@ import io.spanledger.model.text.Json;
 import io.spanledger.query.catalog.SessionFields;
 import io.spanledger.query.catalog.SpanFields;
 import io.spanledger.query.catalog.TraceFields;
+import io.spanledger.query.plan.Filter;
+import io.spanledger.query.plan.Query;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Tallies;
 import io.spanledger.query.request.TimeRange;
@@ -64,6 +66,26 @@ abstract class ReadContract {
             assertThat(store.search(project, "fehlt")).isEmpty();
             store.index();
         }
+    }
+
+    @Test
+    void aPreviewFollowsItsTraceAndIsTheSameWithOrWithoutItsCopy() throws Exception {
+        String text = "a" + "😀".repeat(1500);
+        String start = "a" + "😀".repeat(999);
+        String copy = "SELECT coalesce(input_start, 'no copy') FROM traces WHERE :project";
+
+        store.write(project, trace.chat(2, 1, 1, 1, "gen_ai.input.messages", messages(text)));
+        store.write(project, trace.span(3, 2, "without text"));
+        assertThat(store.column(copy, project)).containsExactly(start);
+        assertThat(inputPreview()).isEqualTo(start);
+
+        store.write(project, said(trace, "root", "the root's own"));
+        assertThat(store.column(copy, project)).containsExactly("the root's own");
+        assertThat(inputPreview()).isEqualTo("the root's own");
+
+        store.write(project, trace.span(1, 0, "corrected root"));
+        assertThat(store.column(copy, project)).containsExactly("no copy");
+        assertThat(inputPreview()).isEqualTo(start);
     }
 
     @Test
@@ -160,6 +182,11 @@ abstract class ReadContract {
 
         store.write(project, Instant.now().plusSeconds(60), List.of(span));
         assertThat(store.column(ledger, project)).containsExactly("0.003500000000 u s 1");
+    }
+
+    private String inputPreview() {
+        Query query = Query.of(TraceFields.TABLE, List.of(TraceFields.INPUT), project, Filter.all(), List.of(), 1);
+        return store.run(query).get(0).text(TraceFields.INPUT);
     }
 
     private static Span.Builder said(TestTrace in, String name, String text) {
