@@ -6,7 +6,6 @@ import static io.spanledger.query.catalog.FieldType.HASH;
 import static io.spanledger.query.catalog.FieldType.HASHES;
 import static io.spanledger.query.catalog.FieldType.INTEGER;
 import static io.spanledger.query.catalog.FieldType.SPAN_ID;
-import static io.spanledger.query.catalog.FieldType.TIME;
 import static io.spanledger.query.catalog.FieldType.TRACE_ID;
 
 /** The fields of a log record. */
@@ -15,7 +14,7 @@ public final class LogFields {
 
     public static final Field PROJECT_ID = TABLE.projectId().in(NATIVE, "project_id");
     public static final Field ID = TABLE.id(HASH, "l.id").in(NATIVE, "id");
-    public static final Field TIMESTAMP = TABLE.field(TIME, "l.time").required().in(NATIVE, "timestamp");
+    public static final Field TIMESTAMP = TABLE.chunkTime("l.time").in(NATIVE, "timestamp");
     public static final Field TRACE = TABLE.field(TRACE_ID, "l.trace_id").in(NATIVE, "trace_id");
     public static final Field SPAN = TABLE.field(SPAN_ID, "l.span_id").in(NATIVE, "span_id");
     public static final Field SEVERITY = TABLE.field(INTEGER, "l.severity").in(NATIVE, "severity_number");

@@ -55,8 +55,7 @@ public final class SpanFields {
             .oneOf(Arrays.stream(SpanType.values()).map(SpanType::key).toList())
             .in(NATIVE, "type")
             .in(SIDESEAT, "observation_type");
-    public static final Field START = TABLE.field(TIME, "s.start_time")
-            .required()
+    public static final Field START = TABLE.chunkTime("s.start_time")
             .in(NATIVE, "start_time")
             .in(SIDESEAT, "timestamp_start")
             .in(LANGFUSE, "startTime");

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A table and the fields of its rows. Only a catalog class adds to it. */
 public final class Table {
@@ -15,6 +16,7 @@ public final class Table {
     private final List<Field> fields = new ArrayList<>();
     private final List<Field> identity = new ArrayList<>();
     private final Field projectId = new Field(FieldType.TEXT, "p.id").required();
+    private @Nullable Field chunkTime;
 
     Table(String name, String alias) {
         this.name = name;
@@ -33,6 +35,16 @@ public final class Table {
         Field field = field(type, sql).required();
         identity.add(field);
         return field;
+    }
+
+    /** The time by which TimescaleDB divides the table into chunks. */
+    Field chunkTime(String sql) {
+        chunkTime = field(FieldType.TIME, sql).required();
+        return chunkTime;
+    }
+
+    public boolean isChunkedBy(Field field) {
+        return field == chunkTime;
     }
 
     /** Takes over the fields of another table that have a name in an API which lists only this table's rows. */

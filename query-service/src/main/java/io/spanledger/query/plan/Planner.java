@@ -72,7 +72,7 @@ public final class Planner {
         String where = where(inner, query.filter())
                 + (after == null ? "" : "\n    AND " + new OrderSql(inner, order).after(after));
         String innerOrder = new OrderSql(inner, order.subList(0, order.size() - 1)).orderBy();
-        String page = "SELECT " + alias + ".* " + inner.from() + where + "\n  " + innerOrder + limit
+        String page = candidates(query, inner, where) + "\n  " + innerOrder + limit
                 + (query.offset() == 0 ? "" : " OFFSET " + number(query.offset()));
 
         Scope outer = scope();
@@ -83,6 +83,20 @@ public final class Planner {
         String rows = "FROM projects p CROSS JOIN LATERAL (\n  " + page + ") " + alias;
         return with(query.rollups(), inner, rows) + "SELECT " + columns + "\n" + rows + outer.joinClauses() + "\nWHERE "
                 + whichProjects + "\n" + outerOrder + limit;
+    }
+
+    /**
+     * The rows from which a page is taken. Once a chunk is compressed, TimescaleDB follows an index only for an order by
+     * time alone, and would sort a whole chunk for any longer one. So that order first finds the few rows that matter.
+     */
+    private String candidates(Query query, Scope scope, String where) {
+        String all = "SELECT " + table.alias() + ".* " + scope.from() + where;
+        List<Sort> sorts = query.sorts();
+        if (sorts.size() != 1 || !table.isChunkedBy(sorts.get(0).field()) || query.namesTraces()) {
+            return all;
+        }
+        return "SELECT * FROM (" + all + "\n  " + new OrderSql(scope, sorts).orderBy() + " FETCH FIRST ("
+                + number(query.offset() + query.limit()) + ") ROWS WITH TIES) " + table.alias();
     }
 
     /** A rollup by trace needs only the traces of the page, unless the page depends on a rollup. */

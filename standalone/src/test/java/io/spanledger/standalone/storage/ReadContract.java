@@ -12,6 +12,8 @@ import io.spanledger.query.catalog.SpanFields;
 import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.plan.Filter;
 import io.spanledger.query.plan.Query;
+import io.spanledger.query.plan.Sort;
+import io.spanledger.query.read.Found;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Tallies;
 import io.spanledger.query.request.TimeRange;
@@ -21,6 +23,7 @@ import io.spanledger.store.write.Eraser;
 import io.spanledger.store.write.FeedbackWriter;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -86,6 +89,40 @@ abstract class ReadContract {
         store.write(project, trace.span(1, 0, "corrected root"));
         assertThat(store.column(copy, project)).containsExactly("no copy");
         assertThat(inputPreview()).isEqualTo(start);
+    }
+
+    @Test
+    void pagesDivideSpansOfOneStartTimeBeforeAndAfterCompression() throws Exception {
+        Instant origin = Instant.parse("2026-03-01T00:00:00Z");
+        List<Span.Builder> spans = new ArrayList<>();
+        List<String> newestFirst = new ArrayList<>();
+        for (int id = 1; id <= 20; id++) {
+            long start = Times.nanos(origin.plus(Duration.ofDays(5L * (id / 7))));
+            spans.add(trace.span(id, 0, "n" + id).setStartTimeUnixNano(start).setEndTimeUnixNano(start));
+            newestFirst.add(0, "n" + id);
+        }
+        store.write(project, Instant.now(), spans);
+        Query query = Query.of(
+                SpanFields.TABLE,
+                List.of(SpanFields.NAME),
+                project,
+                Filter.all(),
+                List.of(Sort.down(SpanFields.START)),
+                3);
+
+        for (int round = 0; round < 2; round++) {
+            List<Found> byCursor = new ArrayList<>();
+            List<Found> byOffset = new ArrayList<>();
+            try (Snapshot snapshot = store.snapshot()) {
+                snapshot.scan(query, byCursor::addAll);
+                for (int offset = 0; offset < 20; offset += 3) {
+                    byOffset.addAll(snapshot.run(query.window(offset, 3)));
+                }
+            }
+            assertThat(byCursor).map(row -> row.text(SpanFields.NAME)).isEqualTo(newestFirst);
+            assertThat(byOffset).map(row -> row.text(SpanFields.NAME)).isEqualTo(newestFirst);
+            store.compress();
+        }
     }
 
     @Test
