@@ -12,6 +12,9 @@ public final class Field {
     /** In the SQL of a custom key's field, the place of the key. */
     public static final String KEY = "{key}";
 
+    /** In what a field's value implies, the place of that value. */
+    public static final String VALUE = "{value}";
+
     private final FieldType type;
     private final String sql;
     private final Map<Api, String> names = new EnumMap<>(Api.class);
@@ -21,6 +24,7 @@ public final class Field {
     private boolean nullable = true;
     private List<String> allowed = List.of();
     private @Nullable String key;
+    private @Nullable String implied;
 
     /** The SQL is an expression over the table's alias, the project {@code p}, and the joins. */
     public Field(FieldType type, String sql) {
@@ -41,6 +45,12 @@ public final class Field {
     /** It is never null, so an index can serve a sort on it. */
     Field required() {
         nullable = false;
+        return this;
+    }
+
+    /** A condition that holds wherever the field equals {@link #VALUE}, and leads to those rows faster. */
+    Field implying(String condition) {
+        implied = condition;
         return this;
     }
 
@@ -115,6 +125,10 @@ public final class Field {
 
     public @Nullable String key() {
         return key;
+    }
+
+    public @Nullable String implied() {
+        return implied;
     }
 
     public @Nullable String name(Api api) {

@@ -32,6 +32,12 @@ public final class SpanFields {
             + " AND trace_id = s.trace_id AND span_id = s.span_id AND start_time = s.start_time LIMIT 1) c ON true";
 
     private static final String TRACE = "JOIN traces t ON t.project = s.project AND t.trace_id = s.trace_id";
+
+    /** A compressed chunk has no index on trace ids, but it has one on times. */
+    private static final String DURING_SESSION =
+            "s.start_time BETWEEN (SELECT min(start_time) %1$s) AND (SELECT max(end_time) %1$s)"
+                    .formatted("FROM traces WHERE project = p.key AND session_id = " + Field.VALUE);
+
     private static final String SECONDS = "extract(epoch FROM s.end_time - s.start_time)";
     private static final String FIRST_TOKEN = "coalesce(c.first_token_us, s.first_token_us)";
 
@@ -116,7 +122,10 @@ public final class SpanFields {
         describe();
         amounts();
         ofTrace("t.user_id").in(SIDESEAT, "user_id").in(LANGFUSE, "userId");
-        ofTrace("t.session_id").in(SIDESEAT, "session_id").in(LANGFUSE, "sessionId");
+        ofTrace("t.session_id")
+                .implying(DURING_SESSION)
+                .in(SIDESEAT, "session_id")
+                .in(LANGFUSE, "sessionId");
         ofTrace("coalesce(s.environment, t.environment)").in(SIDESEAT, "environment");
         ofTrace("coalesce(s.environment, t.environment, 'default')").in(LANGFUSE, "environment");
         TABLE.borrow(TraceFields.TABLE, LANGFUSE, TRACE);

@@ -53,6 +53,11 @@ final class FilterSql {
 
     private String compare(Filter.Compare compare) {
         Field field = compare.field();
+        String implied = field.implied();
+        if (implied != null && compare.operator() == Filter.Operator.EQUAL) {
+            String value = scope.bind(field.type(), compare.value());
+            return "(" + scope.use(field) + " = " + value + " AND " + implied.replace(Field.VALUE, value) + ")";
+        }
         String collation = field.type().element() == FieldType.TEXT && compare.operator() != Filter.Operator.EQUAL
                 ? " COLLATE \"C\" "
                 : " ";

@@ -7,6 +7,7 @@ import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.text.Json;
+import io.spanledger.query.catalog.Api;
 import io.spanledger.query.catalog.SessionFields;
 import io.spanledger.query.catalog.SpanFields;
 import io.spanledger.query.catalog.TraceFields;
@@ -126,6 +127,25 @@ abstract class ReadContract {
     }
 
     @Test
+    void aSessionHasItsFirstAndLastSpanAndNoneOfAnotherBetweenThem() throws Exception {
+        List<Span.Builder> spans = new ArrayList<>();
+        for (int i = 0; i < 3; i++) {
+            long start = Times.nanos(Instant.parse("2026-03-01T00:00:00Z").plus(Duration.ofDays(10L * i)));
+            spans.add(new TestTrace()
+                    .span(1, 0, "n" + i, "session.id", "s" + i % 2)
+                    .setStartTimeUnixNano(start)
+                    .setEndTimeUnixNano(start));
+        }
+        store.write(project, Instant.now(), spans);
+        store.compress();
+        Filter ofSession = Filter.equal(
+                SpanFields.TABLE.shownAs(Api.SIDESEAT, "session_id").orElseThrow(), "s0");
+
+        assertThat(spanNames(ofSession)).containsExactly("n0", "n2");
+        assertThat(spanNames(new Filter.Not(ofSession))).containsExactly("n1");
+    }
+
+    @Test
     void talliesAndSessionsFollowEveryChange() throws Exception {
         Random random = new Random(1);
         Instant origin = Instant.parse("2026-03-01T00:00:00Z");
@@ -219,6 +239,20 @@ abstract class ReadContract {
 
         store.write(project, Instant.now().plusSeconds(60), List.of(span));
         assertThat(store.column(ledger, project)).containsExactly("0.003500000000 u s 1");
+    }
+
+    private List<String> spanNames(Filter filter) {
+        return store
+                .run(Query.of(
+                        SpanFields.TABLE,
+                        List.of(SpanFields.NAME),
+                        project,
+                        filter,
+                        List.of(Sort.up(SpanFields.START)),
+                        10))
+                .stream()
+                .map(row -> row.text(SpanFields.NAME))
+                .toList();
     }
 
     private String inputPreview() {
