@@ -14,7 +14,7 @@
 
   <properties>
     <!-- The tests' JVM shares its cores with the servers that they start. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
   </properties>
 
   <dependencies>
