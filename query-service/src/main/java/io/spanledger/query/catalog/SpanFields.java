@@ -257,9 +257,6 @@ public final class SpanFields {
     }
 
     private static Field preview(String column) {
-        return TABLE.field(
-                TEXT,
-                "(SELECT " + TraceFields.PREVIEW + " FROM contents WHERE project = s.project AND hash = " + column
-                        + ")");
+        return TABLE.field(TEXT, TraceFields.content(TraceFields.PREVIEW, TABLE, column));
     }
 }

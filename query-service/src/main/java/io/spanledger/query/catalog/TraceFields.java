@@ -211,16 +211,18 @@ public final class TraceFields {
     }
 
     private static Field preview(String copy, Field hash) {
-        return TABLE.field(TEXT, "coalesce(" + copy + ", " + content(PREVIEW, hash) + ")")
+        return TABLE.field(TEXT, "coalesce(" + copy + ", " + content(PREVIEW, TABLE, hash.sql()) + ")")
                 .needs(hash.permission());
     }
 
     private static Field wholeText(Field hash) {
-        return TABLE.field(TEXT, content("body", hash)).needs(hash.permission());
+        return TABLE.field(TEXT, content("body", TABLE, hash.sql())).needs(hash.permission());
     }
 
-    private static String content(String ofBody, Field hash) {
-        return "(SELECT " + ofBody + " FROM contents WHERE project = t.project AND hash = " + hash.sql() + ")";
+    /** Something of the text that a row of the table refers to. */
+    static String content(String ofBody, Table table, String hash) {
+        return "(SELECT " + ofBody + " FROM contents WHERE project = " + table.alias() + ".project AND hash = " + hash
+                + ")";
     }
 
     private static Field contents(String column) {

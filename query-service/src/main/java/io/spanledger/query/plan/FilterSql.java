@@ -53,18 +53,14 @@ final class FilterSql {
 
     private String compare(Filter.Compare compare) {
         Field field = compare.field();
-        String implied = field.implied();
-        if (implied != null && compare.operator() == Filter.Operator.EQUAL) {
-            String value = scope.bind(field.type(), compare.value());
-            return "(" + scope.use(field) + " = " + value + " AND " + implied.replace(Field.VALUE, value) + ")";
-        }
-        String collation = field.type().element() == FieldType.TEXT && compare.operator() != Filter.Operator.EQUAL
-                ? " COLLATE \"C\" "
-                : " ";
-        return ofElements(
-                field,
-                value -> value + collation + compare.operator().sql + " "
-                        + scope.bind(field.type().element(), compare.value()));
+        boolean equal = compare.operator() == Filter.Operator.EQUAL;
+        String collation = field.type().element() == FieldType.TEXT && !equal ? " COLLATE \"C\" " : " ";
+        String implied = equal ? field.implied() : null;
+        return ofElements(field, element -> {
+            String value = scope.bind(field.type().element(), compare.value());
+            String condition = element + collation + compare.operator().sql + " " + value;
+            return implied == null ? condition : "(" + condition + " AND " + implied.replace(Field.VALUE, value) + ")";
+        });
     }
 
     private String anyOf(Filter.AnyOf any) {

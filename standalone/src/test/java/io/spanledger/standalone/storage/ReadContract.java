@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** What storage promises of search, counts and deletion, on any edition of the database. */
+/** What storage promises of search, pages, counts and deletion, on any edition of the database. */
 abstract class ReadContract {
     Store store;
     String project;
@@ -98,8 +98,7 @@ abstract class ReadContract {
         List<Span.Builder> spans = new ArrayList<>();
         List<String> newestFirst = new ArrayList<>();
         for (int id = 1; id <= 20; id++) {
-            long start = Times.nanos(origin.plus(Duration.ofDays(5L * (id / 7))));
-            spans.add(trace.span(id, 0, "n" + id).setStartTimeUnixNano(start).setEndTimeUnixNano(start));
+            spans.add(at(origin.plus(Duration.ofDays(5L * (id / 7))), trace.span(id, 0, "n" + id)));
             newestFirst.add(0, "n" + id);
         }
         store.write(project, Instant.now(), spans);
@@ -130,11 +129,8 @@ abstract class ReadContract {
     void aSessionHasItsFirstAndLastSpanAndNoneOfAnotherBetweenThem() throws Exception {
         List<Span.Builder> spans = new ArrayList<>();
         for (int i = 0; i < 3; i++) {
-            long start = Times.nanos(Instant.parse("2026-03-01T00:00:00Z").plus(Duration.ofDays(10L * i)));
-            spans.add(new TestTrace()
-                    .span(1, 0, "n" + i, "session.id", "s" + i % 2)
-                    .setStartTimeUnixNano(start)
-                    .setEndTimeUnixNano(start));
+            Instant start = Instant.parse("2026-03-01T00:00:00Z").plus(Duration.ofDays(10L * i));
+            spans.add(at(start, new TestTrace().span(1, 0, "n" + i, "session.id", "s" + i % 2)));
         }
         store.write(project, Instant.now(), spans);
         store.compress();
@@ -155,13 +151,13 @@ abstract class ReadContract {
             if (random.nextInt(8) == 0) {
                 new Eraser(store.jdbc).erase(project, List.of(one.uuid()), List.of());
             } else {
-                long start = Times.nanos(origin.plus(Duration.ofHours(random.nextInt(150))));
+                Instant start = origin.plus(Duration.ofHours(random.nextInt(150)));
                 store.write(
                         project,
                         Instant.now().plusSeconds(60),
-                        List.of(one.span(1 + random.nextInt(2), 0, "n", "session.id", "s" + random.nextInt(9))
-                                .setStartTimeUnixNano(start)
-                                .setEndTimeUnixNano(start)));
+                        List.of(at(
+                                start,
+                                one.span(1 + random.nextInt(2), 0, "n", "session.id", "s" + random.nextInt(9)))));
             }
         }
 
@@ -258,6 +254,10 @@ abstract class ReadContract {
     private String inputPreview() {
         Query query = Query.of(TraceFields.TABLE, List.of(TraceFields.INPUT), project, Filter.all(), List.of(), 1);
         return store.run(query).get(0).text(TraceFields.INPUT);
+    }
+
+    private static Span.Builder at(Instant time, Span.Builder span) {
+        return span.setStartTimeUnixNano(Times.nanos(time)).setEndTimeUnixNano(Times.nanos(time));
     }
 
     private static Span.Builder said(TestTrace in, String name, String text) {
