@@ -19,6 +19,7 @@
   <modules>
     <module>common-model</module>
     <module>common-store</module>
+    <module>common-runtime</module>
     <module>ingest-service</module>
     <module>query-service</module>
     <module>retention-service</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>io.spanledger</groupId>
         <artifactId>common-store</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.spanledger</groupId>
+        <artifactId>common-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.spanledger</groupId>
-      <artifactId>common-store</artifactId>
+      <artifactId>common-runtime</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

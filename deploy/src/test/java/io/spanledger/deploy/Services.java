@@ -112,7 +112,7 @@ final class Services {
         Properties properties = new Properties();
         try {
             properties.load(new StringReader(Sources.AS_THEY_ARE.text(
-                    "common-store/src/main/resources/META-INF/microprofile-config.properties")));
+                    "common-runtime/src/main/resources/META-INF/microprofile-config.properties")));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,12 +2,12 @@ package io.spanledger.ingest;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
-import io.spanledger.store.settings.Setting;
-import io.spanledger.store.settings.SharedPart;
+import io.spanledger.runtime.settings.Setting;
+import io.spanledger.runtime.settings.SharedSettingsModule;
 
 /** Each is an environment variable: {@code writers} is {@code SPANLEDGER_INGEST_WRITERS}. */
 @ConfigMapping(prefix = "spanledger.ingest")
-public interface IngestSettings extends SharedPart.Receiving {
+public interface IngestSettings extends SharedSettingsModule.Receiving {
     @Setting("Whether this process writes from Kafka to the database")
     boolean persist();
 

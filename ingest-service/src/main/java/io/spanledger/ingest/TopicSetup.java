@@ -1,7 +1,7 @@
 package io.spanledger.ingest;
 
 import io.quarkus.runtime.StartupEvent;
-import io.spanledger.store.topic.Topics;
+import io.spanledger.runtime.kafka.Topics;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;

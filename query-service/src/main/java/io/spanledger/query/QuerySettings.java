@@ -2,12 +2,12 @@ package io.spanledger.query;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
-import io.spanledger.store.settings.Setting;
-import io.spanledger.store.settings.SharedPart;
+import io.spanledger.runtime.settings.Setting;
+import io.spanledger.runtime.settings.SharedSettingsModule;
 
 /** Each is an environment variable: {@code maxPageSize} is {@code SPANLEDGER_QUERY_MAX_PAGE_SIZE}. */
 @ConfigMapping(prefix = "spanledger.query")
-public interface QuerySettings extends SharedPart.QueryTime {
+public interface QuerySettings extends SharedSettingsModule.QueryTime {
     @Setting(value = "The most rows of one page", max = 100_000)
     @WithDefault("1000")
     int maxPageSize();

@@ -3,8 +3,9 @@ package io.spanledger.standalone;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import io.spanledger.standalone.backup.BackupCommand;
 import io.spanledger.standalone.backup.RestoreCommand;
+import io.spanledger.standalone.command.CommandException;
+import io.spanledger.standalone.deadletter.DeadLettersCommand;
 import io.spanledger.standalone.demo.DemoCommand;
-import io.spanledger.standalone.letters.DeadLettersCommand;
 import io.spanledger.standalone.prices.PricesCommand;
 import io.spanledger.standalone.send.SendCommand;
 import io.spanledger.standalone.up.UpCommand;
@@ -50,7 +51,7 @@ public final class Main {
         System.exit(new CommandLine(new Main())
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    System.err.println(Problem.sentence(failure));
+                    System.err.println(CommandException.sentence(failure));
                     return 1;
                 })
                 .execute(args));

@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.wire.Signal;
+import io.spanledger.runtime.kafka.BatchHeaders;
+import io.spanledger.runtime.kafka.Topics;
 import io.spanledger.standalone.rig.Launched;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
 import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.standalone.rig.TopicReader;
-import io.spanledger.store.topic.Stamp;
-import io.spanledger.store.topic.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -36,7 +36,7 @@ class DeadLettersIT {
     void anUndecodableRecordIsSetAsideWithItsReasonAndTheNextIsWritten(Product product) throws Exception {
         TestTrace trace = new TestTrace();
         byte[] garbage = {0x0a, 0x7f, 0x01};
-        var headers = new Stamp("default", Signal.TRACES, Times.nanos(Instant.now())).toHeaders();
+        var headers = new BatchHeaders("default", Signal.TRACES, Times.nanos(Instant.now())).toHeaders();
         try (var producer = new KafkaProducer<>(
                 settings(product, Product.KEY), new ByteArraySerializer(), new ByteArraySerializer())) {
             for (byte[] value :

@@ -11,7 +11,7 @@ import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
 import io.spanledger.standalone.rig.TestTrace;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -165,7 +165,7 @@ class ExportIT {
         Properties offline = new Properties();
         offline.put("autoinstall_known_extensions", "false");
         try (Connection duck = DriverManager.getConnection("jdbc:duckdb:", offline)) {
-            return Statements.query(
+            return Jdbc.query(
                     duck,
                     row -> {
                         Map<String, String> cells = new HashMap<>();

@@ -2,9 +2,9 @@ package io.spanledger.model.accounting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.spanledger.model.money.SentCost;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.pricing.Cost;
-import io.spanledger.model.pricing.SentCost;
 import io.spanledger.model.span.Labels;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.text.Digests;

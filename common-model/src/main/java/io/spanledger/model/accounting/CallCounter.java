@@ -1,10 +1,10 @@
 package io.spanledger.model.accounting;
 
-import io.spanledger.model.dialect.Quotes;
+import io.spanledger.model.dialect.ForwardedReplies;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,17 +36,17 @@ final class CallCounter {
     private CallCounter() {}
 
     /** In order of start. */
-    static List<Claim> count(SpanTree tree) {
-        List<Claim> claims = new ArrayList<>();
-        Map<Long, Beneath> pending = new HashMap<>();
+    static List<CallCandidate> count(SpanTree tree) {
+        List<CallCandidate> claims = new ArrayList<>();
+        Map<Long, DescendantCalls> pending = new HashMap<>();
         RunningTotals totals = new RunningTotals(tree);
         List<SpanOutline> spans = tree.topDown();
         for (int i = spans.size() - 1; i >= 0; i--) {
             SpanOutline span = spans.get(i);
-            Beneath beneath = pending.remove(span.spanId());
+            DescendantCalls beneath = pending.remove(span.spanId());
             if (span.facts().type().isModelCall() || span.facts().reportsUsage()) {
-                beneath = beneath == null ? new Beneath() : beneath;
-                Claim claim = new Claim(span, totals.ownUsage(span));
+                beneath = beneath == null ? new DescendantCalls() : beneath;
+                CallCandidate claim = new CallCandidate(span, totals.ownUsage(span));
                 if (stands(claim, beneath)) {
                     claims.add(claim);
                     beneath.add(claim);
@@ -57,7 +57,7 @@ final class CallCounter {
                 pending.merge(
                         parent.spanId(),
                         HIDING.contains(span.facts().type()) ? beneath.hidden() : beneath,
-                        Beneath::join);
+                        DescendantCalls::join);
             }
         }
         claims.removeIf(claim -> claim.withdrawn);
@@ -66,14 +66,14 @@ final class CallCounter {
     }
 
     /** Whether the claim is a call that nothing beneath it accounts for. Merges it with what describes it again. */
-    private static boolean stands(Claim claim, Beneath beneath) {
-        if (Quotes.isQuote(claim.span.facts())) {
+    private static boolean stands(CallCandidate claim, DescendantCalls beneath) {
+        if (ForwardedReplies.isQuote(claim.span.facts())) {
             applyQuote(claim, beneath);
             return false;
         }
-        List<Claim> reporting = restatable(claim, beneath);
+        List<CallCandidate> reporting = restatable(claim, beneath);
         if (!reporting.isEmpty() && !isCallOfItsOwn(claim, reporting)) {
-            Claim last = beneath.last;
+            CallCandidate last = beneath.last;
             if (reporting.size() == 1 && claim.type().isModelCall()) {
                 reporting.get(0).absorb(claim);
             } else if (last != null && last.usage.matches(claim.usage)) {
@@ -88,7 +88,7 @@ final class CallCounter {
             return false;
         }
         // A failed attempt is a request of its own, unless the span above is that same failure.
-        for (Claim silent : beneath.silent) {
+        for (CallCandidate silent : beneath.silent) {
             boolean attempt = silent.failed() && !(claim.failed() && beneath.silent.size() == 1);
             if (!attempt && !silent.reportsUsage() && canDescribe(claim, silent)) {
                 claim.absorb(silent);
@@ -99,7 +99,7 @@ final class CallCounter {
     }
 
     /** The calls with usage that the claim could be restating. */
-    private static List<Claim> restatable(Claim claim, Beneath beneath) {
+    private static List<CallCandidate> restatable(CallCandidate claim, DescendantCalls beneath) {
         if (!beneath.generations.isEmpty() || beneath.embeddings.isEmpty()) {
             return beneath.generations;
         }
@@ -107,23 +107,23 @@ final class CallCounter {
     }
 
     /** An embedding has no output, and is not what a chat with another model is about. */
-    private static boolean canDescribe(Claim above, Claim call) {
+    private static boolean canDescribe(CallCandidate above, CallCandidate call) {
         if (call.type() != SpanType.EMBEDDING) {
             return true;
         }
-        return above.usage.get(Bucket.OUTPUT) == 0
+        return above.usage.get(TokenType.OUTPUT) == 0
                 && (above.type() != SpanType.GENERATION
                         || above.usage.resembles(call.usage)
                         || above.sharesModel(call));
     }
 
     /** A call can have others inside it without a tool between them: those that a callback or a filter makes. */
-    private static boolean isCallOfItsOwn(Claim claim, List<Claim> inside) {
+    private static boolean isCallOfItsOwn(CallCandidate claim, List<CallCandidate> inside) {
         if (!claim.type().isModelCall() || claim.usage.isEmpty() || inside.size() > MAX_COMPARED) {
             return false;
         }
         Usage sum = Usage.NONE;
-        for (Claim call : inside) {
+        for (CallCandidate call : inside) {
             if (claim.usage.resembles(call.usage) || !claim.isOtherRequestThan(call)) {
                 return false;
             }
@@ -132,7 +132,7 @@ final class CallCounter {
         return !sum.isEmpty() && !claim.usage.resembles(sum);
     }
 
-    private static boolean standsWithoutUsage(Claim claim, List<Claim> silent) {
+    private static boolean standsWithoutUsage(CallCandidate claim, List<CallCandidate> silent) {
         if (silent.isEmpty() || (silent.size() == 1 && !canDescribe(claim, silent.get(0)))) {
             return true;
         }
@@ -143,8 +143,8 @@ final class CallCounter {
     }
 
     /** A step hands on the reply of the last call that it made, if it hands on any of its own. */
-    private static void applyQuote(Claim quote, Beneath beneath) {
-        Claim call = beneath.last;
+    private static void applyQuote(CallCandidate quote, DescendantCalls beneath) {
+        CallCandidate call = beneath.last;
         if (call == null || call.failed()) {
             return;
         }
@@ -157,9 +157,9 @@ final class CallCounter {
         }
     }
 
-    private static List<Claim> onceForEachResponse(List<Claim> claims) {
-        Map<String, Claim> byResponse = new HashMap<>();
-        for (Claim claim : claims) {
+    private static List<CallCandidate> onceForEachResponse(List<CallCandidate> claims) {
+        Map<String, CallCandidate> byResponse = new HashMap<>();
+        for (CallCandidate claim : claims) {
             String responseId = claim.labels.get(Label.RESPONSE_ID);
             if (responseId != null) {
                 byResponse.merge(responseId, claim, CallCounter::fuller);
@@ -169,8 +169,8 @@ final class CallCounter {
         return claims;
     }
 
-    private static Claim fuller(Claim first, Claim second) {
-        Claim kept = second.knowsBetterThan(first) ? second : first;
+    private static CallCandidate fuller(CallCandidate first, CallCandidate second) {
+        CallCandidate kept = second.knowsBetterThan(first) ? second : first;
         kept.absorb(kept == first ? second : first);
         return kept;
     }

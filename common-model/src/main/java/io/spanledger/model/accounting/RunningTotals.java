@@ -3,7 +3,7 @@ package io.spanledger.model.accounting;
 import io.spanledger.model.dialect.ToolLoops;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.util.HashMap;
 import java.util.Map;
@@ -33,6 +33,7 @@ final class RunningTotals {
     }
 
     private static boolean includes(Usage total, Usage part) {
-        return total.get(Bucket.INPUT) >= part.get(Bucket.INPUT) && total.get(Bucket.OUTPUT) >= part.get(Bucket.OUTPUT);
+        return total.get(TokenType.INPUT) >= part.get(TokenType.INPUT)
+                && total.get(TokenType.OUTPUT) >= part.get(TokenType.OUTPUT);
     }
 }

@@ -112,7 +112,7 @@ public final class Summarizer {
             }
         }
         List<Call> calls = new ArrayList<>();
-        for (Claim claim : CallCounter.count(tree)) {
+        for (CallCandidate claim : CallCounter.count(tree)) {
             Labels labels = claim.labels.orElse(requireNonNull(inherited.get(claim.span.spanId())), Label.ATTRIBUTION);
             labels = with(labels, Label.SESSION_ID, sessions.get(claim.span.spanId()));
             if (labels.get(Label.PROVIDER) == null) {

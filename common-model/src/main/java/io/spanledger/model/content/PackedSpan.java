@@ -49,7 +49,7 @@ public record PackedSpan(
         });
     }
 
-    private static Span replace(Span span, BiConsumer<Reference, StringBuilder> replacement) {
-        return SpanStrings.rewrite(span, (event, key, member, value) -> Reference.replaceAll(value, replacement));
+    private static Span replace(Span span, BiConsumer<PieceReference, StringBuilder> replacement) {
+        return SpanStrings.rewrite(span, (event, key, member, value) -> PieceReference.replaceAll(value, replacement));
     }
 }

@@ -56,16 +56,16 @@ public final class SpanPacker {
         }
         preview.source(place);
 
-        String name = Members.name(member);
+        String name = MessageMemberNames.name(member);
         boolean whole = content.form() == ContentKey.Form.ATTRIBUTE && member.equals(key);
-        if (Members.isRole(name)) {
+        if (MessageMemberNames.isRole(name)) {
             preview.role(value);
         }
-        if (value.isEmpty() || (!whole && Members.isStructure(name))) {
+        if (value.isEmpty() || (!whole && MessageMemberNames.isStructure(name))) {
             return packOther(value);
         }
-        if (whole || Members.isProse(name)) {
-            if (JsonCutter.accepts(value)) {
+        if (whole || MessageMemberNames.isProse(name)) {
+            if (JsonSplitter.accepts(value)) {
                 preview.raw(value);
             } else {
                 preview.prose(value);
@@ -84,8 +84,8 @@ public final class SpanPacker {
 
     private String cut(String value, Side side) {
         StoredText stored = new StoredText(pieces, uses);
-        if (JsonCutter.accepts(value)) {
-            JsonCutter.cut(value, side, stored, requireNonNull(previews.get(side)));
+        if (JsonSplitter.accepts(value)) {
+            JsonSplitter.cut(value, side, stored, requireNonNull(previews.get(side)));
         } else {
             stored.piece(value, side, Escaping.VERBATIM);
         }

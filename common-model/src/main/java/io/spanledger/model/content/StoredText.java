@@ -11,7 +11,7 @@ final class StoredText {
     static final int MIN_PIECE = 96;
 
     private final StringBuilder out = new StringBuilder();
-    private final List<Reference> references = new ArrayList<>();
+    private final List<PieceReference> references = new ArrayList<>();
     private final Pieces pieces;
     private final PieceUses uses;
     private int partStart;
@@ -22,7 +22,7 @@ final class StoredText {
     }
 
     /** A stretch of a stored string, and the references in it. */
-    record Part(String text, List<Reference> references) {}
+    record Part(String text, List<PieceReference> references) {}
 
     StoredText inline(String text) {
         out.append(text);
@@ -32,7 +32,7 @@ final class StoredText {
     StoredText piece(String text, Side side, Escaping escaping) {
         UUID id = pieces.add(text);
         uses.add(side, id);
-        Reference reference = new Reference(id, side, escaping);
+        PieceReference reference = new PieceReference(id, side, escaping);
         references.add(reference);
         reference.appendTo(out);
         return this;

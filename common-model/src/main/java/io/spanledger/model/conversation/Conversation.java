@@ -7,13 +7,13 @@ import java.util.List;
 public final class Conversation {
     private final Transcript transcript = new Transcript();
 
-    public List<Entry> entries() {
+    public List<ConversationEntry> entries() {
         return Collections.unmodifiableList(transcript.entries());
     }
 
     /** Takes all spans of one trace, in any order. The traces of a session are added in order of start. */
     public void addTrace(List<Turn> turns) {
         transcript.beginTrace();
-        new Replay(turns, transcript).run();
+        new TranscriptBuilder(turns, transcript).run();
     }
 }

@@ -17,7 +17,7 @@ public record Exchange(List<Message> input, List<Message> output, Set<Side> impr
     /** Takes the span's log records in the order in which they were written. */
     public static Exchange of(SentSpan span, List<LogRecord> logs) {
         Dialects.Reading reading = Dialects.read(span);
-        Sources sources = new Sources(span, reading.contentKeys(), logs);
+        ContentSources sources = new ContentSources(span, reading.contentKeys(), logs);
         return reading.facts().type() == SpanType.TOOL
                 ? ToolExchange.of(span, sources, reading.facts().failed())
                 : new ExchangeReader(sources, reading.facts()).read();

@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 
 /** Picks the best source for each side of a span that is not a tool's. */
 final class ExchangeReader {
-    private final Sources sources;
+    private final ContentSources sources;
     private final SpanFacts facts;
     private final Set<Side> improvised = EnumSet.noneOf(Side.class);
     private List<Message> input;
     private List<Message> output;
 
-    ExchangeReader(Sources sources, SpanFacts facts) {
+    ExchangeReader(ContentSources sources, SpanFacts facts) {
         this.sources = sources;
         this.facts = facts;
         input = messages(Side.INPUT, Holds.MESSAGES, Role.USER);
@@ -93,7 +93,9 @@ final class ExchangeReader {
         // A list of messages that are all empty is not an answer in JSON.
         return firstOf(
                 values,
-                value -> Shapes.opened(value).findValue("role") != null ? List.of() : PlainValues.whole(value, role));
+                value -> JsonShapes.opened(value).findValue("role") != null
+                        ? List.of()
+                        : PlainValues.whole(value, role));
     }
 
     private List<Message> withInstructions() {
@@ -105,7 +107,7 @@ final class ExchangeReader {
         if (instructions.isEmpty() && isGeneration()) {
             // OpenAI's Responses API repeats them in the reply, and some SDKs have them nowhere else.
             instructions = firstOf(sources.values(Side.OUTPUT, Holds.MESSAGES), value -> {
-                JsonNode reply = Shapes.opened(value);
+                JsonNode reply = JsonShapes.opened(value);
                 return reply.path("object").asText().equals("response")
                         ? MessageReader.instructions(reply.path("instructions"))
                         : List.of();
@@ -120,7 +122,7 @@ final class ExchangeReader {
         sources.values(Side.OUTPUT, Holds.REASONING).stream()
                 .limit(1)
                 .forEach(text ->
-                        reply.add(Message.of(Role.ASSISTANT, List.of(new Part.Reasoning(Shapes.written(text))))));
+                        reply.add(Message.of(Role.ASSISTANT, List.of(new Part.Reasoning(JsonShapes.written(text))))));
         reply.addAll(output);
         if (output.stream().allMatch(message -> message.parts(Part.Call.class).isEmpty())) {
             reply.addAll(firstOf(sources.values(Side.OUTPUT, Holds.CALLS), ExchangeReader::calls));
@@ -133,7 +135,7 @@ final class ExchangeReader {
     }
 
     private static List<Message> calls(JsonNode list) {
-        List<Part> calls = Shapes.opened(list)
+        List<Part> calls = JsonShapes.opened(list)
                 .valueStream()
                 .<Part>map(PartReader::call)
                 .filter(Objects::nonNull)

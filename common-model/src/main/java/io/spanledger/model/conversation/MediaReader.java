@@ -1,7 +1,7 @@
 package io.spanledger.model.conversation;
 
-import static io.spanledger.model.conversation.Shapes.first;
-import static io.spanledger.model.conversation.Shapes.text;
+import static io.spanledger.model.conversation.JsonShapes.first;
+import static io.spanledger.model.conversation.JsonShapes.text;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -53,7 +53,7 @@ final class MediaReader {
     private MediaReader() {}
 
     static Part.@Nullable Media read(JsonNode part) {
-        String type = Shapes.type(part);
+        String type = JsonShapes.type(part);
         boolean untyped = type.isEmpty()
                 && first(part, HOLDERS).isObject()
                 && part.valueStream().filter(member -> !member.isNull()).count() <= 2

@@ -1,7 +1,7 @@
 package io.spanledger.model.conversation;
 
-import static io.spanledger.model.conversation.Shapes.first;
-import static io.spanledger.model.conversation.Shapes.text;
+import static io.spanledger.model.conversation.JsonShapes.first;
+import static io.spanledger.model.conversation.JsonShapes.text;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -56,8 +56,8 @@ final class MessageReader {
     }
 
     private List<Message> find(JsonNode sent, int depth) {
-        JsonNode value = Shapes.opened(sent);
-        if (depth >= Shapes.MAX_DEPTH || !value.isContainerNode()) {
+        JsonNode value = JsonShapes.opened(sent);
+        if (depth >= JsonShapes.MAX_DEPTH || !value.isContainerNode()) {
             return List.of();
         }
         if (value.isArray()) {
@@ -71,8 +71,9 @@ final class MessageReader {
                     ? message(value.path("kwargs"), role, null, depth)
                     : find(value.path("kwargs"), depth + 1);
         }
-        if (LANGCHAIN_TYPES.contains(Shapes.type(value)) && value.path("data").isObject()) {
-            return message(value.path("data"), Role.of(Shapes.type(value)), null, depth);
+        if (LANGCHAIN_TYPES.contains(JsonShapes.type(value))
+                && value.path("data").isObject()) {
+            return message(value.path("data"), Role.of(JsonShapes.type(value)), null, depth);
         }
         String role = roleOf(value);
         if (role != null && !value.path("message").isObject()) {
@@ -89,8 +90,8 @@ final class MessageReader {
         if (role != null && (Role.of(role) != null || Arrays.stream(CONTENT).anyMatch(value::has))) {
             return role;
         }
-        if (LANGCHAIN_TYPES.contains(Shapes.type(value)) && value.has("content")) {
-            return Shapes.type(value);
+        if (LANGCHAIN_TYPES.contains(JsonShapes.type(value)) && value.has("content")) {
+            return JsonShapes.type(value);
         }
         if (value.has("source") && value.path("content").isTextual()) {
             // AutoGen names the speaker, and all but one of them are agents.
@@ -141,7 +142,7 @@ final class MessageReader {
 
     static List<Message> instructions(JsonNode value) {
         JsonNode content = value.has("parts") ? value.path("parts") : value;
-        List<Part> parts = Shapes.opened(content).path(0).has("role")
+        List<Part> parts = JsonShapes.opened(content).path(0).has("role")
                 ? new MessageReader(Role.SYSTEM)
                         .read(content).stream()
                                 .flatMap(one -> one.content().stream())
@@ -151,7 +152,7 @@ final class MessageReader {
     }
 
     private List<Message> alternative(JsonNode choice, int depth) {
-        if (choice.isArray() && depth < Shapes.MAX_DEPTH) {
+        if (choice.isArray() && depth < JsonShapes.MAX_DEPTH) {
             return choice.valueStream()
                     .flatMap(one -> alternative(one, depth + 1).stream())
                     .toList();
@@ -202,7 +203,7 @@ final class MessageReader {
         if (parts.stream().anyMatch(Part.Call.class::isInstance)) {
             return;
         }
-        JsonNode calls = Shapes.opened(first(message, "tool_calls", "toolCalls", "function_call"));
+        JsonNode calls = JsonShapes.opened(first(message, "tool_calls", "toolCalls", "function_call"));
         for (JsonNode sent : calls.isArray() ? calls : List.of(calls)) {
             Part.Call call = PartReader.call(sent);
             if (call != null) {

@@ -1,7 +1,7 @@
 package io.spanledger.model.conversation;
 
-import static io.spanledger.model.conversation.Shapes.first;
-import static io.spanledger.model.conversation.Shapes.text;
+import static io.spanledger.model.conversation.JsonShapes.first;
+import static io.spanledger.model.conversation.JsonShapes.text;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -55,12 +55,12 @@ final class PartReader {
     private PartReader() {}
 
     static List<Part> read(JsonNode content, int depth) {
-        if (Shapes.isBlank(content) && !content.isObject()) {
+        if (JsonShapes.isBlank(content) && !content.isObject()) {
             return List.of();
         }
-        if (depth < Shapes.MAX_DEPTH) {
+        if (depth < JsonShapes.MAX_DEPTH) {
             JsonNode opened =
-                    content.isTextual() && !content.asText().startsWith("[") ? content : Shapes.opened(content);
+                    content.isTextual() && !content.asText().startsWith("[") ? content : JsonShapes.opened(content);
             if (isPartList(opened, depth)
                     || (content.isArray()
                             && content.valueStream()
@@ -69,14 +69,14 @@ final class PartReader {
                         .flatMap(part -> one(part, depth).stream())
                         .toList();
             }
-            if (Shapes.hasOnly(content, CARRIERS)
+            if (JsonShapes.hasOnly(content, CARRIERS)
                     && !first(content, "content", "message").isMissingNode()
                     && (content.has("content") || !content.has("status"))) {
                 return read(first(content, "content", "message"), depth + 1);
             }
             return one(content, depth);
         }
-        return List.of(new Part.Text(Shapes.written(content)));
+        return List.of(new Part.Text(JsonShapes.written(content)));
     }
 
     /** Whether it is a list of parts, and not just any data. */
@@ -88,19 +88,19 @@ final class PartReader {
 
     /** What a tool returned, out of the wrappers that SDKs put around it. */
     static List<Part> result(JsonNode value, int depth) {
-        JsonNode opened = Shapes.opened(value);
-        if (depth < Shapes.MAX_DEPTH && Shapes.hasOnly(opened, TYPED_VALUE) && opened.size() == 2) {
+        JsonNode opened = JsonShapes.opened(value);
+        if (depth < JsonShapes.MAX_DEPTH && JsonShapes.hasOnly(opened, TYPED_VALUE) && opened.size() == 2) {
             return result(opened.path("value"), depth + 1);
         }
         boolean wrapped = opened.isTextual()
                 || isPartList(opened, depth)
                 || (opened.isObject() && recognize(opened, depth) != null)
-                || (Shapes.hasOnly(opened, CARRIERS) && opened.has("content"));
+                || (JsonShapes.hasOnly(opened, CARRIERS) && opened.has("content"));
         List<Part> parts = wrapped
                 ? read(opened, depth + 1)
-                : Shapes.written(value).isEmpty() || value.isNull()
+                : JsonShapes.written(value).isEmpty() || value.isNull()
                         ? List.of()
-                        : List.of(new Part.Text(Shapes.written(value)));
+                        : List.of(new Part.Text(JsonShapes.written(value)));
         return parts.stream()
                 .flatMap(part -> part instanceof Part.Result inner ? inner.content().stream() : Stream.of(part))
                 .toList();
@@ -120,7 +120,7 @@ final class PartReader {
     }
 
     static String arguments(JsonNode value) {
-        return Shapes.isBlank(value) ? "{}" : Shapes.written(value);
+        return JsonShapes.isBlank(value) ? "{}" : JsonShapes.written(value);
     }
 
     private static List<Part> one(JsonNode part, int depth) {
@@ -129,16 +129,16 @@ final class PartReader {
                 ? known
                 : "".equals(part.textValue()) || part.isNull()
                         ? List.of()
-                        : List.of(new Part.Text(Shapes.written(part)));
+                        : List.of(new Part.Text(JsonShapes.written(part)));
     }
 
     /** Null if this is no part. A part that has nothing to show is an empty list. */
     static @Nullable List<Part> recognize(JsonNode sent, int depth) {
-        if (!sent.isObject() || depth >= Shapes.MAX_DEPTH) {
+        if (!sent.isObject() || depth >= JsonShapes.MAX_DEPTH) {
             return null;
         }
         JsonNode part = sent.path("message_content").isObject() ? sent.path("message_content") : sent;
-        String type = Shapes.type(part);
+        String type = JsonShapes.type(part);
         if (TEXT.contains(type)) {
             return words(text(part, "text", "content", "refusal", "value"), PartReader::textOrPlaceholder);
         }
@@ -171,7 +171,7 @@ final class PartReader {
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
         if (members.equals(Set.of("json"))) {
-            return List.of(new Part.Text(Shapes.written(part.path("json"))));
+            return List.of(new Part.Text(JsonShapes.written(part.path("json"))));
         }
         if (members.equals(Set.of("cachePoint"))) {
             return List.of();
@@ -186,7 +186,7 @@ final class PartReader {
         JsonNode value = first(part, "response", "result", "output", "content");
         boolean failed = first(part, "is_error", "isError").asBoolean()
                 || "error".equals(text(part, "status"))
-                || Shapes.type(value).startsWith("error_");
+                || JsonShapes.type(value).startsWith("error_");
         return new Part.Result(
                 text(part, "tool_use_id", "toolUseId", "toolCallId", "tool_call_id", "call_id", "callId", "id"),
                 text(part, "name", "toolName", "tool_name"),

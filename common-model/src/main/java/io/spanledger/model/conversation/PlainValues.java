@@ -71,12 +71,14 @@ final class PlainValues {
     }
 
     static List<Message> whole(JsonNode value, Role role) {
-        return Shapes.isBlank(Shapes.opened(value)) ? List.of() : message(role, Shapes.written(untyped(value)));
+        return JsonShapes.isBlank(JsonShapes.opened(value))
+                ? List.of()
+                : message(role, JsonShapes.written(untyped(value)));
     }
 
     /** LangWatch wraps every value with the name of its type. */
     static JsonNode untyped(JsonNode value) {
-        JsonNode opened = Shapes.opened(value);
+        JsonNode opened = JsonShapes.opened(value);
         return opened.size() == 2 && opened.has("type") && opened.has("value") ? opened.path("value") : value;
     }
 
@@ -85,8 +87,8 @@ final class PlainValues {
     }
 
     private static String find(JsonNode sent, String[] members, int depth) {
-        JsonNode value = Shapes.opened(untyped(sent));
-        if (depth >= Shapes.MAX_DEPTH || Shapes.isBlank(value)) {
+        JsonNode value = JsonShapes.opened(untyped(sent));
+        if (depth >= JsonShapes.MAX_DEPTH || JsonShapes.isBlank(value)) {
             return "";
         }
         if (value.isArray()) {
@@ -99,7 +101,7 @@ final class PlainValues {
                             .collect(joining("\n"));
         }
         if (value.isObject()) {
-            JsonNode member = Shapes.first(value, members);
+            JsonNode member = JsonShapes.first(value, members);
             String inner = find(member, members, depth + 1);
             return inner.isEmpty() && member.isTextual() ? member.asText() : inner;
         }

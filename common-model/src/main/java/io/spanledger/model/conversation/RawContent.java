@@ -17,12 +17,12 @@ public final class RawContent {
 
     /** As it was sent, if it was sent in one piece; otherwise its messages as JSON. Null if there is none. */
     public static @Nullable String of(SentSpan span, List<LogRecord> logs, Side side) {
-        Sources sources = new Sources(span, Dialects.read(span).contentKeys(), logs);
+        ContentSources sources = new ContentSources(span, Dialects.read(span).contentKeys(), logs);
         Optional<JsonNode> best = Stream.of(Holds.TEXT, Holds.MESSAGES)
                 .flatMap(holds -> sources.values(side, holds).stream())
                 .findFirst();
         if (best.isPresent() && !best.get().isArray()) {
-            return Shapes.written(PlainValues.untyped(best.get()));
+            return JsonShapes.written(PlainValues.untyped(best.get()));
         }
         List<Message> messages = Exchange.of(span, logs).side(side);
         return messages.isEmpty() ? null : ChatMl.of(messages).toString();

@@ -37,7 +37,7 @@ final class ShownCalls {
         List<String> key(Part.Call call) {
             return switch (this) {
                 case ID -> call.id() == null ? List.of() : List.of("id", call.id());
-                case ARGUMENTS -> List.of("arguments", call.name(), Shapes.canonical(call.arguments()));
+                case ARGUMENTS -> List.of("arguments", call.name(), JsonShapes.canonical(call.arguments()));
                 case NAME -> List.of("name", call.name());
             };
         }

@@ -18,7 +18,7 @@ final class ToolExchange {
 
     private ToolExchange() {}
 
-    static Exchange of(SentSpan span, Sources sources, boolean failed) {
+    static Exchange of(SentSpan span, ContentSources sources, boolean failed) {
         JsonNode given = best(sources, Side.INPUT);
         JsonNode returned = best(sources, Side.OUTPUT);
         // LangChain's tools return a whole message, which also names the call.
@@ -42,24 +42,24 @@ final class ToolExchange {
                 Set.of());
     }
 
-    private static JsonNode best(Sources sources, Side side) {
+    private static JsonNode best(ContentSources sources, Side side) {
         return sources.values(side, Holds.MESSAGES).stream()
-                .filter(value -> !Shapes.isBlank(Shapes.opened(value)))
+                .filter(value -> !JsonShapes.isBlank(JsonShapes.opened(value)))
                 .findFirst()
                 .orElse(MissingNode.getInstance());
     }
 
     private static String arguments(JsonNode given) {
         Optional<Part.Call> whole = new MessageReader(Role.ASSISTANT)
-                .read(Json.array().add(Shapes.opened(given))).stream()
+                .read(Json.array().add(JsonShapes.opened(given))).stream()
                         .flatMap(message -> message.parts(Part.Call.class).stream())
                         .findFirst();
         if (whole.isPresent()) {
             return whole.get().arguments();
         }
         JsonNode value = PlainValues.untyped(inEvent(given));
-        JsonNode opened = Shapes.opened(value);
-        if (Shapes.hasOnly(opened, PYTHON_ARGUMENTS)) {
+        JsonNode opened = JsonShapes.opened(value);
+        if (JsonShapes.hasOnly(opened, PYTHON_ARGUMENTS)) {
             JsonNode positional = opened.path("args");
             if (positional.isEmpty() && opened.path("kwargs").isObject()) {
                 value = opened.path("kwargs");
@@ -72,9 +72,9 @@ final class ToolExchange {
         // CrewAI has them at the end of its description of the call.
         String[] calling = opened.path("calling").asText().split(" arguments=", 2);
         if (calling.length == 2) {
-            return PartReader.arguments(Shapes.opened(TextNode.valueOf(calling[1])));
+            return PartReader.arguments(JsonShapes.opened(TextNode.valueOf(calling[1])));
         }
-        return PartReader.arguments(opened.has("input_str") ? Shapes.first(opened, "inputs", "input_str") : value);
+        return PartReader.arguments(opened.has("input_str") ? JsonShapes.first(opened, "inputs", "input_str") : value);
     }
 
     /** The value itself, where it came as the content of an event or of a made-up message. */
@@ -83,6 +83,6 @@ final class ToolExchange {
             return value;
         }
         JsonNode content = value.path(0).path("content");
-        return content.isObject() && content.has("id") ? Shapes.first(content, "content", "message") : content;
+        return content.isObject() && content.has("id") ? JsonShapes.first(content, "content", "message") : content;
     }
 }

@@ -31,17 +31,17 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class Transcript {
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<ConversationEntry> entries = new ArrayList<>();
     private final Map<UUID, List<Integer>> positions = new HashMap<>();
     private final ShownCalls calls = new ShownCalls();
     private final Set<Shown> guessed = new HashSet<>();
     private final Set<List<Object>> strays = new HashSet<>();
-    private final Replies replies = new Replies();
+    private final ShownReplies replies = new ShownReplies();
     private int traceStart;
     private int afterLastAnswer;
     private int afterLastQuestion;
 
-    List<Entry> entries() {
+    List<ConversationEntry> entries() {
         return entries;
     }
 
@@ -96,7 +96,7 @@ final class Transcript {
             time = entries.get(entries.size() - 1).time();
         }
         positions.computeIfAbsent(key(message), key -> new ArrayList<>()).add(entries.size());
-        entries.add(new Entry(message, turn, time, side));
+        entries.add(new ConversationEntry(message, turn, time, side));
         if (message.role() == Role.ASSISTANT) {
             afterLastAnswer = entries.size();
             if (side == Side.OUTPUT) {

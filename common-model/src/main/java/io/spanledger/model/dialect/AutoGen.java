@@ -30,7 +30,7 @@ final class AutoGen extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         facts.framework("AutoGen");
         facts.fallback(Label.AGENT_NAME, span.attributes().text("recipient_agent_class"));
     }

@@ -19,7 +19,7 @@ final class AzureAiFoundry extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.tracer("AzureAiFoundry");
         if (sent.mentions("gen_ai.operation.name", "thread_run")) {

@@ -30,7 +30,7 @@ final class CrewAi extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         facts.framework("CrewAi");
         facts.fallback(Label.AGENT_NAME, span.attributes().text("agent_role", "graph.node.id"));
     }

@@ -37,7 +37,7 @@ abstract class Dialect {
     }
 
     /** Notes what the span says. It never throws: a value that makes no sense is left out. */
-    abstract void read(SentSpan span, FactSheet facts);
+    abstract void read(SentSpan span, SpanFactsBuilder facts);
 
     /** Where the span keeps inputs and outputs, the best source first. */
     List<ContentKey> contentKeys(SentSpan span) {

@@ -51,7 +51,7 @@ public final class Dialects {
 
     public static Reading read(SentSpan span) {
         List<Dialect> spoken = spokenBy(span);
-        FactSheet facts = new FactSheet(span);
+        SpanFactsBuilder facts = new SpanFactsBuilder(span);
         List<ContentKey> contentKeys = new ArrayList<>(32);
         facts.metadata().addOwnAttributes(span.attributes(), spoken);
         for (Dialect dialect : spoken) {
@@ -68,7 +68,7 @@ public final class Dialects {
 
     /** The settings of a model call, such as its temperature, by the names that the SDK gave them. */
     public static ObjectNode parameters(SentSpan span) {
-        return Parameters.merge(
+        return ModelParameters.merge(
                 spokenBy(span).stream().map(dialect -> dialect.parameters(span)).toList());
     }
 

@@ -37,7 +37,7 @@ final class GoogleAdk extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("GoogleAdk");
         String model = sent.text("gen_ai.request.model");

@@ -17,7 +17,7 @@ final class LangChain extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         facts.framework("LangChain");
         if (facts.isModelCall()) {
             facts.provider(RunMetadata.text(span.attributes(), "ls_provider"));

@@ -16,7 +16,7 @@ final class LangChain4j extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         String name = span.span().getName();
         facts.framework("LangChain4j");
         if (name.startsWith(SERVICE)) {

@@ -20,7 +20,7 @@ final class LangGraph extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("LangGraph");
         facts.fallback(Label.SESSION_ID, sent.text("langgraph.thread_id"));

@@ -6,8 +6,8 @@ import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
-import io.spanledger.model.usage.Bucket;
 import io.spanledger.model.usage.ProviderUsage;
+import io.spanledger.model.usage.TokenType;
 import java.util.Map;
 
 /** LangSmith's OpenTelemetry export, which keeps a run's inputs and outputs in OpenTelemetry's older keys. */
@@ -26,7 +26,7 @@ final class LangSmith extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         SpanType type = typeOf(TYPES, sent.text("langsmith.span.kind"));
         facts.type(type);
@@ -34,7 +34,7 @@ final class LangSmith extends Dialect {
         if (type == SpanType.CHAIN
                 && sent.has("gen_ai.usage.input_tokens")
                 && sent.mentions("gen_ai.completion", "\"response_metadata\"")) {
-            facts.label(Label.OPERATION, Quotes.OPERATION);
+            facts.label(Label.OPERATION, ForwardedReplies.OPERATION);
         }
         // "gen_ai.system" is a guess from the model's name here. LangSmith's "session" is a project, not a
         // conversation.
@@ -49,11 +49,11 @@ final class LangSmith extends Dialect {
         JsonNode output = details(sent, "gen_ai.usage.output_token_details");
         facts.usage()
                 .counts()
-                .count(Bucket.CACHE_READ, Attributes.numberOf(input.path("cache_read")))
-                .count(Bucket.CACHE_WRITE, Attributes.numberOf(input.path("cache_creation")))
-                .count(Bucket.INPUT_AUDIO, Attributes.numberOf(input.path("audio")))
-                .count(Bucket.REASONING, Attributes.numberOf(output.path("reasoning")))
-                .count(Bucket.OUTPUT_AUDIO, Attributes.numberOf(output.path("audio")));
+                .count(TokenType.CACHE_READ, Attributes.numberOf(input.path("cache_read")))
+                .count(TokenType.CACHE_WRITE, Attributes.numberOf(input.path("cache_creation")))
+                .count(TokenType.INPUT_AUDIO, Attributes.numberOf(input.path("audio")))
+                .count(TokenType.REASONING, Attributes.numberOf(output.path("reasoning")))
+                .count(TokenType.OUTPUT_AUDIO, Attributes.numberOf(output.path("audio")));
     }
 
     /** Python may write the object as it prints one, in single quotes. */

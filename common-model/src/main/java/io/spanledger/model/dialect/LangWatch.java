@@ -38,7 +38,7 @@ final class LangWatch extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.tracer("LangWatch");
         facts.type(typeOf(TYPES, sent.text("langwatch.span.type")));

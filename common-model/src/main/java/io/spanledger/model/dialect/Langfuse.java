@@ -6,7 +6,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ final class Langfuse extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.tracer("Langfuse");
         String type = sent.text("langfuse.observation.type");
@@ -61,8 +61,8 @@ final class Langfuse extends Dialect {
         JsonNode cost = sent.json("langfuse.observation.cost_details");
         facts.cost(
                 Attributes.numberOf(cost.path("total")),
-                LangfuseDetails.cost(cost, Bucket.INPUT),
-                LangfuseDetails.cost(cost, Bucket.OUTPUT));
+                LangfuseDetails.cost(cost, TokenType.INPUT),
+                LangfuseDetails.cost(cost, TokenType.OUTPUT));
     }
 
     @Override

@@ -2,9 +2,9 @@ package io.spanledger.model.dialect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.otlp.Attributes;
-import io.spanledger.model.usage.Bucket;
 import io.spanledger.model.usage.ProviderUsage;
 import io.spanledger.model.usage.ReportedUsage;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.math.BigDecimal;
 import java.util.EnumMap;
@@ -27,13 +27,13 @@ final class LangfuseDetails {
                 return raw;
             }
         }
-        Map<Bucket, Long> counts = new EnumMap<>(Bucket.class);
+        Map<TokenType, Long> counts = new EnumMap<>(TokenType.class);
         long byLifetime = 0;
         for (Map.Entry<String, JsonNode> detail : details.properties()) {
             String name = detail.getKey().toLowerCase(Locale.ROOT);
             long tokens = tokens(detail.getValue());
-            Bucket side = side(name);
-            Bucket part = part(name);
+            TokenType side = side(name);
+            TokenType part = part(name);
             if (side != null) {
                 counts.merge(side, tokens, Long::sum);
             }
@@ -42,7 +42,7 @@ final class LangfuseDetails {
             }
             byLifetime += name.contains("5m") || name.contains("1h") ? tokens : 0;
         }
-        counts.merge(Bucket.CACHE_WRITE, byLifetime, Math::max);
+        counts.merge(TokenType.CACHE_WRITE, byLifetime, Math::max);
         holdToTotal(counts, details);
         ReportedUsage reported = new ReportedUsage().total(Attributes.numberOf(details.path("total")));
         counts.forEach(reported::count);
@@ -50,16 +50,16 @@ final class LangfuseDetails {
     }
 
     /** The sum of one side's costs. A name of neither side is counted with the input. */
-    static @Nullable BigDecimal cost(JsonNode details, Bucket side) {
+    static @Nullable BigDecimal cost(JsonNode details, TokenType side) {
         BigDecimal sum = null;
         for (Map.Entry<String, JsonNode> detail : details.properties()) {
             String name = detail.getKey().toLowerCase(Locale.ROOT);
             BigDecimal amount = Attributes.numberOf(detail.getValue());
-            boolean isOutput = side(name) == Bucket.OUTPUT || part(name) == Bucket.REASONING;
+            boolean isOutput = side(name) == TokenType.OUTPUT || part(name) == TokenType.REASONING;
             if (amount != null
                     && amount.signum() > 0
                     && !name.startsWith("total")
-                    && isOutput == (side == Bucket.OUTPUT)) {
+                    && isOutput == (side == TokenType.OUTPUT)) {
                 sum = sum == null ? amount : sum.add(amount);
             }
         }
@@ -67,9 +67,9 @@ final class LangfuseDetails {
     }
 
     /** Buckets that add up to more than the total do overlap. */
-    private static void holdToTotal(Map<Bucket, Long> counts, JsonNode details) {
+    private static void holdToTotal(Map<TokenType, Long> counts, JsonNode details) {
         long total = tokens(details.path("total"));
-        long excess = counts.getOrDefault(Bucket.INPUT, 0L) + counts.getOrDefault(Bucket.OUTPUT, 0L) - total;
+        long excess = counts.getOrDefault(TokenType.INPUT, 0L) + counts.getOrDefault(TokenType.OUTPUT, 0L) - total;
         if (total == 0 || excess <= 0) {
             return;
         }
@@ -77,33 +77,33 @@ final class LangfuseDetails {
         long output = tokens(details.path("output"));
         if (input + output == total) {
             // Older SDKs took nothing out of the two.
-            counts.put(Bucket.INPUT, input);
-            counts.put(Bucket.OUTPUT, output);
+            counts.put(TokenType.INPUT, input);
+            counts.put(TokenType.OUTPUT, output);
         } else {
             // The SDKs take out every detail that the provider lists, such as text and cached, and stop at zero.
-            counts.merge(output == 0 && input > 0 ? Bucket.OUTPUT : Bucket.INPUT, -excess, Long::sum);
+            counts.merge(output == 0 && input > 0 ? TokenType.OUTPUT : TokenType.INPUT, -excess, Long::sum);
         }
     }
 
-    private static @Nullable Bucket side(String name) {
+    private static @Nullable TokenType side(String name) {
         if (name.contains("input")) {
-            return Bucket.INPUT;
+            return TokenType.INPUT;
         }
-        return name.contains("output") ? Bucket.OUTPUT : null;
+        return name.contains("output") ? TokenType.OUTPUT : null;
     }
 
-    private static @Nullable Bucket part(String name) {
-        boolean output = side(name) == Bucket.OUTPUT;
+    private static @Nullable TokenType part(String name) {
+        boolean output = side(name) == TokenType.OUTPUT;
         if (name.contains("1h")) {
-            return Bucket.CACHE_WRITE_1H;
+            return TokenType.CACHE_WRITE_1H;
         } else if (name.contains("cache")) {
-            return name.contains("creation") || name.contains("write") ? Bucket.CACHE_WRITE : Bucket.CACHE_READ;
+            return name.contains("creation") || name.contains("write") ? TokenType.CACHE_WRITE : TokenType.CACHE_READ;
         } else if (name.contains("reasoning") || name.contains("thought")) {
-            return Bucket.REASONING;
+            return TokenType.REASONING;
         } else if (name.contains("audio")) {
-            return output ? Bucket.OUTPUT_AUDIO : Bucket.INPUT_AUDIO;
+            return output ? TokenType.OUTPUT_AUDIO : TokenType.INPUT_AUDIO;
         } else if (name.contains("image")) {
-            return output ? Bucket.OUTPUT_IMAGE : Bucket.INPUT_IMAGE;
+            return output ? TokenType.OUTPUT_IMAGE : TokenType.INPUT_IMAGE;
         }
         return null;
     }

@@ -7,8 +7,8 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
 import io.spanledger.model.usage.ProviderUsage;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.UsageKeys;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +25,8 @@ final class LiveKit extends Dialect {
 
     /** What the metrics of a call add to its attributes. Gemini's thoughts show in the total alone. */
     private static final UsageKeys METRICS = new UsageKeys()
-            .with(Bucket.CACHE_READ, "prompt_cached_tokens", "promptCachedTokens")
-            .with(Bucket.CACHE_WRITE, "cache_creation_tokens")
+            .with(TokenType.CACHE_READ, "prompt_cached_tokens", "promptCachedTokens")
+            .with(TokenType.CACHE_WRITE, "cache_creation_tokens")
             .withTotal("total_tokens", "totalTokens");
 
     private static final List<ContentKey> CONTENT = Stream.of("lk.", "lk.pii.")
@@ -52,7 +52,7 @@ final class LiveKit extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("LiveKit");
         // A realtime model has no span for the request, and reports on the turn.

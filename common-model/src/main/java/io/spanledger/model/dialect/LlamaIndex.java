@@ -17,7 +17,7 @@ final class LlamaIndex extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         facts.framework("LlamaIndex");
         if (span.attributes().has("llama_index.workflow.name")) {
             facts.type(SpanType.CHAIN);

@@ -51,7 +51,7 @@ final class Logfire extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.tracer("Logfire");
         facts.tags(sent.texts("logfire.tags"));

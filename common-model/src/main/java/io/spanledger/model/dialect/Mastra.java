@@ -25,7 +25,7 @@ final class Mastra extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("Mastra");
         // Before Mastra had a span for each inference, the generation was the call, and named its operation so.

@@ -34,7 +34,7 @@ final class MlFlow extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.tracer("MlFlow");
         facts.type(typeOf(TYPES, text(sent, "mlflow.spanType")));

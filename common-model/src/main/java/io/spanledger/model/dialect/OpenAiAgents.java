@@ -13,7 +13,7 @@ final class OpenAiAgents extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("OpenAiAgents");
         facts.fallback(Label.AGENT_NAME, sent.text("graph.node.id"));

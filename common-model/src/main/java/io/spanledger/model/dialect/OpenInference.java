@@ -8,7 +8,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.UsageKeys;
 import java.util.List;
 import java.util.Map;
@@ -32,16 +32,19 @@ final class OpenInference extends Dialect {
             "evaluator", SpanType.EVALUATOR);
 
     private static final UsageKeys USAGE = new UsageKeys()
-            .with(Bucket.INPUT, "llm.token_count.prompt", "llm.usage.prompt_tokens")
-            .with(Bucket.OUTPUT, "llm.token_count.completion", "llm.usage.completion_tokens")
-            .with(Bucket.CACHE_READ, "llm.token_count.prompt_details.cache_read", "llm.usage.cache_read_input_tokens")
+            .with(TokenType.INPUT, "llm.token_count.prompt", "llm.usage.prompt_tokens")
+            .with(TokenType.OUTPUT, "llm.token_count.completion", "llm.usage.completion_tokens")
             .with(
-                    Bucket.CACHE_WRITE,
+                    TokenType.CACHE_READ,
+                    "llm.token_count.prompt_details.cache_read",
+                    "llm.usage.cache_read_input_tokens")
+            .with(
+                    TokenType.CACHE_WRITE,
                     "llm.token_count.prompt_details.cache_write",
                     "llm.usage.cache_creation_input_tokens")
-            .with(Bucket.INPUT_AUDIO, "llm.token_count.prompt_details.audio")
-            .with(Bucket.REASONING, "llm.token_count.completion_details.reasoning", "llm.usage.reasoning_tokens")
-            .with(Bucket.OUTPUT_AUDIO, "llm.token_count.completion_details.audio")
+            .with(TokenType.INPUT_AUDIO, "llm.token_count.prompt_details.audio")
+            .with(TokenType.REASONING, "llm.token_count.completion_details.reasoning", "llm.usage.reasoning_tokens")
+            .with(TokenType.OUTPUT_AUDIO, "llm.token_count.completion_details.audio")
             .withTotal("llm.token_count.total", "llm.usage.total_tokens");
 
     private static final List<ContentKey> CONTENT = List.of(
@@ -73,7 +76,7 @@ final class OpenInference extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         String kind = sent.text("openinference.span.kind");
         if (kind != null) {

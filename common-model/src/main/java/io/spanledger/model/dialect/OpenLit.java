@@ -22,7 +22,7 @@ final class OpenLit extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         String scope = span.scopeName();
         facts.tracer("OpenLit");
         facts.fallback(Label.ENVIRONMENT, span.attributes().text("gen_ai.environment"));

@@ -43,7 +43,7 @@ final class OpenLlmetry extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.tracer("TraceLoop");
         facts.type(typeOf(TYPES, sent.text("llm.request.type")));

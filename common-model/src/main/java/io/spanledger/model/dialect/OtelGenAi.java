@@ -11,7 +11,7 @@ import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.UsageKeys;
 import java.util.List;
 import java.util.Map;
@@ -43,10 +43,10 @@ final class OtelGenAi extends Dialect {
             entry("rerank", SpanType.RETRIEVER));
 
     private static final UsageKeys USAGE = new UsageKeys()
-            .with(Bucket.INPUT, "gen_ai.usage.input_tokens", "gen_ai.usage.prompt_tokens")
-            .with(Bucket.OUTPUT, "gen_ai.usage.output_tokens", "gen_ai.usage.completion_tokens")
+            .with(TokenType.INPUT, "gen_ai.usage.input_tokens", "gen_ai.usage.prompt_tokens")
+            .with(TokenType.OUTPUT, "gen_ai.usage.output_tokens", "gen_ai.usage.completion_tokens")
             .with(
-                    Bucket.CACHE_READ,
+                    TokenType.CACHE_READ,
                     "gen_ai.usage.cache_read.input_tokens",
                     "gen_ai.usage.cache_read_input_tokens",
                     "gen_ai.usage.cache_read_tokens",
@@ -61,12 +61,12 @@ final class OtelGenAi extends Dialect {
                     "gen_ai.usage.details.cached_tokens",
                     "gen_ai.usage.details.cached_content_tokens")
             .with(
-                    Bucket.CACHE_READ_AUDIO,
+                    TokenType.CACHE_READ_AUDIO,
                     "gen_ai.usage.audio.cache_read.input_tokens",
                     "gen_ai.usage.details.cache_audio_read_tokens")
-            .with(Bucket.CACHE_READ_IMAGE, "gen_ai.usage.image.cache_read.input_tokens")
+            .with(TokenType.CACHE_READ_IMAGE, "gen_ai.usage.image.cache_read.input_tokens")
             .with(
-                    Bucket.CACHE_WRITE,
+                    TokenType.CACHE_WRITE,
                     "gen_ai.usage.cache_creation.input_tokens",
                     "gen_ai.usage.cache_write.input_tokens",
                     "gen_ai.usage.cache_creation_input_tokens",
@@ -79,18 +79,18 @@ final class OtelGenAi extends Dialect {
                     "gen_ai.usage.details.cache_write_tokens",
                     "gen_ai.usage.details.cache_creation_input_tokens")
             .with(
-                    Bucket.CACHE_WRITE_1H,
+                    TokenType.CACHE_WRITE_1H,
                     "anthropic.usage.cache_creation.ephemeral_1h_input_tokens",
                     "gen_ai.usage.cache_creation.1h_input_tokens")
             .with(
-                    Bucket.INPUT_AUDIO,
+                    TokenType.INPUT_AUDIO,
                     "gen_ai.usage.audio.input_tokens",
                     "gen_ai.usage.audio_input_tokens",
                     "gen_ai.usage.input_audio_tokens",
                     "gen_ai.usage.details.input_audio_tokens")
-            .with(Bucket.INPUT_IMAGE, "gen_ai.usage.image.input_tokens")
+            .with(TokenType.INPUT_IMAGE, "gen_ai.usage.image.input_tokens")
             .with(
-                    Bucket.REASONING,
+                    TokenType.REASONING,
                     "gen_ai.usage.reasoning.output_tokens",
                     "gen_ai.usage.reasoning_tokens",
                     "gen_ai.usage.output_reasoning_tokens",
@@ -101,14 +101,14 @@ final class OtelGenAi extends Dialect {
                     "gen_ai.usage.details.reasoning_tokens",
                     "gen_ai.usage.details.thoughts_tokens")
             .with(
-                    Bucket.OUTPUT_AUDIO,
+                    TokenType.OUTPUT_AUDIO,
                     "gen_ai.usage.audio.output_tokens",
                     "gen_ai.usage.audio_output_tokens",
                     "gen_ai.usage.output_audio_tokens",
                     "gen_ai.usage.completion_tokens_details.audio",
                     "gen_ai.usage.completion_tokens_details.audio_tokens",
                     "gen_ai.usage.details.output_audio_tokens")
-            .with(Bucket.OUTPUT_IMAGE, "gen_ai.usage.image.output_tokens")
+            .with(TokenType.OUTPUT_IMAGE, "gen_ai.usage.image.output_tokens")
             .withTotal("gen_ai.usage.total_tokens");
 
     static final List<ContentKey> CONTENT = List.of(
@@ -146,7 +146,7 @@ final class OtelGenAi extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         read(span.attributes(), facts);
         if (span.span().getEventsCount() > 0) {
             read(span.lastEvent(DETAILS), facts);
@@ -168,7 +168,7 @@ final class OtelGenAi extends Dialect {
         return span.attributes().under("gen_ai.request.");
     }
 
-    private static void read(Attributes sent, FactSheet facts) {
+    private static void read(Attributes sent, SpanFactsBuilder facts) {
         facts.type(type(sent));
         facts.provider(sent.text("gen_ai.provider.name", "gen_ai.system"));
         facts.label(Label.OPERATION, sent.text("gen_ai.operation.name"));

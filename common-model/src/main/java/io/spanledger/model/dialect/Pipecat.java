@@ -54,7 +54,7 @@ final class Pipecat extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("Pipecat");
         if (sent.has("tool.function_name")) {

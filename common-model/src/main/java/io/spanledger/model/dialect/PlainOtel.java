@@ -56,7 +56,7 @@ final class PlainOtel extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         label(span, facts, Label.USER_ID, "user.id", "enduser.id", "user_id", "userId");
         label(span, facts, Label.SESSION_ID, "session.id", "session_id", "sessionId");
         label(span, facts, Label.TEAM, "team");
@@ -90,13 +90,13 @@ final class PlainOtel extends Dialect {
         return sent.hasNamespace("http") ? SpanCategory.HTTP : SpanCategory.OTHER;
     }
 
-    private static void label(SentSpan span, FactSheet facts, Label label, String... keys) {
+    private static void label(SentSpan span, SpanFactsBuilder facts, Label label, String... keys) {
         facts.label(label, span.attributes().text(keys));
         facts.label(label, facts.metadata().text(keys));
         facts.label(label, span.resource().text(keys));
     }
 
-    private static void readFailure(SentSpan span, FactSheet facts) {
+    private static void readFailure(SentSpan span, SpanFactsBuilder facts) {
         Status status = span.span().getStatus();
         String errorType = span.attributes().text("error.type");
         if (status.getCode() == Status.StatusCode.STATUS_CODE_ERROR

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.text.Json;
-import io.spanledger.model.usage.Bucket;
 import io.spanledger.model.usage.ProviderUsage;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.math.BigDecimal;
 import java.util.List;
@@ -31,8 +31,8 @@ record ProviderReply(
     /** Without one of these, an object with a member "usage" is just something that the model wrote. */
     private static final List<String> ENVELOPE = List.of("model", "choices", "stopReason", "stop_reason", "message");
 
-    private static final List<Bucket> COMMON =
-            List.of(Bucket.INPUT, Bucket.CACHE_READ, Bucket.CACHE_WRITE, Bucket.OUTPUT, Bucket.REASONING);
+    private static final List<TokenType> COMMON = List.of(
+            TokenType.INPUT, TokenType.CACHE_READ, TokenType.CACHE_WRITE, TokenType.OUTPUT, TokenType.REASONING);
 
     /** The reply that the attribute holds, if it holds one. A string is parsed only if it may. */
     static @Nullable ProviderReply in(Attributes sent, String key) {
@@ -49,7 +49,7 @@ record ProviderReply(
     /** The reply's counts, raised to the SDK's where those are higher: a streamed reply may be copied too early. */
     Usage completedBy(Usage stated) {
         Usage complete = usage;
-        for (Bucket bucket : COMMON) {
+        for (TokenType bucket : COMMON) {
             if (stated.get(bucket) > complete.get(bucket)) {
                 complete = complete.with(bucket, stated.get(bucket));
             }

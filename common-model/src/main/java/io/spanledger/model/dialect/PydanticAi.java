@@ -6,7 +6,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.UsageKeys;
 import java.util.List;
 import java.util.Set;
@@ -28,10 +28,10 @@ final class PydanticAi extends Dialect {
 
     /** The sums of a run. They count only if the spans of its calls do not come. */
     private static final UsageKeys RUN_USAGE = new UsageKeys()
-            .with(Bucket.INPUT, "gen_ai.aggregated_usage.input_tokens")
-            .with(Bucket.OUTPUT, "gen_ai.aggregated_usage.output_tokens")
-            .with(Bucket.CACHE_READ, "gen_ai.aggregated_usage.cache_read.input_tokens")
-            .with(Bucket.CACHE_WRITE, "gen_ai.aggregated_usage.cache_creation.input_tokens");
+            .with(TokenType.INPUT, "gen_ai.aggregated_usage.input_tokens")
+            .with(TokenType.OUTPUT, "gen_ai.aggregated_usage.output_tokens")
+            .with(TokenType.CACHE_READ, "gen_ai.aggregated_usage.cache_read.input_tokens")
+            .with(TokenType.CACHE_WRITE, "gen_ai.aggregated_usage.cache_creation.input_tokens");
 
     private static final List<ContentKey> CONTENT = List.of(
             input("pydantic_ai.all_messages").holding(Holds.TRANSCRIPT),
@@ -56,7 +56,7 @@ final class PydanticAi extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("PydanticAi");
         if (sent.has("agent_name")) {

@@ -3,14 +3,14 @@ package io.spanledger.model.dialect;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.UsageKeys;
 
 /** Microsoft's Semantic Kernel, whose earlier versions had names of their own for operations and counts. */
 final class SemanticKernel extends Dialect {
     private static final UsageKeys USAGE = new UsageKeys()
-            .with(Bucket.INPUT, "gen_ai.response.prompt_tokens")
-            .with(Bucket.OUTPUT, "gen_ai.response.completion_tokens");
+            .with(TokenType.INPUT, "gen_ai.response.prompt_tokens")
+            .with(TokenType.OUTPUT, "gen_ai.response.completion_tokens");
 
     SemanticKernel() {
         super("semantic_kernel", "sk");
@@ -25,7 +25,7 @@ final class SemanticKernel extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("SemanticKernel");
         if (sent.mentions("gen_ai.operation.name", "completions")) {

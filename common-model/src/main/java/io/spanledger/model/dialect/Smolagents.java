@@ -20,7 +20,7 @@ final class Smolagents extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         String name = span.span().getName();
         facts.framework("Smolagents");
         if (name.endsWith(".run")) {

@@ -37,7 +37,7 @@ final class SpringAi extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("SpringAi");
         String kind = sent.text("spring.ai.kind");

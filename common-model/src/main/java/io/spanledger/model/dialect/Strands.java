@@ -29,7 +29,7 @@ final class Strands extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("StrandsAgents");
         if (!isOwnSpan(span)) {

@@ -8,7 +8,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.UsageKeys;
 import java.util.List;
 import java.util.Map;
@@ -30,23 +30,23 @@ final class VercelAi extends Dialect {
             "toolcall", SpanType.TOOL);
 
     private static final UsageKeys USAGE = new UsageKeys()
-            .with(Bucket.INPUT, "ai.usage.inputTokens", "ai.usage.promptTokens", "ai.usage.tokens")
-            .with(Bucket.OUTPUT, "ai.usage.outputTokens", "ai.usage.completionTokens")
-            .with(Bucket.CACHE_READ, "ai.usage.inputTokenDetails.cacheReadTokens", "ai.usage.cachedInputTokens")
-            .with(Bucket.CACHE_WRITE, "ai.usage.inputTokenDetails.cacheWriteTokens")
-            .with(Bucket.REASONING, "ai.usage.outputTokenDetails.reasoningTokens", "ai.usage.reasoningTokens")
+            .with(TokenType.INPUT, "ai.usage.inputTokens", "ai.usage.promptTokens", "ai.usage.tokens")
+            .with(TokenType.OUTPUT, "ai.usage.outputTokens", "ai.usage.completionTokens")
+            .with(TokenType.CACHE_READ, "ai.usage.inputTokenDetails.cacheReadTokens", "ai.usage.cachedInputTokens")
+            .with(TokenType.CACHE_WRITE, "ai.usage.inputTokenDetails.cacheWriteTokens")
+            .with(TokenType.REASONING, "ai.usage.outputTokenDetails.reasoningTokens", "ai.usage.reasoningTokens")
             .withTotal("ai.usage.totalTokens");
 
     /** Paths within one provider's metadata. */
     private static final UsageKeys PROVIDER_USAGE = new UsageKeys()
             .with(
-                    Bucket.CACHE_READ,
+                    TokenType.CACHE_READ,
                     "/cacheReadInputTokens",
                     "/usage/cacheReadInputTokens",
                     "/cachedPromptTokens",
                     "/promptCacheHitTokens")
-            .with(Bucket.CACHE_WRITE, "/cacheCreationInputTokens", "/usage/cacheWriteInputTokens")
-            .with(Bucket.REASONING, "/reasoningTokens");
+            .with(TokenType.CACHE_WRITE, "/cacheCreationInputTokens", "/usage/cacheWriteInputTokens")
+            .with(TokenType.REASONING, "/reasoningTokens");
 
     private static final Pattern UNIFORM_VERSION = Pattern.compile("\\bai/([6-9]|\\d\\d)\\.");
 
@@ -78,7 +78,7 @@ final class VercelAi extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.framework("VercelAiSdk");
         String operation = sent.text("ai.operationId");
@@ -115,8 +115,8 @@ final class VercelAi extends Dialect {
         return settings;
     }
 
-    private static void readUsage(Attributes sent, FactSheet facts) {
-        UsageSheet usage = facts.usage();
+    private static void readUsage(Attributes sent, SpanFactsBuilder facts) {
+        UsageBuilder usage = facts.usage();
         usage.read(USAGE);
         JsonNode providers = sent.json("ai.response.providerMetadata");
         for (JsonNode provider : providers) {

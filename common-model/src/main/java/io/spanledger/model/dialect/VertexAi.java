@@ -12,7 +12,7 @@ final class VertexAi extends Dialect {
     }
 
     @Override
-    void read(SentSpan span, FactSheet facts) {
+    void read(SentSpan span, SpanFactsBuilder facts) {
         facts.framework("VertexAi");
         facts.provider("google");
         facts.fallback(Label.REQUEST_MODEL, span.attributes().text("gcp.vertex_ai.model"));

@@ -36,7 +36,7 @@ public record Forecast(
         if (history.length < LEAST_DAYS) {
             return Optional.empty();
         }
-        Fit fit = Fit.of(history);
+        TrendFit fit = TrendFit.of(history);
         double total = fit.total(horizon);
         List<Trial> trials = trials(history, horizon);
         double spent = trials.stream().mapToDouble(Trial::actual).sum();
@@ -79,7 +79,7 @@ public record Forecast(
                         history.length - horizon, origin -> horizon > 0 && origin >= known, origin -> origin - 3)
                 .limit(30)
                 .mapToObj(origin -> new Trial(
-                        Fit.of(Arrays.copyOf(history, origin)).total(horizon),
+                        TrendFit.of(Arrays.copyOf(history, origin)).total(horizon),
                         Arrays.stream(history, origin, origin + horizon).sum()))
                 .toList();
     }

@@ -16,7 +16,7 @@ public final class Observations {
     private double sum;
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
-    private final Map<Buckets.Range, Long> buckets = new HashMap<>();
+    private final Map<HistogramBuckets.Range, Long> buckets = new HashMap<>();
 
     public static Observations one(double value, boolean keepBuckets) {
         Observations one = new Observations();
@@ -28,7 +28,7 @@ public final class Observations {
         if (keepBuckets) {
             // Three digits bound the memory, and are off by 0.5% at most.
             double near = BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue();
-            one.buckets.put(new Buckets.Range(near, near), 1L);
+            one.buckets.put(new HistogramBuckets.Range(near, near), 1L);
         }
         return one;
     }
@@ -36,7 +36,7 @@ public final class Observations {
     /** Takes the kind and the bytes of a {@link MetricPoint}. */
     public static Observations distribution(long count, double sum, String kind, byte[] point) {
         Observations all = new Observations();
-        Buckets sent = Buckets.of(kind, point);
+        HistogramBuckets sent = HistogramBuckets.of(kind, point);
         all.distribution = true;
         all.count = count;
         all.sum = sum;
@@ -122,7 +122,7 @@ public final class Observations {
                                 .findAny())
                 .ifPresent(range -> added.buckets.merge(range, -times, Long::sum)));
         added.buckets.values().removeIf(times -> times <= 0);
-        for (Buckets.Range range : added.buckets.keySet()) {
+        for (HistogramBuckets.Range range : added.buckets.keySet()) {
             added.min = Math.min(added.min, Math.max(min, range.low()));
             added.max = Math.max(added.max, Math.min(max, range.high()));
         }

@@ -1,6 +1,7 @@
 package io.spanledger.model.pricing;
 
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.money.Money;
+import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -16,11 +17,11 @@ public record Amounts(
 
     public static Amounts of(List<Charge> charges) {
         return new Amounts(
-                sum(charges, Bucket.INPUT),
-                sum(charges, Bucket.OUTPUT),
-                sum(charges, Bucket.CACHE_READ),
-                sum(charges, Bucket.CACHE_WRITE),
-                sum(charges, Bucket.REASONING));
+                sum(charges, TokenType.INPUT),
+                sum(charges, TokenType.OUTPUT),
+                sum(charges, TokenType.CACHE_READ),
+                sum(charges, TokenType.CACHE_WRITE),
+                sum(charges, TokenType.REASONING));
     }
 
     public BigDecimal total() {
@@ -36,7 +37,7 @@ public record Amounts(
                 reasoning.add(other.reasoning));
     }
 
-    private static BigDecimal sum(List<Charge> charges, Bucket bucket) {
+    private static BigDecimal sum(List<Charge> charges, TokenType bucket) {
         BigDecimal sum = Money.ZERO;
         for (Charge charge : charges) {
             if (charge.bucket().isWithin(bucket)) {

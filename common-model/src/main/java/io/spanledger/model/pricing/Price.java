@@ -2,7 +2,8 @@ package io.spanledger.model.pricing;
 
 import static java.util.Objects.requireNonNull;
 
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.money.Money;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -25,27 +26,27 @@ public record Price(
         String model,
         @Nullable String provider,
         @Nullable Instant validFrom,
-        Map<Bucket, BigDecimal> perMillion,
+        Map<TokenType, BigDecimal> perMillion,
         List<Tier> tiers) {
 
     /** The rates of a call whose input, cache included, is longer than the threshold. They apply to all its tokens. */
-    public record Tier(long aboveInputTokens, Map<Bucket, BigDecimal> perMillion) {
+    public record Tier(long aboveInputTokens, Map<TokenType, BigDecimal> perMillion) {
         public Tier {
             perMillion = Map.copyOf(perMillion);
         }
 
         /** A rate that the tier does not state keeps its proportion to its whole: a 90% discount stays 90%. */
-        private Map<Bucket, BigDecimal> over(Map<Bucket, BigDecimal> below) {
-            Map<Bucket, BigDecimal> rates = new EnumMap<>(below);
+        private Map<TokenType, BigDecimal> over(Map<TokenType, BigDecimal> below) {
+            Map<TokenType, BigDecimal> rates = new EnumMap<>(below);
             rates.putAll(perMillion);
-            for (Bucket bucket : Bucket.ALL) {
-                Bucket whole = bucket.whole();
+            for (TokenType bucket : TokenType.ALL) {
+                TokenType whole = bucket.whole();
                 BigDecimal rate = below.get(bucket);
                 if (whole != null && rate != null && !perMillion.containsKey(bucket)) {
                     BigDecimal before = rate(below, whole);
                     if (before.signum() > 0) {
                         BigDecimal raised = rate.multiply(rate(rates, whole));
-                        rates.put(bucket, Rates.plain(raised.divide(before, Money.SCALE, RoundingMode.HALF_EVEN)));
+                        rates.put(bucket, RateReader.plain(raised.divide(before, Money.SCALE, RoundingMode.HALF_EVEN)));
                     }
                 }
             }
@@ -54,7 +55,7 @@ public record Price(
     }
 
     public Price {
-        if (!perMillion.containsKey(Bucket.INPUT) || !perMillion.containsKey(Bucket.OUTPUT)) {
+        if (!perMillion.containsKey(TokenType.INPUT) || !perMillion.containsKey(TokenType.OUTPUT)) {
             throw new IllegalArgumentException("The price of " + model + " needs an input and an output rate");
         }
         perMillion = Map.copyOf(perMillion);
@@ -73,14 +74,14 @@ public record Price(
     }
 
     public List<Charge> charges(Usage usage) {
-        Map<Bucket, BigDecimal> rates = perMillion;
+        Map<TokenType, BigDecimal> rates = perMillion;
         for (Tier tier : tiers) {
-            if (usage.get(Bucket.INPUT) > tier.aboveInputTokens()) {
+            if (usage.get(TokenType.INPUT) > tier.aboveInputTokens()) {
                 rates = tier.over(rates);
             }
         }
         List<Charge> charges = new ArrayList<>();
-        for (Bucket bucket : usage.tokens().keySet()) {
+        for (TokenType bucket : usage.tokens().keySet()) {
             long tokens = usage.exclusive(bucket);
             if (tokens > 0) {
                 charges.add(new Charge(bucket, tokens, rate(rates, bucket)));
@@ -89,7 +90,7 @@ public record Price(
         return charges;
     }
 
-    private static BigDecimal rate(Map<Bucket, BigDecimal> rates, Bucket bucket) {
+    private static BigDecimal rate(Map<TokenType, BigDecimal> rates, TokenType bucket) {
         BigDecimal rate = rates.get(bucket);
         return rate != null ? rate : rate(rates, requireNonNull(bucket.whole()));
     }

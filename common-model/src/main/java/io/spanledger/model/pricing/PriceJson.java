@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.pricing.names.ModelName;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ public final class PriceJson {
 
     private static final List<String> TIER_FIELDS = List.of("above_input_tokens", "per_million");
     private static final List<String> BUCKETS =
-            Bucket.ALL.stream().map(Bucket::key).toList();
+            TokenType.ALL.stream().map(TokenType::key).toList();
 
     private PriceJson() {}
 
@@ -32,8 +32,8 @@ public final class PriceJson {
         }
         String model = name("(unnamed)", "model", json.path("model"));
         requireObject(model, "", json, FIELDS);
-        Map<Bucket, BigDecimal> rates = rates(model, "per_million", json.path("per_million"));
-        for (Bucket required : List.of(Bucket.INPUT, Bucket.OUTPUT)) {
+        Map<TokenType, BigDecimal> rates = rates(model, "per_million", json.path("per_million"));
+        for (TokenType required : List.of(TokenType.INPUT, TokenType.OUTPUT)) {
             if (!rates.containsKey(required)) {
                 throw new InvalidPrice(model, "per_million." + required.key(), "is required (0 if it costs nothing)");
             }
@@ -82,11 +82,11 @@ public final class PriceJson {
         for (JsonNode tier : json) {
             String path = "tiers[" + tiers.size() + "]";
             requireObject(model, path, tier, TIER_FIELDS);
-            long above = Rates.threshold(model, path + ".above_input_tokens", tier.path("above_input_tokens"));
+            long above = RateReader.threshold(model, path + ".above_input_tokens", tier.path("above_input_tokens"));
             if (tiers.stream().anyMatch(other -> other.aboveInputTokens() == above)) {
                 throw new InvalidPrice(model, path + ".above_input_tokens", "is that of another tier");
             }
-            Map<Bucket, BigDecimal> rates = rates(model, path + ".per_million", tier.path("per_million"));
+            Map<TokenType, BigDecimal> rates = rates(model, path + ".per_million", tier.path("per_million"));
             if (rates.isEmpty()) {
                 throw new InvalidPrice(model, path + ".per_million", "needs at least one rate");
             }
@@ -95,12 +95,12 @@ public final class PriceJson {
         return tiers;
     }
 
-    private static Map<Bucket, BigDecimal> rates(String model, String path, JsonNode json) throws InvalidPrice {
+    private static Map<TokenType, BigDecimal> rates(String model, String path, JsonNode json) throws InvalidPrice {
         requireObject(model, path, json, BUCKETS);
-        Map<Bucket, BigDecimal> rates = new EnumMap<>(Bucket.class);
-        for (Bucket bucket : Bucket.ALL) {
+        Map<TokenType, BigDecimal> rates = new EnumMap<>(TokenType.class);
+        for (TokenType bucket : TokenType.ALL) {
             if (json.hasNonNull(bucket.key())) {
-                rates.put(bucket, Rates.perMillion(model, path + '.' + bucket.key(), json.path(bucket.key())));
+                rates.put(bucket, RateReader.perMillion(model, path + '.' + bucket.key(), json.path(bucket.key())));
             }
         }
         return rates;
@@ -120,9 +120,9 @@ public final class PriceJson {
         }
     }
 
-    private static void writeRates(ObjectNode parent, Map<Bucket, BigDecimal> rates) {
+    private static void writeRates(ObjectNode parent, Map<TokenType, BigDecimal> rates) {
         ObjectNode json = parent.putObject("per_million");
-        for (Bucket bucket : Bucket.ALL) {
+        for (TokenType bucket : TokenType.ALL) {
             BigDecimal rate = rates.get(bucket);
             if (rate != null) {
                 json.put(bucket.key(), rate);

@@ -1,7 +1,7 @@
 package io.spanledger.model.pricing;
 
+import io.spanledger.model.pricing.names.BillingProviders;
 import io.spanledger.model.pricing.names.ModelName;
-import io.spanledger.model.pricing.names.Sellers;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +27,8 @@ public final class PriceTable {
             byNameAndProvider
                     .computeIfAbsent(ModelName.key(price.model()), name -> new HashMap<>())
                     .computeIfAbsent(
-                            provider == null ? ANY_PROVIDER : Sellers.canonical(provider), key -> new ArrayList<>())
+                            provider == null ? ANY_PROVIDER : BillingProviders.canonical(provider),
+                            key -> new ArrayList<>())
                     .add(price);
         }
         byNameAndProvider.values().forEach(listed -> listed.values().forEach(history -> history.sort(NEWEST_FIRST)));

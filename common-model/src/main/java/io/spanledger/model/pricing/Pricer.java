@@ -1,9 +1,11 @@
 package io.spanledger.model.pricing;
 
+import io.spanledger.model.money.Money;
+import io.spanledger.model.money.SentCost;
 import io.spanledger.model.pricing.names.CallNames;
-import io.spanledger.model.pricing.names.Purchase;
+import io.spanledger.model.pricing.names.PriceLookupKey;
 import io.spanledger.model.span.Labels;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -22,7 +24,7 @@ public final class Pricer {
 
     private final PriceTable builtin;
     private final List<PriceTable> custom;
-    private final Map<CallNames, Candidates> remembered = new ConcurrentHashMap<>();
+    private final Map<CallNames, PriceCandidates> remembered = new ConcurrentHashMap<>();
 
     public Pricer(BuiltinPrices builtin) {
         this(builtin.table());
@@ -43,7 +45,7 @@ public final class Pricer {
     }
 
     public Cost cost(Labels call, Instant start, Usage usage, @Nullable SentCost sent) {
-        Candidates candidates = candidates(CallNames.of(call));
+        PriceCandidates candidates = candidates(CallNames.of(call));
         Cost operators = apply(Cost.Source.CUSTOM, candidates.custom(), start, usage);
         SentCost stated = sent != null && sent.total().signum() > 0 ? sent : null;
         // Rates for tokens say nothing about a call that has a cost and no tokens, such as an image.
@@ -58,10 +60,10 @@ public final class Pricer {
         return listed == null ? Cost.UNPRICED : listed;
     }
 
-    private Candidates candidates(CallNames names) {
-        Candidates candidates = remembered.get(names);
+    private PriceCandidates candidates(CallNames names) {
+        PriceCandidates candidates = remembered.get(names);
         if (candidates == null) {
-            candidates = Candidates.of(Purchase.of(names), custom, builtin);
+            candidates = PriceCandidates.of(PriceLookupKey.of(names), custom, builtin);
             // Senders choose the names, so there may be no end to them. The common ones are soon back.
             if (remembered.size() >= MAX_REMEMBERED) {
                 remembered.clear();
@@ -89,7 +91,7 @@ public final class Pricer {
                     ? share(sent.total(), listed.input(), listed.total())
                     : share(
                             sent.total(),
-                            BigDecimal.valueOf(usage.get(Bucket.INPUT)),
+                            BigDecimal.valueOf(usage.get(TokenType.INPUT)),
                             BigDecimal.valueOf(usage.total()));
         }
         return Amounts.of(input, sent.total().subtract(input));

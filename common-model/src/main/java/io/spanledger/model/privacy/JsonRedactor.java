@@ -31,7 +31,7 @@ final class JsonRedactor {
     }
 
     /** Null unless the text is objects, arrays or strings, one or several in a row. */
-    static @Nullable String redact(String text, Meaning meaning, TextRedactor values, int depth) {
+    static @Nullable String redact(String text, FieldSensitivity sensitivity, TextRedactor values, int depth) {
         int first = 0;
         while (first < text.length() && text.charAt(first) <= ' ') {
             first++;
@@ -40,55 +40,55 @@ final class JsonRedactor {
             return null;
         }
         try (JsonParser parser = READER.createParser(text)) {
-            return new JsonRedactor(text, values, depth).run(parser, meaning);
+            return new JsonRedactor(text, values, depth).run(parser, sensitivity);
         } catch (IOException notJson) {
             return null;
         }
     }
 
-    private @Nullable String run(JsonParser parser, Meaning outermost) throws IOException {
-        Deque<Meaning> around = new ArrayDeque<>();
-        Meaning meaning = outermost;
+    private @Nullable String run(JsonParser parser, FieldSensitivity outermost) throws IOException {
+        Deque<FieldSensitivity> around = new ArrayDeque<>();
+        FieldSensitivity sensitivity = outermost;
         for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
             if (token.isStructStart()) {
-                around.push(meaning);
+                around.push(sensitivity);
             } else if (token.isStructEnd()) {
-                meaning = around.pop();
+                sensitivity = around.pop();
             } else if (token == JsonToken.FIELD_NAME) {
-                meaning = Meaning.of(parser.getText());
+                sensitivity = FieldSensitivity.of(parser.getText());
                 // Keys that differ must stay different, or a reader would keep only one of their values.
-                string(parser.getText(), Meaning.ID);
+                string(parser.getText(), FieldSensitivity.ID);
             } else if (token == JsonToken.VALUE_STRING) {
-                string(parser.getText(), meaning);
+                string(parser.getText(), sensitivity);
             } else if (around.isEmpty()) {
                 return null;
             } else if (token.isNumeric()) {
-                number(parser.getText(), meaning);
+                number(parser.getText(), sensitivity);
             }
         }
         return copied == 0 ? json : out.append(json, copied, json.length()).toString();
     }
 
-    private void string(String value, Meaning meaning) {
+    private void string(String value, FieldSensitivity sensitivity) {
         int start = json.indexOf('"', read);
         read = start + 1;
         while (json.charAt(read) != '"') {
             read += json.charAt(read) == '\\' ? 2 : 1;
         }
         read++;
-        String redacted = values.text(value, meaning, depth);
+        String redacted = values.text(value, sensitivity, depth);
         if (!redacted.equals(value)) {
             replace(start, redacted);
         }
     }
 
-    private void number(String digits, Meaning meaning) throws JsonParseException {
+    private void number(String digits, FieldSensitivity sensitivity) throws JsonParseException {
         int start = json.indexOf(digits, read);
         if (start < 0) {
             throw new JsonParseException("The parser has respelt a number");
         }
         read = start + digits.length();
-        String redacted = values.number(digits, meaning);
+        String redacted = values.number(digits, sensitivity);
         if (redacted != null) {
             replace(start, redacted);
         }

@@ -49,29 +49,29 @@ record MessageRedactor(TextRedactor texts, Spared spared) {
             return spared.test(event, attribute.getKey()) ? attribute : pair(attribute);
         }
         if (value instanceof AnyValue body) {
-            return spared.test(event, field.getName()) ? body : value(body, Meaning.TEXT);
+            return spared.test(event, field.getName()) ? body : value(body, FieldSensitivity.TEXT);
         }
         return value instanceof Message inner
                 ? redact(inner, event)
-                : texts.text((String) value, Meaning.of(field.getName()));
+                : texts.text((String) value, FieldSensitivity.of(field.getName()));
     }
 
     private KeyValue pair(KeyValue pair) {
         KeyValue.Builder copy = pair.toBuilder()
                 .setUnknownFields(UnknownFieldSet.getDefaultInstance())
-                .setKey(texts.text(pair.getKey(), Meaning.ID));
+                .setKey(texts.text(pair.getKey(), FieldSensitivity.ID));
         if (pair.hasValue()) {
-            copy.setValue(value(pair.getValue(), Meaning.of(pair.getKey())));
+            copy.setValue(value(pair.getValue(), FieldSensitivity.of(pair.getKey())));
         }
         return copy.build();
     }
 
-    private AnyValue value(AnyValue value, Meaning meaning) {
+    private AnyValue value(AnyValue value, FieldSensitivity sensitivity) {
         AnyValue.Builder copy = value.toBuilder().setUnknownFields(UnknownFieldSet.getDefaultInstance());
         switch (value.getValueCase()) {
-            case STRING_VALUE -> copy.setStringValue(texts.text(value.getStringValue(), meaning));
+            case STRING_VALUE -> copy.setStringValue(texts.text(value.getStringValue(), sensitivity));
             case INT_VALUE -> {
-                String redacted = texts.number(Long.toString(value.getIntValue()), meaning);
+                String redacted = texts.number(Long.toString(value.getIntValue()), sensitivity);
                 if (redacted != null) {
                     copy.setStringValue(redacted);
                 }
@@ -79,12 +79,12 @@ record MessageRedactor(TextRedactor texts, Spared spared) {
             case BYTES_VALUE -> {
                 if (value.getBytesValue().isValidUtf8()) {
                     copy.setBytesValue(ByteString.copyFromUtf8(
-                            texts.text(value.getBytesValue().toStringUtf8(), meaning)));
+                            texts.text(value.getBytesValue().toStringUtf8(), sensitivity)));
                 }
             }
             case ARRAY_VALUE -> {
                 var array = copy.clearArrayValue().getArrayValueBuilder();
-                value.getArrayValue().getValuesList().forEach(item -> array.addValues(value(item, meaning)));
+                value.getArrayValue().getValuesList().forEach(item -> array.addValues(value(item, sensitivity)));
             }
             case KVLIST_VALUE -> {
                 var list = copy.clearKvlistValue().getKvlistValueBuilder();

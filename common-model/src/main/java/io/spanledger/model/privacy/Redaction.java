@@ -78,23 +78,24 @@ public final class Redaction {
             return given;
         }
         Feedback.Target target = given.target();
-        String extra = texts.text(Json.text(Json.storable(given.extra())), Meaning.TEXT);
+        String extra = texts.text(Json.text(Json.storable(given.extra())), FieldSensitivity.TEXT);
         return new Feedback(
                 given.id(),
                 given.kind(),
-                new Feedback.Target(target.traceId(), target.spanId(), optional(target.sessionId(), Meaning.ID)),
+                new Feedback.Target(
+                        target.traceId(), target.spanId(), optional(target.sessionId(), FieldSensitivity.ID)),
                 given.time(),
-                optional(given.name(), Meaning.TEXT),
+                optional(given.name(), FieldSensitivity.TEXT),
                 given.value(),
-                optional(given.label(), Meaning.TEXT),
+                optional(given.label(), FieldSensitivity.TEXT),
                 given.passed(),
-                optional(given.comment(), Meaning.TEXT),
+                optional(given.comment(), FieldSensitivity.TEXT),
                 Json.parseOrMissing(extra) instanceof ObjectNode object ? object : Json.object());
     }
 
     /** Any text, be it JSON or not. */
     public String text(String text) {
-        return isOn() ? texts.text(text, Meaning.TEXT) : text;
+        return isOn() ? texts.text(text, FieldSensitivity.TEXT) : text;
     }
 
     /** What to hash for the identity of unredacted bytes: a plain hash of them would confirm a guess. */
@@ -102,8 +103,8 @@ public final class Redaction {
         return isOn() ? Digests.hmac(key, original) : original;
     }
 
-    private @Nullable String optional(@Nullable String text, Meaning meaning) {
-        return text == null ? null : texts.text(text, meaning);
+    private @Nullable String optional(@Nullable String text, FieldSensitivity sensitivity) {
+        return text == null ? null : texts.text(text, sensitivity);
     }
 
     /** A value is spared only if it is known to hold nothing but the side that the mode leaves alone. */

@@ -24,32 +24,32 @@ final class TextRedactor {
         this.alwaysPseudonyms = alwaysPseudonyms;
     }
 
-    String text(String text, Meaning meaning) {
-        return text(text, meaning, 0);
+    String text(String text, FieldSensitivity sensitivity) {
+        return text(text, sensitivity, 0);
     }
 
-    String text(String text, Meaning meaning, int depth) {
-        String json = depth < MAX_DEPTH ? JsonRedactor.redact(text, meaning, this, depth + 1) : null;
+    String text(String text, FieldSensitivity sensitivity, int depth) {
+        String json = depth < MAX_DEPTH ? JsonRedactor.redact(text, sensitivity, this, depth + 1) : null;
         if (json != null) {
             return json;
         }
-        Kind whole = meaning.kindOf(text);
-        return whole != null ? replacement(whole, text, meaning) : plain(text, meaning);
+        Kind whole = sensitivity.kindOf(text);
+        return whole != null ? replacement(whole, text, sensitivity) : plain(text, sensitivity);
     }
 
     /** The text that takes the place of a number, or null if it stays. */
     @Nullable
-    String number(String digits, Meaning meaning) {
-        Kind kind = meaning == Meaning.TEXT && Numbers.isCard(digits) ? Kind.CARD : null;
-        if (meaning != Meaning.TOKEN && meaning.canGiveAway()) {
-            kind = meaning.kindOf(digits);
+    String number(String digits, FieldSensitivity sensitivity) {
+        Kind kind = sensitivity == FieldSensitivity.TEXT && NumberFinder.isCard(digits) ? Kind.CARD : null;
+        if (sensitivity != FieldSensitivity.TOKEN && sensitivity.canGiveAway()) {
+            kind = sensitivity.kindOf(digits);
         }
-        return kind == null ? null : replacement(kind, digits, meaning);
+        return kind == null ? null : replacement(kind, digits, sensitivity);
     }
 
-    private String plain(String text, Meaning meaning) {
+    private String plain(String text, FieldSensitivity sensitivity) {
         String resolved = Unescaper.resolve(text);
-        List<Finding> findings = Scanner.scan(resolved, meaning);
+        List<Finding> findings = SensitiveTextScanner.scan(resolved, sensitivity);
         if (findings.isEmpty()) {
             return text;
         }
@@ -58,14 +58,15 @@ final class TextRedactor {
         int copied = 0;
         for (Finding finding : findings) {
             out.append(text, copied, original.offsetOf(finding.start()))
-                    .append(replacement(finding.kind(), resolved.substring(finding.start(), finding.end()), meaning));
+                    .append(replacement(
+                            finding.kind(), resolved.substring(finding.start(), finding.end()), sensitivity));
             copied = original.offsetOf(finding.end());
         }
         return out.append(text, copied, text.length()).toString();
     }
 
-    private String replacement(Kind kind, String found, Meaning meaning) {
-        if (!alwaysPseudonyms && meaning != Meaning.ID) {
+    private String replacement(Kind kind, String found, FieldSensitivity sensitivity) {
+        if (!alwaysPseudonyms && sensitivity != FieldSensitivity.ID) {
             return kind.placeholder();
         }
         byte[] hash = Digests.hmac(key, (kind == Kind.EMAIL ? found.toLowerCase(Locale.ROOT) : found).getBytes(UTF_8));

@@ -1,7 +1,7 @@
 package io.spanledger.model.span;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.spanledger.model.pricing.SentCost;
+import io.spanledger.model.money.SentCost;
 import io.spanledger.model.usage.Usage;
 import java.time.Duration;
 import java.util.List;

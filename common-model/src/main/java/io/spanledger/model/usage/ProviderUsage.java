@@ -16,16 +16,16 @@ public final class ProviderUsage {
     private static final int MAX_DEPTH = 3;
 
     private static final UsageKeys KEYS = new UsageKeys()
-            .with(Bucket.INPUT, "billed_units.input_tokens", "prompt_tokens", "input_tokens", "prompt_token_count")
+            .with(TokenType.INPUT, "billed_units.input_tokens", "prompt_tokens", "input_tokens", "prompt_token_count")
             .with(
-                    Bucket.OUTPUT,
+                    TokenType.OUTPUT,
                     "billed_units.output_tokens",
                     "completion_tokens",
                     "output_tokens",
                     "candidates_token_count",
                     "response_token_count")
             .with(
-                    Bucket.CACHE_READ,
+                    TokenType.CACHE_READ,
                     "prompt_tokens_details.cached_tokens",
                     "input_tokens_details.cached_tokens",
                     "input_token_details.cached_tokens",
@@ -37,39 +37,39 @@ public final class ProviderUsage {
                     "prompt_cache_hit_tokens",
                     "num_cached_tokens")
             .with(
-                    Bucket.CACHE_READ_AUDIO,
+                    TokenType.CACHE_READ_AUDIO,
                     "cache_tokens_details.audio",
                     "input_token_details.cached_tokens_details.audio_tokens")
             .with(
-                    Bucket.CACHE_READ_IMAGE,
+                    TokenType.CACHE_READ_IMAGE,
                     "cache_tokens_details.image",
                     "input_token_details.cached_tokens_details.image_tokens")
             .with(
-                    Bucket.CACHE_WRITE,
+                    TokenType.CACHE_WRITE,
                     "cache_creation_input_tokens",
                     "cache_write_input_tokens",
                     "input_token_details.cache_creation",
                     "prompt_tokens_details.cache_write_tokens",
                     "input_tokens_details.cache_write_tokens")
             .with(
-                    Bucket.CACHE_WRITE_1H,
+                    TokenType.CACHE_WRITE_1H,
                     "cache_creation.ephemeral_1h_input_tokens",
                     "input_token_details.ephemeral_1h_input_tokens",
                     "cache_details.1h")
             .with(
-                    Bucket.INPUT_AUDIO,
+                    TokenType.INPUT_AUDIO,
                     "prompt_tokens_details.audio_tokens",
                     "prompt_tokens_details.audio",
                     "input_token_details.audio_tokens",
                     "input_token_details.audio")
             .with(
-                    Bucket.INPUT_IMAGE,
+                    TokenType.INPUT_IMAGE,
                     "prompt_tokens_details.image_tokens",
                     "prompt_tokens_details.image",
                     "input_tokens_details.image_tokens",
                     "input_token_details.image_tokens")
             .with(
-                    Bucket.REASONING,
+                    TokenType.REASONING,
                     "completion_tokens_details.reasoning_tokens",
                     "output_tokens_details.reasoning_tokens",
                     "output_tokens_details.thinking_tokens",
@@ -78,14 +78,14 @@ public final class ProviderUsage {
                     "output_token_details.flex_reasoning",
                     "thoughts_token_count")
             .with(
-                    Bucket.OUTPUT_AUDIO,
+                    TokenType.OUTPUT_AUDIO,
                     "completion_tokens_details.audio_tokens",
                     "output_token_details.audio_tokens",
                     "output_token_details.audio",
                     "candidates_tokens_details.audio",
                     "response_tokens_details.audio")
             .with(
-                    Bucket.OUTPUT_IMAGE,
+                    TokenType.OUTPUT_IMAGE,
                     "completion_tokens_details.image_tokens",
                     "output_tokens_details.image_tokens",
                     "candidates_tokens_details.image")
@@ -124,7 +124,7 @@ public final class ProviderUsage {
             // for another provider fills the same members with the thoughts included, which its total shows.
             long input = prompt + get("tool_use_prompt_token_count");
             long answer = get("candidates_token_count") + get("response_token_count");
-            reported.count(Bucket.INPUT, input)
+            reported.count(TokenType.INPUT, input)
                     .outputExcludesReasoning(get("total_token_count") != input + answer)
                     .restIsReasoning(true);
         }
@@ -134,9 +134,9 @@ public final class ProviderUsage {
                 && get("prompt_tokens") == 0
                 && get("total_tokens") != get("input_tokens") + get("output_tokens"));
         long hour = get("input_token_details.ephemeral_1h_input_tokens");
-        reported.count(Bucket.CACHE_WRITE, get("input_token_details.cache_creation"))
-                .count(Bucket.CACHE_WRITE, get("cache_creation_input_tokens"))
-                .count(Bucket.CACHE_WRITE, hour + get("input_token_details.ephemeral_5m_input_tokens"));
+        reported.count(TokenType.CACHE_WRITE, get("input_token_details.cache_creation"))
+                .count(TokenType.CACHE_WRITE, get("cache_creation_input_tokens"))
+                .count(TokenType.CACHE_WRITE, hour + get("input_token_details.ephemeral_5m_input_tokens"));
         return KEYS.read(name -> counts.get(name), reported).toUsage();
     }
 

@@ -15,7 +15,7 @@ public final class ReportedUsage {
     /** No call is near this, so a larger count is a mistake that must not reach a total. */
     private static final BigDecimal MAX_TOKENS = BigDecimal.valueOf(1_000_000_000);
 
-    private final Map<Bucket, Long> counts = new EnumMap<>(Bucket.class);
+    private final Map<TokenType, Long> counts = new EnumMap<>(TokenType.class);
     private long total;
     private boolean inputExcludesCache;
     private boolean outputExcludesReasoning;
@@ -32,11 +32,11 @@ public final class ReportedUsage {
      * Notes a count, unless the bucket has one already. Audio and image input is taken as providers state it: with the
      * part that was read from the cache.
      */
-    public ReportedUsage count(Bucket bucket, @Nullable BigDecimal tokens) {
+    public ReportedUsage count(TokenType bucket, @Nullable BigDecimal tokens) {
         return count(bucket, plausible(tokens));
     }
 
-    public ReportedUsage count(Bucket bucket, long tokens) {
+    public ReportedUsage count(TokenType bucket, long tokens) {
         if (tokens > 0) {
             counts.putIfAbsent(bucket, tokens);
         }
@@ -70,10 +70,10 @@ public final class ReportedUsage {
         if (counts.isEmpty() && total == 0) {
             return Usage.NONE;
         }
-        long input = get(Bucket.INPUT);
-        long output = get(Bucket.OUTPUT);
-        long cache = get(Bucket.CACHE_READ) + Math.max(get(Bucket.CACHE_WRITE), get(Bucket.CACHE_WRITE_1H));
-        long reasoning = get(Bucket.REASONING);
+        long input = get(TokenType.INPUT);
+        long output = get(TokenType.OUTPUT);
+        long cache = get(TokenType.CACHE_READ) + Math.max(get(TokenType.CACHE_WRITE), get(TokenType.CACHE_WRITE_1H));
+        long reasoning = get(TokenType.REASONING);
         long unexplained = total - input - output;
         boolean both = unexplained == cache + reasoning;
 
@@ -96,30 +96,30 @@ public final class ReportedUsage {
             }
         }
 
-        Map<Bucket, Long> tokens = new EnumMap<>(counts);
-        tokens.put(Bucket.INPUT, input);
-        tokens.put(Bucket.OUTPUT, output);
-        tokens.put(Bucket.REASONING, reasoning);
+        Map<TokenType, Long> tokens = new EnumMap<>(counts);
+        tokens.put(TokenType.INPUT, input);
+        tokens.put(TokenType.OUTPUT, output);
+        tokens.put(TokenType.REASONING, reasoning);
         if (input > 0) {
             long fresh = input - cache;
-            fresh -= splitByCache(tokens, Bucket.INPUT_AUDIO, Bucket.CACHE_READ_AUDIO, fresh);
-            splitByCache(tokens, Bucket.INPUT_IMAGE, Bucket.CACHE_READ_IMAGE, fresh);
+            fresh -= splitByCache(tokens, TokenType.INPUT_AUDIO, TokenType.CACHE_READ_AUDIO, fresh);
+            splitByCache(tokens, TokenType.INPUT_IMAGE, TokenType.CACHE_READ_IMAGE, fresh);
         }
         return new Usage(tokens);
     }
 
     /** What does not fit into the input that was not cached must have come from the cache. Gives what does fit. */
-    private long splitByCache(Map<Bucket, Long> tokens, Bucket fresh, Bucket cached, long room) {
+    private long splitByCache(Map<TokenType, Long> tokens, TokenType fresh, TokenType cached, long room) {
         if (get(fresh) == 0) {
             return 0;
         }
         long fits = Math.max(0, Math.min(get(fresh) - get(cached), room));
         tokens.put(fresh, fits);
-        tokens.put(cached, Math.max(get(cached), Math.min(get(fresh) - fits, get(Bucket.CACHE_READ))));
+        tokens.put(cached, Math.max(get(cached), Math.min(get(fresh) - fits, get(TokenType.CACHE_READ))));
         return fits;
     }
 
-    private long get(Bucket bucket) {
+    private long get(TokenType bucket) {
         return counts.getOrDefault(bucket, 0L);
     }
 }

@@ -6,16 +6,16 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
 
-/** Token counts by {@link Bucket}. None is negative, and none is smaller than its parts together. */
-public record Usage(Map<Bucket, Long> tokens) {
+/** Token counts by {@link TokenType}. None is negative, and none is smaller than its parts together. */
+public record Usage(Map<TokenType, Long> tokens) {
     public static final Usage NONE = new Usage(Map.of());
 
     /** Drops what is not positive, and raises each bucket to the sum of its parts. */
     public Usage {
-        Map<Bucket, Long> consistent = new EnumMap<>(Bucket.class);
+        Map<TokenType, Long> consistent = new EnumMap<>(TokenType.class);
         if (!tokens.isEmpty()) {
-            for (int i = Bucket.ALL.size() - 1; i >= 0; i--) {
-                Bucket bucket = Bucket.ALL.get(i);
+            for (int i = TokenType.ALL.size() - 1; i >= 0; i--) {
+                TokenType bucket = TokenType.ALL.get(i);
                 long count = Math.max(tokens.getOrDefault(bucket, 0L), consistent.getOrDefault(bucket, 0L));
                 if (count > 0) {
                     consistent.put(bucket, count);
@@ -29,23 +29,23 @@ public record Usage(Map<Bucket, Long> tokens) {
     }
 
     public static Usage of(long input, long output) {
-        return new Usage(Map.of(Bucket.INPUT, input, Bucket.OUTPUT, output));
+        return new Usage(Map.of(TokenType.INPUT, input, TokenType.OUTPUT, output));
     }
 
-    public Usage with(Bucket bucket, long count) {
-        Map<Bucket, Long> changed = new HashMap<>(tokens);
+    public Usage with(TokenType bucket, long count) {
+        Map<TokenType, Long> changed = new HashMap<>(tokens);
         changed.put(bucket, count);
         return new Usage(changed);
     }
 
-    public long get(Bucket bucket) {
+    public long get(TokenType bucket) {
         return tokens.getOrDefault(bucket, 0L);
     }
 
     /** The tokens of the bucket that are in none of its parts. These add up to {@link #total()}. */
-    public long exclusive(Bucket bucket) {
+    public long exclusive(TokenType bucket) {
         long count = get(bucket);
-        for (Map.Entry<Bucket, Long> part : tokens.entrySet()) {
+        for (Map.Entry<TokenType, Long> part : tokens.entrySet()) {
             if (part.getKey().whole() == bucket) {
                 count -= part.getValue();
             }
@@ -54,7 +54,7 @@ public record Usage(Map<Bucket, Long> tokens) {
     }
 
     public long total() {
-        return get(Bucket.INPUT) + get(Bucket.OUTPUT);
+        return get(TokenType.INPUT) + get(TokenType.OUTPUT);
     }
 
     public boolean isEmpty() {
@@ -68,24 +68,26 @@ public record Usage(Map<Bucket, Long> tokens) {
 
     /** Whether both can be one call's counts: input or output is the same, at least without cache and reasoning. */
     public boolean resembles(Usage other) {
-        return isSame(Bucket.INPUT, other) || isSame(Bucket.OUTPUT, other);
+        return isSame(TokenType.INPUT, other) || isSame(TokenType.OUTPUT, other);
     }
 
     /** Whether that holds for both input and output. */
     public boolean matches(Usage other) {
-        return isSame(Bucket.INPUT, other)
-                && (isSame(Bucket.OUTPUT, other) || get(Bucket.OUTPUT) + other.get(Bucket.OUTPUT) == 0);
+        return isSame(TokenType.INPUT, other)
+                && (isSame(TokenType.OUTPUT, other) || get(TokenType.OUTPUT) + other.get(TokenType.OUTPUT) == 0);
     }
 
-    private boolean isSame(Bucket side, Usage other) {
+    private boolean isSame(TokenType side, Usage other) {
         long mine = get(side);
         long theirs = other.get(side);
         return mine > 0 && theirs > 0 && (mine == theirs || mine == other.plain(side) || plain(side) == theirs);
     }
 
-    private long plain(Bucket side) {
+    private long plain(TokenType side) {
         return get(side)
-                - (side == Bucket.INPUT ? get(Bucket.CACHE_READ) + get(Bucket.CACHE_WRITE) : get(Bucket.REASONING));
+                - (side == TokenType.INPUT
+                        ? get(TokenType.CACHE_READ) + get(TokenType.CACHE_WRITE)
+                        : get(TokenType.REASONING));
     }
 
     public Usage plus(Usage other) {
@@ -94,7 +96,7 @@ public record Usage(Map<Bucket, Long> tokens) {
 
     /** What each bucket has beyond the other's. */
     public Usage minus(Usage other) {
-        Map<Bucket, Long> rest = new HashMap<>(tokens);
+        Map<TokenType, Long> rest = new HashMap<>(tokens);
         rest.replaceAll((bucket, count) -> count - other.get(bucket));
         return new Usage(rest);
     }
@@ -108,7 +110,7 @@ public record Usage(Map<Bucket, Long> tokens) {
         if (isEmpty() || other.isEmpty()) {
             return isEmpty() ? other : this;
         }
-        Map<Bucket, Long> combined = new EnumMap<>(tokens);
+        Map<TokenType, Long> combined = new EnumMap<>(tokens);
         other.tokens.forEach((bucket, count) -> combined.merge(bucket, count, operation));
         return new Usage(combined);
     }

@@ -18,7 +18,7 @@ public final class UsageKeys {
         this.keys = keys;
     }
 
-    public UsageKeys with(Bucket bucket, String... names) {
+    public UsageKeys with(TokenType bucket, String... names) {
         return plus(bucket, names);
     }
 
@@ -42,7 +42,7 @@ public final class UsageKeys {
         return into;
     }
 
-    private UsageKeys plus(@Nullable Bucket bucket, String... names) {
+    private UsageKeys plus(@Nullable TokenType bucket, String... names) {
         Stream<Key> added = Arrays.stream(names).map(name -> new Key(name, bucket));
         return new UsageKeys(Stream.concat(keys.stream(), added).toList());
     }
@@ -53,5 +53,5 @@ public final class UsageKeys {
         BigDecimal number(String name);
     }
 
-    private record Key(String name, @Nullable Bucket bucket) {}
+    private record Key(String name, @Nullable TokenType bucket) {}
 }

@@ -15,9 +15,9 @@ final class WireReader {
 
     private final CodedInputStream in;
     private final Descriptor type;
-    private final Layout layout;
+    private final MessageLayout layout;
     private final int limit;
-    private Layout.@Nullable Slot field;
+    private MessageLayout.@Nullable Slot field;
     private int start;
     private int valueStart;
     private int end;
@@ -31,7 +31,7 @@ final class WireReader {
         this.in = in;
         this.type = type;
         this.limit = limit;
-        layout = Layout.of(type);
+        layout = MessageLayout.of(type);
         end = from;
     }
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.dialect.TestSpan;
 import io.spanledger.model.span.Label;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 
@@ -23,7 +23,7 @@ class TwoDescriptionsTest {
                         .tokens(1_000, 100));
 
         assertThat(trace.calls()).singleElement().satisfies(call -> {
-            assertThat(call.usage()).isEqualTo(Usage.of(1_000, 100).with(Bucket.CACHE_READ, 800));
+            assertThat(call.usage()).isEqualTo(Usage.of(1_000, 100).with(TokenType.CACHE_READ, 800));
             assertThat(call.labels().model()).isEqualTo("gpt-4o-2024-08-06");
             assertThat(call.labels().get(Label.PROMPT_NAME)).isEqualTo("triage");
         });

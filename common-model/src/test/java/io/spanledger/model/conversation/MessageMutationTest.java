@@ -10,8 +10,8 @@ import io.spanledger.model.content.Pieces;
 import io.spanledger.model.content.SpanPacker;
 import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.dialect.RecordedTrace;
+import io.spanledger.model.dialect.SpanTraitsReader;
 import io.spanledger.model.dialect.TestSpan;
-import io.spanledger.model.dialect.Traits;
 import io.spanledger.model.feedback.SpanFeedback;
 import io.spanledger.model.mutation.Mutator;
 import io.spanledger.model.mutation.Outcomes;
@@ -63,7 +63,7 @@ class MessageMutationTest {
             SpanOutline span = outlines.get(i);
             Json.text(Dialects.parameters(sent));
             Json.text(span.facts().metadata());
-            Traits.of(sent, span.facts().type());
+            SpanTraitsReader.of(sent, span.facts().type());
             SpanFeedback.of(sent.span(), span.start());
             SpanPacker.pack(sent.span(), Dialects.read(sent).contentKeys(), new Pieces());
             turns.add(new Turn(

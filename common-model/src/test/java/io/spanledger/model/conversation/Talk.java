@@ -28,7 +28,8 @@ final class Talk {
             UUID id = new UUID(1, TRACES.incrementAndGet());
             conversation.addTrace(trace.stream().map(span -> turn(id, span)).toList());
         }
-        return lines(conversation.entries().stream().map(Entry::message).toList());
+        return lines(
+                conversation.entries().stream().map(ConversationEntry::message).toList());
     }
 
     /** A counted call. Its input is given as "role:text", or as JSON with single quotes. */

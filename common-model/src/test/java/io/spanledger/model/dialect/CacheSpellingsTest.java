@@ -8,14 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.accounting.TraceSummary;
 import io.spanledger.model.pricing.Charge;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CacheSpellingsTest {
     private static final Usage CACHED =
-            Usage.of(130_213, 0).with(Bucket.CACHE_READ, 128_955).with(Bucket.CACHE_WRITE, 1_253);
+            Usage.of(130_213, 0).with(TokenType.CACHE_READ, 128_955).with(TokenType.CACHE_WRITE, 1_253);
 
     @ParameterizedTest
     @CsvSource({
@@ -40,7 +40,7 @@ class CacheSpellingsTest {
 
         assertThat(trace.usage()).isEqualTo(CACHED);
         assertThat(trace.calls().get(0).cost().charges())
-                .filteredOn(charge -> charge.bucket() == Bucket.INPUT)
+                .filteredOn(charge -> charge.bucket() == TokenType.INPUT)
                 .extracting(Charge::tokens)
                 .containsExactly(5L);
     }
@@ -76,7 +76,8 @@ class CacheSpellingsTest {
                 .usage();
 
         assertThat(usage)
-                .isEqualTo(
-                        Usage.of(expected, 442).with(Bucket.CACHE_READ, 7_917).with(Bucket.CACHE_WRITE, 350));
+                .isEqualTo(Usage.of(expected, 442)
+                        .with(TokenType.CACHE_READ, 7_917)
+                        .with(TokenType.CACHE_WRITE, 350));
     }
 }

@@ -3,7 +3,7 @@ package io.spanledger.model.dialect;
 import static io.spanledger.model.dialect.TestSpan.chat;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +50,7 @@ class ConventionsTest {
         }
 
         assertThat(call.facts().usage())
-                .isEqualTo(Usage.of(1_000, 200).with(Bucket.CACHE_READ, 200).with(Bucket.REASONING, 100));
+                .isEqualTo(Usage.of(1_000, 200).with(TokenType.CACHE_READ, 200).with(TokenType.REASONING, 100));
     }
 
     @ParameterizedTest
@@ -72,7 +72,7 @@ class ConventionsTest {
                 .resource("telemetry.sdk.language", language)
                 .tokens(input, 50);
 
-        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 50).with(Bucket.CACHE_READ, 200));
+        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 50).with(TokenType.CACHE_READ, 200));
     }
 
     @Test
@@ -80,6 +80,6 @@ class ConventionsTest {
         TestSpan call =
                 chat("gemini-2.5-pro", "gen_ai.usage.total_tokens", 1_700).tokens(1_000, 200);
 
-        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 700).with(Bucket.REASONING, 500));
+        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 700).with(TokenType.REASONING, 500));
     }
 }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.accounting.Call;
 import io.spanledger.model.accounting.TraceSummary;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 
@@ -25,7 +25,7 @@ class LangSmithTest {
 
         assertThat(trace.calls())
                 .extracting(Call::usage)
-                .containsExactly(Usage.of(1_000, 50).with(Bucket.CACHE_READ, 200));
+                .containsExactly(Usage.of(1_000, 50).with(TokenType.CACHE_READ, 200));
         assertThat(trace.providers()).containsExactly("azure");
     }
 
@@ -35,7 +35,7 @@ class LangSmithTest {
                         "langsmith.span.kind", "chain", "gen_ai.usage.input_token_details", "{'cache_read': 200}")
                 .tokens(1_000, 50);
 
-        assertThat(summarize(function).usage()).isEqualTo(Usage.of(1_000, 50).with(Bucket.CACHE_READ, 200));
+        assertThat(summarize(function).usage()).isEqualTo(Usage.of(1_000, 50).with(TokenType.CACHE_READ, 200));
     }
 
     private static TestSpan run(String kind) {

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.spanledger.model.accounting.Call;
 import io.spanledger.model.accounting.TraceSummary;
 import io.spanledger.model.span.Label;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,7 @@ class LiveKitTest {
         assertThat(trace.calls())
                 .extracting(Call::usage)
                 .containsExactly(
-                        Usage.of(1_000, 50).with(Bucket.CACHE_READ, 200).with(Bucket.CACHE_WRITE, 100));
+                        Usage.of(1_000, 50).with(TokenType.CACHE_READ, 200).with(TokenType.CACHE_WRITE, 100));
         assertThat(trace.timeToFirstToken()).isEqualTo(Duration.ofMillis(250));
         assertThat(trace.labels().get(Label.SESSION_ID)).isEqualTo("job-1");
     }
@@ -47,7 +47,7 @@ class LiveKitTest {
                 .tokens(1_000, 50)
                 .with("lk.llm_metrics", json("{'total_tokens':1350}"));
 
-        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 350).with(Bucket.REASONING, 300));
+        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 350).with(TokenType.REASONING, 300));
     }
 
     @Test
@@ -58,9 +58,9 @@ class LiveKitTest {
                  'input_token_details':{'audio_tokens':400,'cached_tokens':300,'cached_tokens_details':{'audio_tokens':100}}}"""));
 
         assertThat(turn.facts().usage().tokens())
-                .containsEntry(Bucket.INPUT_AUDIO, 300L)
-                .containsEntry(Bucket.CACHE_READ_AUDIO, 100L)
-                .containsEntry(Bucket.OUTPUT_AUDIO, 40L);
+                .containsEntry(TokenType.INPUT_AUDIO, 300L)
+                .containsEntry(TokenType.CACHE_READ_AUDIO, 100L)
+                .containsEntry(TokenType.OUTPUT_AUDIO, 40L);
     }
 
     private static TestSpan livekit(String name, String model) {

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.spanledger.model.accounting.Call;
 import io.spanledger.model.accounting.TraceSummary;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +35,7 @@ class LogfireTest {
                         json("{'input_tokens':800,'output_tokens':50,'cache_read_input_tokens':200}"));
 
         assertThat(call.facts().type()).isEqualTo(SpanType.GENERATION);
-        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 50).with(Bucket.CACHE_READ, 200));
+        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 50).with(TokenType.CACHE_READ, 200));
     }
 
     private static TestSpan request(String type) {

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 
@@ -27,7 +27,7 @@ class MlFlowTest {
                 .facts();
 
         assertThat(facts.type()).isEqualTo(SpanType.GENERATION);
-        assertThat(facts.usage()).isEqualTo(Usage.of(1_000, 50).with(Bucket.CACHE_READ, 200));
+        assertThat(facts.usage()).isEqualTo(Usage.of(1_000, 50).with(TokenType.CACHE_READ, 200));
         assertThat(facts.labels().values())
                 .containsEntry(Label.REQUEST_MODEL, "claude-sonnet-4-5")
                 .containsEntry(Label.SESSION_ID, "s1");

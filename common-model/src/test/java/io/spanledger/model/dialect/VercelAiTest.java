@@ -4,7 +4,7 @@ import static io.spanledger.model.dialect.TestSpan.json;
 import static io.spanledger.model.dialect.TestSpan.span;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class VercelAiTest {
     private static final Usage CACHED =
-            Usage.of(1_000, 50).with(Bucket.CACHE_READ, 200).with(Bucket.CACHE_WRITE, 100);
+            Usage.of(1_000, 50).with(TokenType.CACHE_READ, 200).with(TokenType.CACHE_WRITE, 100);
 
     @ParameterizedTest
     @CsvSource(
@@ -51,7 +51,7 @@ class VercelAiTest {
                         "{'google':{'usageMetadata':{'promptTokenCount':1000,'candidatesTokenCount':50,'thoughtsTokenCount':30}}}")
                 .with("ai.usage.promptTokens", 1_000, "ai.usage.completionTokens", 50);
 
-        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 80).with(Bucket.REASONING, 30));
+        assertThat(call.facts().usage()).isEqualTo(Usage.of(1_000, 80).with(TokenType.REASONING, 30));
     }
 
     @Test

@@ -3,7 +3,7 @@ package io.spanledger.model.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.text.Json;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BillTest {
     @Test
     void reasoningIsBilledOnceAsPartOfTheOutput() {
-        Usage usage = Usage.of(0, 1_000).with(Bucket.REASONING, 800);
+        Usage usage = Usage.of(0, 1_000).with(TokenType.REASONING, 800);
 
         Amounts amounts = Calls.BUILTIN
                 .cost(Calls.call("gpt-5"), Calls.TODAY, usage, null)
@@ -29,18 +29,18 @@ class BillTest {
 
     @Test
     void oneHourCacheWritesHaveARateOfTheirOwn() {
-        assertThat(Calls.listed("claude-fable-5", Usage.NONE.with(Bucket.CACHE_WRITE_1H, 37_175)))
+        assertThat(Calls.listed("claude-fable-5", Usage.NONE.with(TokenType.CACHE_WRITE_1H, 37_175)))
                 .isEqualByComparingTo("0.7435");
-        assertThat(Calls.listed("claude-fable-5", Usage.NONE.with(Bucket.CACHE_WRITE, 37_175)))
+        assertThat(Calls.listed("claude-fable-5", Usage.NONE.with(TokenType.CACHE_WRITE, 37_175)))
                 .isEqualByComparingTo("0.4646875");
     }
 
     @Test
     void cacheBucketsCountTowardsTheTierAndTakeItsRates() {
         Usage usage = Usage.of(250_000, 1_000)
-                .with(Bucket.CACHE_READ, 200_000)
-                .with(Bucket.CACHE_WRITE, 40_000)
-                .with(Bucket.CACHE_WRITE_1H, 10_000);
+                .with(TokenType.CACHE_READ, 200_000)
+                .with(TokenType.CACHE_WRITE, 40_000)
+                .with(TokenType.CACHE_WRITE_1H, 10_000);
 
         Amounts amounts = Calls.BUILTIN
                 .cost(Calls.call("claude-sonnet-4-5"), Calls.TODAY, usage, null)
@@ -70,7 +70,7 @@ class BillTest {
                 {"model": "heron", "per_million": {"input": 3, "output": 15, "cache_read": 0.3},
                  "tiers": [{"above_input_tokens": 200000, "per_million": {"input": 6}}]}"""));
 
-        Amounts amounts = Amounts.of(price.charges(Usage.of(250_000, 1_000).with(Bucket.CACHE_READ, 250_000)));
+        Amounts amounts = Amounts.of(price.charges(Usage.of(250_000, 1_000).with(TokenType.CACHE_READ, 250_000)));
 
         assertThat(amounts.cacheRead()).isEqualByComparingTo("0.15");
         assertThat(amounts.output()).isEqualByComparingTo("0.015");

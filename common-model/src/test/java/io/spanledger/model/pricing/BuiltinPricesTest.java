@@ -3,7 +3,7 @@ package io.spanledger.model.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.pricing.names.ModelName;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.time.Instant;
 import java.util.List;
@@ -26,7 +26,8 @@ class BuiltinPricesTest {
         "gemini-3.8-flash, INPUT, 2027-01-01T00:00:00Z, 0.75, 1.5",
         "deepseek-v4-flash, INPUT, 2026-09-10T04:00:00Z, 0.22, 0.15"
     })
-    void aChangeOfPriceLeavesEarlierCallsAlone(String model, Bucket bucket, Instant from, String before, String after) {
+    void aChangeOfPriceLeavesEarlierCallsAlone(
+            String model, TokenType bucket, Instant from, String before, String after) {
         assertThat(Calls.rate(Calls.call(model), bucket, from.minusMillis(1))).isEqualByComparingTo(before);
         assertThat(Calls.rate(Calls.call(model), bucket, from)).isEqualByComparingTo(after);
     }
@@ -34,7 +35,7 @@ class BuiltinPricesTest {
     @ParameterizedTest
     @CsvSource({"claude-sonnet-5, 2", "global.anthropic.claude-sonnet-5, 2", "us.anthropic.claude-sonnet-5, 2.2"})
     void sonnet5KeepsItsLaunchPrice(String model, String inputRate) {
-        assertThat(Calls.rate(Calls.call(model), Bucket.INPUT, Instant.parse("2026-12-01T00:00:00Z")))
+        assertThat(Calls.rate(Calls.call(model), TokenType.INPUT, Instant.parse("2026-12-01T00:00:00Z")))
                 .isEqualByComparingTo(inputRate);
     }
 

@@ -2,7 +2,7 @@ package io.spanledger.model.pricing;
 
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -36,7 +36,7 @@ final class Calls {
     }
 
     /** The built-in rate for a million tokens of the bucket, in a short call. Null if the call is unpriced. */
-    static BigDecimal rate(Labels call, Bucket bucket, Instant start) {
+    static BigDecimal rate(Labels call, TokenType bucket, Instant start) {
         Cost cost = BUILTIN.cost(call, start, Usage.NONE.with(bucket, 1), null);
         return cost.charges().isEmpty() ? null : cost.charges().get(0).perMillion();
     }
@@ -46,7 +46,7 @@ final class Calls {
                 model,
                 provider,
                 validFrom == null ? null : Instant.parse(validFrom),
-                Map.of(Bucket.INPUT, BigDecimal.valueOf(inputRate), Bucket.OUTPUT, BigDecimal.ZERO),
+                Map.of(TokenType.INPUT, BigDecimal.valueOf(inputRate), TokenType.OUTPUT, BigDecimal.ZERO),
                 List.of());
     }
 

@@ -2,6 +2,7 @@ package io.spanledger.model.pricing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.spanledger.model.money.SentCost;
 import io.spanledger.model.span.Labels;
 import io.spanledger.model.usage.Usage;
 import java.math.BigDecimal;

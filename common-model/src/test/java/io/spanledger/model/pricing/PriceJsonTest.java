@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +20,7 @@ class PriceJsonTest {
                  "per_million": {"input": "0.123456789012", "output": 20, "cache_write_1h": 4},
                  "tiers": [{"above_input_tokens": 1000, "per_million": {"input": 3}}]}""");
 
-        assertThat(price.perMillion().get(Bucket.INPUT)).isEqualByComparingTo("0.123456789012");
+        assertThat(price.perMillion().get(TokenType.INPUT)).isEqualByComparingTo("0.123456789012");
         assertThat(read(PriceJson.write(price).toString())).isEqualTo(price);
     }
 

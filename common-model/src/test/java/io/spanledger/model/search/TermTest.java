@@ -32,11 +32,11 @@ class TermTest {
             .*             | anything                   | false
             """)
     void findsWordsInAnyScript(String query, String text, boolean found) {
-        assertThat(Term.parse(query)).hasSize(1);
-        Term term = Term.parse(query).get(0);
+        assertThat(SearchTerm.parse(query)).hasSize(1);
+        SearchTerm term = SearchTerm.parse(query).get(0);
 
         assertThat(Pattern.compile(term.regex()).matcher(text).find()).isEqualTo(found);
-        assertThat(!found || claims(Signature.of(List.of(Signature.words(text))), term))
+        assertThat(!found || claims(WordBloomFilter.of(List.of(WordBloomFilter.words(text))), term))
                 .isTrue();
     }
 
@@ -50,12 +50,12 @@ class TermTest {
             String text = random.ints(12, 0, letters.length)
                     .mapToObj(at -> Character.toString(letters[at]))
                     .collect(joining());
-            for (Term term : Term.parse(random.ints(1 + random.nextInt(2), 0, letters.length)
+            for (SearchTerm term : SearchTerm.parse(random.ints(1 + random.nextInt(2), 0, letters.length)
                     .mapToObj(at -> Character.toString(letters[at]))
                     .collect(joining()))) {
                 if (Pattern.compile(term.regex()).matcher(text).find()) {
                     found++;
-                    assertThat(claims(Signature.of(List.of(Signature.words(text))), term))
+                    assertThat(claims(WordBloomFilter.of(List.of(WordBloomFilter.words(text))), term))
                             .as("%s in %s", term, text)
                             .isTrue();
                 }
@@ -66,16 +66,16 @@ class TermTest {
 
     @Test
     void aSignatureRarelyClaimsAWordThatIsNotThere() {
-        byte[] bits = Signature.of(List.of(Signature.words(
+        byte[] bits = WordBloomFilter.of(List.of(WordBloomFilter.words(
                 IntStream.range(0, 700).mapToObj(i -> "word" + i).collect(joining(" ")))));
 
         assertThat(IntStream.range(0, 20_000)
-                        .filter(i -> claims(bits, new Term("other" + i)))
+                        .filter(i -> claims(bits, new SearchTerm("other" + i)))
                         .count())
                 .isLessThan(60);
     }
 
-    private static boolean claims(byte[] bits, Term term) {
+    private static boolean claims(byte[] bits, SearchTerm term) {
         return term.probes().stream()
                 .map(probe -> probe % (8 * bits.length))
                 .allMatch(bit -> (bits[bit / 8] >> (bit % 8) & 1) == 1);

@@ -22,7 +22,7 @@ class ProviderUsageTest {
             })
     void everyProvidersShapeComesOutInOneConvention(String usage) {
         assertThat(read(usage))
-                .isEqualTo(Usage.of(1_000, 300).with(Bucket.CACHE_READ, 200).with(Bucket.REASONING, 100));
+                .isEqualTo(Usage.of(1_000, 300).with(TokenType.CACHE_READ, 200).with(TokenType.REASONING, 100));
     }
 
     @ParameterizedTest
@@ -34,7 +34,7 @@ class ProviderUsageTest {
             })
     void oneHourCacheWritesAreAPartOfAllWrites(String usage) {
         assertThat(read(usage))
-                .isEqualTo(Usage.of(1_000, 0).with(Bucket.CACHE_WRITE, 300).with(Bucket.CACHE_WRITE_1H, 100));
+                .isEqualTo(Usage.of(1_000, 0).with(TokenType.CACHE_WRITE, 300).with(TokenType.CACHE_WRITE_1H, 100));
     }
 
     @Test
@@ -42,9 +42,9 @@ class ProviderUsageTest {
         Usage usage = read("{'prompt_tokens':1000,'prompt_tokens_details':{'cached_tokens':600,'audio_tokens':700}}");
 
         assertThat(usage.tokens())
-                .containsEntry(Bucket.INPUT, 1_000L)
-                .containsEntry(Bucket.INPUT_AUDIO, 400L)
-                .containsEntry(Bucket.CACHE_READ_AUDIO, 300L);
+                .containsEntry(TokenType.INPUT, 1_000L)
+                .containsEntry(TokenType.INPUT_AUDIO, 400L)
+                .containsEntry(TokenType.CACHE_READ_AUDIO, 300L);
     }
 
     @Test
@@ -54,7 +54,7 @@ class ProviderUsageTest {
                   {'type':'compaction','input_tokens':100,'cache_read_input_tokens':50000,'output_tokens':90},
                   {'type':'message','input_tokens':200,'output_tokens':10}]}""");
 
-        assertThat(usage).isEqualTo(Usage.of(50_300, 100).with(Bucket.CACHE_READ, 50_000));
+        assertThat(usage).isEqualTo(Usage.of(50_300, 100).with(TokenType.CACHE_READ, 50_000));
     }
 
     private static Usage read(String usage) {

@@ -15,5 +15,6 @@ public record Caller(
         boolean byToken,
         Rights rights,
         @Nullable Instant expiresAt) {
-    static final Caller FIRST_ADMIN = new Caller("admin", "The first admin key", null, false, Rights.EVERYTHING, null);
+    public static final Caller FIRST_ADMIN =
+            new Caller("admin", "The first admin key", null, false, Rights.EVERYTHING, null);
 }

@@ -17,9 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param permissions they narrow the role; null if they do not
  * @param projects ids, or {@link #ALL}
  */
-public record Rights(Role role, @Nullable Set<Grant> permissions, List<String> projects, Set<Hidden> hide, Tier tier) {
+public record Rights(
+        Role role, @Nullable Set<Grant> permissions, List<String> projects, Set<HiddenData> hide, RateLimitTier tier) {
     public static final String ALL = "*";
-    public static final Rights EVERYTHING = new Rights(Role.ADMIN, null, List.of(ALL), Set.of(), Tier.ENTERPRISE);
+    public static final Rights EVERYTHING =
+            new Rights(Role.ADMIN, null, List.of(ALL), Set.of(), RateLimitTier.ENTERPRISE);
 
     public static Rights ofJson(String json) {
         return Json.MAPPER.convertValue(Json.parseOrMissing(json), Rights.class);
@@ -35,7 +37,7 @@ public record Rights(Role role, @Nullable Set<Grant> permissions, List<String> p
     /** Any of them. */
     public void require(Grant... needed) {
         if (Collections.disjoint(grants(), List.of(needed))) {
-            throw Denied.forbidden("This needs the permission "
+            throw AccessDenied.forbidden("This needs the permission "
                     + Arrays.stream(needed).map(Grant::key).collect(joining(" or ")));
         }
     }
@@ -52,7 +54,7 @@ public record Rights(Role role, @Nullable Set<Grant> permissions, List<String> p
 
     public void requireProject(@Nullable String project) {
         if (!reaches(project)) {
-            throw Denied.forbidden(
+            throw AccessDenied.forbidden(
                     project == null
                             ? "This concerns all projects; name one of yours in project_id"
                             : "The project '" + Texts.clip(project, 100) + "' is not among yours");
@@ -74,13 +76,13 @@ public record Rights(Role role, @Nullable Set<Grant> permissions, List<String> p
         return project;
     }
 
-    public boolean sees(Hidden what) {
+    public boolean sees(HiddenData what) {
         return !hide.contains(what);
     }
 
-    public void requireSight(Hidden what) {
+    public void requireSight(HiddenData what) {
         if (!sees(what)) {
-            throw Denied.forbidden("The " + what.key()
+            throw AccessDenied.forbidden("The " + what.key()
                     + " is hidden from you, and cannot be asked for, filtered, searched or sorted on");
         }
     }

@@ -1,4 +1,4 @@
-/** Who is calling. */
+/** Callers, their rights, and the stored API keys. */
 @NullMarked
 package io.spanledger.store.access;
 

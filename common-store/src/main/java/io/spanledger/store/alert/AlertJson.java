@@ -1,8 +1,8 @@
 package io.spanledger.store.alert;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Ids;
-import io.spanledger.model.pricing.Money;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.sql.Database;
 import io.vertx.mutiny.sqlclient.Row;

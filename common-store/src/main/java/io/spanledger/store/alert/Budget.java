@@ -9,4 +9,5 @@ import java.util.List;
  * @param thresholds shares of the amount, each of which raises an alert
  * @param perUser each user has that amount
  */
-public record Budget(BigDecimal amount, Period period, List<BigDecimal> thresholds, boolean perUser) implements Terms {}
+public record Budget(BigDecimal amount, Period period, List<BigDecimal> thresholds, boolean perUser)
+        implements RuleTerms {}

@@ -8,7 +8,7 @@ import java.math.BigDecimal;
 
 /** A condition on the calls of a window that ends now. */
 public record Monitor(Metric metric, Aggregation aggregation, String window, Comparison operator, BigDecimal value)
-        implements Terms {
+        implements RuleTerms {
     public Interval interval() {
         return Interval.parse(window).orElseThrow();
     }

@@ -2,7 +2,7 @@ package io.spanledger.store.alert;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.spanledger.store.totals.Interval;
-import io.spanledger.store.totals.Stretch;
+import io.spanledger.store.totals.TimeWindow;
 import java.time.Instant;
 import java.util.Locale;
 
@@ -27,8 +27,8 @@ public enum Period {
         };
     }
 
-    public Stretch around(Instant time) {
+    public TimeWindow around(Instant time) {
         Instant start = interval().floor(time);
-        return new Stretch(start, interval().after(start));
+        return new TimeWindow(start, interval().after(start));
     }
 }

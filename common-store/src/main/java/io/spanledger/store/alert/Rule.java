@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param projectId null for all projects
  * @param scope the calls that it is about have these values
  */
-public record Rule<T extends Terms>(
+public record Rule<T extends RuleTerms>(
         UUID id,
         @Nullable String projectId,
         String name,

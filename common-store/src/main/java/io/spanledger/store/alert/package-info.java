@@ -1,4 +1,4 @@
-/** Budgets and monitors, the alerts that they raise, and where those may be sent. */
+/** Budgets and monitors, and the alerts that they raise. */
 @NullMarked
 package io.spanledger.store.alert;
 

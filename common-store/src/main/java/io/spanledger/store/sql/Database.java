@@ -28,16 +28,16 @@ public class Database {
 
     /** One statement, in a transaction of its own. */
     public List<Row> rows(Sql sql) {
-        return Reading.rows(pool, sql, limit);
+        return ReadTransaction.rows(pool, sql, limit);
     }
 
     /** The same, without waiting. */
     public Uni<List<Row>> later(Sql sql) {
-        return Reading.later(pool, sql);
+        return ReadTransaction.later(pool, sql);
     }
 
-    public Reading read() {
-        return new Reading(replica.or(pool), limit);
+    public ReadTransaction read() {
+        return new ReadTransaction(replica.or(pool), limit);
     }
 
     public static Instant time(Row row, String column) {

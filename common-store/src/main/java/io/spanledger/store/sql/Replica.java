@@ -2,11 +2,12 @@ package io.spanledger.store.sql;
 
 import io.quarkus.arc.InjectableInstance;
 import io.quarkus.reactive.datasource.ReactiveDataSource;
-import io.spanledger.store.settings.ServerSettings;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +23,10 @@ public class Replica {
     private volatile long retryAt = System.nanoTime();
 
     @Inject
-    Replica(@ReactiveDataSource("replica") InjectableInstance<Pool> configured, ServerSettings settings) {
-        pool = settings.dbReadUrl().isPresent() ? configured.get() : null;
+    Replica(
+            @ReactiveDataSource("replica") InjectableInstance<Pool> configured,
+            @ConfigProperty(name = "spanledger.db-read-url") Optional<String> url) {
+        pool = url.isPresent() ? configured.get() : null;
     }
 
     /** None. */
@@ -38,8 +41,8 @@ public class Replica {
         }
         Pool replica = pool;
         try {
-            return Reading.later(primary, Sql.of("SELECT pg_current_wal_flush_lsn()::text"))
-                    .chain(position -> Reading.later(
+            return ReadTransaction.later(primary, Sql.of("SELECT pg_current_wal_flush_lsn()::text"))
+                    .chain(position -> ReadTransaction.later(
                                     replica,
                                     Sql.of(
                                             "SELECT WHERE NOT pg_is_in_recovery() OR pg_last_wal_replay_lsn() >= $1::text::pg_lsn",

@@ -57,10 +57,10 @@ public record Interval(long count, ChronoUnit unit) {
     }
 
     /** The starts of the buckets that the stretch touches. */
-    public Stream<Instant> starts(Stretch stretch) {
-        return stretch.isEmpty()
+    public Stream<Instant> starts(TimeWindow window) {
+        return window.isEmpty()
                 ? Stream.empty()
-                : Stream.iterate(floor(stretch.from()), stretch.to()::isAfter, this::after);
+                : Stream.iterate(floor(window.from()), window.to()::isAfter, this::after);
     }
 
     /** For a month, the average. */

@@ -5,7 +5,7 @@ import static io.spanledger.store.totals.Aggregation.COUNT;
 import static io.spanledger.store.totals.Aggregation.SUM;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.spanledger.model.pricing.Money;
+import io.spanledger.model.money.Money;
 import java.util.List;
 import java.util.Locale;
 

@@ -70,9 +70,9 @@ public enum Rollup {
     }
 
     /** The coarsest that can answer. */
-    static Optional<Rollup> fitting(Question question) {
+    static Optional<Rollup> fitting(AggregateQuery query) {
         return Stream.of(DAY, HOUR, MINUTE, USER, TAG)
-                .filter(rollup -> rollup.fits(question))
+                .filter(rollup -> rollup.fits(query))
                 .findFirst();
     }
 
@@ -81,11 +81,11 @@ public enum Rollup {
         return COLUMN.matcher(sql).results().map(found -> found.group(1));
     }
 
-    private boolean fits(Question question) {
-        Interval interval = question.interval();
+    private boolean fits(AggregateQuery query) {
+        Interval interval = query.interval();
         return (interval == null || interval.isMadeOf(width()))
-                && question.dimensions().allMatch(dimensions()::contains)
-                && question.statistics().stream()
+                && query.dimensions().allMatch(dimensions()::contains)
+                && query.statistics().stream()
                         .map(Statistic::ofRollup)
                         .allMatch(sql ->
                                 sql != null && (!isDailyOnly() || columnsIn(sql).allMatch(SUMS::contains)));

@@ -1,7 +1,7 @@
 package io.spanledger.store.totals;
 
 import io.spanledger.store.sql.Database;
-import io.spanledger.store.sql.Reading;
+import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
@@ -23,33 +23,33 @@ public final class Totals {
         FROM unnest($1::integer[]) key
         """;
 
-    private final Reading reading;
-    private final Map<Sql, List<Stretch>> stale = new HashMap<>();
+    private final ReadTransaction transaction;
+    private final Map<Sql, List<TimeWindow>> stale = new HashMap<>();
 
-    public Totals(Reading reading) {
-        this.reading = reading;
+    public Totals(ReadTransaction transaction) {
+        this.transaction = transaction;
     }
 
-    public List<Group> groups(Question question) {
-        Sql sql = TotalsSql.of(question, rollup -> stale(question.calls(), rollup));
-        return (Rollup.fitting(question).isPresent() ? reading.rowsByOnePlan(sql) : reading.rows(sql))
-                .stream().map(row -> new Group(question, row)).toList();
+    public List<AggregateRow> groups(AggregateQuery query) {
+        Sql sql = TotalsSql.of(query, rollup -> stale(query.calls(), rollup));
+        return (Rollup.fitting(query).isPresent() ? transaction.rowsByOnePlan(sql) : transaction.rows(sql))
+                .stream().map(row -> new AggregateRow(query, row)).toList();
     }
 
     /** For a question without groups. */
-    public Group total(Question question) {
-        return groups(question).get(0);
+    public AggregateRow total(AggregateQuery query) {
+        return groups(query).get(0);
     }
 
     /** From the first call of some projects to just after their last. Empty if they have none. */
-    public Optional<Stretch> extent(List<Integer> projects) {
-        return Optional.of(reading.rowsByOnePlan(Sql.of(EXTENT, projects)).get(0))
+    public Optional<TimeWindow> extent(List<Integer> projects) {
+        return Optional.of(transaction.rowsByOnePlan(Sql.of(EXTENT, projects)).get(0))
                 .filter(row -> row.getValue("first") != null)
-                .map(row -> new Stretch(
+                .map(row -> new TimeWindow(
                         Database.time(row, "first"), Database.time(row, "last").plus(1, ChronoUnit.MICROS)));
     }
 
-    private List<Stretch> stale(Calls calls, Rollup rollup) {
+    private List<TimeWindow> stale(CallFilter calls, Rollup rollup) {
         return stale.computeIfAbsent(
                 Sql.of(
                         STALE,
@@ -57,8 +57,8 @@ public final class Totals {
                         calls.during().from(),
                         calls.during().to(),
                         rollup.isDailyOnly()),
-                sql -> reading.rowsByOnePlan(sql).stream()
-                        .map(row -> new Stretch(Database.time(row, "from_time"), Database.time(row, "to_time")))
+                sql -> transaction.rowsByOnePlan(sql).stream()
+                        .map(row -> new TimeWindow(Database.time(row, "from_time"), Database.time(row, "to_time")))
                         .toList());
     }
 }

@@ -17,85 +17,84 @@ public final class TotalsSql {
     /** More stale stretches than this are joined, which only moves rows from the rollups to the ledger. */
     private static final int MOST_STALE = 6;
 
-    private final Question question;
+    private final AggregateQuery query;
     private final List<Object> parameters = new ArrayList<>();
     private final String projects;
 
-    private TotalsSql(Question question) {
-        this.question = question;
-        projects = bind(question.calls().projects(), "integer[]");
+    private TotalsSql(AggregateQuery query) {
+        this.query = query;
+        projects = bind(query.calls().projects(), "integer[]");
     }
 
     /** Takes the stretches in which a rollup differs from the ledger. */
-    public static Sql of(Question question, Function<Rollup, List<Stretch>> stale) {
-        TotalsSql writer = new TotalsSql(question);
+    public static Sql of(AggregateQuery query, Function<Rollup, List<TimeWindow>> stale) {
+        TotalsSql writer = new TotalsSql(query);
         return new Sql(writer.select(stale), writer.parameters);
     }
 
-    private String select(Function<Rollup, List<Stretch>> stale) {
-        Rollup rollup = Rollup.fitting(question).orElse(null);
-        Interval interval = question.interval();
+    private String select(Function<Rollup, List<TimeWindow>> stale) {
+        Rollup rollup = Rollup.fitting(query).orElse(null);
+        Interval interval = query.interval();
         List<String> keys = new ArrayList<>();
         List<String> columns = new ArrayList<>();
         if (interval != null) {
             keys.add("bucket");
             columns.add(interval.sql(rollup == null ? "c.start_time" : "c.bucket") + " AS bucket");
         }
-        for (int i = 0; i < question.groups().size(); i++) {
+        for (int i = 0; i < query.groups().size(); i++) {
             keys.add("d" + i);
-            columns.add(question.groups().get(i).sql + " AS d" + i);
+            columns.add(query.groups().get(i).sql + " AS d" + i);
         }
-        for (int i = 0; i < question.statistics().size(); i++) {
-            Statistic statistic = question.statistics().get(i);
+        for (int i = 0; i < query.statistics().size(); i++) {
+            Statistic statistic = query.statistics().get(i);
             columns.add("(" + (rollup == null ? statistic.ofCalls() : statistic.ofRollup()) + ")::numeric AS s" + i);
         }
         String select = "SELECT " + String.join(",\n       ", columns);
-        String rest =
-                (question.groups().contains(Dimension.TAG) ? "\nLEFT JOIN LATERAL unnest(c.tags) tag ON true" : "")
-                        + clause(
-                                "\nWHERE ",
-                                " AND ",
-                                new TreeMap<>(question.calls().filters())
-                                        .entrySet().stream().map(this::condition))
-                        + clause(
-                                "\nGROUP BY ",
-                                ", ",
-                                IntStream.rangeClosed(1, keys.size()).mapToObj(Integer::toString));
+        String rest = (query.groups().contains(Dimension.TAG) ? "\nLEFT JOIN LATERAL unnest(c.tags) tag ON true" : "")
+                + clause(
+                        "\nWHERE ",
+                        " AND ",
+                        new TreeMap<>(query.calls().filters())
+                                .entrySet().stream().map(this::condition))
+                + clause(
+                        "\nGROUP BY ",
+                        ", ",
+                        IntStream.rangeClosed(1, keys.size()).mapToObj(Integer::toString));
         String used = Stream.concat(Stream.of("project"), Rollup.columnsIn(select + rest))
                 .distinct()
                 .collect(joining(", "));
         Stream<String> sources = rollup == null
-                ? Stream.of(scan("calls", "start_time", question.calls().during()))
-                : sources(rollup, question.calls().during(), Stretch.merge(stale.apply(rollup), MOST_STALE));
+                ? Stream.of(scan("calls", "start_time", query.calls().during()))
+                : sources(rollup, query.calls().during(), TimeWindow.merge(stale.apply(rollup), MOST_STALE));
         return "SELECT * FROM (\n" + select + "\nFROM ("
                 + sources.map(source -> "\n  SELECT " + used + " FROM " + source)
                         .collect(joining("\n  UNION ALL")) + ") c" + rest + ") groups"
                 + clause(
                         "\nWHERE ",
                         " AND ",
-                        question.having().stream()
+                        query.having().stream()
                                 .map(bound -> column(bound.statistic()) + " "
                                         + bound.comparison().symbol() + " " + bind(bound.value(), "numeric")))
                 + clause(
                         "\nORDER BY ",
                         ", ",
                         Stream.concat(
-                                question.order().stream()
+                                query.order().stream()
                                         .map(key ->
                                                 column(key.statistic()) + (key.descending() ? " DESC NULLS LAST" : "")),
                                 keys.stream()))
-                + " LIMIT " + bind(question.limit(), "integer");
+                + " LIMIT " + bind(query.limit(), "integer");
     }
 
-    private Stream<String> sources(Rollup rollup, Stretch wanted, List<Stretch> stale) {
-        List<Stretch> whole = wanted.without(stale).stream()
+    private Stream<String> sources(Rollup rollup, TimeWindow wanted, List<TimeWindow> stale) {
+        List<TimeWindow> whole = wanted.without(stale).stream()
                 .map(part -> part.narrowed(rollup.width()))
                 .filter(part -> !part.isEmpty())
                 .toList();
         Rollup finer = rollup.source();
         List<String> sources = new ArrayList<>();
         whole.forEach(part -> sources.add(scan(rollup.table(), "bucket", part)));
-        for (Stretch part : wanted.isEmpty() ? List.of(wanted) : wanted.without(whole)) {
+        for (TimeWindow part : wanted.isEmpty() ? List.of(wanted) : wanted.without(whole)) {
             if (finer == null) {
                 sources.add(
                         rollup.table() + "_anew(" + projects + ", " + time(part.from()) + ", " + time(part.to()) + ")");
@@ -106,7 +105,7 @@ public final class TotalsSql {
         return sources.stream();
     }
 
-    private String scan(String table, String column, Stretch part) {
+    private String scan(String table, String column, TimeWindow part) {
         return table + " WHERE project = ANY(" + projects + ") AND " + column + " >= " + time(part.from()) + " AND "
                 + column + " < " + time(part.to());
     }
@@ -119,7 +118,7 @@ public final class TotalsSql {
     }
 
     private String column(Statistic statistic) {
-        return "s" + question.statistics().indexOf(statistic);
+        return "s" + query.statistics().indexOf(statistic);
     }
 
     private String time(Instant time) {

@@ -1,5 +1,6 @@
 package io.spanledger.store.write;
 
+import io.spanledger.store.sql.Transactions;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +41,7 @@ final class ContentSweep {
     private record Loose(UUID hash, boolean unused) {}
 
     /** Runs a deletion that returns {@code project} and the hashes {@code used}, and says whether those were any. */
-    static boolean loosen(Change change, String deletion, List<?> parameters) throws SQLException {
+    static boolean loosen(ProjectTransaction change, String deletion, List<?> parameters) throws SQLException {
         return change.update(
                         "WITH gone AS (" + deletion + ") INSERT INTO loose_contents (project, hash, version)"
                                 + " SELECT DISTINCT project, unnest(used), " + change.version() + " FROM gone",
@@ -49,7 +50,7 @@ final class ContentSweep {
     }
 
     /** A writer calls it with the contents that it uses. */
-    static void spare(Change change, List<UUID> hashes) throws SQLException {
+    static void spare(ProjectTransaction change, List<UUID> hashes) throws SQLException {
         if (hasLoose(change)) {
             change.update("DELETE FROM loose_contents WHERE project = ? AND hash = ANY(?)", List.of(List.of(hashes)));
         }
@@ -58,13 +59,15 @@ final class ContentSweep {
     static void sweep(DataSource database, String projectId) throws SQLException {
         List<Loose> found;
         do {
-            Change begun =
+            ProjectTransaction begun =
                     ProjectLock.alone(database, projectId, change -> change).orElse(null);
             if (begun == null) {
                 return;
             }
             found = Transactions.run(
-                    database, connection -> find(new Change(connection, begun.project(), projectId, begun.version())));
+                    database,
+                    connection ->
+                            find(new ProjectTransaction(connection, begun.project(), projectId, begun.version())));
             for (int from = 0; from < found.size(); from += BATCH) {
                 List<Loose> batch = found.subList(from, Math.min(found.size(), from + BATCH));
                 ProjectLock.alone(
@@ -84,7 +87,7 @@ final class ContentSweep {
         } while (found.size() == ROUND);
     }
 
-    private static List<Loose> find(Change change) throws SQLException {
+    private static List<Loose> find(ProjectTransaction change) throws SQLException {
         List<Loose> found = new ArrayList<>();
         if (hasLoose(change)) {
             change.execute("SET LOCAL enable_seqscan = on; SET LOCAL work_mem = '64MB'");
@@ -96,7 +99,7 @@ final class ContentSweep {
         return found;
     }
 
-    private static boolean hasLoose(Change change) throws SQLException {
+    private static boolean hasLoose(ProjectTransaction change) throws SQLException {
         return !change.ids("SELECT hash FROM loose_contents WHERE project = ? LIMIT 1", List.of())
                 .isEmpty();
     }

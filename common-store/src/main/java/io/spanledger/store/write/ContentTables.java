@@ -34,7 +34,7 @@ final class ContentTables {
     private ContentTables() {}
 
     /** Notes that traces use these contents, besides those that they are known to use. */
-    static void addUses(Change change, Map<UUID, PieceUses> byTrace) throws SQLException {
+    static void addUses(ProjectTransaction change, Map<UUID, PieceUses> byTrace) throws SQLException {
         if (byTrace.isEmpty()) {
             return;
         }
@@ -53,7 +53,7 @@ final class ContentTables {
     }
 
     /** Takes what the traces' spans said out of the search. It stays on record, so that it is deleted with the trace. */
-    static void forgetUses(Change change, Collection<UUID> traces) throws SQLException {
+    static void forgetUses(ProjectTransaction change, Collection<UUID> traces) throws SQLException {
         // Locked first, so that the update sees the log records of whoever held the rows.
         change.query(
                 "SELECT FROM trace_contents WHERE project = ? AND trace_id = ANY(?) ORDER BY trace_id FOR UPDATE",
@@ -71,7 +71,7 @@ final class ContentTables {
      * Stores the contents that the project does not have yet. Two writers may bring the same one, and then the second
      * waits for the first to commit. So this comes last in a transaction, and goes in order of hash.
      */
-    static void addContents(Change change, Stream<UUID> hashes, Pieces pieces) throws SQLException {
+    static void addContents(ProjectTransaction change, Stream<UUID> hashes, Pieces pieces) throws SQLException {
         List<UUID> ordered = hashes.distinct().sorted(UNSIGNED).toList();
         if (ordered.isEmpty()) {
             return;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.text.Digests;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Collection;
@@ -22,13 +22,13 @@ final class Deletions {
 
     private final Map<UUID, Set<Long>> restating = new HashMap<>();
 
-    Deletions(Change change, Stream<UUID> ids) throws SQLException {
+    Deletions(ProjectTransaction change, Stream<UUID> ids) throws SQLException {
         change.query(
                 "SELECT id, deleted_at, coalesce(restating, '{}') FROM deletions WHERE project = ? AND id = ANY(?)",
                 List.of(ids.distinct().toList()),
                 row -> {
                     UUID id = row.getObject(1, UUID.class);
-                    deletedAt.put(id, Times.nanos(Statements.time(row, "deleted_at")));
+                    deletedAt.put(id, Times.nanos(Jdbc.time(row, "deleted_at")));
                     restating.put(id, Set.copyOf(Arrays.asList((Long[])
                             row.getArray(3).getArray())));
                 });
@@ -39,7 +39,7 @@ final class Deletions {
         return Digests.id(sessionId.getBytes(UTF_8));
     }
 
-    static void record(Change change, Collection<UUID> ids) throws SQLException {
+    static void record(ProjectTransaction change, Collection<UUID> ids) throws SQLException {
         change.update(
                 "INSERT INTO deletions (project, id, deleted_at) SELECT DISTINCT ?, unnest(?::uuid[]), version_time(?)"
                         + " ON CONFLICT (project, id) DO UPDATE SET deleted_at = greatest(deletions.deleted_at, excluded.deleted_at), recorded_at = now()",
@@ -47,7 +47,7 @@ final class Deletions {
     }
 
     /** Call it while the traces' spans and calls are still there. */
-    static void recordBilling(Change change, List<StoredTrace> traces) throws SQLException {
+    static void recordBilling(ProjectTransaction change, List<StoredTrace> traces) throws SQLException {
         List<Object> rows = StoredTrace.rowsOf(traces);
         change.update(
                 """

@@ -35,7 +35,7 @@ final class FeedbackTable {
     private FeedbackTable() {}
 
     /** Of two with one id, the later stays. */
-    static void put(Change change, List<Feedback> feedback, boolean inSpan) throws SQLException {
+    static void put(ProjectTransaction change, List<Feedback> feedback, boolean inSpan) throws SQLException {
         if (feedback.isEmpty()) {
             return;
         }
@@ -56,7 +56,7 @@ final class FeedbackTable {
     }
 
     /** Removes what the old versions of some spans brought. */
-    static void deleteOfSpans(Change change, UUID traceId, List<SpanOutline> spans) throws SQLException {
+    static void deleteOfSpans(ProjectTransaction change, UUID traceId, List<SpanOutline> spans) throws SQLException {
         change.update(
                 "DELETE FROM feedback WHERE project = ? AND trace_id = ? AND in_span AND span_id = ANY(?)",
                 List.of(List.of(

@@ -6,6 +6,7 @@ import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.text.Texts;
 import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.project.RedactionSetting;
+import io.spanledger.store.sql.Transactions;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.util.HashSet;
@@ -25,7 +26,7 @@ public class FeedbackWriter {
 
     private interface Edit {
         /** Adds the traces that it concerns. */
-        boolean apply(Change change, Set<UUID> traces) throws SQLException;
+        boolean apply(ProjectTransaction change, Set<UUID> traces) throws SQLException;
     }
 
     /** False if there is no such project. */
@@ -76,12 +77,13 @@ public class FeedbackWriter {
         return Transactions.run(database, connection -> {
             Integer key = ProjectLock.acquire(connection, projectId).key();
             return key != null
-                    && edit.apply(new Change(connection, key, projectId, ChangeFeed.begin(connection)), traces);
+                    && edit.apply(
+                            new ProjectTransaction(connection, key, projectId, ChangeFeed.begin(connection)), traces);
         });
     }
 
     /** Locks the traces before the feedback, as the writers of spans do. Leaves those in the set that are not stored. */
-    private static boolean touch(Change change, Set<UUID> traces) throws SQLException {
+    private static boolean touch(ProjectTransaction change, Set<UUID> traces) throws SQLException {
         traces.remove(null);
         change.query(
                 "WITH locked AS (SELECT project, trace_id FROM traces WHERE project = ? AND trace_id = ANY(?) ORDER BY trace_id FOR UPDATE)"

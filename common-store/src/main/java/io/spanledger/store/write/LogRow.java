@@ -29,4 +29,4 @@ public record LogRow(
         @Nullable UUID answer,
         ByteString body,
         PieceUses uses)
-        implements Received {}
+        implements ReceivedItem {}

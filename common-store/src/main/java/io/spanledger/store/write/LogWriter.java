@@ -12,13 +12,14 @@ import java.util.UUID;
 import javax.sql.DataSource;
 
 /** The table {@code logs}. */
-public final class LogWriter extends Writer<LogRow> {
+public final class LogWriter extends SignalWriter<LogRow> {
     public LogWriter(DataSource database) {
         super(database);
     }
 
     @Override
-    List<Refused<LogRow>> write(Change change, List<LogRow> received, Pieces pieces) throws SQLException {
+    List<RejectedItem<LogRow>> write(ProjectTransaction change, List<LogRow> received, Pieces pieces)
+            throws SQLException {
         Deletions deletions =
                 new Deletions(change, received.stream().map(LogRow::traceId).filter(Objects::nonNull));
         List<LogRow> logs = received.stream()

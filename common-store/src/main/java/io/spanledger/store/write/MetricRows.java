@@ -11,4 +11,4 @@ import java.util.UUID;
  */
 public record MetricRows(
         long receivedAt, String name, UUID description, UUID resource, UUID scope, List<MetricPoint> points)
-        implements Received {}
+        implements ReceivedItem {}

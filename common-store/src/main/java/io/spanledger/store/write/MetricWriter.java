@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 
 /** The table {@code metric_points}. Of two points of one series and time, the one received last wins. */
-public final class MetricWriter extends Writer<MetricRows> {
+public final class MetricWriter extends SignalWriter<MetricRows> {
     public MetricWriter(DataSource database) {
         super(database);
     }
@@ -51,7 +51,8 @@ public final class MetricWriter extends Writer<MetricRows> {
     }
 
     @Override
-    List<Refused<MetricRows>> write(Change change, List<MetricRows> metrics, Pieces pieces) throws SQLException {
+    List<RejectedItem<MetricRows>> write(ProjectTransaction change, List<MetricRows> metrics, Pieces pieces)
+            throws SQLException {
         Columns<Point> columns = new Columns<Point>()
                 .add("project", (point, out) -> out.int4(change.project()))
                 .add("series", (point, out) -> out.uuid(point.series()))

@@ -2,7 +2,8 @@ package io.spanledger.store.write;
 
 import io.spanledger.model.otlp.Times;
 import io.spanledger.store.feed.ChangeFeed;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Transactions;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -21,7 +22,7 @@ record ProjectLock(@Nullable Integer key, long lastDeletion) {
 
     /** What one transaction does with a project. */
     interface Work<T> {
-        T in(Change change) throws SQLException;
+        T in(ProjectTransaction change) throws SQLException;
     }
 
     /** Waits for the project's writers, and holds them off meanwhile. Empty without the project. */
@@ -30,7 +31,8 @@ record ProjectLock(@Nullable Integer key, long lastDeletion) {
             Integer key = acquireAlone(connection, projectId).key();
             return key == null
                     ? Optional.empty()
-                    : Optional.of(work.in(new Change(connection, key, projectId, ChangeFeed.begin(connection))));
+                    : Optional.of(
+                            work.in(new ProjectTransaction(connection, key, projectId, ChangeFeed.begin(connection))));
         });
     }
 
@@ -57,7 +59,7 @@ record ProjectLock(@Nullable Integer key, long lastDeletion) {
             deleted.setString(1, projectId);
             try (ResultSet row = deleted.executeQuery()) {
                 row.next();
-                return new ProjectLock(key, Times.nanos(Statements.time(row, "deleted_at")));
+                return new ProjectLock(key, Times.nanos(Jdbc.time(row, "deleted_at")));
             }
         }
     }

@@ -2,16 +2,16 @@ package io.spanledger.store.write;
 
 import static java.util.stream.Collectors.joining;
 
+import io.spanledger.model.money.Money;
 import io.spanledger.model.pricing.Amounts;
 import io.spanledger.model.pricing.Cost;
-import io.spanledger.model.pricing.Money;
 import io.spanledger.model.pricing.Pricer;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.feed.ChangeFeed;
-import io.spanledger.store.price.PriceBook;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.price.PriceCache;
+import io.spanledger.store.sql.Jdbc;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -48,17 +48,19 @@ public final class Repricer {
 
     /** No real fingerprint is kept, so the next recount of the trace writes the row anew. */
     private static final String UPDATE_CALLS = "UPDATE calls c SET "
-            + Ledger.COST.names().stream().map(name -> name + " = new." + name).collect(joining(", "))
+            + LedgerWriter.COST.names().stream()
+                    .map(name -> name + " = new." + name)
+                    .collect(joining(", "))
             + ", fingerprint = 0, version = greatest(new.version, c.version + 1) FROM repriced new"
             + " WHERE c.project = ? AND c.start_time >= ? AND c.start_time < ? AND c.start_time = new.start_time AND c.call_id = new.call_id";
 
-    private final PriceBook prices = new PriceBook();
+    private final PriceCache prices = new PriceCache();
 
     private record Repriced(UUID callId, @Nullable UUID traceId, Instant start, Cost cost) {}
 
     /** Returns how many calls changed. The range includes its start and not its end. */
     public int reprice(Connection transaction, int project, Instant from, Instant to) throws SQLException {
-        Change change = new Change(transaction, project, "", ChangeFeed.begin(transaction));
+        ProjectTransaction change = new ProjectTransaction(transaction, project, "", ChangeFeed.begin(transaction));
         Pricer pricer = prices.pricer(transaction, project);
         List<Repriced> candidates = outdated(change, pricer, from, to);
         if (candidates.isEmpty()) {
@@ -78,7 +80,7 @@ public final class Repricer {
                 .add("call_id", (call, out) -> out.uuid(call.callId()))
                 .add("start_time", (call, out) -> out.timestamp(call.start()))
                 .add("version", (call, out) -> out.int8(change.version()))
-                .addAll(Ledger.COST, Repriced::cost);
+                .addAll(LedgerWriter.COST, Repriced::cost);
         change.execute("CREATE TEMPORARY TABLE repriced ON COMMIT DROP AS SELECT " + String.join(", ", columns.names())
                 + " FROM calls WITH NO DATA");
         columns.copy(transaction, "repriced", calls);
@@ -93,13 +95,14 @@ public final class Repricer {
         return calls.stream().map(Repriced::traceId).filter(Objects::nonNull).collect(Collectors.toSet());
     }
 
-    private static List<Repriced> outdated(Change change, Pricer pricer, Instant from, Instant to) throws SQLException {
+    private static List<Repriced> outdated(ProjectTransaction change, Pricer pricer, Instant from, Instant to)
+            throws SQLException {
         List<Repriced> outdated = new ArrayList<>();
         change.query(
                 "SELECT * FROM calls WHERE project = ? AND start_time >= ? AND start_time < ?",
                 List.of(from, to),
                 row -> {
-                    Instant start = Statements.time(row, "start_time");
+                    Instant start = Jdbc.time(row, "start_time");
                     Cost cost = pricer.cost(names(row), start, SharedColumns.usage(row), SharedColumns.sentCost(row));
                     if (!isBooked(cost, row)) {
                         outdated.add(new Repriced(

@@ -1,13 +1,13 @@
 package io.spanledger.store.write;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.model.money.SentCost;
 import io.spanledger.model.pricing.Amounts;
-import io.spanledger.model.pricing.SentCost;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.text.Json;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import io.spanledger.store.copy.Columns;
 import java.math.BigDecimal;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** The groups of columns that spans, calls and traces have in common. */
 final class SharedColumns {
     /** The buckets that totals are kept of. The others go into {@code other_tokens}. */
-    private static final List<Bucket> SUMMED =
-            List.of(Bucket.INPUT, Bucket.OUTPUT, Bucket.CACHE_READ, Bucket.CACHE_WRITE, Bucket.REASONING);
+    private static final List<TokenType> SUMMED = List.of(
+            TokenType.INPUT, TokenType.OUTPUT, TokenType.CACHE_READ, TokenType.CACHE_WRITE, TokenType.REASONING);
 
     static final Columns<Amounts> AMOUNTS = new Columns<Amounts>()
             .add("cost", (amounts, out) -> out.numeric(amounts.total()))
@@ -56,7 +56,7 @@ final class SharedColumns {
     /** A table in which most rows have no tokens saves space with NULL in the place of zero. */
     static Columns<Usage> tokens(boolean zeroAsNull) {
         Columns<Usage> columns = new Columns<>();
-        for (Bucket bucket : SUMMED) {
+        for (TokenType bucket : SUMMED) {
             columns.add(
                     bucket.key() + "_tokens",
                     (usage, out) -> out.int8(zeroAsNull && usage.get(bucket) == 0 ? null : usage.get(bucket)));
@@ -71,13 +71,13 @@ final class SharedColumns {
     }
 
     static Usage usage(ResultSet row) throws SQLException {
-        Map<Bucket, Long> tokens = new EnumMap<>(Bucket.class);
-        for (Bucket bucket : SUMMED) {
+        Map<TokenType, Long> tokens = new EnumMap<>(TokenType.class);
+        for (TokenType bucket : SUMMED) {
             tokens.put(bucket, row.getLong(bucket.key() + "_tokens"));
         }
         Json.parseOrMissing(row.getString("other_tokens"))
                 .forEachEntry(
-                        (key, count) -> Bucket.byKey(key).ifPresent(bucket -> tokens.put(bucket, count.asLong())));
+                        (key, count) -> TokenType.byKey(key).ifPresent(bucket -> tokens.put(bucket, count.asLong())));
         return new Usage(tokens);
     }
 

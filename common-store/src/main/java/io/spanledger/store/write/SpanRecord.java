@@ -30,4 +30,4 @@ public record SpanRecord(
         UUID scope,
         ByteString body,
         PieceUses uses)
-        implements Received {}
+        implements ReceivedItem {}

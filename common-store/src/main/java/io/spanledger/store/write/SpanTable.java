@@ -13,7 +13,7 @@ import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.body.SpanBody;
 import io.spanledger.store.copy.Columns;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -66,7 +66,8 @@ final class SpanTable {
     /** The version of a span that the table holds. */
     record Stored(long receivedAt, SpanOutline outline) {}
 
-    static void insert(Change change, Collection<SpanRecord> spans, Map<UUID, Long> versions) throws SQLException {
+    static void insert(ProjectTransaction change, Collection<SpanRecord> spans, Map<UUID, Long> versions)
+            throws SQLException {
         new Columns<SpanRecord>()
                 .add("project", (span, out) -> out.int4(change.project()))
                 .add("version", (span, out) -> out.int8(versions.getOrDefault(span.traceId(), change.version())))
@@ -84,7 +85,7 @@ final class SpanTable {
                 .copy(change.connection(), "spans", spans);
     }
 
-    static void delete(Change change, UUID traceId, List<SpanOutline> spans) throws SQLException {
+    static void delete(ProjectTransaction change, UUID traceId, List<SpanOutline> spans) throws SQLException {
         change.update(
                 "DELETE FROM spans WHERE project = ? AND trace_id = ? AND span_id = ? AND start_time = ?",
                 spans.stream()
@@ -93,7 +94,7 @@ final class SpanTable {
     }
 
     /** By trace id, then by span id. */
-    static Map<UUID, Map<Long, Stored>> load(Change change, List<StoredTrace> traces) throws SQLException {
+    static Map<UUID, Map<Long, Stored>> load(ProjectTransaction change, List<StoredTrace> traces) throws SQLException {
         Map<UUID, Map<Long, Stored>> loaded = new HashMap<>();
         change.query(
                 "SELECT trace_id, received_at, " + String.join(", ", OUTLINE.names()) + " FROM spans"
@@ -105,7 +106,7 @@ final class SpanTable {
     }
 
     /** The contents that the stored spans of each trace refer to. */
-    static Map<UUID, PieceUses> uses(Change change, List<StoredTrace> traces) throws SQLException {
+    static Map<UUID, PieceUses> uses(ProjectTransaction change, List<StoredTrace> traces) throws SQLException {
         Map<UUID, PieceUses> byTrace = new HashMap<>();
         change.query(
                 "SELECT trace_id, resource, scope, input_preview, output_preview, body FROM spans"
@@ -130,8 +131,8 @@ final class SpanTable {
                 row.getLong("span_id"),
                 row.getLong("parent_span_id"),
                 row.getString("name"),
-                Statements.time(row, "start_time"),
-                Statements.time(row, "end_time"),
+                Jdbc.time(row, "start_time"),
+                Jdbc.time(row, "end_time"),
                 facts(row),
                 row.getObject("input_preview", UUID.class),
                 row.getObject("output_preview", UUID.class));

@@ -23,10 +23,10 @@ final class TraceBatch {
     /** Stored spans are loaded for a recount in groups of about this many, which bounds the memory. */
     private static final int RECOUNT_SPANS = 20_000;
 
-    private final Change change;
+    private final ProjectTransaction change;
     private final Summarizer summarizer;
     private final int maxSpansInTrace;
-    private final Ledger ledger;
+    private final LedgerWriter ledger;
 
     /** The spans that will be written, by trace id and span id. */
     private final Map<UUID, Map<Long, SpanRecord>> incoming = new HashMap<>();
@@ -35,7 +35,7 @@ final class TraceBatch {
     private final Set<String> sessions = new HashSet<>();
     private final List<SpanRecord> refused = new ArrayList<>();
 
-    TraceBatch(Change change, Summarizer summarizer, Ledger ledger, int maxSpansInTrace) {
+    TraceBatch(ProjectTransaction change, Summarizer summarizer, LedgerWriter ledger, int maxSpansInTrace) {
         this.change = change;
         this.summarizer = summarizer;
         this.maxSpansInTrace = maxSpansInTrace;

@@ -5,7 +5,7 @@ import io.spanledger.model.content.Pieces;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.copy.Columns;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -81,7 +81,8 @@ final class TraceTable {
      * Inserts the traces that are new, and locks and returns the others. It goes in order of id, so that two writers
      * never wait for each other.
      */
-    static List<StoredTrace> insertOrLock(Change change, Collection<TraceRow> rows, Pieces pieces) throws SQLException {
+    static List<StoredTrace> insertOrLock(ProjectTransaction change, Collection<TraceRow> rows, Pieces pieces)
+            throws SQLException {
         Set<UUID> existing = rows.stream().map(TraceRow::id).collect(Collectors.toCollection(HashSet::new));
         // A conflicting row is locked even though the condition leaves it unchanged.
         change.query(
@@ -93,7 +94,7 @@ final class TraceTable {
         return existing.isEmpty() ? List.of() : load(change, existing);
     }
 
-    static List<StoredTrace> load(Change change, Collection<UUID> ids) throws SQLException {
+    static List<StoredTrace> load(ProjectTransaction change, Collection<UUID> ids) throws SQLException {
         List<StoredTrace> stored = new ArrayList<>();
         change.query(
                 "SELECT trace_id, version, created_at, start_time, end_time, span_count, session_id FROM traces"
@@ -102,23 +103,23 @@ final class TraceTable {
                 row -> stored.add(new StoredTrace(
                         row.getObject("trace_id", UUID.class),
                         row.getLong("version"),
-                        Statements.time(row, "created_at"),
-                        Statements.time(row, "start_time"),
-                        Statements.time(row, "end_time"),
+                        Jdbc.time(row, "created_at"),
+                        Jdbc.time(row, "start_time"),
+                        Jdbc.time(row, "end_time"),
                         row.getInt("span_count"),
                         row.getString("session_id"))));
         return stored;
     }
 
     /** It waits for other writers of the same sessions, so it comes at the very end of a transaction. Nulls are skipped. */
-    static void refreshSessions(Change change, Set<String> sessions) throws SQLException {
+    static void refreshSessions(ProjectTransaction change, Set<String> sessions) throws SQLException {
         String[] ids = sessions.stream().filter(Objects::nonNull).toArray(String[]::new);
         if (ids.length > 0) {
             change.query("SELECT refresh_sessions(?, ?)", List.<Object>of((Object) ids), row -> {});
         }
     }
 
-    static void update(Change change, Collection<TraceRow> rows, Pieces pieces) throws SQLException {
+    static void update(ProjectTransaction change, Collection<TraceRow> rows, Pieces pieces) throws SQLException {
         if (!rows.isEmpty()) {
             change.execute(change.stage("traces", columns(pieces), rows)
                     + ON_CONFLICT

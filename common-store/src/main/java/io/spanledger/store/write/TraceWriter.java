@@ -3,7 +3,7 @@ package io.spanledger.store.write;
 import io.spanledger.model.accounting.Summarizer;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.model.span.Label;
-import io.spanledger.store.price.PriceBook;
+import io.spanledger.store.price.PriceCache;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +17,8 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** Stores spans, and with them the summaries of their traces and the ledger. */
-public final class TraceWriter extends Writer<SpanRecord> {
-    private final PriceBook prices = new PriceBook();
+public final class TraceWriter extends SignalWriter<SpanRecord> {
+    private final PriceCache prices = new PriceCache();
     private final int maxSpansInTrace;
 
     public TraceWriter(DataSource database, int maxSpansInTrace) {
@@ -27,7 +27,8 @@ public final class TraceWriter extends Writer<SpanRecord> {
     }
 
     @Override
-    List<Refused<SpanRecord>> write(Change change, List<SpanRecord> received, Pieces pieces) throws SQLException {
+    List<RejectedItem<SpanRecord>> write(ProjectTransaction change, List<SpanRecord> received, Pieces pieces)
+            throws SQLException {
         Map<String, UUID> sessions = new HashMap<>();
         received.stream()
                 .map(TraceWriter::session)
@@ -49,7 +50,8 @@ public final class TraceWriter extends Writer<SpanRecord> {
                 .toList();
         Summarizer summarizer = new Summarizer(prices.pricer(change.connection(), change.project()));
         return refuse(
-                new TraceBatch(change, summarizer, new Ledger(change, deletions), maxSpansInTrace).write(spans, pieces),
+                new TraceBatch(change, summarizer, new LedgerWriter(change, deletions), maxSpansInTrace)
+                        .write(spans, pieces),
                 "its trace has reached the limit of " + maxSpansInTrace + " spans");
     }
 

@@ -39,7 +39,7 @@ public final class LogNormalizer implements Normalizer<LogRow> {
     private int position;
 
     @Override
-    public LogRow normalize(Item item, long receivedAt, Redaction redaction, Contents contents)
+    public LogRow normalize(Item item, long receivedAt, Redaction redaction, BatchContents contents)
             throws MalformedRequest {
         if (receivedAt != batch) {
             batch = receivedAt;
@@ -80,7 +80,7 @@ public final class LogNormalizer implements Normalizer<LogRow> {
                 contents.withOrigin(packed.uses(), origin));
     }
 
-    private static @Nullable UUID preview(@Nullable String text, Side side, PackedSpan packed, Contents contents) {
+    private static @Nullable UUID preview(@Nullable String text, Side side, PackedSpan packed, BatchContents contents) {
         UUID piece = text == null ? null : contents.pieces().add(Texts.storable(text));
         packed.uses().add(side, piece);
         return piece;

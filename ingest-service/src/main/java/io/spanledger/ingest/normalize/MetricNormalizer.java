@@ -15,7 +15,7 @@ public final class MetricNormalizer implements Normalizer<MetricRows> {
     private final ItemDecoder decoder = new ItemDecoder();
 
     @Override
-    public MetricRows normalize(Item item, long receivedAt, Redaction redaction, Contents contents)
+    public MetricRows normalize(Item item, long receivedAt, Redaction redaction, BatchContents contents)
             throws MalformedRequest {
         Origin origin = redaction.metricOrigin(decoder.origin(item));
         Metric metric = redaction.metric(ItemDecoder.repaired(item.body(), Metric.getDefaultInstance()));

@@ -6,5 +6,5 @@ import io.spanledger.model.wire.MalformedRequest;
 
 /** Makes a storable record of an item. One instance sees the items of a batch in their order. */
 public interface Normalizer<R> {
-    R normalize(Item item, long receivedAt, Redaction redaction, Contents contents) throws MalformedRequest;
+    R normalize(Item item, long receivedAt, Redaction redaction, BatchContents contents) throws MalformedRequest;
 }

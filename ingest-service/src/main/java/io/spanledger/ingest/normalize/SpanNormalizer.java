@@ -4,7 +4,7 @@ import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.content.PackedSpan;
 import io.spanledger.model.content.SpanPacker;
 import io.spanledger.model.dialect.Dialects;
-import io.spanledger.model.dialect.Traits;
+import io.spanledger.model.dialect.SpanTraitsReader;
 import io.spanledger.model.feedback.SpanFeedback;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.otlp.SentSpan;
@@ -27,7 +27,7 @@ public final class SpanNormalizer implements Normalizer<SpanRecord> {
     private final ItemDecoder decoder = new ItemDecoder();
 
     @Override
-    public SpanRecord normalize(Item item, long receivedAt, Redaction redaction, Contents contents)
+    public SpanRecord normalize(Item item, long receivedAt, Redaction redaction, BatchContents contents)
             throws MalformedRequest {
         SentSpan original = decoder.decode(item);
         SentSpan sent = redaction.span(original);
@@ -50,7 +50,7 @@ public final class SpanNormalizer implements Normalizer<SpanRecord> {
                 Ids.traceId(span.getTraceId()),
                 receivedAt,
                 outline,
-                Traits.of(sent, reading.facts().type()),
+                SpanTraitsReader.of(sent, reading.facts().type()),
                 SpanFeedback.of(span, start),
                 !sent.equals(original),
                 span.getKindValue(),

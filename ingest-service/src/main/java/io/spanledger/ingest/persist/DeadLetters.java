@@ -6,8 +6,8 @@ import com.google.protobuf.ByteString;
 import io.spanledger.ingest.RecordSender;
 import io.spanledger.model.wire.Item;
 import io.spanledger.model.wire.RequestBuilder;
-import io.spanledger.store.topic.Stamp;
-import io.spanledger.store.topic.Topics;
+import io.spanledger.runtime.kafka.BatchHeaders;
+import io.spanledger.runtime.kafka.Topics;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -22,16 +22,16 @@ class DeadLetters {
     private static final Logger LOG = Logger.getLogger(DeadLetters.class);
 
     private final RecordSender kafka;
-    private final Patience patience;
+    private final RetryBackoff backoff;
 
-    DeadLetters(RecordSender kafka, Patience patience) {
+    DeadLetters(RecordSender kafka, RetryBackoff backoff) {
         this.kafka = kafka;
-        this.patience = patience;
+        this.backoff = backoff;
     }
 
     /** What could not be stored, and why. */
     record Letter(Headers headers, ByteString request, String reason) {
-        static Letter of(Stamp stamp, Item item, String reason) {
+        static Letter of(BatchHeaders stamp, Item item, String reason) {
             return new Letter(stamp.toHeaders(), RequestBuilder.of(item), reason);
         }
     }
@@ -50,18 +50,18 @@ class DeadLetters {
                         .join();
                 return;
             } catch (RuntimeException e) {
-                patience.pause(attempt, "Kafka to take dead letters", e);
+                backoff.pause(attempt, "Kafka to take dead letters", e);
             }
         }
     }
 
     private CompletableFuture<Void> append(Letter letter) {
         Headers headers = new RecordHeaders(letter.headers().toArray())
-                .add(Stamp.REASON, letter.reason().getBytes(UTF_8));
+                .add(BatchHeaders.REASON, letter.reason().getBytes(UTF_8));
         return kafka.send(new ProducerRecord<>(
                 Topics.DEAD_LETTERS,
                 null,
-                Stamp.projectOf(headers),
+                BatchHeaders.projectOf(headers),
                 letter.request().toByteArray(),
                 headers));
     }

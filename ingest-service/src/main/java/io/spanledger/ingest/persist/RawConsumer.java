@@ -14,9 +14,9 @@ import io.spanledger.model.wire.ExportRequest;
 import io.spanledger.model.wire.ItemLimits;
 import io.spanledger.model.wire.MalformedRequest;
 import io.spanledger.model.wire.Signal;
-import io.spanledger.store.memory.HugeWork;
+import io.spanledger.runtime.kafka.BatchHeaders;
+import io.spanledger.runtime.memory.LargePayloadPermit;
 import io.spanledger.store.project.RedactionSetting;
-import io.spanledger.store.topic.Stamp;
 import io.spanledger.store.write.LogWriter;
 import io.spanledger.store.write.MetricWriter;
 import io.spanledger.store.write.TraceWriter;
@@ -41,13 +41,13 @@ class RawConsumer {
     private final LogWriter logs;
     private final MetricWriter metrics;
     private final DeadLetters deadLetters;
-    private final Patience patience;
+    private final RetryBackoff backoff;
     private final ItemLimits limits;
 
-    RawConsumer(DataSource database, DeadLetters deadLetters, Patience patience, IngestSettings settings) {
+    RawConsumer(DataSource database, DeadLetters deadLetters, RetryBackoff backoff, IngestSettings settings) {
         this.database = database;
         this.deadLetters = deadLetters;
-        this.patience = patience;
+        this.backoff = backoff;
         traces = new TraceWriter(database, settings.maxSpansInTrace());
         logs = new LogWriter(database);
         metrics = new MetricWriter(database);
@@ -63,9 +63,9 @@ class RawConsumer {
                 .max()
                 .orElse(0);
         for (int attempt = 1; ; attempt++) {
-            HugeWork turn = HugeWork.begin(largest);
+            LargePayloadPermit turn = LargePayloadPermit.begin(largest);
             try (turn) {
-                Map<Signal, Pending<?>> pending = new EnumMap<>(Signal.class);
+                Map<Signal, WriteBuffer<?>> pending = new EnumMap<>(Signal.class);
                 // Read after the poll, so each setting is newer than every batch that it is applied to.
                 Map<String, RedactionSetting> settings = new HashMap<>();
                 records.forEach(record -> read(record, settings, pending));
@@ -76,7 +76,7 @@ class RawConsumer {
                 });
                 return;
             } catch (RuntimeException | OutOfMemoryError e) {
-                patience.pause(attempt, "a batch to go through", e);
+                backoff.pause(attempt, "a batch to go through", e);
             }
         }
     }
@@ -84,16 +84,16 @@ class RawConsumer {
     private void read(
             ConsumerRecord<byte[], byte[]> record,
             Map<String, RedactionSetting> settings,
-            Map<Signal, Pending<?>> bySignal) {
+            Map<Signal, WriteBuffer<?>> bySignal) {
         if (record.value() == null || record.value().length == 0) {
             return;
         }
         ByteString request = UnsafeByteOperations.unsafeWrap(record.value());
         try {
-            Stamp stamp = Stamp.of(record.headers());
+            BatchHeaders stamp = BatchHeaders.of(record.headers());
             Redaction redaction = settings.computeIfAbsent(stamp.project(), this::awaitSetting)
                     .forReceivedAt(Times.ofNanos(stamp.receivedAt()));
-            Pending<?> pending = bySignal.computeIfAbsent(stamp.signal(), this::begin);
+            WriteBuffer<?> pending = bySignal.computeIfAbsent(stamp.signal(), this::begin);
             ExportRequest.forEachItem(request, stamp.signal(), limits, item -> pending.add(stamp, redaction, item));
         } catch (MalformedRequest e) {
             deadLetters.send(List.of(
@@ -106,16 +106,16 @@ class RawConsumer {
             try (Connection connection = database.getConnection()) {
                 return RedactionSetting.read(connection, project);
             } catch (SQLException e) {
-                patience.pause(attempt, "the database", e);
+                backoff.pause(attempt, "the database", e);
             }
         }
     }
 
-    private Pending<?> begin(Signal signal) {
+    private WriteBuffer<?> begin(Signal signal) {
         return switch (signal) {
-            case TRACES -> new Pending<>(new SpanNormalizer(), traces, deadLetters, patience);
-            case LOGS -> new Pending<>(new LogNormalizer(), logs, deadLetters, patience);
-            case METRICS -> new Pending<>(new MetricNormalizer(), metrics, deadLetters, patience);
+            case TRACES -> new WriteBuffer<>(new SpanNormalizer(), traces, deadLetters, backoff);
+            case LOGS -> new WriteBuffer<>(new LogNormalizer(), logs, deadLetters, backoff);
+            case METRICS -> new WriteBuffer<>(new MetricNormalizer(), metrics, deadLetters, backoff);
         };
     }
 }

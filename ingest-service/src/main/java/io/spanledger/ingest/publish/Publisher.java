@@ -8,15 +8,15 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.model.text.Json;
+import io.spanledger.runtime.job.BackgroundTask;
+import io.spanledger.runtime.kafka.KafkaClients;
+import io.spanledger.runtime.kafka.Topics;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.alert.AlertJson;
-import io.spanledger.store.health.Chore;
 import io.spanledger.store.sql.Database;
+import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.sql.Statements;
-import io.spanledger.store.topic.KafkaClients;
-import io.spanledger.store.topic.Topics;
-import io.spanledger.store.write.Transactions;
+import io.spanledger.store.sql.Transactions;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -51,7 +51,7 @@ class Publisher {
         FROM published WHERE position < (SELECT last_value FROM change_clock) FOR UPDATE SKIP LOCKED
         """;
 
-    private final Chore chore = new Chore("Publishing");
+    private final BackgroundTask task = new BackgroundTask("Publishing");
 
     private final DataSource source;
     private final Database database;
@@ -88,14 +88,14 @@ class Publisher {
     }
 
     private void round() {
-        chore.attempt(() -> {
+        task.attempt(() -> {
             Transactions.run(source, transaction -> {
                 // Had the lock been lost meanwhile, those records may have landed behind another replica's newer ones.
                 if (unsettled != Long.MAX_VALUE) {
-                    Statements.execute(transaction, "UPDATE published SET position = least(position, ?)", unsettled);
+                    Jdbc.execute(transaction, "UPDATE published SET position = least(position, ?)", unsettled);
                 }
                 for (Window window :
-                        Statements.query(transaction, row -> new Window(row.getLong(1), row.getLong(2)), WINDOW)) {
+                        Jdbc.query(transaction, row -> new Window(row.getLong(1), row.getLong(2)), WINDOW)) {
                     publish(transaction, window);
                 }
                 return true;
@@ -130,7 +130,7 @@ class Publisher {
         unsettled = Math.min(unsettled, window.from());
         failure.set(null);
         // Planning for every chunk of the ledger would take longer than a round.
-        Statements.execute(transaction, "SET LOCAL plan_cache_mode = force_generic_plan");
+        Jdbc.execute(transaction, "SET LOCAL plan_cache_mode = force_generic_plan");
         try {
             // A row that is there is newer than any tombstone of its key.
             read(transaction, FeedRecords.TOMBSTONES, window, this::sendTombstones);
@@ -150,7 +150,7 @@ class Publisher {
             producer.flush();
         }
         requireSent();
-        Statements.execute(transaction, "UPDATE published SET position = ?", window.to());
+        Jdbc.execute(transaction, "UPDATE published SET position = ?", window.to());
     }
 
     private static void read(Connection transaction, String sql, Window window, Records records) throws SQLException {

@@ -56,11 +56,11 @@ final class CheckedRequest {
         return records;
     }
 
-    Receipt receipt() {
+    ExportResult receipt() {
         if (rejected == 0) {
-            return new Receipt(0, "");
+            return new ExportResult(0, "");
         }
-        return new Receipt(
+        return new ExportResult(
                 rejected,
                 firstWithProblem.entrySet().stream()
                         .map(problem -> problem.getKey() + " (" + problem.getValue() + ")")

@@ -27,8 +27,8 @@ enum Compression {
             case "gzip", "x-gzip" -> GZIP;
             case "deflate" -> DEFLATE;
             default ->
-                throw new Refusal(
-                        Refusal.Kind.UNSUPPORTED,
+                throw new RequestRejected(
+                        RequestRejected.Kind.UNSUPPORTED,
                         "Content-Encoding " + contentEncoding + " is not supported. Use gzip, deflate or none.");
         };
     }
@@ -46,7 +46,7 @@ enum Compression {
         if (this == NONE || body.length == 0) {
             return body;
         }
-        Chunks plain = new Chunks(lease);
+        BodyBuffer plain = new BodyBuffer(lease);
         InputStream packed = new ByteArrayInputStream(body);
         try (InputStream in = this == GZIP ? new GZIPInputStream(packed, CHUNK) : new InflaterInputStream(packed)) {
             for (byte[] chunk = in.readNBytes(CHUNK); chunk.length > 0; chunk = in.readNBytes(CHUNK)) {

@@ -35,7 +35,7 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
     }
 
     /** No byte of the message is asked for until the call is admitted. */
-    GrpcExchange start(Admission admission, Metadata headers) {
+    GrpcExchange start(AdmissionControl admission, Metadata headers) {
         meter.onRefusal(this::refuse);
         admission
                 .admit(
@@ -62,7 +62,7 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
         }
         Compression compression = Compression.looksLikeGzip(message) ? Compression.GZIP : Compression.NONE;
         Receiver.Delivery delivery =
-                new Receiver.Delivery(requireNonNull(project), signal, Format.PROTOBUF, compression, message);
+                new Receiver.Delivery(requireNonNull(project), signal, OtlpEncoding.PROTOBUF, compression, message);
         MemoryBudget.Lease held = meter.lease().handOver();
         vertx.executeBlocking(() -> receiver.receive(delivery, held), false)
                 .onFailure(failure -> held.close())
@@ -74,7 +74,7 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
     @Override
     public synchronized void onHalfClose() {
         if (!hasMessage) {
-            refuse(new Refusal(Refusal.Kind.MALFORMED, "The call ended without a request."));
+            refuse(new RequestRejected(RequestRejected.Kind.MALFORMED, "The call ended without a request."));
         }
     }
 
@@ -83,7 +83,7 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
         closed = true;
     }
 
-    private synchronized void reply(Receipt receipt) {
+    private synchronized void reply(ExportResult receipt) {
         if (!closed) {
             closed = true;
             call.sendHeaders(new Metadata());
@@ -97,13 +97,13 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
             return;
         }
         closed = true;
-        Refusal refusal = Refusal.of(failure);
+        RequestRejected refusal = RequestRejected.of(failure);
         com.google.rpc.Status.Builder status = com.google.rpc.Status.newBuilder()
                 .setCode(refusal.kind().grpc.value())
                 .setMessage(refusal.reason());
-        if (refusal.kind() == Refusal.Kind.TRY_LATER) {
+        if (refusal.kind() == RequestRejected.Kind.TRY_LATER) {
             RetryInfo.Builder retry = RetryInfo.newBuilder();
-            retry.getRetryDelayBuilder().setSeconds(Refusal.RETRY_AFTER.toSeconds());
+            retry.getRetryDelayBuilder().setSeconds(RequestRejected.RETRY_AFTER.toSeconds());
             status.addDetails(Any.pack(retry.build()));
         }
         StatusRuntimeException encoded = StatusProto.toStatusRuntimeException(status.build());

@@ -36,11 +36,11 @@ class GrpcExport {
         }
     };
 
-    private final Admission admission;
+    private final AdmissionControl admission;
     private final Receiver receiver;
     private final Vertx vertx;
 
-    GrpcExport(Admission admission, Receiver receiver, Vertx vertx) {
+    GrpcExport(AdmissionControl admission, Receiver receiver, Vertx vertx) {
         this.admission = admission;
         this.receiver = receiver;
         this.vertx = vertx;

@@ -10,7 +10,7 @@ final class GrpcMeter extends ServerStreamTracer {
     static final Context.Key<GrpcMeter> CURRENT = Context.key("spanledger.meter");
 
     private final MemoryBudget.Lease lease;
-    private volatile Consumer<Refusal> onRefusal = refusal -> {};
+    private volatile Consumer<RequestRejected> onRefusal = refusal -> {};
     private long received;
 
     GrpcMeter(MemoryBudget.Lease lease) {
@@ -21,7 +21,7 @@ final class GrpcMeter extends ServerStreamTracer {
         return lease;
     }
 
-    void onRefusal(Consumer<Refusal> handler) {
+    void onRefusal(Consumer<RequestRejected> handler) {
         onRefusal = handler;
     }
 
@@ -35,7 +35,7 @@ final class GrpcMeter extends ServerStreamTracer {
         received += bytes;
         try {
             lease.cover(received);
-        } catch (Refusal refusal) {
+        } catch (RequestRejected refusal) {
             onRefusal.accept(refusal);
         }
     }

@@ -27,8 +27,8 @@ final class HttpExchange {
     private final Context loop;
     private final MemoryBudget.Lease lease;
     private final Receiver receiver;
-    private final Chunks body;
-    private final Format format;
+    private final BodyBuffer body;
+    private final OtlpEncoding format;
     private final long deadline;
 
     HttpExchange(RoutingContext route, MemoryBudget.Lease lease, Receiver receiver) {
@@ -37,8 +37,9 @@ final class HttpExchange {
         this.receiver = receiver;
         request = route.request().pause();
         loop = route.vertx().getOrCreateContext();
-        body = new Chunks(lease);
-        format = Format.ofHeader(request.getHeader(HttpHeaders.CONTENT_TYPE)).orElse(Format.JSON);
+        body = new BodyBuffer(lease);
+        format = OtlpEncoding.ofHeader(request.getHeader(HttpHeaders.CONTENT_TYPE))
+                .orElse(OtlpEncoding.JSON);
         deadline = route.vertx().setTimer(BODY_TIME.toMillis(), timer -> {
             lease.close();
             request.response().reset();
@@ -46,7 +47,7 @@ final class HttpExchange {
         request.exceptionHandler(failure -> stopReading());
     }
 
-    void start(Admission admission, int maxRequestBytes) {
+    void start(AdmissionControl admission, int maxRequestBytes) {
         try {
             Signal signal = checkHeaders(maxRequestBytes);
             Compression compression = Compression.ofHeader(request.getHeader(HttpHeaders.CONTENT_ENCODING));
@@ -55,15 +56,15 @@ final class HttpExchange {
                     .emitOn(task -> loop.runOnContext(ignored -> task.run()))
                     .subscribe()
                     .with(project -> read(project, signal, compression), this::refuse);
-        } catch (Refusal refusal) {
+        } catch (RequestRejected refusal) {
             refuse(refusal);
         }
     }
 
     private Signal checkHeaders(int maxRequestBytes) {
         Signal signal = Signal.byKey(route.pathParam("signal"))
-                .orElseThrow(() -> new Refusal(
-                        Refusal.Kind.NOT_FOUND,
+                .orElseThrow(() -> new RequestRejected(
+                        RequestRejected.Kind.NOT_FOUND,
                         "This server takes only "
                                 + Arrays.stream(Signal.values())
                                         .map(Signal::key)
@@ -71,18 +72,18 @@ final class HttpExchange {
                                 + " at /v1/{signal}."));
         if (!request.method().equals(HttpMethod.POST)) {
             request.response().putHeader(HttpHeaders.ALLOW, "POST");
-            throw new Refusal(Refusal.Kind.WRONG_METHOD, "OTLP is sent with POST.");
+            throw new RequestRejected(RequestRejected.Kind.WRONG_METHOD, "OTLP is sent with POST.");
         }
         String contentType = request.getHeader(HttpHeaders.CONTENT_TYPE);
-        if (Format.ofHeader(contentType).isEmpty()) {
-            throw new Refusal(
-                    Refusal.Kind.UNSUPPORTED,
+        if (OtlpEncoding.ofHeader(contentType).isEmpty()) {
+            throw new RequestRejected(
+                    RequestRejected.Kind.UNSUPPORTED,
                     "Content-Type must be application/x-protobuf or application/json, and it is "
                             + requireNonNullElse(contentType, "missing") + ".");
         }
         BigDecimal length = Attributes.parseNumber(request.getHeader(HttpHeaders.CONTENT_LENGTH));
         if (length != null && length.compareTo(BigDecimal.valueOf(maxRequestBytes)) > 0) {
-            throw Refusal.tooLarge(maxRequestBytes);
+            throw RequestRejected.tooLarge(maxRequestBytes);
         }
         return signal;
     }
@@ -94,7 +95,7 @@ final class HttpExchange {
         request.handler(chunk -> {
             try {
                 body.add(chunk);
-            } catch (Refusal refusal) {
+            } catch (RequestRejected refusal) {
                 refuse(refusal);
             }
         });
@@ -114,7 +115,7 @@ final class HttpExchange {
     }
 
     private void refuse(Throwable failure) {
-        Refusal refusal = Refusal.of(failure);
+        RequestRejected refusal = RequestRejected.of(failure);
         lease.close();
         body.clear();
         if (request.isEnded()) {
@@ -124,9 +125,10 @@ final class HttpExchange {
             request.handler(ignored -> {}).endHandler(end -> stopReading()).resume();
         }
         HttpServerResponse response = request.response();
-        if (refusal.kind() == Refusal.Kind.TRY_LATER || refusal.kind() == Refusal.Kind.TOO_MANY_FAILURES) {
-            response.putHeader("Retry-After", Long.toString(Refusal.RETRY_AFTER.toSeconds()));
-        } else if (refusal.kind() == Refusal.Kind.UNAUTHENTICATED) {
+        if (refusal.kind() == RequestRejected.Kind.TRY_LATER
+                || refusal.kind() == RequestRejected.Kind.TOO_MANY_FAILURES) {
+            response.putHeader("Retry-After", Long.toString(RequestRejected.RETRY_AFTER.toSeconds()));
+        } else if (refusal.kind() == RequestRejected.Kind.UNAUTHENTICATED) {
             response.putHeader("WWW-Authenticate", "Bearer");
         }
         reply(refusal.kind().http, format.encode(refusal));

@@ -13,12 +13,12 @@ class HttpRoutes {
     /** OTLP's own, and those that the clients of SideSeat, Langfuse and LangWatch use. */
     private static final List<String> PREFIXES = List.of("", "/otel/:project", "/api/public/otel", "/api/otel");
 
-    private final Admission admission;
+    private final AdmissionControl admission;
     private final MemoryBudget budget;
     private final Receiver receiver;
     private final int maxRequestBytes;
 
-    HttpRoutes(Admission admission, MemoryBudget budget, Receiver receiver, IngestSettings settings) {
+    HttpRoutes(AdmissionControl admission, MemoryBudget budget, Receiver receiver, IngestSettings settings) {
         this.admission = admission;
         this.budget = budget;
         this.receiver = receiver;

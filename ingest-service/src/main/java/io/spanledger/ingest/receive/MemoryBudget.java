@@ -27,17 +27,18 @@ class MemoryBudget {
         private long held;
         private boolean closed;
 
-        /** Makes room for a body of this size, or throws the {@link Refusal}. */
+        /** Makes room for a body of this size, or throws the {@link RequestRejected}. */
         synchronized void cover(long bodyBytes) {
             if (bodyBytes > maxRequestBytes) {
-                throw Refusal.tooLarge(maxRequestBytes);
+                throw RequestRejected.tooLarge(maxRequestBytes);
             }
             long more = bodyBytes + OVERHEAD - held;
             if (more <= 0 || closed) {
                 return;
             }
             if (free.getAndUpdate(left -> left >= more ? left - more : left) < more) {
-                throw new Refusal(Refusal.Kind.TRY_LATER, "The server is busy with other requests. Try again.");
+                throw new RequestRejected(
+                        RequestRejected.Kind.TRY_LATER, "The server is busy with other requests. Try again.");
             }
             held += more;
         }

@@ -9,9 +9,9 @@ import io.spanledger.model.wire.ItemLimits;
 import io.spanledger.model.wire.MalformedRequest;
 import io.spanledger.model.wire.OtlpJson;
 import io.spanledger.model.wire.Signal;
-import io.spanledger.store.memory.HugeWork;
-import io.spanledger.store.topic.Stamp;
-import io.spanledger.store.topic.Topics;
+import io.spanledger.runtime.kafka.BatchHeaders;
+import io.spanledger.runtime.kafka.Topics;
+import io.spanledger.runtime.memory.LargePayloadPermit;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,11 +31,11 @@ class Receiver {
     private static final Duration PATIENCE = Duration.ofSeconds(8);
 
     private final RecordSender kafka;
-    private final Backlog backlog;
+    private final BacklogMonitor backlog;
     private final ItemLimits limits;
     private final AtomicLong lastStamp = new AtomicLong();
 
-    Receiver(RecordSender kafka, Backlog backlog, IngestSettings settings) {
+    Receiver(RecordSender kafka, BacklogMonitor backlog, IngestSettings settings) {
         this.kafka = kafka;
         this.backlog = backlog;
         limits = new ItemLimits(settings.maxNesting(), settings.maxValuesInSpan());
@@ -43,17 +43,17 @@ class Receiver {
 
     /** A request body, and what is known about it. */
     @SuppressWarnings("ArrayRecordComponent") // Kafka takes an array, and this one is passed on without a copy.
-    record Delivery(String project, Signal signal, Format format, Compression compression, byte[] body) {}
+    record Delivery(String project, Signal signal, OtlpEncoding format, Compression compression, byte[] body) {}
 
     /**
-     * Completes once Kafka holds every item that was not rejected, and otherwise fails with what {@link Refusal#of}
+     * Completes once Kafka holds every item that was not rejected, and otherwise fails with what {@link RequestRejected#of}
      * understands. The lease is closed when Kafka has answered, however long that takes.
      */
-    CompletableFuture<Receipt> receive(Delivery delivery, MemoryBudget.Lease lease) {
-        CompletableFuture<Receipt> appended;
+    CompletableFuture<ExportResult> receive(Delivery delivery, MemoryBudget.Lease lease) {
+        CompletableFuture<ExportResult> appended;
         try {
             CheckedRequest request = check(delivery, lease);
-            Receipt receipt = request.receipt();
+            ExportResult receipt = request.receipt();
             appended = append(delivery, request.records()).thenApply(done -> receipt);
         } catch (MalformedRequest | RuntimeException | OutOfMemoryError e) {
             lease.close();
@@ -64,17 +64,18 @@ class Receiver {
                 .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
                 .exceptionally(failure -> {
                     LOG.debug("Kafka did not take a batch", failure);
-                    throw new Refusal(Refusal.Kind.TRY_LATER, "Kafka did not confirm the batch. Try again.");
+                    throw new RequestRejected(
+                            RequestRejected.Kind.TRY_LATER, "Kafka did not confirm the batch. Try again.");
                 });
     }
 
     private CheckedRequest check(Delivery delivery, MemoryBudget.Lease lease) throws MalformedRequest {
         byte[] request = delivery.compression().decompress(delivery.body(), lease);
-        HugeWork turn = HugeWork.tryBegin(request.length, Duration.ofSeconds(5))
-                .orElseThrow(() -> new Refusal(
-                        Refusal.Kind.TRY_LATER, "The server is busy with another large request. Try again."));
+        LargePayloadPermit turn = LargePayloadPermit.tryBegin(request.length, Duration.ofSeconds(5))
+                .orElseThrow(() -> new RequestRejected(
+                        RequestRejected.Kind.TRY_LATER, "The server is busy with another large request. Try again."));
         try (turn) {
-            if (delivery.format() == Format.JSON) {
+            if (delivery.format() == OtlpEncoding.JSON) {
                 request = OtlpJson.toProtobuf(UnsafeByteOperations.unsafeWrap(request), delivery.signal(), limits)
                         .toByteArray();
                 lease.cover(request.length);
@@ -86,7 +87,7 @@ class Receiver {
     private CompletableFuture<Void> append(Delivery delivery, List<byte[]> records) {
         CompletableFuture<?>[] sent = new CompletableFuture<?>[records.size()];
         for (int i = 0; i < sent.length; i++) {
-            Stamp stamp = new Stamp(delivery.project(), delivery.signal(), nextStamp());
+            BatchHeaders stamp = new BatchHeaders(delivery.project(), delivery.signal(), nextStamp());
             backlog.add(records.get(i).length);
             Metrics.counter(
                             "spanledger.ingest.received.bytes",

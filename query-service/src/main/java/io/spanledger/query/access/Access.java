@@ -18,7 +18,7 @@ public class Access {
     }
 
     public Caller caller() {
-        return Gate.caller(exchange);
+        return ApiAuthFilter.caller(exchange);
     }
 
     public Rights rights() {

@@ -10,9 +10,9 @@ import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
 import io.spanledger.query.reply.ErrorReplies;
-import io.spanledger.store.access.Authenticator;
+import io.spanledger.runtime.auth.Authenticator;
+import io.spanledger.runtime.job.BackgroundTask;
 import io.spanledger.store.access.Caller;
-import io.spanledger.store.health.Chore;
 import io.spanledger.store.project.Project;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Sql;
@@ -40,7 +40,7 @@ public class AuditTrail {
     private static final Pattern ROUTE = Pattern.compile(
             "/api/(?:v1/project/([^/]+)/otel/|v1/|public/(?:v\\d/)?)?([^/]*)(?:/(?:jobs/|trace/)?([^/]+))?.*");
     private static final Pattern SECRET = Pattern.compile("llmo_(sk|pass)_\\w+|eyJ[\\w.-]{20,}");
-    private final Chore chore = new Chore("Writing the audit log");
+    private final BackgroundTask task = new BackgroundTask("Writing the audit log");
 
     private final Database database;
     private final BlockingDeque<ObjectNode> unwritten = new LinkedBlockingDeque<>(20_000);
@@ -75,7 +75,7 @@ public class AuditTrail {
                     .record(took);
             // A flood of refused requests must not fill the disk.
             if (status != 429
-                    && (Gate.callerIfAny(exchange).isPresent()
+                    && (ApiAuthFilter.callerIfAny(exchange).isPresent()
                             || Authenticator.credential(exchange.request()::getHeader) != null)) {
                 add(entry);
             }
@@ -89,7 +89,7 @@ public class AuditTrail {
 
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void writeOnSchedule() {
-        chore.attempt(() -> write());
+        task.attempt(() -> write());
     }
 
     void stop(@Observes ShutdownEvent stop) {
@@ -118,7 +118,7 @@ public class AuditTrail {
 
     private static ObjectNode entry(RoutingContext exchange, int status) {
         HttpServerRequest request = exchange.request();
-        Optional<Caller> caller = Gate.callerIfAny(exchange);
+        Optional<Caller> caller = ApiAuthFilter.callerIfAny(exchange);
         String created = exchange.response().headers().get("Location");
         Matcher route = ROUTE.matcher(created != null ? created : exchange.normalizedPath());
         boolean known = route.matches();

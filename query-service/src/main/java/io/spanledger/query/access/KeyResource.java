@@ -10,14 +10,14 @@ import io.spanledger.query.metrics.Names;
 import io.spanledger.query.nativeapi.Envelope;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Parameters;
-import io.spanledger.store.access.ApiKeys;
+import io.spanledger.store.access.AccessDenied;
+import io.spanledger.store.access.ApiKeyStore;
 import io.spanledger.store.access.Caller;
-import io.spanledger.store.access.Denied;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.access.RateLimitTier;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.access.Role;
-import io.spanledger.store.access.Tier;
 import io.spanledger.store.project.Project;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -47,11 +47,11 @@ import java.util.stream.Stream;
 public class KeyResource {
     private static final int MAX_NAME = 200;
 
-    private final ApiKeys keys;
+    private final ApiKeyStore keys;
     private final Bodies bodies;
     private final Access access;
 
-    KeyResource(ApiKeys keys, Bodies bodies, Access access) {
+    KeyResource(ApiKeyStore keys, Bodies bodies, Access access) {
         this.keys = keys;
         this.bodies = bodies;
         this.access = access;
@@ -86,14 +86,14 @@ public class KeyResource {
         // A token is short-lived by nature, and says nothing of how long its holder is trusted.
         Instant latest = maker.byToken() ? null : maker.expiresAt();
         Instant expiry = given.time("expires_at").orElse(latest);
-        String secret = ApiKeys.newSecret(
+        String secret = ApiKeyStore.newSecret(
                 given.choice("environment", "live", "test").orElse("live").equals("live"));
         given.refuseOthers();
         if (!maker.rights().covers(rights) || (latest != null && expiry != null && expiry.isAfter(latest))) {
-            throw Denied.forbidden(
+            throw AccessDenied.forbidden(
                     "A key cannot have more permissions, projects or sight, a higher tier or a longer life than your own");
         }
-        ApiKeys.Key key = keys.create(secret, name, rights, expiry, maker);
+        ApiKeyStore.Key key = keys.create(secret, name, rights, expiry, maker);
         return Response.status(Response.Status.CREATED)
                 .header("Location", "/api/v1/keys/" + key.caller().id())
                 .header("Cache-Control", "no-store")
@@ -111,7 +111,7 @@ public class KeyResource {
     }
 
     /** Those that reach no project beyond the caller's. */
-    private Stream<ApiKeys.Key> own() {
+    private Stream<ApiKeyStore.Key> own() {
         Rights rights = access.rights();
         return keys.all().stream()
                 .filter(key -> rights.reaches(null)
@@ -138,12 +138,12 @@ public class KeyResource {
                 projects,
                 list.apply("hide")
                         .map(words -> words.stream()
-                                .map(word -> Names.of(word, List.of(Hidden.values()), "field", "hide"))
+                                .map(word -> Names.of(word, List.of(HiddenData.values()), "field", "hide"))
                                 .collect(Collectors.toSet()))
                         .orElse(maker.hide()),
                 given.text("tier")
-                        .map(word -> Names.of(word, List.of(Tier.values()), "tier", "tier"))
-                        .orElse(Collections.min(List.of(Tier.STANDARD, maker.tier()))));
+                        .map(word -> Names.of(word, List.of(RateLimitTier.values()), "tier", "tier"))
+                        .orElse(Collections.min(List.of(RateLimitTier.STANDARD, maker.tier()))));
     }
 
     private static Stream<Grant> grants(String word) {
@@ -157,7 +157,7 @@ public class KeyResource {
         return Grant.matching(word).stream();
     }
 
-    private static ObjectNode json(ApiKeys.Key key) {
+    private static ObjectNode json(ApiKeyStore.Key key) {
         return json(key.caller())
                 .put("prefix", key.prefix())
                 .put("created_by", key.createdBy())

@@ -3,12 +3,12 @@ package io.spanledger.query.access;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.smallrye.mutiny.Uni;
-import io.spanledger.query.cache.SharedMemory;
+import io.spanledger.query.cache.FailSafeRedis;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
+import io.spanledger.runtime.auth.TokenBucket;
 import io.spanledger.store.access.Caller;
-import io.spanledger.store.access.Tier;
-import io.spanledger.store.access.TokenBucket;
+import io.spanledger.store.access.RateLimitTier;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.mutiny.redis.client.Command;
 import io.vertx.mutiny.redis.client.Request;
@@ -32,18 +32,18 @@ class RateLimits {
         return math.floor(there * 1000)
         """;
 
-    private final SharedMemory redis;
+    private final FailSafeRedis redis;
     private final Cache<String, TokenBucket> local = Caffeine.newBuilder()
             .maximumSize(100_000)
             .expireAfterAccess(Duration.ofMinutes(2))
             .build();
 
-    RateLimits(SharedMemory redis) {
+    RateLimits(FailSafeRedis redis) {
         this.redis = redis;
     }
 
     Uni<?> take(Caller caller, RoutingContext exchange) {
-        Tier tier = caller.rights().tier();
+        RateLimitTier tier = caller.rights().tier();
         String key = "spanledger:rate:" + (caller.byToken() ? "token:" : "key:") + tier.key() + ":" + caller.id();
         // Taken every time, so that an outage of Redis hands out no fresh bucket.
         double own = local.get(key, first -> new TokenBucket(tier.perMinute(), tier.burst()))
@@ -58,7 +58,7 @@ class RateLimits {
                         judge(shared.map(there -> there.toLong() / 1000.0).orElse(own), tier, exchange));
     }
 
-    private static void judge(double there, Tier tier, RoutingContext exchange) {
+    private static void judge(double there, RateLimitTier tier, RoutingContext exchange) {
         double left = there >= 1 ? there - 1 : there;
         LongFunction<Long> secondsUntil = tokens -> (long) Math.ceil(((double) tokens - left) * 60 / tier.perMinute());
         if (!exchange.response().headWritten()) {

@@ -1,6 +1,6 @@
 package io.spanledger.query.access;
 
-import io.spanledger.store.access.Denied;
+import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Rights;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -15,10 +15,10 @@ import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 class RouteGuard {
     @ServerRequestFilter
     void guard(ResourceInfo route, UriInfo uri, RoutingContext exchange) {
-        Rights rights = Gate.rights(exchange);
+        Rights rights = ApiAuthFilter.rights(exchange);
         Needs needs = Optional.ofNullable(route.getResourceMethod().getAnnotation(Needs.class))
                 .or(() -> Optional.ofNullable(route.getResourceClass().getAnnotation(Needs.class)))
-                .orElseThrow(() -> Denied.forbidden("This route is closed"));
+                .orElseThrow(() -> AccessDenied.forbidden("This route is closed"));
         if (needs.value().length > 0) {
             rights.require(needs.value());
         }

@@ -9,7 +9,7 @@ import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.alert.AlertJson;
 import io.spanledger.store.sql.Sql;
@@ -50,7 +50,7 @@ public class AlertResource {
                     id(given, "monitor_id"),
                     snapshot.rights().projects());
             NewestFirst page = new NewestFirst(given, settings);
-            snapshot.rights().requireSight(Hidden.COST);
+            snapshot.rights().requireSight(HiddenData.COST);
             snapshot.requireProject(projectId);
             return page.reply(
                     snapshot.reading().rows(page.sql(alerts, "triggered_at", "a.id")).stream()

@@ -2,8 +2,8 @@ package io.spanledger.query.alerts;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Attributes;
-import io.spanledger.model.pricing.Money;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.access.Access;
 import io.spanledger.query.access.Needs;
@@ -11,16 +11,16 @@ import io.spanledger.query.error.ApiError;
 import io.spanledger.query.metrics.Names;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Parameters;
+import io.spanledger.runtime.settings.WebhookSettings;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.alert.Budget;
-import io.spanledger.store.alert.Gauges;
 import io.spanledger.store.alert.Period;
-import io.spanledger.store.alert.Rules;
-import io.spanledger.store.alert.WebhookSettings;
+import io.spanledger.store.alert.RuleStore;
+import io.spanledger.store.alert.RuleValues;
 import io.spanledger.store.sql.Database;
-import io.spanledger.store.totals.Group;
+import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Statistic;
-import io.spanledger.store.totals.Stretch;
+import io.spanledger.store.totals.TimeWindow;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
@@ -85,9 +85,9 @@ public class BudgetResource extends RuleRoutes<Budget> {
     }
 
     @Override
-    ObjectNode state(Rules.Stored<Budget> stored, Gauges gauges, Instant now) {
-        Stretch period = stored.rule().terms().period().around(now);
-        Group calls = gauges.spent(stored.rule(), period);
+    ObjectNode state(RuleStore.Stored<Budget> stored, RuleValues ruleValues, Instant now) {
+        TimeWindow period = stored.rule().terms().period().around(now);
+        AggregateRow calls = ruleValues.spent(stored.rule(), period);
         ObjectNode json = Json.object()
                 .put("period_start", period.from().toString())
                 .put("period_end", period.to().toString())
@@ -96,7 +96,8 @@ public class BudgetResource extends RuleRoutes<Budget> {
                 .put("unpriced_calls", calls.total(Statistic.UNPRICED));
         if (stored.rule().terms().perUser()) {
             ArrayNode users = json.putArray("users");
-            gauges.spentByUser(stored.rule(), period, BigDecimal.ZERO, USERS_SHOWN)
+            ruleValues
+                    .spentByUser(stored.rule(), period, BigDecimal.ZERO, USERS_SHOWN)
                     .forEach((user, spent) -> users.addObject()
                             .put("user", user)
                             .put("spent", spent)
@@ -106,7 +107,7 @@ public class BudgetResource extends RuleRoutes<Budget> {
     }
 
     /** At the pace so far. A period's first minutes would give any figure, so at least an hour is taken to have passed. */
-    private static BigDecimal projected(BigDecimal spent, Stretch period, Instant now) {
+    private static BigDecimal projected(BigDecimal spent, TimeWindow period, Instant now) {
         long passed = Math.max(3_600, Duration.between(period.from(), now).toSeconds());
         return Money.plain(spent.multiply(BigDecimal.valueOf(period.length().toSeconds()))
                 .divide(BigDecimal.valueOf(passed), Money.SCALE, RoundingMode.HALF_EVEN));

@@ -8,11 +8,11 @@ import io.spanledger.query.error.ApiError;
 import io.spanledger.query.metrics.Names;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Parameters;
+import io.spanledger.runtime.settings.WebhookSettings;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.alert.Gauges;
 import io.spanledger.store.alert.Monitor;
-import io.spanledger.store.alert.Rules;
-import io.spanledger.store.alert.WebhookSettings;
+import io.spanledger.store.alert.RuleStore;
+import io.spanledger.store.alert.RuleValues;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.Metric;
@@ -59,9 +59,9 @@ public class MonitorResource extends RuleRoutes<Monitor> {
     }
 
     @Override
-    ObjectNode state(Rules.Stored<Monitor> stored, Gauges gauges, Instant now) {
+    ObjectNode state(RuleStore.Stored<Monitor> stored, RuleValues ruleValues, Instant now) {
         return Json.object()
-                .put("current_value", gauges.value(stored.rule(), now))
+                .put("current_value", ruleValues.value(stored.rule(), now))
                 .put("firing", stored.firing());
     }
 }

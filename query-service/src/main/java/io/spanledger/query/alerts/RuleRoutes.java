@@ -13,16 +13,16 @@ import io.spanledger.query.nativeapi.Envelope;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Parameters;
+import io.spanledger.runtime.settings.WebhookSettings;
+import io.spanledger.runtime.webhook.WebhookTargets;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.access.Hidden;
-import io.spanledger.store.alert.Gauges;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.alert.Rule;
-import io.spanledger.store.alert.Rules;
-import io.spanledger.store.alert.Terms;
-import io.spanledger.store.alert.WebhookSettings;
-import io.spanledger.store.alert.WebhookTargets;
+import io.spanledger.store.alert.RuleStore;
+import io.spanledger.store.alert.RuleTerms;
+import io.spanledger.store.alert.RuleValues;
 import io.spanledger.store.sql.Database;
-import io.spanledger.store.sql.Reading;
+import io.spanledger.store.sql.ReadTransaction;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -40,14 +40,14 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** What the routes of budgets and of monitors have in common. */
-public abstract class RuleRoutes<T extends Terms> {
+public abstract class RuleRoutes<T extends RuleTerms> {
     private static final int MAX_NAME = 200;
     private static final int MAX_RULES = 1_000;
 
     private final Database database;
     private final Bodies bodies;
     private final WebhookSettings webhooks;
-    private final Rules<T> rules;
+    private final RuleStore<T> rules;
     private final Access access;
 
     RuleRoutes(Database database, Bodies bodies, WebhookSettings webhooks, Class<T> type, Access access) {
@@ -55,7 +55,7 @@ public abstract class RuleRoutes<T extends Terms> {
         this.database = database;
         this.bodies = bodies;
         this.webhooks = webhooks;
-        rules = new Rules<>(database, type);
+        rules = new RuleStore<>(database, type);
     }
 
     abstract T terms(Parameters given);
@@ -66,7 +66,7 @@ public abstract class RuleRoutes<T extends Terms> {
     abstract String usualName(T terms);
 
     /** How it stands now. */
-    abstract ObjectNode state(Rules.Stored<T> stored, Gauges gauges, Instant now);
+    abstract ObjectNode state(RuleStore.Stored<T> stored, RuleValues ruleValues, Instant now);
 
     @GET
     public ObjectNode list(UriInfo uri) {
@@ -95,7 +95,7 @@ public abstract class RuleRoutes<T extends Terms> {
                     "There are as many " + rules.kind() + "s as the limit of " + MAX_RULES,
                     "Delete one first");
         }
-        Rules.Stored<T> stored =
+        RuleStore.Stored<T> stored =
                 rules.create(rule).orElseThrow(() -> ApiError.noProject(String.valueOf(rule.projectId())));
         return Response.status(Response.Status.CREATED)
                 .header("Location", "/api/v1/" + rules.kind() + "s/" + Ids.hex(rule.id()))
@@ -124,7 +124,7 @@ public abstract class RuleRoutes<T extends Terms> {
                     "Create another " + rules.kind(),
                     "project_id");
         }
-        Rules.Stored<T> stored = rules.update(rule).orElseThrow(() -> notFound(id));
+        RuleStore.Stored<T> stored = rules.update(rule).orElseThrow(() -> notFound(id));
         return envelope.of(
                 Objects.equals(old.webhookUrl(), rule.webhookUrl())
                         ? show(stored)
@@ -166,7 +166,7 @@ public abstract class RuleRoutes<T extends Terms> {
                 url);
         given.refuseOthers();
         access.requireProject(rule.projectId());
-        access.rights().requireSight(Hidden.COST);
+        access.rights().requireSight(HiddenData.COST);
         return rule;
     }
 
@@ -184,26 +184,26 @@ public abstract class RuleRoutes<T extends Terms> {
                 "webhook_url", access.rights().grants().contains(Grant.MANAGE_BUDGETS) ? rule.webhookUrl() : null);
     }
 
-    private ObjectNode show(Rules.Stored<T> one) {
+    private ObjectNode show(RuleStore.Stored<T> one) {
         return (ObjectNode) show(List.of(one)).get(0);
     }
 
-    private ArrayNode show(List<Rules.Stored<T>> all) {
-        access.rights().requireSight(Hidden.COST);
+    private ArrayNode show(List<RuleStore.Stored<T>> all) {
+        access.rights().requireSight(HiddenData.COST);
         ArrayNode rows = Json.array();
-        try (Reading reading = database.read()) {
-            Gauges gauges = new Gauges(reading);
+        try (ReadTransaction transaction = database.read()) {
+            RuleValues ruleValues = new RuleValues(transaction);
             all.forEach(one -> rows.addObject()
                     .put("id", Ids.hex(one.rule().id()))
                     .<ObjectNode>setAll(json(one.rule()))
-                    .<ObjectNode>setAll(state(one, gauges, Instant.now()))
+                    .<ObjectNode>setAll(state(one, ruleValues, Instant.now()))
                     .put("created_at", one.createdAt().toString())
                     .put("updated_at", one.updatedAt().toString()));
         }
         return rows;
     }
 
-    private Rules.Stored<T> find(String id) {
+    private RuleStore.Stored<T> find(String id) {
         return Ids.parseTraceId(id)
                 .flatMap(rules::find)
                 .filter(one -> access.rights().reaches(one.rule().projectId()))

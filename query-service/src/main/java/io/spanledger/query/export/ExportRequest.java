@@ -4,15 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.metrics.Names;
 import io.spanledger.query.nativeapi.Projection;
 import io.spanledger.query.nativeapi.SearchBody;
 import io.spanledger.query.nativeapi.TraceFilters;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
 import io.spanledger.query.request.Members;
 import io.spanledger.query.request.Parameters;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +26,7 @@ record ExportRequest(
         Query query,
         Projection projection,
         FileFormat format,
-        Packing packing,
+        FileCompression compression,
         @Nullable Long limit) {
     private static final int PAGE = 1_000;
 
@@ -55,7 +55,7 @@ record ExportRequest(
                 Names.of(given.text("format").orElse("json"), List.of(FileFormat.values()), "format", "format"),
                 Names.of(
                         given.text("compression").orElse("none"),
-                        List.of(Packing.values()),
+                        List.of(FileCompression.values()),
                         "compression",
                         "compression"),
                 given.integer("limit", 1, settings.maxExportTraces()).orElse(null));
@@ -70,6 +70,6 @@ record ExportRequest(
     }
 
     String fileName() {
-        return packing.fileName(plainName());
+        return compression.fileName(plainName());
     }
 }

@@ -3,8 +3,8 @@ package io.spanledger.query.export;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Ids;
-import io.spanledger.model.pricing.Money;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.access.Access;
@@ -17,7 +17,7 @@ import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Parameters;
-import io.spanledger.store.access.Denied;
+import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.Database;
@@ -174,7 +174,7 @@ public class ExportResource {
                         "Export job with ID " + ApiError.quote(id) + " not found",
                         "GET /api/v1/export/jobs lists them"));
         if (!access.rights().seesAllOf(Rights.ofJson(job.getString("rights_text")))) {
-            throw Denied.forbidden("The export has projects or fields that you may not see");
+            throw AccessDenied.forbidden("The export has projects or fields that you may not see");
         }
         return job;
     }

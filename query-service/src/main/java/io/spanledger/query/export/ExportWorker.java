@@ -10,17 +10,17 @@ import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.error.Failures;
+import io.spanledger.query.error.FailureTranslator;
 import io.spanledger.query.nativeapi.TraceRows;
-import io.spanledger.query.plan.Cursor;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.read.Page;
+import io.spanledger.query.read.RowPage;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
+import io.spanledger.runtime.job.BackgroundTask;
 import io.spanledger.store.access.Rights;
-import io.spanledger.store.health.Chore;
-import io.spanledger.store.sql.Exclusive;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.plan.Cursor;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.sql.AdvisoryLock;
+import io.spanledger.store.sql.Jdbc;
 import io.vertx.pgclient.PgException;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -47,7 +47,7 @@ class ExportWorker {
     private static final int MAX_ATTEMPTS = 10;
 
     private static final String RUNNING = " WHERE id = ? AND status = 'processing' RETURNING id";
-    private final Chore chore = new Chore("Exporting");
+    private final BackgroundTask task = new BackgroundTask("Exporting");
 
     private final DataSource source;
     private final Snapshots snapshots;
@@ -73,16 +73,17 @@ class ExportWorker {
             return;
         }
         try {
-            chore.attempt(() -> {
+            task.attempt(() -> {
                 List<UUID> open;
                 try (Connection connection = source.getConnection()) {
-                    open = Statements.query(
+                    open = Jdbc.query(
                             connection,
                             row -> row.getObject(1, UUID.class),
                             "SELECT id FROM exports WHERE status = 'processing' ORDER BY created_at");
                 }
                 for (UUID id : open) {
-                    Exclusive.run(source, "exports", id.hashCode(), connection -> !stopping && attempt(connection, id));
+                    AdvisoryLock.run(
+                            source, "exports", id.hashCode(), connection -> !stopping && attempt(connection, id));
                 }
             });
         } finally {
@@ -91,13 +92,13 @@ class ExportWorker {
     }
 
     private boolean attempt(Connection connection, UUID id) throws SQLException {
-        for (Job job : Statements.query(
+        for (Job job : Jdbc.query(
                 connection,
                 row -> new Job(
                         id,
                         Json.parseOrMissing(row.getString("request")),
                         Rights.ofJson(row.getString("rights")),
-                        Statements.time(row, "created_at"),
+                        Jdbc.time(row, "created_at"),
                         row.getInt("attempts")),
                 "UPDATE exports SET attempts = attempts + 1, records = 0, started_at = now()" + RUNNING
                         + ", request, rights, created_at, attempts",
@@ -109,10 +110,10 @@ class ExportWorker {
                             "The export was interrupted " + MAX_ATTEMPTS + " times",
                             "Start it again");
                 }
-                Statements.execute(connection, "DELETE FROM export_parts WHERE export = ?", id);
+                Jdbc.execute(connection, "DELETE FROM export_parts WHERE export = ?", id);
                 write(connection, job, ExportRequest.of(job.request(), job.createdAt(), settings));
             } catch (IOException | RuntimeException e) {
-                ApiError error = Failures.explain(e, settings, "export " + Ids.hex(id));
+                ApiError error = FailureTranslator.explain(e, settings, "export " + Ids.hex(id));
                 if (error.code() != ErrorCode.SERVICE_UNAVAILABLE) {
                     update(connection, id, "status = 'failed', finished_at = now(), error = ?", error.sentences());
                 }
@@ -131,11 +132,11 @@ class ExportWorker {
         }
         PartsOutput parts = new PartsOutput(connection, job.id());
         long records = 0;
-        Page page;
+        RowPage page;
         try (Snapshot snapshot = snapshots.open(job.rights());
                 FileFormat.Rows rows = request.format()
                         .open(
-                                request.packing().wrap(parts, request.plainName()),
+                                request.compression().wrap(parts, request.plainName()),
                                 request.projection().columns())) {
             Cursor after = null;
             do {
@@ -182,7 +183,7 @@ class ExportWorker {
     /** False if the job was cancelled. */
     private static boolean update(Connection connection, UUID id, String changes, Object... values)
             throws SQLException {
-        return !Statements.query(
+        return !Jdbc.query(
                         connection,
                         row -> true,
                         "UPDATE exports SET " + changes + RUNNING,

@@ -2,8 +2,8 @@ package io.spanledger.query.export;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Times;
-import io.spanledger.model.pricing.Money;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.nativeapi.Projection;
 import java.io.IOException;

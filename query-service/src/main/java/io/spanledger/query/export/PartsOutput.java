@@ -1,6 +1,6 @@
 package io.spanledger.query.export;
 
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -55,7 +55,7 @@ final class PartsOutput extends OutputStream {
 
     private void store() throws IOException {
         try {
-            Statements.execute(
+            Jdbc.execute(
                     connection,
                     "INSERT INTO export_parts VALUES (?, ?, ?)",
                     export,

@@ -1,12 +1,12 @@
 package io.spanledger.query.filter;
 
-import io.spanledger.model.search.Term;
+import io.spanledger.model.search.SearchTerm;
 import io.spanledger.model.text.Texts;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.FieldType;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.plan.Filter;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,17 +18,17 @@ public final class TextSearch {
     private static final int MAX_LENGTH = 1000;
     private static final int MAX_TERMS = 32;
 
-    private final List<Term> terms;
+    private final List<SearchTerm> terms;
 
     public TextSearch(String query, String parameter) {
-        terms = Term.parse(Texts.clip(query, MAX_LENGTH));
+        terms = SearchTerm.parse(Texts.clip(query, MAX_LENGTH));
         if (query.length() > MAX_LENGTH || terms.size() > MAX_TERMS) {
             throw ApiError.invalidValue(
                     parameter, query, "at most " + MAX_TERMS + " words and " + MAX_LENGTH + " characters");
         }
     }
 
-    public List<Term> terms() {
+    public List<SearchTerm> terms() {
         return terms;
     }
 
@@ -48,7 +48,7 @@ public final class TextSearch {
                 .filter(field -> field.type() != FieldType.HASHES)
                 .toList();
         List<Filter> candidates = new ArrayList<>(List.of(in(unindexed, false)));
-        for (List<Term> together :
+        for (List<SearchTerm> together :
                 all ? List.of(terms) : terms.stream().map(List::of).toList()) {
             candidates.add(new Filter.MayHaveTerms(TraceFields.ID, together));
         }

@@ -5,14 +5,14 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.conversation.RawContent;
-import io.spanledger.model.search.Term;
+import io.spanledger.model.search.SearchTerm;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.SpanFields;
-import io.spanledger.query.filter.Check;
-import io.spanledger.query.filter.Conditions;
+import io.spanledger.query.filter.ConditionBuilder;
+import io.spanledger.query.filter.FilterOperator;
 import io.spanledger.query.filter.TextSearch;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.read.WholeSpan;
+import io.spanledger.query.read.StoredSpan;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.filter.Filter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A condition on a span's input or output. No column holds those whole, so it is tested after the span is read. */
 record ContentCondition(Side side, Predicate<@Nullable String> test, Filter candidates) {
-    static ContentCondition of(Side side, Check check, String value, Conditions conditions) {
+    static ContentCondition of(Side side, FilterOperator check, String value, ConditionBuilder conditions) {
         String lower = value.toLowerCase(Locale.ROOT);
         Predicate<@Nullable String> contains =
                 text -> text != null && text.toLowerCase(Locale.ROOT).contains(lower);
-        if (check == Check.WORDS) {
-            List<Term> terms = new TextSearch(value, conditions.parameter()).terms();
+        if (check == FilterOperator.WORDS) {
+            List<SearchTerm> terms = new TextSearch(value, conditions.parameter()).terms();
             List<Pattern> patterns =
                     terms.stream().map(term -> Pattern.compile(term.regex())).toList();
             return new ContentCondition(
@@ -56,7 +56,7 @@ record ContentCondition(Side side, Predicate<@Nullable String> test, Filter cand
                 Filter.all());
     }
 
-    boolean holds(WholeSpan span) {
+    boolean holds(StoredSpan span) {
         return test.test(RawContent.of(span.sent(), span.logs(), side));
     }
 

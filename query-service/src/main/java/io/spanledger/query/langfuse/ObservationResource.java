@@ -5,26 +5,26 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.catalog.SpanFields;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.error.Failures;
-import io.spanledger.query.plan.Cursor;
-import io.spanledger.query.plan.Grouping;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
-import io.spanledger.query.read.Found;
-import io.spanledger.query.read.Page;
+import io.spanledger.query.error.FailureTranslator;
+import io.spanledger.query.read.ResultRow;
+import io.spanledger.query.read.RowPage;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
-import io.spanledger.query.read.Spans;
+import io.spanledger.query.read.SpanReader;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.TimeRange;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.plan.Cursor;
+import io.spanledger.store.plan.Grouping;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -60,12 +60,13 @@ public class ObservationResource {
 
     @GET
     public StreamingOutput get(UriInfo uri, RoutingContext exchange) {
-        return answer(new Parameters(uri.getQueryParameters()), Gate.project(exchange));
+        return answer(new Parameters(uri.getQueryParameters()), ApiAuthFilter.project(exchange));
     }
 
     @POST
     public StreamingOutput post(InputStream body, UriInfo uri, RoutingContext exchange) {
-        return answer(Parameters.of(uri.getQueryParameters(), bodies.objectOrEmpty(body)), Gate.project(exchange));
+        return answer(
+                Parameters.of(uri.getQueryParameters(), bodies.objectOrEmpty(body)), ApiAuthFilter.project(exchange));
     }
 
     private StreamingOutput answer(Parameters given, String project) {
@@ -100,14 +101,14 @@ public class ObservationResource {
 
         return snapshots.stream((snapshot, json) -> {
             snapshot.requireProject(project);
-            Page page = filters.onContent().isEmpty()
+            RowPage page = filters.onContent().isEmpty()
                     ? snapshot.page(query)
                     : sift(snapshot, project, query, filters.onContent());
             json.writeArrayFieldStart("data");
             if (selection.needsBody()) {
-                new Spans(snapshot, project).read(page.rows(), span -> json.writeTree(selection.of(span)));
+                new SpanReader(snapshot, project).read(page.rows(), span -> json.writeTree(selection.of(span)));
             } else {
-                for (Found row : page.rows()) {
+                for (ResultRow row : page.rows()) {
                     json.writeTree(selection.of(row));
                 }
             }
@@ -118,27 +119,27 @@ public class ObservationResource {
     }
 
     /** Reads candidates until the page is full and one more is found. */
-    private Page sift(Snapshot snapshot, String project, Query query, List<ContentCondition> conditions)
+    private RowPage sift(Snapshot snapshot, String project, Query query, List<ContentCondition> conditions)
             throws IOException {
-        conditions.forEach(condition ->
-                snapshot.rights().requireSight(Hidden.valueOf(condition.side().name())));
+        conditions.forEach(condition -> snapshot.rights()
+                .requireSight(HiddenData.valueOf(condition.side().name())));
         long deadline = System.nanoTime()
                 + Duration.ofSeconds(settings.timeoutSeconds()).toNanos();
-        List<Found> rows = new ArrayList<>();
+        List<ResultRow> rows = new ArrayList<>();
         Query candidates = query.window(0, CANDIDATES);
         while (true) {
-            Page page = snapshot.page(candidates);
-            new Spans(snapshot, project).read(page.rows(), span -> {
+            RowPage page = snapshot.page(candidates);
+            new SpanReader(snapshot, project).read(page.rows(), span -> {
                 if (conditions.stream().allMatch(condition -> condition.holds(span))) {
                     rows.add(span.row());
                 }
             });
             if (rows.size() > query.limit()) {
-                return new Page(rows.subList(0, query.limit()), Page.after(rows.get(query.limit() - 1), query));
+                return new RowPage(rows.subList(0, query.limit()), RowPage.after(rows.get(query.limit() - 1), query));
             } else if (page.next() == null) {
-                return new Page(rows, null);
+                return new RowPage(rows, null);
             } else if (System.nanoTime() - deadline > 0) {
-                throw Failures.timeout(settings);
+                throw FailureTranslator.timeout(settings);
             }
             candidates =
                     candidates.after(Cursor.decode(page.next(), query.order()).orElseThrow());

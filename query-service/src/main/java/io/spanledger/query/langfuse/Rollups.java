@@ -3,17 +3,17 @@ package io.spanledger.query.langfuse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.FieldType;
-import io.spanledger.query.catalog.SpanFields;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.filter.Conditions;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Grouping;
-import io.spanledger.query.plan.Measure;
-import io.spanledger.query.plan.Rollup;
+import io.spanledger.query.filter.ConditionBuilder;
 import io.spanledger.query.request.Members;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Grouping;
+import io.spanledger.store.plan.JoinedAggregate;
+import io.spanledger.store.plan.Measure;
 import io.spanledger.store.totals.Aggregation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ final class Rollups {
             "inputTokens", new Kind(SpanFields.INPUT_TOKENS, OF_TOKENS),
             "outputTokens", new Kind(SpanFields.OUTPUT_TOKENS, OF_TOKENS)));
 
-    private final List<Rollup> rollups = new ArrayList<>();
+    private final List<JoinedAggregate> rollups = new ArrayList<>();
     private final Map<String, Field> columns = new LinkedHashMap<>();
 
     private record Kind(Field field, String aggregations) {}
@@ -77,7 +77,7 @@ final class Rollups {
                     "at most " + MAX_DIMENSIONS + " groupings and " + MAX_COLUMNS + " measures");
         }
         byKey.forEach((dimensions, measures) -> {
-            Rollup rollup = new Rollup(
+            JoinedAggregate rollup = new JoinedAggregate(
                     rollups.size() + 1,
                     new Grouping(
                             SpanFields.TABLE,
@@ -96,7 +96,7 @@ final class Rollups {
         });
     }
 
-    List<Rollup> all() {
+    List<JoinedAggregate> all() {
         return rollups;
     }
 
@@ -108,7 +108,7 @@ final class Rollups {
         if (names.size() > MAX_DIMENSIONS) {
             throw ApiError.invalidValue("dimensions", names.size() + " dimensions", "at most " + MAX_DIMENSIONS);
         }
-        Conditions conditions = new Conditions(SpanFields.TABLE, Api.LANGFUSE, "dimensions");
+        ConditionBuilder conditions = new ConditionBuilder(SpanFields.TABLE, Api.LANGFUSE, "dimensions");
         return names.stream()
                 .map(name -> conditions.find(
                         name,

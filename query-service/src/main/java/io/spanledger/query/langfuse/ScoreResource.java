@@ -6,18 +6,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.FeedbackFields;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.filter.Check;
-import io.spanledger.query.filter.Conditions;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
-import io.spanledger.query.read.Page;
+import io.spanledger.query.filter.ConditionBuilder;
+import io.spanledger.query.filter.FilterOperator;
+import io.spanledger.query.read.RowPage;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
 import io.spanledger.query.read.StoredFeedback;
@@ -25,6 +20,11 @@ import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Members;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.FeedbackFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import io.spanledger.store.write.FeedbackWriter;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
@@ -153,7 +153,7 @@ public class ScoreResource {
         Query first = Query.of(
                 FeedbackFields.TABLE,
                 StoredFeedback.FIELDS,
-                Gate.project(exchange),
+                ApiAuthFilter.project(exchange),
                 filter(given),
                 List.of(Sort.down(FeedbackFields.TIMESTAMP)),
                 given.limit("limit", 50, maxPageSize));
@@ -161,7 +161,7 @@ public class ScoreResource {
         given.refuseOthers();
         try (Snapshot snapshot = snapshots.open()) {
             snapshot.requireProject(query.projectId());
-            Page page = snapshot.page(query);
+            RowPage page = snapshot.page(query);
             ObjectNode reply = Json.object();
             reply.putArray("data")
                     .addAll(page.rows().stream()
@@ -177,7 +177,7 @@ public class ScoreResource {
     @Path("scores/{id}")
     @Needs(Grant.WRITE_EVALUATIONS)
     public void delete(@PathParam("id") String id, RoutingContext exchange) throws SQLException {
-        if (!writer.delete(Gate.project(exchange), Feedback.Kind.EVALUATION, id)) {
+        if (!writer.delete(ApiAuthFilter.project(exchange), Feedback.Kind.EVALUATION, id)) {
             throw new ApiError(
                     ErrorCode.NOT_FOUND, "There is no score " + ApiError.quote(id), "It may be in another project");
         }
@@ -207,15 +207,19 @@ public class ScoreResource {
                 given.range("fromTimestamp", "toTimestamp").on(FeedbackFields.TIMESTAMP)));
         for (String name : LIST_FILTERS) {
             given.list(name)
-                    .ifPresent(values -> parts.add(new Conditions(FeedbackFields.TABLE, Api.LANGFUSE, name)
-                            .of(name, Check.ANY_OF, Json.MAPPER.valueToTree(values))));
+                    .ifPresent(values -> parts.add(new ConditionBuilder(FeedbackFields.TABLE, Api.LANGFUSE, name)
+                            .of(name, FilterOperator.ANY_OF, Json.MAPPER.valueToTree(values))));
         }
         given.list("value").ifPresent(values -> {
             List<String> types = given.list("dataType")
                     .filter(one -> one.size() == 1)
                     .orElseThrow(() -> ApiError.invalidValue("value", values.get(0), "exactly one dataType beside it"));
-            parts.add(new Conditions(FeedbackFields.TABLE, Api.LANGFUSE, "value")
-                    .of(Scores.valueField(types.get(0)), "value", Check.ANY_OF, Json.MAPPER.valueToTree(values)));
+            parts.add(new ConditionBuilder(FeedbackFields.TABLE, Api.LANGFUSE, "value")
+                    .of(
+                            Scores.valueField(types.get(0)),
+                            "value",
+                            FilterOperator.ANY_OF,
+                            Json.MAPPER.valueToTree(values)));
         });
         given.decimal("valueMin")
                 .ifPresent(
@@ -226,8 +230,8 @@ public class ScoreResource {
     }
 
     private void store(RoutingContext exchange, List<Feedback> scores) throws SQLException {
-        if (!writer.put(Gate.project(exchange), scores)) {
-            throw ApiError.noProject(Gate.project(exchange));
+        if (!writer.put(ApiAuthFilter.project(exchange), scores)) {
+            throw ApiError.noProject(ApiAuthFilter.project(exchange));
         }
     }
 }

@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.FeedbackFields;
-import io.spanledger.query.catalog.Field;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.StoredFeedback;
 import io.spanledger.query.request.Members;
+import io.spanledger.store.catalog.FeedbackFields;
+import io.spanledger.store.catalog.Field;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -70,7 +70,7 @@ final class Scores {
 
     static ObjectNode write(StoredFeedback stored, Set<String> groups) {
         Feedback score = stored.feedback();
-        Found row = stored.row();
+        ResultRow row = stored.row();
         String type = row.text(FeedbackFields.DATA_TYPE);
         ObjectNode json = Json.object()
                 .put("id", score.id())

@@ -6,17 +6,17 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.conversation.RawContent;
 import io.spanledger.model.dialect.Dialects;
-import io.spanledger.model.dialect.Traits;
+import io.spanledger.model.dialect.SpanTraitsReader;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.SpanFields;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.read.Found;
-import io.spanledger.query.read.Spans;
-import io.spanledger.query.read.WholeSpan;
+import io.spanledger.query.read.ResultRow;
+import io.spanledger.query.read.SpanReader;
+import io.spanledger.query.read.StoredSpan;
 import io.spanledger.query.request.Parameters;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.SpanFields;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,10 +91,11 @@ final class Selection {
     }
 
     List<Field> fields() {
-        return Stream.concat(columns.values().stream(), Spans.KEYS.stream()).toList();
+        return Stream.concat(columns.values().stream(), SpanReader.KEYS.stream())
+                .toList();
     }
 
-    ObjectNode of(Found row) {
+    ObjectNode of(ResultRow row) {
         ObjectNode json = Json.object();
         columns.forEach((name, field) -> json.set(name, row.json(field)));
         if (json.path("metadata") instanceof ObjectNode metadata) {
@@ -106,7 +107,7 @@ final class Selection {
         return json;
     }
 
-    ObjectNode of(WholeSpan span) {
+    ObjectNode of(StoredSpan span) {
         ObjectNode json = of(span.row());
         for (Side side : List.of(Side.INPUT, Side.OUTPUT)) {
             String name = side.name().toLowerCase(Locale.ROOT);
@@ -120,8 +121,8 @@ final class Selection {
             json.set("modelParameters", Json.storable(Dialects.parameters(span.sent())));
         }
         if (json.path("metadata") instanceof ObjectNode metadata) {
-            expanded.forEach(
-                    key -> Traits.wholeMetadata(span.sent(), key).ifPresent(value -> metadata.set(key, value)));
+            expanded.forEach(key ->
+                    SpanTraitsReader.wholeMetadata(span.sent(), key).ifPresent(value -> metadata.set(key, value)));
         }
         return json;
     }

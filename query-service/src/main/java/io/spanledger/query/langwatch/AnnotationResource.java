@@ -5,18 +5,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.catalog.FeedbackFields;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.plan.Filter;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
 import io.spanledger.query.read.StoredFeedback;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Members;
 import io.spanledger.store.access.Grant;
+import io.spanledger.store.catalog.FeedbackFields;
+import io.spanledger.store.filter.Filter;
 import io.spanledger.store.write.FeedbackWriter;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
@@ -99,7 +99,7 @@ public class AnnotationResource {
     @Path("{id}")
     @Needs(Grant.WRITE_FEEDBACK)
     public ObjectNode delete(@PathParam("id") String id, RoutingContext exchange) throws SQLException {
-        if (!writer.delete(Gate.project(exchange), Feedback.Kind.ANNOTATION, id)) {
+        if (!writer.delete(ApiAuthFilter.project(exchange), Feedback.Kind.ANNOTATION, id)) {
             throw notFound(id);
         }
         return Json.object()
@@ -134,8 +134,8 @@ public class AnnotationResource {
                 sent.has("isThumbsUp") ? given.flag("isThumbsUp").orElse(null) : old.passed(),
                 sent.has("comment") ? given.text("comment").orElse(null) : old.comment(),
                 extra);
-        if (!writer.put(Gate.project(exchange), List.of(annotation))) {
-            throw ApiError.noProject(Gate.project(exchange));
+        if (!writer.put(ApiAuthFilter.project(exchange), List.of(annotation))) {
+            throw ApiError.noProject(ApiAuthFilter.project(exchange));
         }
         return get(old.id(), exchange);
     }
@@ -148,10 +148,10 @@ public class AnnotationResource {
 
     private List<StoredFeedback> find(RoutingContext exchange, Filter filter) {
         try (Snapshot snapshot = snapshots.open()) {
-            snapshot.requireProject(Gate.project(exchange));
+            snapshot.requireProject(ApiAuthFilter.project(exchange));
             return StoredFeedback.find(
                     snapshot,
-                    Gate.project(exchange),
+                    ApiAuthFilter.project(exchange),
                     Filter.all(StoredFeedback.ofKind(Feedback.Kind.ANNOTATION), filter));
         }
     }

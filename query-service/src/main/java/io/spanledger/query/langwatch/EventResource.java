@@ -3,7 +3,7 @@ package io.spanledger.query.langwatch;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.request.Bodies;
@@ -56,8 +56,8 @@ public class EventResource {
                 given.required("event_type"),
                 numbers,
                 texts);
-        if (!writer.put(Gate.project(exchange), List.of(event))) {
-            throw ApiError.noProject(Gate.project(exchange));
+        if (!writer.put(ApiAuthFilter.project(exchange), List.of(event))) {
+            throw ApiError.noProject(ApiAuthFilter.project(exchange));
         }
         return Json.object().put("message", "Event tracked").put("event_id", id);
     }

@@ -6,13 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.FieldType;
-import io.spanledger.query.catalog.TraceFields;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.StoredFeedback;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.catalog.TraceFields;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,7 +36,7 @@ final class FullRows implements TraceRows {
     }
 
     @Override
-    public ObjectNode of(Snapshot snapshot, Found trace, List<StoredFeedback> feedback) {
+    public ObjectNode of(Snapshot snapshot, ResultRow trace, List<StoredFeedback> feedback) {
         ObjectNode json = Json.object()
                 .put("name", trace.text(TraceFields.NAME))
                 .set("metadata", trace.json(TraceFields.METADATA));
@@ -44,12 +44,12 @@ final class FullRows implements TraceRows {
             String name = requireNonNull(field.name(Api.LANGWATCH));
             JsonNode value = TraceRows.value(snapshot, trace, field);
             if (field.type() == FieldType.TIME) {
-                Found.put(json, "timestamps." + name, value);
+                ResultRow.put(json, "timestamps." + name, value);
             } else if (name.startsWith("metadata.")) {
                 json.withObjectProperty("metadata")
                         .setAll(value.isNull() ? Map.of() : Map.of(name.substring("metadata.".length()), value));
             } else {
-                Found.put(json, name.equals("input") || name.equals("output") ? name + ".value" : name, value);
+                ResultRow.put(json, name.equals("input") || name.equals("output") ? name + ".value" : name, value);
             }
         }
         json.set("error", error(trace.json(TraceFields.FAILED).asBoolean(), trace.json(TraceFields.ERROR_MESSAGE)));

@@ -1,7 +1,7 @@
 package io.spanledger.query.langwatch;
 
-import io.spanledger.query.plan.Cursor;
-import io.spanledger.query.plan.Sort;
+import io.spanledger.store.plan.Cursor;
+import io.spanledger.store.plan.Sort;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -4,21 +4,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.FeedbackFields;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.FieldType;
-import io.spanledger.query.catalog.SpanFields;
-import io.spanledger.query.catalog.Table;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.filter.Check;
-import io.spanledger.query.filter.Conditions;
+import io.spanledger.query.filter.ConditionBuilder;
+import io.spanledger.query.filter.FilterOperator;
 import io.spanledger.query.filter.TextSearch;
-import io.spanledger.query.plan.Filter;
 import io.spanledger.query.read.StoredFeedback;
 import io.spanledger.query.request.Members;
 import io.spanledger.query.request.Parameters;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.FeedbackFields;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.catalog.Table;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ final class SearchFilters {
 
     static Filter of(Parameters given) {
         List<Filter> parts = new ArrayList<>();
-        Conditions conditions = new Conditions(TraceFields.TABLE, Api.LANGWATCH, "filters");
+        ConditionBuilder conditions = new ConditionBuilder(TraceFields.TABLE, Api.LANGWATCH, "filters");
         Members filters = new Members(given.json("filters"), "filters");
         filters.json().fieldNames().forEachRemaining(name -> {
             ArrayNode values = Json.array().addAll(filters.list(name));
@@ -57,8 +57,8 @@ final class SearchFilters {
             parts.add(values.isEmpty() ? Filter.all() : filter);
         });
         given.list("traceIds")
-                .ifPresent(ids -> parts.add(new Conditions(TraceFields.TABLE, Api.LANGWATCH, "traceIds")
-                        .of(TraceFields.ID, "traceIds", Check.ANY_OF, Json.MAPPER.valueToTree(ids))));
+                .ifPresent(ids -> parts.add(new ConditionBuilder(TraceFields.TABLE, Api.LANGWATCH, "traceIds")
+                        .of(TraceFields.ID, "traceIds", FilterOperator.ANY_OF, Json.MAPPER.valueToTree(ids))));
         given.text("query")
                 .ifPresent(query -> parts.add(new TextSearch(query, "query").inTraces(TextSearch.ALL_OF_TRACE, true)));
         return new Filter.All(
@@ -73,7 +73,7 @@ final class SearchFilters {
                 .orElse(own);
     }
 
-    private static Filter one(String name, ArrayNode values, Conditions conditions) {
+    private static Filter one(String name, ArrayNode values, ConditionBuilder conditions) {
         Related related = RELATED.get(name);
         if (related != null) {
             JsonNode own = name.equals("spans.type")
@@ -81,10 +81,10 @@ final class SearchFilters {
                             .map(type -> SPAN_TYPES.getOrDefault(type.asText(), type.asText()))
                             .toList())
                     : values;
-            Filter filter = conditions.of(related.field(), name, Check.ANY_OF, own);
+            Filter filter = conditions.of(related.field(), name, FilterOperator.ANY_OF, own);
             if (name.equals("spans.model")) {
                 filter = new Filter.Any(
-                        List.of(filter, conditions.of(SpanFields.REQUEST_MODEL, name, Check.ANY_OF, own)));
+                        List.of(filter, conditions.of(SpanFields.REQUEST_MODEL, name, FilterOperator.ANY_OF, own)));
             }
             return new Filter.Has(related.table(), Filter.all(related.rows(), filter));
         }
@@ -100,6 +100,6 @@ final class SearchFilters {
                         "metadata.customer_id, " + String.join(", ", new TreeSet<>(RELATED.keySet())) + ", "
                                 + TraceFields.TABLE.names(Api.LANGWATCH),
                         "filters"));
-        return conditions.of(field, name, Check.ANY_OF, values);
+        return conditions.of(field, name, FilterOperator.ANY_OF, values);
     }
 }

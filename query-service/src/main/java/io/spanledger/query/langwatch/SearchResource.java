@@ -8,26 +8,26 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
-import io.spanledger.query.read.Found;
-import io.spanledger.query.read.Page;
+import io.spanledger.query.read.DailyCounts;
+import io.spanledger.query.read.ResultRow;
+import io.spanledger.query.read.RowPage;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
-import io.spanledger.query.read.Spans;
+import io.spanledger.query.read.SpanReader;
 import io.spanledger.query.read.StoredFeedback;
-import io.spanledger.query.read.Tallies;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.TimeRange;
 import io.spanledger.store.access.Grant;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -62,7 +62,7 @@ public class SearchResource {
 
     @POST
     public StreamingOutput search(InputStream body, RoutingContext exchange) {
-        String project = Gate.project(exchange);
+        String project = ApiAuthFilter.project(exchange);
         Parameters given = Parameters.of(Map.of(), bodies.object(body));
         TimeRange dates = given.range("startDate", "endDate");
         Instant from = required(dates.from(), "startDate");
@@ -75,7 +75,7 @@ public class SearchResource {
         TraceRows shape = shape(given);
         boolean withSpans = given.flag("includeSpans").orElse(false);
         Filter filters = SearchFilters.of(given);
-        List<Field> fields = Stream.concat(shape.fields().stream(), Spans.TRACE_KEYS.stream())
+        List<Field> fields = Stream.concat(shape.fields().stream(), SpanReader.TRACE_KEYS.stream())
                 .toList();
         List<Sort> sorts = List.of(byChange ? Sort.up(TraceFields.VERSION) : Sort.down(TraceFields.START));
         int size = given.limit("pageSize", maxPageSize, maxPageSize);
@@ -99,12 +99,12 @@ public class SearchResource {
                 .after(scroll.map(Scroll::cursor).orElse(null));
         return snapshots.stream((snapshot, json) -> {
             snapshot.requireProject(project);
-            Page page = snapshot.page(query);
+            RowPage page = snapshot.page(query);
             long total = scroll.map(Scroll::total)
                     .orElseGet(() -> page.next() == null
                             ? page.rows().size()
                             : !byChange && filters.equals(Filter.all())
-                                    ? Tallies.count(snapshot, TraceFields.TABLE, TraceFields.START, project, range)
+                                    ? DailyCounts.count(snapshot, TraceFields.TABLE, TraceFields.START, project, range)
                                     : snapshot.count(TraceFields.TABLE, project, filter, Long.MAX_VALUE));
             writeTraces(snapshot, json, project, page.rows(), shape, withSpans);
             ObjectNode pagination = Json.object().put("totalHits", total);
@@ -144,19 +144,19 @@ public class SearchResource {
             Snapshot snapshot,
             JsonGenerator json,
             String project,
-            List<Found> traces,
+            List<ResultRow> traces,
             TraceRows shape,
             boolean withSpans)
             throws IOException {
-        Function<Found, List<StoredFeedback>> feedback =
+        Function<ResultRow, List<StoredFeedback>> feedback =
                 shape.needsFeedback() ? StoredFeedback.ofTraces(snapshot, project, traces) : trace -> List.of();
         json.writeArrayFieldStart("traces");
-        for (Found trace : traces) {
+        for (ResultRow trace : traces) {
             json.writeStartObject();
             Snapshots.writeMembers(json, shape.of(snapshot, trace, feedback.apply(trace)));
             if (withSpans) {
                 json.writeArrayFieldStart("spans");
-                Spans.readTrace(
+                SpanReader.readTrace(
                         snapshot, trace, SpanRows.FIELDS, Filter.all(), span -> json.writeTree(SpanRows.of(span)));
                 json.writeEndArray();
             }

@@ -7,15 +7,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.FieldType;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.StoredFeedback;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.catalog.TraceFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -97,7 +97,7 @@ final class SelectedRows implements TraceRows {
     }
 
     @Override
-    public ObjectNode of(Snapshot snapshot, Found trace, List<StoredFeedback> feedback) {
+    public ObjectNode of(Snapshot snapshot, ResultRow trace, List<StoredFeedback> feedback) {
         ObjectNode json = Json.object();
         ofTrace.forEach((path, field) -> put(json, path, TraceRows.value(snapshot, trace, field)));
         ofChildren.forEach((children, paths) -> {

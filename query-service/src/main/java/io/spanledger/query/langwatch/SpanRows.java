@@ -11,10 +11,10 @@ import io.spanledger.model.conversation.RawContent;
 import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.SpanFields;
-import io.spanledger.query.read.Found;
-import io.spanledger.query.read.WholeSpan;
+import io.spanledger.query.read.ResultRow;
+import io.spanledger.query.read.StoredSpan;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.SpanFields;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -35,8 +35,8 @@ final class SpanRows {
 
     private SpanRows() {}
 
-    static ObjectNode of(WholeSpan span) {
-        Found row = span.row();
+    static ObjectNode of(StoredSpan span) {
+        ResultRow row = span.row();
         ObjectNode json = Json.object().put("type", SearchFilters.spanType(row.text(SpanFields.TYPE)));
         new TreeMap<>(Map.of(
                         "span_id",
@@ -57,7 +57,7 @@ final class SpanRows {
                         SpanFields.OUTPUT_TOKENS,
                         "metrics.cost",
                         SpanFields.COST))
-                .forEach((name, field) -> Found.put(json, name, row.json(field)));
+                .forEach((name, field) -> ResultRow.put(json, name, row.json(field)));
         long start = row.time(SpanFields.START).toEpochMilli();
         json.putObject("timestamps")
                 .put("started_at", start)
@@ -78,7 +78,7 @@ final class SpanRows {
                 FullRows.error(row.text(SpanFields.STATUS).equals("error"), row.json(SpanFields.ERROR_MESSAGE)));
     }
 
-    private static JsonNode content(WholeSpan span, Side side, List<Message> messages) {
+    private static JsonNode content(StoredSpan span, Side side, List<Message> messages) {
         if (span.row().text(SpanFields.TYPE).equals(SpanType.GENERATION.key()) && !messages.isEmpty()) {
             return Json.object().put("type", "chat_messages").set("value", ChatMl.of(messages));
         }

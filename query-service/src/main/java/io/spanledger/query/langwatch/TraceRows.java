@@ -5,12 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.spanledger.model.content.Preview;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.FieldType;
-import io.spanledger.query.catalog.TraceFields;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.StoredFeedback;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.catalog.TraceFields;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -22,7 +22,7 @@ interface TraceRows {
 
     boolean needsFeedback();
 
-    ObjectNode of(Snapshot snapshot, Found trace, List<StoredFeedback> feedback);
+    ObjectNode of(Snapshot snapshot, ResultRow trace, List<StoredFeedback> feedback);
 
     /** With the field that is needed to fetch all of a text that is longer than its preview. */
     static Stream<Field> withHash(Field field) {
@@ -32,7 +32,7 @@ interface TraceRows {
     }
 
     /** Times are epoch milliseconds here, and input and output are whole. */
-    static JsonNode value(Snapshot snapshot, Found trace, Field field) {
+    static JsonNode value(Snapshot snapshot, ResultRow trace, Field field) {
         if (field.type() == FieldType.TIME) {
             return Json.MAPPER.valueToTree(trace.time(field).toEpochMilli());
         }

@@ -2,21 +2,21 @@ package io.spanledger.query.metrics;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.spanledger.model.pricing.Money;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.cache.Answers;
+import io.spanledger.query.cache.ResponseCache;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
-import io.spanledger.store.totals.Calls;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Dimension;
-import io.spanledger.store.totals.Group;
-import io.spanledger.store.totals.Question;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.Totals;
 import io.vertx.ext.web.RoutingContext;
@@ -34,11 +34,11 @@ import java.util.List;
 @Produces(MediaType.APPLICATION_JSON)
 @Needs(Grant.READ_COSTS)
 public class AttributionResource {
-    private final Answers answers;
+    private final ResponseCache cache;
     private final QuerySettings settings;
 
-    AttributionResource(Answers answers, QuerySettings settings) {
-        this.answers = answers;
+    AttributionResource(ResponseCache cache, QuerySettings settings) {
+        this.cache = cache;
         this.settings = settings;
     }
 
@@ -50,20 +50,21 @@ public class AttributionResource {
                 given.text("attribute_by")
                         .orElseThrow(() -> ApiError.missing("attribute_by", Names.list(List.of(Dimension.values())))),
                 "attribute_by");
-        Rights rights = Gate.rights(exchange);
-        rights.requireSight(Hidden.COST);
+        Rights rights = ApiAuthFilter.rights(exchange);
+        rights.requireSight(HiddenData.COST);
         int limit = given.limit("limit", 50, settings.maxPageSize());
 
-        return answers.reply(exchange, given, (reading, projects) -> {
+        return cache.reply(exchange, given, (reading, projects) -> {
             Totals totals = new Totals(reading);
-            Calls calls = selection.calls(totals, projects);
-            Group all = totals.total(Question.of(calls, Statistic.COST, Statistic.CALLS, Statistic.UNPRICED));
+            CallFilter calls = selection.calls(totals, projects);
+            AggregateRow all =
+                    totals.total(AggregateQuery.of(calls, Statistic.COST, Statistic.CALLS, Statistic.UNPRICED));
             // The calls that name nobody come first, so that they are there however little they cost.
             Statistic unnamed = by == Dimension.PROJECT ? Statistic.COST : Statistic.unnamed(by);
-            List<Group> groups = totals.groups(
-                    Question.of(calls, Statistic.COST, Statistic.CALLS, Statistic.TOKENS, Statistic.UNPRICED, unnamed)
-                            .by(List.of(by))
-                            .top(limit + 2, unnamed, Statistic.COST, Statistic.CALLS));
+            List<AggregateRow> groups = totals.groups(AggregateQuery.of(
+                            calls, Statistic.COST, Statistic.CALLS, Statistic.TOKENS, Statistic.UNPRICED, unnamed)
+                    .by(List.of(by))
+                    .top(limit + 2, unnamed, Statistic.COST, Statistic.CALLS));
             ObjectNode data = Json.object()
                     .put("total_cost", all.value(Statistic.COST))
                     .put("request_count", all.value(Statistic.CALLS))
@@ -78,20 +79,20 @@ public class AttributionResource {
                     .put("has_more", groups.size() > limit);
             ArrayNode rows = data.putArray("attribution");
             groups.stream()
-                    .sorted(Comparator.comparing((Group group) -> group.total(Statistic.COST))
+                    .sorted(Comparator.comparing((AggregateRow group) -> group.total(Statistic.COST))
                             .reversed())
                     .limit(limit)
                     .forEach(group -> rows.addObject()
                             .put("dimension", group.key(by))
                             .put("unattributed", group.key(by) == null)
                             .put("cost", group.value(Statistic.COST))
-                            .put("percentage", Shares.percent(group.value(Statistic.COST), all.value(Statistic.COST)))
+                            .put("percentage", Ratios.percent(group.value(Statistic.COST), all.value(Statistic.COST)))
                             .put("requests", group.value(Statistic.CALLS))
                             .put("tokens", group.value(Statistic.TOKENS))
                             .put("unpriced_calls", group.value(Statistic.UNPRICED))
                             .put(
                                     "avg_cost_per_request",
-                                    Shares.quotient(
+                                    Ratios.quotient(
                                             group.total(Statistic.COST), group.value(Statistic.CALLS), Money.SCALE)));
             return Selection.reply(
                     data.set("top_expensive_traces", new TracesOfCalls(reading, calls).dearest(rights)),

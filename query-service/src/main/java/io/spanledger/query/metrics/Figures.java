@@ -4,10 +4,10 @@ import static io.spanledger.store.totals.Aggregation.AVG;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.spanledger.model.pricing.Money;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.text.Json;
+import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Aggregation;
-import io.spanledger.store.totals.Group;
 import io.spanledger.store.totals.Metric;
 import io.spanledger.store.totals.Statistic;
 import java.math.BigDecimal;
@@ -47,7 +47,7 @@ final class Figures {
 
     private Figures() {}
 
-    static ObjectNode of(Group calls) {
+    static ObjectNode of(AggregateRow calls) {
         ObjectNode json = Json.object()
                 .put("request_count", calls.value(Statistic.CALLS))
                 .put("unpriced_calls", calls.value(Statistic.UNPRICED));
@@ -59,7 +59,7 @@ final class Figures {
                 .put("cache_savings", calls.value(Statistic.CACHE_SAVINGS))
                 .put(
                         "per_request",
-                        Shares.quotient(calls.total(Statistic.COST), calls.value(Statistic.CALLS), Money.SCALE));
+                        Ratios.quotient(calls.total(Statistic.COST), calls.value(Statistic.CALLS), Money.SCALE));
         json.putObject("tokens")
                 .put("total", calls.value(Statistic.TOKENS))
                 .put("prompt", calls.value(Statistic.INPUT_TOKENS))

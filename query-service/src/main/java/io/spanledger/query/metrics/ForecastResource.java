@@ -3,21 +3,21 @@ package io.spanledger.query.metrics;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.forecast.Forecast;
-import io.spanledger.model.pricing.Money;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.cache.Answers;
+import io.spanledger.query.cache.ResponseCache;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.access.Hidden;
-import io.spanledger.store.totals.Calls;
+import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Dimension;
-import io.spanledger.store.totals.Group;
 import io.spanledger.store.totals.Interval;
-import io.spanledger.store.totals.Question;
 import io.spanledger.store.totals.Statistic;
-import io.spanledger.store.totals.Stretch;
+import io.spanledger.store.totals.TimeWindow;
 import io.spanledger.store.totals.Totals;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -40,24 +40,25 @@ import java.util.Map;
 @Produces(MediaType.APPLICATION_JSON)
 @Needs(Grant.READ_COSTS)
 public class ForecastResource {
-    private final Answers answers;
+    private final ResponseCache cache;
 
-    ForecastResource(Answers answers) {
-        this.answers = answers;
+    ForecastResource(ResponseCache cache) {
+        this.cache = cache;
     }
 
     @GET
     public ObjectNode forecast(UriInfo uri, RoutingContext exchange) {
         Parameters given = new Parameters(uri.getQueryParameters());
-        Gate.rights(exchange).requireSight(Hidden.COST);
+        ApiAuthFilter.rights(exchange).requireSight(HiddenData.COST);
         int horizon = given.limit("horizon_days", 30, 366);
         Instant asOf = Interval.DAY.floor(given.time("as_of").orElseGet(Instant::now));
         Map<Dimension, List<String>> filters = Names.filters(given);
 
-        return answers.reply(exchange, given, (reading, projects) -> {
-            Stretch past = new Stretch(asOf.minus(Duration.ofDays(Forecast.MOST_DAYS)), asOf);
-            List<Group> days = new Totals(reading)
-                    .groups(Question.of(new Calls(projects, past, filters), Statistic.COST, Statistic.UNPRICED)
+        return cache.reply(exchange, given, (reading, projects) -> {
+            TimeWindow past = new TimeWindow(asOf.minus(Duration.ofDays(Forecast.MOST_DAYS)), asOf);
+            List<AggregateRow> days = new Totals(reading)
+                    .groups(AggregateQuery.of(
+                                    new CallFilter(projects, past, filters), Statistic.COST, Statistic.UNPRICED)
                             .every(Interval.DAY));
             double[] history = history(days, asOf);
             ObjectNode data = Json.object()
@@ -80,7 +81,7 @@ public class ForecastResource {
     }
 
     /** It starts with the first call. That day is likely a partial one, and is left out if there are enough without it. */
-    private static double[] history(List<Group> days, Instant asOf) {
+    private static double[] history(List<AggregateRow> days, Instant asOf) {
         Instant first = days.isEmpty() ? asOf : days.get(0).time();
         double[] spend = new double[(int) Duration.between(first, asOf).toDays()];
         days.forEach(day -> spend[(int) Duration.between(first, day.time()).toDays()] =

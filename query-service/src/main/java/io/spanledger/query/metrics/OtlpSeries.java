@@ -5,16 +5,16 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.metric.Observations;
 import io.spanledger.model.metric.PointSequence;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Values;
-import io.spanledger.model.pricing.Money;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.store.body.OriginText;
 import io.spanledger.store.sql.Database;
-import io.spanledger.store.sql.Reading;
+import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.Aggregation;
-import io.spanledger.store.totals.Calls;
+import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Metric;
 import io.vertx.mutiny.sqlclient.Row;
@@ -72,9 +72,9 @@ final class OtlpSeries {
         ORDER BY project, series, time
         """;
 
-    private final Reading reading;
-    private final Calls selected;
-    private final Axis axis;
+    private final ReadTransaction transaction;
+    private final CallFilter selected;
+    private final TimeAxis axis;
     private final List<String> groupBy;
     private final Map<ObjectNode, Map<Instant, Observations>> cells = new HashMap<>();
 
@@ -82,16 +82,16 @@ final class OtlpSeries {
     private List<ObjectNode> groups = List.of();
     private PointSequence sequence = new PointSequence();
 
-    OtlpSeries(Reading reading, Calls selected, Axis axis, List<String> groupBy) {
-        this.reading = reading;
+    OtlpSeries(ReadTransaction transaction, CallFilter selected, TimeAxis axis, List<String> groupBy) {
+        this.transaction = transaction;
         this.selected = selected;
         this.axis = axis;
         this.groupBy = groupBy;
     }
 
     /** Empty if it ran out of time. */
-    Optional<Lines> read(String name, Optional<Aggregation> wanted) {
-        Row latest = reading.rows(Sql.of(LATEST, selected.projects(), name)).stream()
+    Optional<MetricSeries> read(String name, Optional<Aggregation> wanted) {
+        Row latest = transaction.rows(Sql.of(LATEST, selected.projects(), name)).stream()
                 .findFirst()
                 .orElseThrow(() -> ApiError.unknown(
                         "metric",
@@ -100,7 +100,7 @@ final class OtlpSeries {
                         "metrics"));
         String kind = latest.getString("kind");
         Aggregation how = wanted.orElse(kind.equals("sum") ? Aggregation.SUM : Aggregation.AVG);
-        if (!reading.forEach(
+        if (!transaction.forEach(
                 Sql.of(
                         POINTS,
                         selected.projects(),
@@ -111,7 +111,7 @@ final class OtlpSeries {
                 row -> add(row, kind, how.isPercentile()))) {
             return Optional.empty();
         }
-        Lines lines = new Lines(OriginText.unit(latest.getString("description")), how);
+        MetricSeries lines = new MetricSeries(OriginText.unit(latest.getString("description")), how);
         cells.forEach(
                 (group, buckets) -> buckets.forEach((time, cell) -> lines.put(group, time, aggregate(cell, how))));
         return Optional.of(lines);
@@ -159,8 +159,8 @@ final class OtlpSeries {
     }
 
     private Observations newCell() {
-        if (++cellCount > Lines.MAX_VALUES) {
-            throw Lines.tooMany();
+        if (++cellCount > MetricSeries.MAX_VALUES) {
+            throw MetricSeries.tooMany();
         }
         return new Observations();
     }

@@ -4,21 +4,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.cache.Answers;
+import io.spanledger.query.cache.ResponseCache;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
-import io.spanledger.store.totals.Calls;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Dimension;
-import io.spanledger.store.totals.Group;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.Metric;
-import io.spanledger.store.totals.Question;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.Totals;
 import io.vertx.ext.web.RoutingContext;
@@ -41,42 +41,42 @@ import java.util.function.Function;
 public class QueryResource {
     private static final int MAX_ENTRIES = 50;
 
-    private final Answers answers;
+    private final ResponseCache cache;
     private final Bodies bodies;
 
-    QueryResource(Answers answers, Bodies bodies) {
-        this.answers = answers;
+    QueryResource(ResponseCache cache, Bodies bodies) {
+        this.cache = cache;
         this.bodies = bodies;
     }
 
     @POST
     public ObjectNode query(InputStream body, UriInfo uri, RoutingContext exchange) {
         Parameters given = Parameters.of(uri.getQueryParameters(), bodies.object(body));
-        Map<String, Statistic> metrics = metrics(given, Gate.rights(exchange));
+        Map<String, Statistic> metrics = metrics(given, ApiAuthFilter.rights(exchange));
         Function<Parameters, Statistic> named = entry -> {
             String alias = entry.required("metric");
             return Optional.ofNullable(metrics.get(alias))
                     .orElseThrow(
                             () -> ApiError.unknown("metric", alias, String.join(", ", metrics.keySet()), "metric"));
         };
-        List<Question.Bound> having = each(
+        List<AggregateQuery.Bound> having = each(
                 given,
                 "having",
-                entry -> new Question.Bound(
+                entry -> new AggregateQuery.Bound(
                         named.apply(entry),
                         Names.comparison(entry.required("operator")),
                         entry.decimal("value").orElseThrow(() -> ApiError.missing("value", "a number"))));
-        List<Question.Order> order = each(
+        List<AggregateQuery.Order> order = each(
                 given,
                 "order_by",
-                entry -> new Question.Order(
+                entry -> new AggregateQuery.Order(
                         named.apply(entry),
                         entry.choice("order", "asc", "desc").orElse("desc").equals("desc")));
         Selection selection = new Selection(
                 given.nested("time_range", times -> times.range("from", "to")), given.nested("filters", filters -> {
                     Map<Dimension, List<String>> found = Names.filters(filters);
                     filters.alternatives("project_id").ifPresent(ids -> {
-                        ids.forEach(Gate.rights(exchange)::requireProject);
+                        ids.forEach(ApiAuthFilter.rights(exchange)::requireProject);
                         found.put(Dimension.PROJECT, ids);
                     });
                     return found;
@@ -86,13 +86,13 @@ public class QueryResource {
                 groupBy.stream().map(word -> Names.dimension(word, "group_by")).toList();
         Interval interval =
                 given.parsed("interval", Interval.FORMS, Interval::parse).orElse(null);
-        int limit = given.limit("limit", 1_000, Axis.MAX_POINTS);
+        int limit = given.limit("limit", 1_000, TimeAxis.MAX_POINTS);
 
-        return answers.reply(exchange, given, (reading, projects) -> {
+        return cache.reply(exchange, given, (reading, projects) -> {
             Totals totals = new Totals(reading);
-            Calls calls = selection.calls(totals, projects);
-            List<Group> groups = totals.groups(
-                    new Question(calls, List.copyOf(metrics.values()), dimensions, interval, having, order, limit + 1));
+            CallFilter calls = selection.calls(totals, projects);
+            List<AggregateRow> groups = totals.groups(new AggregateQuery(
+                    calls, List.copyOf(metrics.values()), dimensions, interval, having, order, limit + 1));
             ObjectNode data = Json.object();
             ArrayNode results = data.putArray("results");
             groups.stream().limit(limit).forEach(group -> {
@@ -109,7 +109,7 @@ public class QueryResource {
     }
 
     /** Under the words that the caller used. */
-    static ObjectNode dimensions(Group group, List<String> words) {
+    static ObjectNode dimensions(AggregateRow group, List<String> words) {
         ObjectNode dimensions = Json.object();
         words.forEach(word -> dimensions.put(word, group.key(Names.dimension(word, "group_by"))));
         return dimensions;
@@ -120,7 +120,7 @@ public class QueryResource {
         for (Map.Entry<String, Statistic> one : each(given, "metrics", entry -> {
             Metric metric = Names.metric(entry.required("name"), "metrics");
             if (metric == Metric.COST_USD) {
-                rights.requireSight(Hidden.COST);
+                rights.requireSight(HiddenData.COST);
             }
             return Map.entry(
                     entry.text("alias").orElse(metric.key()), metric.statistic(Names.aggregation(metric, entry)));

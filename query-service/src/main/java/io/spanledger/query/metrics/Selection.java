@@ -7,10 +7,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.TimeRange;
-import io.spanledger.store.totals.Calls;
+import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Interval;
-import io.spanledger.store.totals.Stretch;
+import io.spanledger.store.totals.TimeWindow;
 import io.spanledger.store.totals.Totals;
 import java.time.Instant;
 import java.util.Collections;
@@ -24,27 +24,27 @@ record Selection(TimeRange range, Map<Dimension, List<String>> filters) {
     }
 
     /** An open bound reaches as far as the ledger does, and at least to now. */
-    Calls calls(Totals totals, List<Integer> projects) {
+    CallFilter calls(Totals totals, List<Integer> projects) {
         Instant from = range.from();
         Instant to = range.to();
         if (from == null || to == null) {
             Instant now = Interval.MINUTE.ceil(Instant.now());
-            Stretch extent =
-                    totals.extent(projects).orElse(new Stretch(now, now)).widened(Interval.MINUTE);
+            TimeWindow extent =
+                    totals.extent(projects).orElse(new TimeWindow(now, now)).widened(Interval.MINUTE);
             to = to != null ? to : Collections.max(List.of(now, extent.to(), requireNonNullElse(from, now)));
             from = from != null ? from : Collections.min(List.of(to, Interval.DAY.floor(extent.from())));
         }
-        return new Calls(projects, new Stretch(from, to), filters);
+        return new CallFilter(projects, new TimeWindow(from, to), filters);
     }
 
-    static ObjectNode json(Stretch during) {
+    static ObjectNode json(TimeWindow during) {
         return Json.object()
                 .put("from", during.from().toString())
                 .put("to", during.to().toString());
     }
 
     /** The members of a reply. */
-    static ObjectNode reply(JsonNode data, Stretch during) {
+    static ObjectNode reply(JsonNode data, TimeWindow during) {
         ObjectNode reply = Json.object().set("data", data);
         reply.putObject("meta").set("time_range", json(during));
         return reply;

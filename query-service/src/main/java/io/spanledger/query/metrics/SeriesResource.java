@@ -3,20 +3,20 @@ package io.spanledger.query.metrics;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.cache.Answers;
+import io.spanledger.query.cache.ResponseCache;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.error.Failures;
+import io.spanledger.query.error.FailureTranslator;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Aggregation;
-import io.spanledger.store.totals.Calls;
-import io.spanledger.store.totals.Group;
+import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.Metric;
-import io.spanledger.store.totals.Question;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.Totals;
 import io.vertx.ext.web.RoutingContext;
@@ -41,11 +41,11 @@ public class SeriesResource {
     private static final List<Interval> USUAL =
             List.of(Interval.MINUTE, new Interval(5, ChronoUnit.MINUTES), Interval.HOUR, Interval.DAY, Interval.WEEK);
 
-    private final Answers answers;
+    private final ResponseCache cache;
     private final QuerySettings settings;
 
-    SeriesResource(Answers answers, QuerySettings settings) {
-        this.answers = answers;
+    SeriesResource(ResponseCache cache, QuerySettings settings) {
+        this.cache = cache;
         this.settings = settings;
     }
 
@@ -69,28 +69,28 @@ public class SeriesResource {
         Optional<Aggregation> wanted = given.text("aggregation")
                 .map(word -> Names.of(word, List.of(Aggregation.values()), "aggregation", "aggregation"));
         List<String> groupBy = Names.groupBy(given);
-        Gaps gaps = Gaps.of(given);
+        GapFill gaps = GapFill.of(given);
         Map<String, Metric> ofLedger = new HashMap<>();
         names.forEach(
                 name -> Names.find(name, List.of(Metric.values())).ifPresent(metric -> ofLedger.put(name, metric)));
 
         if (ofLedger.containsValue(Metric.COST_USD)) {
-            Gate.rights(exchange).requireSight(Hidden.COST);
+            ApiAuthFilter.rights(exchange).requireSight(HiddenData.COST);
         }
-        return answers.reply(exchange, given, (reading, projects) -> {
+        return cache.reply(exchange, given, (reading, projects) -> {
             Totals totals = new Totals(reading);
-            Calls calls = selection.calls(totals, projects);
-            Axis axis = Axis.of(calls.during(), interval, USUAL, "interval");
-            Map<String, Lines> lines =
+            CallFilter calls = selection.calls(totals, projects);
+            TimeAxis axis = TimeAxis.of(calls.during(), interval, USUAL, "interval");
+            Map<String, MetricSeries> lines =
                     ofLedger.isEmpty() ? Map.of() : ledger(totals, calls, axis, ofLedger, wanted, groupBy);
             ObjectNode data = Json.object();
             ObjectNode metrics = data.putObject("metrics");
             for (String name : names) {
-                Lines found = lines.containsKey(name)
+                MetricSeries found = lines.containsKey(name)
                         ? lines.get(name)
                         : new OtlpSeries(reading, calls, axis, groupBy)
                                 .read(name, wanted)
-                                .orElseThrow(() -> Failures.timeout(settings));
+                                .orElseThrow(() -> FailureTranslator.timeout(settings));
                 metrics.set(name, found.json(axis, gaps, !groupBy.isEmpty()));
             }
             ObjectNode reply = Selection.reply(
@@ -108,30 +108,31 @@ public class SeriesResource {
     }
 
     /** One aggregation is given for all, so a metric that does not have it keeps its own. */
-    private static Map<String, Lines> ledger(
+    private static Map<String, MetricSeries> ledger(
             Totals totals,
-            Calls calls,
-            Axis axis,
+            CallFilter calls,
+            TimeAxis axis,
             Map<String, Metric> metrics,
             Optional<Aggregation> wanted,
             List<String> groupBy) {
-        Map<String, Lines> lines = new HashMap<>();
-        Map<Lines, Statistic> statistics = new HashMap<>();
+        Map<String, MetricSeries> lines = new HashMap<>();
+        Map<MetricSeries, Statistic> statistics = new HashMap<>();
         metrics.forEach((name, metric) -> {
             Aggregation how = wanted.filter(metric.aggregations()::contains).orElse(metric.usual());
-            statistics.put(lines.computeIfAbsent(name, key -> new Lines(metric.unit(), how)), metric.statistic(how));
+            statistics.put(
+                    lines.computeIfAbsent(name, key -> new MetricSeries(metric.unit(), how)), metric.statistic(how));
         });
         for (List<String> words : new HashSet<>(List.of(List.<String>of(), groupBy))) {
-            List<Group> groups = totals.groups(Question.of(calls, List.copyOf(statistics.values()))
+            List<AggregateRow> groups = totals.groups(AggregateQuery.of(calls, List.copyOf(statistics.values()))
                     .every(axis.interval())
                     .by(words.stream()
                             .map(word -> Names.dimension(word, "group_by"))
                             .toList())
-                    .top(Lines.MAX_VALUES + 1));
-            if (groups.size() > Lines.MAX_VALUES) {
-                throw Lines.tooMany();
+                    .top(MetricSeries.MAX_VALUES + 1));
+            if (groups.size() > MetricSeries.MAX_VALUES) {
+                throw MetricSeries.tooMany();
             }
-            for (Group group : groups) {
+            for (AggregateRow group : groups) {
                 ObjectNode dimensions = QueryResource.dimensions(group, words);
                 statistics.forEach((line, statistic) -> line.put(dimensions, group.time(), group.value(statistic)));
             }

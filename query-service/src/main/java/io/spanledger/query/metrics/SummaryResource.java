@@ -2,25 +2,25 @@ package io.spanledger.query.metrics;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.spanledger.model.pricing.Money;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.cache.Answers;
+import io.spanledger.query.cache.ResponseCache;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.alert.Period;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Aggregation;
-import io.spanledger.store.totals.Calls;
+import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Comparison;
 import io.spanledger.store.totals.Dimension;
-import io.spanledger.store.totals.Group;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.Metric;
-import io.spanledger.store.totals.Question;
 import io.spanledger.store.totals.Statistic;
-import io.spanledger.store.totals.Stretch;
+import io.spanledger.store.totals.TimeWindow;
 import io.spanledger.store.totals.Totals;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -47,10 +47,10 @@ import org.jspecify.annotations.Nullable;
 public class SummaryResource {
     private static final int MAX_ROWS = 1_000;
 
-    private final Answers answers;
+    private final ResponseCache cache;
 
-    SummaryResource(Answers answers) {
-        this.answers = answers;
+    SummaryResource(ResponseCache cache) {
+        this.cache = cache;
     }
 
     @GET
@@ -64,7 +64,7 @@ public class SummaryResource {
     @Needs(Grant.READ_COSTS)
     public ObjectNode costs(UriInfo uri, RoutingContext exchange) {
         Parameters given = new Parameters(uri.getQueryParameters());
-        Gate.rights(exchange).requireSight(Hidden.COST);
+        ApiAuthFilter.rights(exchange).requireSight(HiddenData.COST);
         Interval period = given.text("period")
                 .map(word -> Names.of(word, List.of(Period.values()), "period", "period")
                         .interval())
@@ -78,7 +78,7 @@ public class SummaryResource {
                 (totals, calls) -> trend(
                         totals,
                         calls,
-                        Axis.of(
+                        TimeAxis.of(
                                 period == null ? occupied(totals, calls) : calls.during(),
                                 period,
                                 List.of(Interval.DAY, Interval.WEEK),
@@ -91,13 +91,13 @@ public class SummaryResource {
     public ObjectNode models(UriInfo uri, RoutingContext exchange) {
         Parameters given = new Parameters(uri.getQueryParameters());
         Selection selection = Selection.of(given);
-        return answers.reply(exchange, given, (reading, projects) -> {
+        return cache.reply(exchange, given, (reading, projects) -> {
             Totals totals = new Totals(reading);
-            Calls calls = selection.calls(totals, projects);
+            CallFilter calls = selection.calls(totals, projects);
             Function<@Nullable String, ObjectNode> quality = new TracesOfCalls(reading, calls).qualityByModel();
             ArrayNode models = Json.array();
-            boolean cost = Gate.rights(exchange).sees(Hidden.COST);
-            for (Group model : totals.groups(Question.of(calls, Figures.ALL)
+            boolean cost = ApiAuthFilter.rights(exchange).sees(HiddenData.COST);
+            for (AggregateRow model : totals.groups(AggregateQuery.of(calls, Figures.ALL)
                     .by(List.of(Dimension.MODEL, Dimension.PROVIDER))
                     .top(MAX_ROWS, cost ? Statistic.COST : Statistic.CALLS, Statistic.CALLS))) {
                 models.addObject()
@@ -115,13 +115,13 @@ public class SummaryResource {
             Parameters given,
             RoutingContext exchange,
             List<Dimension> groupBy,
-            BiFunction<Totals, Calls, ObjectNode> more) {
+            BiFunction<Totals, CallFilter, ObjectNode> more) {
         Selection selection = Selection.of(given);
         boolean compare = given.flag("compare_previous").orElse(false);
-        return answers.reply(exchange, given, (reading, projects) -> {
+        return cache.reply(exchange, given, (reading, projects) -> {
             Totals totals = new Totals(reading);
-            Calls calls = selection.calls(totals, projects);
-            Group all = totals.total(Question.of(calls, Figures.ALL));
+            CallFilter calls = selection.calls(totals, projects);
+            AggregateRow all = totals.total(AggregateQuery.of(calls, Figures.ALL));
             ObjectNode data = Figures.of(all).setAll(more.apply(totals, calls));
             Stream.concat(Stream.of(Dimension.PROVIDER, Dimension.MODEL), groupBy.stream())
                     .distinct()
@@ -131,9 +131,10 @@ public class SummaryResource {
                                     breakdown(totals, calls, dimension, all.total(Statistic.COST))));
             ArrayNode errors = data.withObjectProperty("errors").putArray("by_type");
             if (all.total(Statistic.ERRORS).signum() > 0) {
-                totals.groups(Question.of(calls, Statistic.ERRORS)
+                totals.groups(AggregateQuery.of(calls, Statistic.ERRORS)
                                 .by(List.of(Dimension.ERROR_TYPE))
-                                .where(List.of(new Question.Bound(Statistic.ERRORS, Comparison.GT, BigDecimal.ZERO)))
+                                .where(List.of(
+                                        new AggregateQuery.Bound(Statistic.ERRORS, Comparison.GT, BigDecimal.ZERO)))
                                 .top(MAX_ROWS, Statistic.ERRORS))
                         .forEach(type -> errors.addObject()
                                 .put("type", type.key(Dimension.ERROR_TYPE))
@@ -146,22 +147,23 @@ public class SummaryResource {
     }
 
     private static ObjectNode veiled(ObjectNode reply, RoutingContext exchange) {
-        if (!Gate.rights(exchange).sees(Hidden.COST)) {
+        if (!ApiAuthFilter.rights(exchange).sees(HiddenData.COST)) {
             List.of("total_cost", "cost", "unpriced_calls")
                     .forEach(name -> reply.findParents(name).forEach(parent -> ((ObjectNode) parent).putNull(name)));
         }
         return reply;
     }
 
-    private static ArrayNode breakdown(Totals totals, Calls calls, Dimension dimension, BigDecimal whole) {
+    private static ArrayNode breakdown(Totals totals, CallFilter calls, Dimension dimension, BigDecimal whole) {
         ArrayNode rows = Json.array();
-        for (Group group : totals.groups(Question.of(calls, Statistic.COST, Statistic.CALLS, Statistic.UNPRICED)
-                .by(List.of(dimension))
-                .top(MAX_ROWS, Statistic.COST, Statistic.CALLS))) {
+        for (AggregateRow group :
+                totals.groups(AggregateQuery.of(calls, Statistic.COST, Statistic.CALLS, Statistic.UNPRICED)
+                        .by(List.of(dimension))
+                        .top(MAX_ROWS, Statistic.COST, Statistic.CALLS))) {
             rows.addObject()
                     .put(dimension.key(), group.key(dimension))
                     .put("amount", group.value(Statistic.COST))
-                    .put("percentage", Shares.percent(group.value(Statistic.COST), whole))
+                    .put("percentage", Ratios.percent(group.value(Statistic.COST), whole))
                     .put("requests", group.value(Statistic.CALLS))
                     .put("unpriced_calls", group.value(Statistic.UNPRICED));
         }
@@ -169,23 +171,23 @@ public class SummaryResource {
     }
 
     /** A range of many years stands for all time, and its trend would be mostly empty, or too long. */
-    private static Stretch occupied(Totals totals, Calls calls) {
-        Stretch asked = calls.during();
-        return asked.length().toDays() <= Axis.USUAL_POINTS
+    private static TimeWindow occupied(Totals totals, CallFilter calls) {
+        TimeWindow asked = calls.during();
+        return asked.length().toDays() <= TimeAxis.USUAL_POINTS
                 ? asked
                 : totals.extent(calls.projects())
-                        .map(all -> new Stretch(
+                        .map(all -> new TimeWindow(
                                 Collections.max(List.of(asked.from(), all.from())),
                                 Collections.min(List.of(asked.to(), all.to()))))
-                        .orElse(new Stretch(asked.from(), asked.from()));
+                        .orElse(new TimeWindow(asked.from(), asked.from()));
     }
 
-    private static ObjectNode trend(Totals totals, Calls calls, Axis axis) {
-        Map<Instant, Group> known = totals
-                .groups(Question.of(calls, Statistic.COST, Statistic.CALLS, Statistic.TOKENS, Statistic.UNPRICED)
+    private static ObjectNode trend(Totals totals, CallFilter calls, TimeAxis axis) {
+        Map<Instant, AggregateRow> known = totals
+                .groups(AggregateQuery.of(calls, Statistic.COST, Statistic.CALLS, Statistic.TOKENS, Statistic.UNPRICED)
                         .every(axis.interval()))
                 .stream()
-                .collect(Collectors.toMap(Group::time, group -> group));
+                .collect(Collectors.toMap(AggregateRow::time, group -> group));
         ObjectNode json = Json.object().put("trend_interval", axis.interval().key());
         ArrayNode trend = json.putArray("trend");
         for (Instant start : axis.starts()) {
@@ -202,7 +204,7 @@ public class SummaryResource {
     }
 
     /** With the range of the same length that ends where this one starts. */
-    private static ObjectNode comparison(Totals totals, Calls calls, Group now) {
+    private static ObjectNode comparison(Totals totals, CallFilter calls, AggregateRow now) {
         Map<String, Statistic> compared = new TreeMap<>(Map.of(
                 "request_count",
                 Statistic.CALLS,
@@ -214,10 +216,10 @@ public class SummaryResource {
                 Figures.ERROR_RATE,
                 "avg_latency",
                 Metric.LATENCY.statistic(Aggregation.AVG)));
-        Stretch during = calls.during();
+        TimeWindow during = calls.during();
         Instant from = Collections.max(List.of(during.from().minus(during.length()), Instant.EPOCH));
-        Group before = totals.total(
-                Question.of(calls.within(new Stretch(from, during.from())), List.copyOf(compared.values())));
+        AggregateRow before = totals.total(
+                AggregateQuery.of(calls.within(new TimeWindow(from, during.from())), List.copyOf(compared.values())));
         ObjectNode json = Json.object();
         compared.forEach((name, statistic) -> {
             BigDecimal old = before.value(statistic);
@@ -227,7 +229,7 @@ public class SummaryResource {
             json.withObjectProperty("change")
                     .putObject(name)
                     .put("absolute", change)
-                    .put("percentage", Shares.percent(change, old));
+                    .put("percentage", Ratios.percent(change, old));
         });
         return json;
     }

@@ -2,16 +2,16 @@ package io.spanledger.query.metrics;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Ids;
-import io.spanledger.model.pricing.Money;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.FieldType;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;
+import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.sql.Database;
-import io.spanledger.store.sql.Reading;
+import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.totals.Calls;
+import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Dimension;
 import io.vertx.mutiny.sqlclient.Row;
 import java.math.BigDecimal;
@@ -41,12 +41,12 @@ final class TracesOfCalls {
             AND (c.project, c.trace_id, c.span_id) = (f.project, f.trace_id, f.span_id)
             AND c.start_time BETWEEN t.start_time AND t.end_time LIMIT 1), t.models)) judged""";
 
-    private final Reading reading;
+    private final ReadTransaction transaction;
     private final List<Object> parameters = new ArrayList<>();
     private final String where;
 
-    TracesOfCalls(Reading reading, Calls calls) {
-        this.reading = reading;
+    TracesOfCalls(ReadTransaction transaction, CallFilter calls) {
+        this.transaction = transaction;
         parameters.addAll(
                 List.of(calls.projects(), calls.during().from(), calls.during().to()));
         StringBuilder conditions =
@@ -64,13 +64,15 @@ final class TracesOfCalls {
     }
 
     ObjectNode quality() {
-        return quality(reading.rows(new Sql("SELECT NULL::text, " + QUALITY + where, parameters))
+        return quality(transaction
+                .rows(new Sql("SELECT NULL::text, " + QUALITY + where, parameters))
                 .get(0));
     }
 
     Function<@Nullable String, ObjectNode> qualityByModel() {
         Map<String, ObjectNode> byModel = new HashMap<>();
-        reading.rows(new Sql("SELECT judged, " + QUALITY + MODELS + where + " GROUP BY 1", parameters))
+        transaction
+                .rows(new Sql("SELECT judged, " + QUALITY + MODELS + where + " GROUP BY 1", parameters))
                 .forEach(row -> byModel.put(row.getString(0), quality(row)));
         ObjectNode none = Json.object();
         QUALITY_NAMES.forEach(name -> none.put(name, name.endsWith("_count") ? BigDecimal.ZERO : null));
@@ -79,7 +81,7 @@ final class TracesOfCalls {
 
     ArrayNode dearest(Rights rights) {
         ArrayNode traces = Json.array();
-        for (Row row : reading.rows(new Sql(
+        for (Row row : transaction.rows(new Sql(
                 "SELECT p.id, t.* FROM projects p CROSS JOIN LATERAL (SELECT trace_id, name, cost, start_time, user_id, model FROM traces t"
                         + where
                         + " AND t.project = p.key AND cost > 0 ORDER BY cost DESC, trace_id DESC LIMIT 10) t WHERE p.key = ANY($1) ORDER BY cost DESC, trace_id DESC LIMIT 10",

@@ -8,10 +8,10 @@ import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.access.Needs;
 import io.spanledger.query.request.Parameters;
+import io.spanledger.runtime.kafka.BatchHeaders;
+import io.spanledger.runtime.kafka.KafkaClients;
+import io.spanledger.runtime.kafka.Topics;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.topic.KafkaClients;
-import io.spanledger.store.topic.Stamp;
-import io.spanledger.store.topic.Topics;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -74,10 +74,10 @@ public class DeadLetterResource {
                         .put(
                                 "timestamp",
                                 Instant.ofEpochMilli(letter.timestamp()).toString())
-                        .put("project_id", Stamp.projectOf(letter.headers()))
-                        .put("signal", Stamp.text(letter.headers(), "signal"))
+                        .put("project_id", BatchHeaders.projectOf(letter.headers()))
+                        .put("signal", BatchHeaders.text(letter.headers(), "signal"))
                         .put("bytes", letter.serializedValueSize())
-                        .put("reason", Stamp.text(letter.headers(), Stamp.REASON)));
+                        .put("reason", BatchHeaders.text(letter.headers(), BatchHeaders.REASON)));
         return envelope.page(rows, limit, read.next() < read.end() ? Long.toString(read.next()) : null);
     }
 
@@ -99,7 +99,7 @@ public class DeadLetterResource {
                         null,
                         (byte[]) null,
                         letter.value(),
-                        new RecordHeaders(letter.headers().toArray()).remove(Stamp.REASON))));
+                        new RecordHeaders(letter.headers().toArray()).remove(BatchHeaders.REASON))));
                 if (letter.serializedValueSize() > 1 << 14) {
                     producer.flush();
                 }

@@ -8,19 +8,19 @@ import io.spanledger.model.otlp.Times;
 import io.spanledger.model.otlp.Values;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.LogFields;
 import io.spanledger.query.filter.TextSearch;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
-import io.spanledger.query.read.Page;
+import io.spanledger.query.read.LogReader;
+import io.spanledger.query.read.RowPage;
 import io.spanledger.query.read.SentJson;
 import io.spanledger.query.read.Snapshots;
-import io.spanledger.query.read.WholeLogs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.LogFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -69,7 +69,7 @@ public class LogResource {
                 .ifPresent(query -> parts.add(new TextSearch(query, "search").in(List.of(LogFields.CONTENTS), true)));
         Query first = Query.of(
                 LogFields.TABLE,
-                Stream.concat(SHOWN.stream(), WholeLogs.KEYS.stream()).toList(),
+                Stream.concat(SHOWN.stream(), LogReader.KEYS.stream()).toList(),
                 given.text("project_id").orElse(null),
                 new Filter.All(parts),
                 List.of(new Sort(
@@ -79,10 +79,10 @@ public class LogResource {
         Query query = first.after(given.cursor("cursor", first));
         given.refuseOthers();
         return snapshots.stream((snapshot, json) -> {
-            Page page = snapshot.page(query);
+            RowPage page = snapshot.page(query);
             snapshot.requireProject(query.projectId());
             json.writeArrayFieldStart("data");
-            WholeLogs.read(snapshot, page.rows(), log -> json.writeTree(json(log)));
+            LogReader.read(snapshot, page.rows(), log -> json.writeTree(json(log)));
             json.writeEndArray();
             Snapshots.writeMembers(json, envelope.around(query.limit(), page.next()));
         });
@@ -97,7 +97,7 @@ public class LogResource {
                         .map(Long::valueOf);
     }
 
-    private static ObjectNode json(WholeLogs.Log log) {
+    private static ObjectNode json(LogReader.Log log) {
         LogRecord sent = log.sent();
         int number = (int) log.row().integer(LogFields.SEVERITY);
         ObjectNode json = log.row()

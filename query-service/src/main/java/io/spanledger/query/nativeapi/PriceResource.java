@@ -23,7 +23,7 @@ import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.ProjectCheck;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;
-import io.spanledger.store.price.Prices;
+import io.spanledger.store.price.PriceStore;
 import io.spanledger.store.price.StoredPrice;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -45,13 +45,13 @@ import org.jspecify.annotations.Nullable;
 public class PriceResource {
     private static final int MAX_FILE_BYTES = 32 << 20;
 
-    private final Prices prices;
+    private final PriceStore prices;
     private final ProjectCheck projects;
     private final Bodies bodies;
     private final int maxPageSize;
     private final Access access;
 
-    PriceResource(Prices prices, ProjectCheck projects, Bodies bodies, QuerySettings settings, Access access) {
+    PriceResource(PriceStore prices, ProjectCheck projects, Bodies bodies, QuerySettings settings, Access access) {
         this.access = access;
         this.prices = prices;
         this.projects = projects;

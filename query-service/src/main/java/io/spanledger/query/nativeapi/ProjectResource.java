@@ -18,7 +18,7 @@ import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.project.Project;
-import io.spanledger.store.project.Projects;
+import io.spanledger.store.project.ProjectStore;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -37,11 +37,11 @@ import java.util.Optional;
 @Produces(MediaType.APPLICATION_JSON)
 @Needs({Grant.READ_TRACES, Grant.READ_METRICS, Grant.READ_COSTS, Grant.READ_USAGE, Grant.MANAGE_PROJECTS})
 public class ProjectResource {
-    private final Projects projects;
+    private final ProjectStore projects;
     private final Bodies bodies;
     private final Access access;
 
-    ProjectResource(Projects projects, Bodies bodies, Access access) {
+    ProjectResource(ProjectStore projects, Bodies bodies, Access access) {
         this.access = access;
         this.projects = projects;
         this.bodies = bodies;

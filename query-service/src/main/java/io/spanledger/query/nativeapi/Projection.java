@@ -4,15 +4,15 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.FieldType;
-import io.spanledger.query.catalog.SpanFields;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.read.Found;
-import io.spanledger.query.read.Spans;
+import io.spanledger.query.read.ResultRow;
+import io.spanledger.query.read.SpanReader;
 import io.spanledger.query.request.Parameters;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.catalog.TraceFields;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -117,12 +117,12 @@ public final class Projection {
     }
 
     public List<Field> fields() {
-        return Stream.of(shown, customKeys, Spans.TRACE_KEYS)
+        return Stream.of(shown, customKeys, SpanReader.TRACE_KEYS)
                 .flatMap(Collection::stream)
                 .toList();
     }
 
-    ObjectNode of(Found trace) {
+    ObjectNode of(ResultRow trace) {
         ObjectNode json = row(trace, List.copyOf(shown));
         customKeys.forEach(key -> json.withObjectProperty("metadata")
                 .withObjectProperty("attributes")
@@ -131,7 +131,7 @@ public final class Projection {
     }
 
     /** A group that says nothing is null. */
-    static ObjectNode row(Found row, List<Field> fields) {
+    static ObjectNode row(ResultRow row, List<Field> fields) {
         ObjectNode json = row.json(fields, Api.NATIVE);
         nullIfBlank(json.path("output"), "error");
         nullIfBlank(json.path("cost"), "breakdown");

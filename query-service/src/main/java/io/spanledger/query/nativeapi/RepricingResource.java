@@ -14,7 +14,7 @@ import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.ProjectCheck;
 import io.spanledger.query.request.TimeRange;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.price.Repricings;
+import io.spanledger.store.price.RepricingStore;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -31,12 +31,12 @@ import java.util.Optional;
 @Produces(MediaType.APPLICATION_JSON)
 @Needs(Grant.MANAGE_PRICES)
 public class RepricingResource {
-    private final Repricings repricings;
+    private final RepricingStore repricings;
     private final ProjectCheck projects;
     private final Bodies bodies;
     private final Access access;
 
-    RepricingResource(Repricings repricings, ProjectCheck projects, Bodies bodies, Access access) {
+    RepricingResource(RepricingStore repricings, ProjectCheck projects, Bodies bodies, Access access) {
         this.access = access;
         this.repricings = repricings;
         this.projects = projects;
@@ -72,7 +72,7 @@ public class RepricingResource {
                         "POST /api/v1/prices/reprice gives the id")))));
     }
 
-    private static ObjectNode json(Repricings.Job job) {
+    private static ObjectNode json(RepricingStore.Job job) {
         return Json.object()
                 .put("id", Ids.hex(job.id()))
                 .put("status", job.finished() ? "completed" : "running")

@@ -3,18 +3,18 @@ package io.spanledger.query.nativeapi;
 import static java.util.Map.entry;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.filter.Check;
-import io.spanledger.query.filter.Conditions;
-import io.spanledger.query.filter.FilterTree;
+import io.spanledger.query.filter.ConditionBuilder;
+import io.spanledger.query.filter.FilterOperator;
+import io.spanledger.query.filter.FilterTreeParser;
 import io.spanledger.query.filter.TextSearch;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Sort;
 import io.spanledger.query.request.Members;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.TimeRange;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Sort;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,21 +23,21 @@ import java.util.TreeMap;
 /** Reads the filter and the order from the body of a search. */
 public final class SearchBody {
     private static final int MAX_SORTS = 8;
-    private static final Map<String, Check> OPERATORS = Map.ofEntries(
-            entry("eq", Check.EQUAL),
-            entry("ne", Check.NOT_EQUAL),
-            entry("gt", Check.GREATER),
-            entry("gte", Check.AT_LEAST),
-            entry("lt", Check.LESS),
-            entry("lte", Check.AT_MOST),
-            entry("in", Check.ANY_OF),
-            entry("nin", Check.NONE_OF),
-            entry("contains", Check.CONTAINS),
-            entry("startsWith", Check.STARTS_WITH),
-            entry("endsWith", Check.ENDS_WITH),
-            entry("regex", Check.REGEX),
-            entry("exists", Check.EXISTS),
-            entry("between", Check.BETWEEN));
+    private static final Map<String, FilterOperator> OPERATORS = Map.ofEntries(
+            entry("eq", FilterOperator.EQUAL),
+            entry("ne", FilterOperator.NOT_EQUAL),
+            entry("gt", FilterOperator.GREATER),
+            entry("gte", FilterOperator.AT_LEAST),
+            entry("lt", FilterOperator.LESS),
+            entry("lte", FilterOperator.AT_MOST),
+            entry("in", FilterOperator.ANY_OF),
+            entry("nin", FilterOperator.NONE_OF),
+            entry("contains", FilterOperator.CONTAINS),
+            entry("startsWith", FilterOperator.STARTS_WITH),
+            entry("endsWith", FilterOperator.ENDS_WITH),
+            entry("regex", FilterOperator.REGEX),
+            entry("exists", FilterOperator.EXISTS),
+            entry("between", FilterOperator.BETWEEN));
     private static final Map<String, Field> SEARCHABLE = new TreeMap<>(Map.of(
             "input",
             TraceFields.ALL_INPUTS,
@@ -61,12 +61,12 @@ public final class SearchBody {
     private SearchBody() {}
 
     public static Filter filter(Parameters body, int maxDepth) {
-        Conditions conditions = TraceFilters.conditions("filters");
-        Filter tree = new FilterTree(conditions, maxDepth, leaf -> {
+        ConditionBuilder conditions = TraceFilters.conditions("filters");
+        Filter tree = new FilterTreeParser(conditions, maxDepth, leaf -> {
                     Members condition = new Members(leaf, "filters").only("field", "operator", "value");
                     return conditions.of(
                             condition.required("field"),
-                            Check.of(leaf.path("operator"), OPERATORS, "filters"),
+                            FilterOperator.of(leaf.path("operator"), OPERATORS, "filters"),
                             leaf.path("value"));
                 })
                 .read(body.json("filters"));

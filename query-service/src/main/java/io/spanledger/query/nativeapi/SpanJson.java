@@ -10,11 +10,11 @@ import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.SpanFields;
 import io.spanledger.query.read.SentJson;
-import io.spanledger.query.read.WholeSpan;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.query.read.StoredSpan;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
+import io.spanledger.store.catalog.SpanFields;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,15 +24,15 @@ import java.util.Locale;
 final class SpanJson {
     private SpanJson() {}
 
-    static ObjectNode of(WholeSpan whole, Rights rights) {
+    static ObjectNode of(StoredSpan whole, Rights rights) {
         Span span = whole.sent().span();
         ObjectNode json = Projection.row(whole.row(), Projection.SPAN).put("name", span.getName());
         times(json, whole);
         content(json, whole);
-        if (!rights.sees(Hidden.INPUT)) {
+        if (!rights.sees(HiddenData.INPUT)) {
             json.putNull("input");
         }
-        if (!rights.sees(Hidden.OUTPUT)) {
+        if (!rights.sees(HiddenData.OUTPUT)) {
             json.withObjectProperty("output").putNull("content").putNull("messages");
         }
         json.put("kind", word(span.getKind(), "SPAN_KIND_"))
@@ -40,7 +40,7 @@ final class SpanJson {
         return json.setAll(SentJson.of(whole.sent()));
     }
 
-    private static void content(ObjectNode json, WholeSpan whole) {
+    private static void content(ObjectNode json, StoredSpan whole) {
         Exchange exchange = whole.exchange();
         boolean tool = whole.row().text(SpanFields.TYPE).equals(SpanType.TOOL.key());
         json.putObject("input")
@@ -62,7 +62,7 @@ final class SpanJson {
     }
 
     /** The columns have microseconds, and stand in for a time that was not sent. */
-    private static void times(ObjectNode json, WholeSpan whole) {
+    private static void times(ObjectNode json, StoredSpan whole) {
         Span span = whole.sent().span();
         Instant start = span.getStartTimeUnixNano() == 0
                 ? whole.row().time(SpanFields.START)

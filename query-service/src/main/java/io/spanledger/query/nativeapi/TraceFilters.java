@@ -2,13 +2,13 @@ package io.spanledger.query.nativeapi;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.TraceFields;
-import io.spanledger.query.filter.Check;
-import io.spanledger.query.filter.Conditions;
+import io.spanledger.query.filter.ConditionBuilder;
+import io.spanledger.query.filter.FilterOperator;
 import io.spanledger.query.filter.TextSearch;
-import io.spanledger.query.plan.Filter;
 import io.spanledger.query.request.Parameters;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,35 +44,35 @@ public final class TraceFilters {
                 "department",
                 "operation_type",
                 "finish_reason")) {
-            add(name, name, Check.EQUAL);
+            add(name, name, FilterOperator.EQUAL);
         }
         if (given.text("status").filter("error"::equalsIgnoreCase).isPresent()) {
             // Says the same in the form that has an index.
             parts.add(Filter.equal(TraceFields.FAILED, true));
         }
-        list("provider", Check.ANY_OF);
-        list("model", Check.ANY_OF);
-        list("tags", Check.ALL_OF);
+        list("provider", FilterOperator.ANY_OF);
+        list("model", FilterOperator.ANY_OF);
+        list("tags", FilterOperator.ALL_OF);
         new TreeMap<>(BOUNDED).forEach((name, field) -> {
-            add("min_" + name, field, Check.AT_LEAST);
-            add("max_" + name, field, Check.AT_MOST);
+            add("min_" + name, field, FilterOperator.AT_LEAST);
+            add("max_" + name, field, FilterOperator.AT_MOST);
         });
         given.text("search")
                 .ifPresent(query -> parts.add(new TextSearch(query, "search").inTraces(TextSearch.ALL_OF_TRACE, true)));
         return new Filter.All(parts);
     }
 
-    private void add(String parameter, String field, Check check) {
+    private void add(String parameter, String field, FilterOperator check) {
         given.text(parameter)
                 .ifPresent(value -> parts.add(conditions(parameter).of(field, check, TextNode.valueOf(value))));
     }
 
-    private void list(String name, Check check) {
+    private void list(String name, FilterOperator check) {
         given.list(name)
                 .ifPresent(values -> parts.add(conditions(name).of(name, check, Json.MAPPER.valueToTree(values))));
     }
 
-    static Conditions conditions(String parameter) {
-        return new Conditions(TraceFields.TABLE, Api.NATIVE, parameter);
+    static ConditionBuilder conditions(String parameter) {
+        return new ConditionBuilder(TraceFields.TABLE, Api.NATIVE, parameter);
     }
 }

@@ -4,22 +4,22 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.cache.Conditional;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.TraceFields;
+import io.spanledger.query.cache.ConditionalRequest;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
-import io.spanledger.query.read.Found;
-import io.spanledger.query.read.Page;
+import io.spanledger.query.read.ResultRow;
+import io.spanledger.query.read.RowPage;
 import io.spanledger.query.read.Snapshots;
-import io.spanledger.query.read.Spans;
+import io.spanledger.query.read.SpanReader;
 import io.spanledger.query.read.StoredFeedback;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -88,10 +88,10 @@ public class TraceResource {
                 1);
         given.refuseOthers();
         return snapshots.stream((snapshot, json) -> {
-            Found trace = snapshot.run(query).stream()
+            ResultRow trace = snapshot.run(query).stream()
                     .findFirst()
                     .orElseThrow(() -> notFound(id, "It may not have arrived yet, or be in another project"));
-            new Conditional(exchange).check(Conditional.tag(trace));
+            new ConditionalRequest(exchange).check(ConditionalRequest.tag(trace));
             ObjectNode head = projection.of(trace);
             if (projection.isWhole()) {
                 head.<ObjectNode>set("total_cost", trace.json(TraceFields.COST))
@@ -107,7 +107,7 @@ public class TraceResource {
             Snapshots.writeMembers(json, head);
             if (projection.isWhole() || projection.hasSpans()) {
                 json.writeArrayFieldStart("spans");
-                Spans.readTrace(
+                SpanReader.readTrace(
                         snapshot,
                         trace,
                         Projection.SPAN,
@@ -135,9 +135,9 @@ public class TraceResource {
         given.refuseOthers();
         paging.refuseOthers();
         return snapshots.stream((snapshot, json) -> {
-            Page page = snapshot.page(query);
+            RowPage page = snapshot.page(query);
             snapshot.requireProject(page.rows().isEmpty() ? query.projectId() : null);
-            new Conditional(exchange).check(Conditional.tag(page));
+            new ConditionalRequest(exchange).check(ConditionalRequest.tag(page));
             json.writeArrayFieldStart("data");
             TraceRows.forEach(snapshot, query, projection, page.rows(), json::writeTree);
             json.writeEndArray();

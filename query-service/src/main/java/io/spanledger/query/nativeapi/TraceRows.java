@@ -5,13 +5,13 @@ import com.fasterxml.jackson.databind.JsonSerializable;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Sink;
 import io.spanledger.query.read.Snapshot;
-import io.spanledger.query.read.Spans;
+import io.spanledger.query.read.SpanReader;
 import io.spanledger.query.read.StoredFeedback;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
@@ -21,13 +21,13 @@ public final class TraceRows {
     private TraceRows() {}
 
     public static void forEach(
-            Snapshot snapshot, Query query, Projection projection, List<Found> traces, Sink<ObjectNode> sink)
+            Snapshot snapshot, Query query, Projection projection, List<ResultRow> traces, Sink<ObjectNode> sink)
             throws IOException {
-        Function<Found, List<StoredFeedback>> feedback =
+        Function<ResultRow, List<StoredFeedback>> feedback =
                 projection.includes("evaluations") || projection.includes("feedback")
                         ? StoredFeedback.ofTraces(snapshot, query.projectId(), traces)
                         : trace -> List.of();
-        for (Found trace : traces) {
+        for (ResultRow trace : traces) {
             ObjectNode row = FeedbackJson.add(projection.of(trace), feedback.apply(trace), projection::includes);
             sink.accept(
                     projection.hasSpans()
@@ -38,10 +38,10 @@ public final class TraceRows {
 
     private static final class LateSpans extends JsonSerializable.Base {
         private final Snapshot snapshot;
-        private final Found trace;
+        private final ResultRow trace;
         private final boolean whole;
 
-        LateSpans(Snapshot snapshot, Found trace, boolean whole) {
+        LateSpans(Snapshot snapshot, ResultRow trace, boolean whole) {
             this.snapshot = snapshot;
             this.trace = trace;
             this.whole = whole;
@@ -51,15 +51,15 @@ public final class TraceRows {
         public void serialize(JsonGenerator json, SerializerProvider provider) throws IOException {
             json.writeStartArray();
             if (whole) {
-                Spans.readTrace(
+                SpanReader.readTrace(
                         snapshot,
                         trace,
                         Projection.SPAN,
                         Filter.all(),
                         span -> SpanJson.of(span, snapshot.rights()).serialize(json, provider));
             } else {
-                snapshot.scan(Spans.ofTrace(trace, Projection.SPAN, Filter.all()), spans -> {
-                    for (Found span : spans) {
+                snapshot.scan(SpanReader.ofTrace(trace, Projection.SPAN, Filter.all()), spans -> {
+                    for (ResultRow span : spans) {
                         Projection.row(span, Projection.SPAN).serialize(json, provider);
                     }
                 });

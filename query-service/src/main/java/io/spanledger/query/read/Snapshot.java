@@ -1,17 +1,17 @@
 package io.spanledger.query.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.FieldType;
-import io.spanledger.query.catalog.Table;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.plan.Cursor;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Grouping;
-import io.spanledger.query.plan.Planner;
-import io.spanledger.query.plan.Query;
 import io.spanledger.store.access.Rights;
-import io.spanledger.store.sql.Reading;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.catalog.Table;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Cursor;
+import io.spanledger.store.plan.Grouping;
+import io.spanledger.store.plan.Planner;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.sqlclient.Row;
 import java.io.IOException;
@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
  * worker thread.
  */
 public final class Snapshot implements AutoCloseable {
-    private final Reading reading;
+    private final ReadTransaction transaction;
 
     private final Rights rights;
 
-    public Snapshot(Reading reading, Rights rights) {
+    public Snapshot(ReadTransaction transaction, Rights rights) {
         this.rights = rights;
-        this.reading = reading;
+        this.transaction = transaction;
     }
 
     public Rights rights() {
@@ -43,30 +43,30 @@ public final class Snapshot implements AutoCloseable {
     }
 
     /** For what the planner does not write. */
-    public Reading reading() {
-        return reading;
+    public ReadTransaction reading() {
+        return transaction;
     }
 
     /** Takes rows a page at a time. */
     public interface Pages {
-        void accept(List<Found> rows) throws IOException;
+        void accept(List<ResultRow> rows) throws IOException;
     }
 
-    public List<Found> run(Query query) {
+    public List<ResultRow> run(Query query) {
         Sql sql = Planner.rows(query, rights);
-        return found(query.namesTraces() ? reading.rowsByOnePlan(sql) : reading.rows(sql), query.selected());
+        return found(query.namesTraces() ? transaction.rowsByOnePlan(sql) : transaction.rows(sql), query.selected());
     }
 
-    public Page page(Query query) {
-        List<Found> rows = run(query.window(query.offset(), query.limit() + 1));
+    public RowPage page(Query query) {
+        List<ResultRow> rows = run(query.window(query.offset(), query.limit() + 1));
         return rows.size() <= query.limit()
-                ? new Page(rows, null)
-                : new Page(rows.subList(0, query.limit()), Page.after(rows.get(query.limit() - 1), query));
+                ? new RowPage(rows, null)
+                : new RowPage(rows.subList(0, query.limit()), RowPage.after(rows.get(query.limit() - 1), query));
     }
 
     /** All rows, in pages of the query's limit. */
     public void scan(Query query, Pages pages) throws IOException {
-        Page page = page(query);
+        RowPage page = page(query);
         pages.accept(page.rows());
         while (page.next() != null) {
             page = page(query.after(Cursor.decode(page.next(), query.order()).orElseThrow()));
@@ -81,7 +81,7 @@ public final class Snapshot implements AutoCloseable {
                                 .map(field -> new Field(field.type().element(), field.sql())),
                         grouping.measures().stream().map(measure -> new Field(FieldType.DECIMAL, "")))
                 .toList();
-        return found(reading.rows(Planner.groups(grouping, limit, rights)), columns).stream()
+        return found(transaction.rows(Planner.groups(grouping, limit, rights)), columns).stream()
                 .map(row -> columns.stream().map(row::json).toList())
                 .toList();
     }
@@ -102,7 +102,8 @@ public final class Snapshot implements AutoCloseable {
 
     public Map<UUID, String> contents(String projectId, Collection<UUID> hashes) {
         Map<UUID, String> texts = new HashMap<>();
-        reading.rowsByOnePlan(new Sql(
+        transaction
+                .rowsByOnePlan(new Sql(
                         "SELECT c.hash, c.body FROM unnest($2::uuid[]) wanted (hash) CROSS JOIN LATERAL (SELECT hash, body FROM contents WHERE hash = wanted.hash"
                                 + " AND project = (SELECT key FROM projects WHERE id = $1 AND deleted_at IS NULL) LIMIT 1) c",
                         List.of(projectId, List.copyOf(hashes))))
@@ -111,17 +112,17 @@ public final class Snapshot implements AutoCloseable {
     }
 
     long number(Sql sql) {
-        return reading.rows(sql).get(0).getLong(0);
+        return transaction.rows(sql).get(0).getLong(0);
     }
 
-    private static List<Found> found(List<Row> rows, List<Field> fields) {
+    private static List<ResultRow> found(List<Row> rows, List<Field> fields) {
         Map<Field, Integer> columns = new HashMap<>();
         IntStream.range(0, fields.size()).forEach(i -> columns.put(fields.get(i), i));
-        return rows.stream().map(row -> new Found(columns, row)).toList();
+        return rows.stream().map(row -> new ResultRow(columns, row)).toList();
     }
 
     @Override
     public void close() {
-        reading.close();
+        transaction.close();
     }
 }

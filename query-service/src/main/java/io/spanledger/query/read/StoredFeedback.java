@@ -1,31 +1,31 @@
 package io.spanledger.query.read;
 
-import static io.spanledger.query.catalog.FeedbackFields.COMMENT;
-import static io.spanledger.query.catalog.FeedbackFields.CREATED;
-import static io.spanledger.query.catalog.FeedbackFields.DATA_TYPE;
-import static io.spanledger.query.catalog.FeedbackFields.ENVIRONMENT;
-import static io.spanledger.query.catalog.FeedbackFields.EXTRA;
-import static io.spanledger.query.catalog.FeedbackFields.ID;
-import static io.spanledger.query.catalog.FeedbackFields.KIND;
-import static io.spanledger.query.catalog.FeedbackFields.LABEL;
-import static io.spanledger.query.catalog.FeedbackFields.NAME;
-import static io.spanledger.query.catalog.FeedbackFields.PASSED;
-import static io.spanledger.query.catalog.FeedbackFields.SESSION;
-import static io.spanledger.query.catalog.FeedbackFields.SOURCE;
-import static io.spanledger.query.catalog.FeedbackFields.SPAN;
-import static io.spanledger.query.catalog.FeedbackFields.TABLE;
-import static io.spanledger.query.catalog.FeedbackFields.TIMESTAMP;
-import static io.spanledger.query.catalog.FeedbackFields.TRACE;
-import static io.spanledger.query.catalog.FeedbackFields.UPDATED;
-import static io.spanledger.query.catalog.FeedbackFields.VALUE;
+import static io.spanledger.store.catalog.FeedbackFields.COMMENT;
+import static io.spanledger.store.catalog.FeedbackFields.CREATED;
+import static io.spanledger.store.catalog.FeedbackFields.DATA_TYPE;
+import static io.spanledger.store.catalog.FeedbackFields.ENVIRONMENT;
+import static io.spanledger.store.catalog.FeedbackFields.EXTRA;
+import static io.spanledger.store.catalog.FeedbackFields.ID;
+import static io.spanledger.store.catalog.FeedbackFields.KIND;
+import static io.spanledger.store.catalog.FeedbackFields.LABEL;
+import static io.spanledger.store.catalog.FeedbackFields.NAME;
+import static io.spanledger.store.catalog.FeedbackFields.PASSED;
+import static io.spanledger.store.catalog.FeedbackFields.SESSION;
+import static io.spanledger.store.catalog.FeedbackFields.SOURCE;
+import static io.spanledger.store.catalog.FeedbackFields.SPAN;
+import static io.spanledger.store.catalog.FeedbackFields.TABLE;
+import static io.spanledger.store.catalog.FeedbackFields.TIMESTAMP;
+import static io.spanledger.store.catalog.FeedbackFields.TRACE;
+import static io.spanledger.store.catalog.FeedbackFields.UPDATED;
+import static io.spanledger.store.catalog.FeedbackFields.VALUE;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.feedback.Feedback;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.TraceFields;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,7 +34,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Feedback as it is read back. The row has every field of {@link #FIELDS}. */
-public record StoredFeedback(Feedback feedback, Found row) {
+public record StoredFeedback(Feedback feedback, ResultRow row) {
     public static final List<Field> FIELDS = List.of(
             TABLE.projectId(),
             ID,
@@ -57,7 +57,7 @@ public record StoredFeedback(Feedback feedback, Found row) {
 
     private static final int MAX_ROWS = 100_000;
 
-    public static StoredFeedback of(Found row) {
+    public static StoredFeedback of(ResultRow row) {
         return new StoredFeedback(
                 new Feedback(
                         row.text(ID),
@@ -87,8 +87,8 @@ public record StoredFeedback(Feedback feedback, Found row) {
     }
 
     /** Fetches the feedback of some traces at once, and gives that of each. */
-    public static Function<Found, List<StoredFeedback>> ofTraces(
-            Snapshot snapshot, @Nullable String projectId, List<Found> traces) {
+    public static Function<ResultRow, List<StoredFeedback>> ofTraces(
+            Snapshot snapshot, @Nullable String projectId, List<ResultRow> traces) {
         Map<List<Object>, List<StoredFeedback>> byTrace = find(
                         snapshot,
                         projectId,

@@ -3,11 +3,11 @@ package io.spanledger.query.read;
 import static java.util.Objects.requireNonNull;
 
 import io.opentelemetry.proto.trace.v1.Span;
+import io.spanledger.model.content.HiddenContentFilter;
 import io.spanledger.model.content.PackedSpan;
 import io.spanledger.model.content.Side;
-import io.spanledger.model.content.Veil;
 import io.spanledger.model.otlp.Origin;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.body.OriginText;
 import io.spanledger.store.body.SpanBody;
@@ -27,21 +27,21 @@ final class StoredTexts {
     private final Map<UUID, String> texts = new HashMap<>();
     private final Map<List<UUID>, Origin> origins = new HashMap<>();
 
-    private final Veil veil;
+    private final HiddenContentFilter hiddenContent;
 
     /** Every span and log record passes through here, so nothing that is hidden leaks through raw attributes. */
     StoredTexts(Rights rights) {
-        veil = new Veil(
+        hiddenContent = new HiddenContentFilter(
                 Stream.of(Side.INPUT, Side.OUTPUT)
-                        .filter(side -> !rights.sees(Hidden.valueOf(side.name())))
+                        .filter(side -> !rights.sees(HiddenData.valueOf(side.name())))
                         .collect(Collectors.toSet()),
-                !rights.sees(Hidden.COST));
+                !rights.sees(HiddenData.COST));
     }
 
     Supplier<Span> span(byte[] body) {
-        Span packed = veil.overContents(SpanBody.decode(body));
+        Span packed = hiddenContent.overContents(SpanBody.decode(body));
         wanted.addAll(PackedSpan.piecesOf(packed));
-        return () -> veil.overCosts(PackedSpan.unpack(packed, this::text));
+        return () -> hiddenContent.overCosts(PackedSpan.unpack(packed, this::text));
     }
 
     Supplier<Origin> origin(UUID resource, UUID scope) {

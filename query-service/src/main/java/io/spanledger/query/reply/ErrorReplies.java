@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
-import io.spanledger.query.cache.Conditional;
+import io.spanledger.query.cache.ConditionalRequest;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.error.Failures;
+import io.spanledger.query.error.FailureTranslator;
 import io.spanledger.query.nativeapi.Envelope;
 import io.spanledger.query.sideseat.SideSeatErrors;
 import io.vertx.ext.web.RoutingContext;
@@ -30,7 +30,7 @@ public class ErrorReplies {
 
     @ServerExceptionMapper
     Response reply(Throwable failure, RoutingContext request) {
-        if (failure instanceof Conditional.NotModified) {
+        if (failure instanceof ConditionalRequest.NotModified) {
             return Response.notModified().build();
         }
         ApiError error = explain(request, failure);
@@ -56,7 +56,7 @@ public class ErrorReplies {
     }
 
     public ApiError explain(RoutingContext request, Throwable failure) {
-        return Failures.explain(failure, settings, requestId(request));
+        return FailureTranslator.explain(failure, settings, requestId(request));
     }
 
     public static String requestId(RoutingContext request) {

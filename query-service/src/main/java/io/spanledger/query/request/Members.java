@@ -2,9 +2,9 @@ package io.spanledger.query.request;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.feedback.Feedback;
-import io.spanledger.query.catalog.FieldType;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
+import io.spanledger.store.catalog.FieldType;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;

@@ -2,16 +2,16 @@ package io.spanledger.query.request;
 
 import io.smallrye.mutiny.Uni;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.store.project.Projects;
+import io.spanledger.store.project.ProjectStore;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
 /** A misspelled project must not look like an empty one. */
 @Singleton
 public class ProjectCheck {
-    private final Projects projects;
+    private final ProjectStore projects;
 
-    ProjectCheck(Projects projects) {
+    ProjectCheck(ProjectStore projects) {
         this.projects = projects;
     }
 

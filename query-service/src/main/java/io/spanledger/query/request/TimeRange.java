@@ -1,7 +1,7 @@
 package io.spanledger.query.request;
 
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.plan.Filter;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.filter.Filter;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,7 +8,7 @@ import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Members;
 import io.spanledger.store.access.Grant;
-import io.spanledger.store.write.Eraser;
+import io.spanledger.store.write.TraceEraser;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -25,10 +25,10 @@ import java.util.stream.Stream;
 @Produces(MediaType.APPLICATION_JSON)
 @Needs(Grant.DELETE_TRACES)
 public class DeletionResource {
-    private final Eraser eraser;
+    private final TraceEraser eraser;
     private final Bodies bodies;
 
-    DeletionResource(Eraser eraser, Bodies bodies) {
+    DeletionResource(TraceEraser eraser, Bodies bodies) {
         this.eraser = eraser;
         this.bodies = bodies;
     }

@@ -5,19 +5,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.conversation.ChatMl;
 import io.spanledger.model.conversation.Exchange;
 import io.spanledger.query.access.Needs;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.SessionFields;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.SentJson;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
-import io.spanledger.query.read.Spans;
-import io.spanledger.query.read.WholeSpan;
+import io.spanledger.query.read.SpanReader;
+import io.spanledger.query.read.StoredSpan;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.SessionFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -49,17 +49,17 @@ public class DetailResource {
     public StreamingOutput trace(@PathParam("project") String project, @PathParam("trace") String id, UriInfo uri) {
         boolean withMessages = withMessages(uri);
         return snapshots.stream((snapshot, json) -> {
-            Found trace = Lookup.trace(snapshot, project, id, TRACE);
+            ResultRow trace = Lookup.trace(snapshot, project, id, TRACE);
             Snapshots.writeMembers(json, trace.json(TRACE, Api.SIDESEAT));
             if (withMessages) {
-                Spans spans = new Spans(snapshot, project);
+                SpanReader spans = new SpanReader(snapshot, project);
                 json.writeArrayFieldStart("spans");
                 snapshot.scan(
-                        Spans.ofTrace(trace, SPAN, Filter.all()),
+                        SpanReader.ofTrace(trace, SPAN, Filter.all()),
                         rows -> spans.read(rows, span -> json.writeTree(span(span, true))));
                 json.writeEndArray();
             } else {
-                writeRows(snapshot, json, "spans", Spans.ofTrace(trace, SPAN, Filter.all()));
+                writeRows(snapshot, json, "spans", SpanReader.ofTrace(trace, SPAN, Filter.all()));
             }
         });
     }
@@ -73,12 +73,12 @@ public class DetailResource {
             UriInfo uri) {
         boolean withMessages = withMessages(uri);
         return snapshots.stream((snapshot, json) -> {
-            Found row = Lookup.one(
+            ResultRow row = Lookup.one(
                     snapshot,
-                    Spans.ofTrace(Lookup.trace(snapshot, project, traceId, List.of()), SPAN, Lookup.span(id)),
+                    SpanReader.ofTrace(Lookup.trace(snapshot, project, traceId, List.of()), SPAN, Lookup.span(id)),
                     "span",
                     id);
-            new Spans(snapshot, project)
+            new SpanReader(snapshot, project)
                     .read(List.of(row), span -> Snapshots.writeMembers(json, span(span, withMessages)));
         });
     }
@@ -88,7 +88,7 @@ public class DetailResource {
     public StreamingOutput session(@PathParam("project") String project, @PathParam("session") String id, UriInfo uri) {
         new Parameters(uri.getQueryParameters()).refuseOthers();
         return snapshots.stream((snapshot, json) -> {
-            Found session = Lookup.one(
+            ResultRow session = Lookup.one(
                     snapshot,
                     Query.of(SessionFields.TABLE, SESSION, project, Filter.equal(SessionFields.ID, id), List.of(), 1),
                     "session",
@@ -101,14 +101,14 @@ public class DetailResource {
     private static void writeRows(Snapshot snapshot, JsonGenerator json, String name, Query query) throws IOException {
         json.writeArrayFieldStart(name);
         snapshot.scan(query, rows -> {
-            for (Found row : rows) {
+            for (ResultRow row : rows) {
                 json.writeTree(row.json(query.fields(), Api.SIDESEAT));
             }
         });
         json.writeEndArray();
     }
 
-    private static ObjectNode span(WholeSpan span, boolean withMessages) {
+    private static ObjectNode span(StoredSpan span, boolean withMessages) {
         ObjectNode json = span.row().json(SPAN, Api.SIDESEAT).setAll(SentJson.of(span.sent()));
         if (withMessages) {
             Exchange exchange = span.exchange();

@@ -5,25 +5,25 @@ import static java.util.Map.entry;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.SessionFields;
-import io.spanledger.query.catalog.SpanFields;
-import io.spanledger.query.catalog.Table;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.filter.Check;
-import io.spanledger.query.filter.Conditions;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.filter.ConditionBuilder;
+import io.spanledger.query.filter.FilterOperator;
+import io.spanledger.query.read.DailyCounts;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
-import io.spanledger.query.read.Tallies;
 import io.spanledger.query.request.Members;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.TimeRange;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.SessionFields;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.catalog.Table;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -59,20 +59,20 @@ record Listing(Table table, Field start, List<String> quickFilters) {
 
     private static final List<String> TYPES =
             List.of("datetime", "string", "number", "string_options", "boolean", "null");
-    private static final Map<String, Check> OPERATORS = Map.ofEntries(
-            entry("=", Check.EQUAL),
-            entry("<>", Check.NOT_EQUAL),
-            entry(">", Check.GREATER),
-            entry("<", Check.LESS),
-            entry(">=", Check.AT_LEAST),
-            entry("<=", Check.AT_MOST),
-            entry("contains", Check.CONTAINS),
-            entry("starts_with", Check.STARTS_WITH),
-            entry("ends_with", Check.ENDS_WITH),
-            entry("any of", Check.ANY_OF),
-            entry("none of", Check.NONE_OF),
-            entry("is null", Check.IS_NULL),
-            entry("is not null", Check.IS_NOT_NULL));
+    private static final Map<String, FilterOperator> OPERATORS = Map.ofEntries(
+            entry("=", FilterOperator.EQUAL),
+            entry("<>", FilterOperator.NOT_EQUAL),
+            entry(">", FilterOperator.GREATER),
+            entry("<", FilterOperator.LESS),
+            entry(">=", FilterOperator.AT_LEAST),
+            entry("<=", FilterOperator.AT_MOST),
+            entry("contains", FilterOperator.CONTAINS),
+            entry("starts_with", FilterOperator.STARTS_WITH),
+            entry("ends_with", FilterOperator.ENDS_WITH),
+            entry("any of", FilterOperator.ANY_OF),
+            entry("none of", FilterOperator.NONE_OF),
+            entry("is null", FilterOperator.IS_NULL),
+            entry("is not null", FilterOperator.IS_NOT_NULL));
 
     List<Field> fields() {
         return table.shownIn(Api.SIDESEAT);
@@ -89,14 +89,14 @@ record Listing(Table table, Field start, List<String> quickFilters) {
         given.refuseOthers();
 
         try (Snapshot snapshot = snapshots.open()) {
-            List<Found> rows = snapshot.run(query);
+            List<ResultRow> rows = snapshot.run(query);
             snapshot.requireProject(rows.isEmpty() ? project : null);
             long cap = page * limit + COUNTED_AHEAD;
             boolean isLast = rows.size() < limit && (page == 1 || !rows.isEmpty());
             long total = isLast
                     ? query.offset() + rows.size()
                     : filters.isEmpty()
-                            ? Tallies.count(snapshot, table, start, project, range)
+                            ? DailyCounts.count(snapshot, table, start, project, range)
                             : snapshot.count(table, project, filter, cap + 1);
             boolean capped = !filters.isEmpty() && total > cap;
             long shown = capped ? cap : total;
@@ -134,10 +134,10 @@ record Listing(Table table, Field start, List<String> quickFilters) {
         List<Filter> filters = new ArrayList<>();
         for (String name : quickFilters) {
             (name.equals("environment") ? given.list(name) : given.text(name).map(List::of))
-                    .ifPresent(values ->
-                            filters.add(conditions(name).of(name, Check.ANY_OF, Json.MAPPER.valueToTree(values))));
+                    .ifPresent(values -> filters.add(
+                            conditions(name).of(name, FilterOperator.ANY_OF, Json.MAPPER.valueToTree(values))));
         }
-        Conditions conditions = conditions("filters");
+        ConditionBuilder conditions = conditions("filters");
         for (JsonNode sent : given.jsonList("filters")) {
             Members filter = new Members(sent, "filters").only("type", "column", "operator", "value", "key");
             filter.text("type").filter(type -> !TYPES.contains(type)).ifPresent(type -> {
@@ -145,13 +145,13 @@ record Listing(Table table, Field start, List<String> quickFilters) {
             });
             String column = sent.path("column").asText()
                     + filter.text("key").map(key -> "." + key).orElse("");
-            filters.add(
-                    conditions.of(column, Check.of(sent.path("operator"), OPERATORS, "filters"), sent.path("value")));
+            filters.add(conditions.of(
+                    column, FilterOperator.of(sent.path("operator"), OPERATORS, "filters"), sent.path("value")));
         }
         return filters;
     }
 
-    Conditions conditions(String parameter) {
-        return new Conditions(table, Api.SIDESEAT, parameter);
+    ConditionBuilder conditions(String parameter) {
+        return new ConditionBuilder(table, Api.SIDESEAT, parameter);
     }
 }

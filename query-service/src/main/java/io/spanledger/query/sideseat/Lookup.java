@@ -1,17 +1,17 @@
 package io.spanledger.query.sideseat;
 
 import io.spanledger.model.otlp.Ids;
-import io.spanledger.query.catalog.Field;
-import io.spanledger.query.catalog.SpanFields;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
-import io.spanledger.query.read.Conversations;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ConversationReader;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Snapshot;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,13 +19,13 @@ import java.util.stream.Stream;
 final class Lookup {
     private Lookup() {}
 
-    static Found trace(Snapshot snapshot, String project, String id, List<Field> fields) {
+    static ResultRow trace(Snapshot snapshot, String project, String id, List<Field> fields) {
         Filter filter = Filter.equal(TraceFields.ID, Ids.parseTraceId(id).orElseThrow(() -> notFound("trace", id)));
         return one(
                 snapshot,
                 Query.of(
                         TraceFields.TABLE,
-                        Stream.concat(fields.stream(), Conversations.TRACE_FIELDS.stream())
+                        Stream.concat(fields.stream(), ConversationReader.TRACE_FIELDS.stream())
                                 .toList(),
                         project,
                         filter,
@@ -50,7 +50,7 @@ final class Lookup {
                 limit);
     }
 
-    static Found one(Snapshot snapshot, Query query, String kind, String id) {
+    static ResultRow one(Snapshot snapshot, Query query, String kind, String id) {
         return snapshot.run(query).stream().findFirst().orElseThrow(() -> notFound(kind, id));
     }
 

@@ -4,18 +4,18 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.conversation.ChatMl;
-import io.spanledger.model.conversation.Entry;
+import io.spanledger.model.conversation.ConversationEntry;
 import io.spanledger.model.conversation.Message;
 import io.spanledger.model.conversation.Role;
 import io.spanledger.model.conversation.Turn;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.request.Parameters;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
+import io.spanledger.store.catalog.TraceFields;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ final class MessagesReply {
     private final boolean withCost;
 
     MessagesReply(Parameters given, Rights rights) {
-        withCost = rights.sees(Hidden.COST);
+        withCost = rights.sees(HiddenData.COST);
         from = given.time("from_timestamp").orElse(Instant.MIN);
         to = given.time("to_timestamp").orElse(Instant.MAX);
         List<String> all = Arrays.stream(Role.values()).map(Role::key).toList();
@@ -48,8 +48,8 @@ final class MessagesReply {
         given.refuseOthers();
     }
 
-    ObjectNode of(List<Entry> entries, List<Found> traces) {
-        List<Found> inRange = traces.stream()
+    ObjectNode of(List<ConversationEntry> entries, List<ResultRow> traces) {
+        List<ResultRow> inRange = traces.stream()
                 .filter(trace -> trace.time(TraceFields.START).isBefore(to)
                         && !trace.time(TraceFields.END).isBefore(from))
                 .toList();
@@ -68,11 +68,11 @@ final class MessagesReply {
                         .orElse(null));
     }
 
-    ObjectNode of(List<Entry> entries, long tokens, BigDecimal cost, Instant start, @Nullable Instant end) {
+    ObjectNode of(List<ConversationEntry> entries, long tokens, BigDecimal cost, Instant start, @Nullable Instant end) {
         ObjectNode reply = Json.object();
         ArrayNode messages = reply.putArray("messages");
         Map<List<Object>, Integer> inSpan = new HashMap<>();
-        for (Entry entry : entries) {
+        for (ConversationEntry entry : entries) {
             int index =
                     inSpan.merge(List.of(entry.turn().traceId(), entry.turn().spanId()), 1, Integer::sum) - 1;
             if (isWanted(entry)) {
@@ -88,7 +88,7 @@ final class MessagesReply {
         return reply;
     }
 
-    private boolean isWanted(Entry entry) {
+    private boolean isWanted(ConversationEntry entry) {
         Message message = entry.message();
         return !entry.time().isBefore(from)
                 && entry.time().isBefore(to)
@@ -97,7 +97,7 @@ final class MessagesReply {
                         || (message.role() != Role.TOOL && !message.content().isEmpty()));
     }
 
-    private ObjectNode json(Entry entry, int index) {
+    private ObjectNode json(ConversationEntry entry, int index) {
         Turn turn = entry.turn();
         ObjectNode json = ChatMl.of(entry.message())
                 .put("trace_id", Ids.hex(turn.traceId()))

@@ -2,14 +2,14 @@ package io.spanledger.query.sideseat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.content.Side;
-import io.spanledger.model.conversation.Entry;
+import io.spanledger.model.conversation.ConversationEntry;
 import io.spanledger.model.conversation.Turn;
 import io.spanledger.query.access.Access;
 import io.spanledger.query.access.Needs;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.read.Conversations;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ConversationReader;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
 import io.spanledger.query.request.Parameters;
@@ -46,8 +46,8 @@ public class MessagesResource {
             throws IOException {
         MessagesReply reply = new MessagesReply(new Parameters(uri.getQueryParameters()), access.rights());
         try (Snapshot snapshot = snapshots.open()) {
-            List<Found> traces = List.of(Lookup.trace(snapshot, project, trace, List.of()));
-            return reply.of(new Conversations(snapshot).of(traces), traces);
+            List<ResultRow> traces = List.of(Lookup.trace(snapshot, project, trace, List.of()));
+            return reply.of(new ConversationReader(snapshot).of(traces), traces);
         }
     }
 
@@ -58,8 +58,8 @@ public class MessagesResource {
             throws IOException {
         MessagesReply reply = new MessagesReply(new Parameters(uri.getQueryParameters()), access.rights());
         try (Snapshot snapshot = snapshots.open()) {
-            List<Found> traces =
-                    snapshot.run(Lookup.tracesOfSession(project, session, Conversations.TRACE_FIELDS, MAX_TRACES + 1));
+            List<ResultRow> traces = snapshot.run(
+                    Lookup.tracesOfSession(project, session, ConversationReader.TRACE_FIELDS, MAX_TRACES + 1));
             if (traces.isEmpty()) {
                 throw Lookup.notFound("session", session);
             }
@@ -69,7 +69,7 @@ public class MessagesResource {
                         "The session has more than the limit of " + MAX_TRACES + " traces",
                         "Read its traces one by one");
             }
-            return reply.of(new Conversations(snapshot).of(traces), traces);
+            return reply.of(new ConversationReader(snapshot).of(traces), traces);
         }
     }
 
@@ -84,15 +84,15 @@ public class MessagesResource {
             throws IOException {
         MessagesReply reply = new MessagesReply(new Parameters(uri.getQueryParameters()), access.rights());
         try (Snapshot snapshot = snapshots.open()) {
-            Turn turn = new Conversations(snapshot)
+            Turn turn = new ConversationReader(snapshot)
                     .turns(Lookup.trace(snapshot, project, trace, List.of()), Lookup.span(span)).stream()
                             .findFirst()
                             .orElseThrow(() -> Lookup.notFound("span", span));
-            List<Entry> entries = Stream.concat(
+            List<ConversationEntry> entries = Stream.concat(
                             turn.exchange().input().stream()
-                                    .map(message -> new Entry(message, turn, turn.start(), Side.INPUT)),
+                                    .map(message -> new ConversationEntry(message, turn, turn.start(), Side.INPUT)),
                             turn.exchange().output().stream()
-                                    .map(message -> new Entry(message, turn, turn.end(), Side.OUTPUT)))
+                                    .map(message -> new ConversationEntry(message, turn, turn.end(), Side.OUTPUT)))
                     .toList();
             return reply.of(entries, turn.tokens(), turn.cost(), turn.start(), turn.end());
         }

@@ -2,7 +2,7 @@ package io.spanledger.query.stream;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +38,7 @@ final class Event {
 
     /** Empty unless the rights let it through. */
     Optional<String> dataFor(Rights rights) {
-        boolean cost = rights.sees(Hidden.COST);
+        boolean cost = rights.sees(HiddenData.COST);
         if (!rights.reaches(project()) || (channel == Channel.ALERTS && !cost)) {
             return Optional.empty();
         }

@@ -3,7 +3,7 @@ package io.spanledger.query.stream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.query.request.Parameters;
-import io.spanledger.store.access.Hidden;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +57,7 @@ final class EventFilter {
                             .forEach((bound, sign) -> given.decimal(bound + name)
                                     .ifPresent(limit -> {
                                         if (name.equals("cost")) {
-                                            rights.requireSight(Hidden.COST);
+                                            rights.requireSight(HiddenData.COST);
                                         }
                                         all.add(data -> sign
                                                         * data.path(member)

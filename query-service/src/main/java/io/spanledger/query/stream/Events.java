@@ -10,10 +10,10 @@ import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.text.Digests;
 import io.spanledger.model.text.Json;
+import io.spanledger.runtime.kafka.Topics;
 import io.spanledger.store.sql.Database;
-import io.spanledger.store.sql.Reading;
+import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.topic.Topics;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -112,8 +112,8 @@ final class Events {
                 changed.stream().map(Changed::trace).toList(),
                 changed.stream().map(Changed::after).toList(),
                 changed.stream().map(Changed::upto).toList());
-        try (Reading reading = database.read()) {
-            boolean complete = reading.forEach(sql, span -> {
+        try (ReadTransaction transaction = database.read()) {
+            boolean complete = transaction.forEach(sql, span -> {
                 events.add(new Event(Event.Channel.SPANS, "span", json(span)));
                 if (events.size() == SPANS_AT_ONCE) {
                     sink.accept(List.copyOf(events));

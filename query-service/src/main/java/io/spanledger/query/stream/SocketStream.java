@@ -10,7 +10,7 @@ import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.metrics.Names;
 import io.spanledger.query.request.Parameters;
-import io.spanledger.store.access.Denied;
+import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;
 import io.vertx.core.http.ServerWebSocket;
@@ -35,7 +35,7 @@ final class SocketStream extends Subscriber {
     private final Map<String, Subscription> subscriptions = new LinkedHashMap<>();
 
     SocketStream(RoutingContext exchange, ServerWebSocket socket, StreamRoutes routes) {
-        super(exchange, routes.hub, routes.gate);
+        super(exchange, routes.registry, routes.auth);
         this.socket = socket;
         this.routes = routes;
     }
@@ -43,7 +43,7 @@ final class SocketStream extends Subscriber {
     private record Subscription(Event.Channel channel, Predicate<ObjectNode> filter) {}
 
     void open() {
-        hub.join(this);
+        registry.join(this);
         socket.setWriteQueueMaxSize(BUFFER_BYTES);
         socket.closeHandler(done -> closed());
         socket.exceptionHandler(failure -> {
@@ -87,12 +87,12 @@ final class SocketStream extends Subscriber {
         Optional<String> token = given.text("token").filter(any -> rights().isEmpty());
         Uni<?> signIn = token.isEmpty()
                 ? Uni.createFrom().voidItem()
-                : gate.admit(exchange, token.get())
+                : auth.admit(exchange, token.get())
                         .onItemOrFailure()
                         .invoke((caller, failure) -> routes.audit.record(exchange, failure == null ? 200 : 401))
                         .invoke(caller -> signedIn(caller, token.get()));
         return signIn.chain(() -> {
-            Rights rights = rights().orElseThrow(() -> new Denied(Denied.Why.UNKNOWN, "A key is needed"));
+            Rights rights = rights().orElseThrow(() -> new AccessDenied(AccessDenied.Why.UNKNOWN, "A key is needed"));
             return switch (action) {
                 case "subscribe" -> subscribe(given, rights);
                 case "unsubscribe" -> Uni.createFrom().item(unsubscribe(given));
@@ -117,7 +117,7 @@ final class SocketStream extends Subscriber {
                     "There are as many subscriptions as the limit of " + MAX_SUBSCRIPTIONS,
                     "End one first");
         }
-        return routes.tail.following().emitOn(this::onLoop).map(ready -> {
+        return routes.follower.following().emitOn(this::onLoop).map(ready -> {
             String id = "sub_" + Ids.hex(ThreadLocalRandom.current().nextLong());
             subscriptions.put(id, new Subscription(channel, filter));
             return message("subscription_confirmed")

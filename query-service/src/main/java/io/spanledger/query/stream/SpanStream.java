@@ -2,7 +2,7 @@ package io.spanledger.query.stream;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.store.access.Rights;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
@@ -15,8 +15,13 @@ final class SpanStream extends Subscriber {
     private final Predicate<ObjectNode> filter;
     private final HttpServerResponse response;
 
-    SpanStream(RoutingContext exchange, Hub hub, Gate gate, String project, Predicate<ObjectNode> filter) {
-        super(exchange, hub, gate);
+    SpanStream(
+            RoutingContext exchange,
+            SubscriberRegistry registry,
+            ApiAuthFilter auth,
+            String project,
+            Predicate<ObjectNode> filter) {
+        super(exchange, registry, auth);
         this.project = project;
         this.filter = filter;
         response = exchange.response();
@@ -29,7 +34,7 @@ final class SpanStream extends Subscriber {
                 .putHeader("Cache-Control", "no-store")
                 .putHeader("X-Accel-Buffering", "no")
                 .write(": connected\n\n");
-        signedIn(Gate.caller(exchange), credential);
+        signedIn(ApiAuthFilter.caller(exchange), credential);
     }
 
     @Override

@@ -3,16 +3,16 @@ package io.spanledger.query.stream;
 import static java.util.Objects.requireNonNull;
 
 import io.smallrye.mutiny.Uni;
+import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.AuditTrail;
-import io.spanledger.query.access.Gate;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.reply.ErrorReplies;
 import io.spanledger.query.request.Parameters;
-import io.spanledger.store.access.Authenticator;
+import io.spanledger.runtime.auth.Authenticator;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;
-import io.spanledger.store.project.Projects;
+import io.spanledger.store.project.ProjectStore;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -25,34 +25,40 @@ import java.util.stream.Collectors;
 /** The two routes of streams. They are plain Vert.x routes, so that a subscriber who falls behind can be noticed. */
 @Singleton
 class StreamRoutes {
-    final Hub hub;
-    final Tail tail;
-    final Gate gate;
+    final SubscriberRegistry registry;
+    final TopicFollower follower;
+    final ApiAuthFilter auth;
     final AuditTrail audit;
     final ErrorReplies errors;
 
-    private final Projects projects;
+    private final ProjectStore projects;
 
-    StreamRoutes(Hub hub, Tail tail, Gate gate, AuditTrail audit, ErrorReplies errors, Projects projects) {
-        this.hub = hub;
-        this.tail = tail;
-        this.gate = gate;
+    StreamRoutes(
+            SubscriberRegistry registry,
+            TopicFollower follower,
+            ApiAuthFilter auth,
+            AuditTrail audit,
+            ErrorReplies errors,
+            ProjectStore projects) {
+        this.registry = registry;
+        this.follower = follower;
+        this.auth = auth;
         this.audit = audit;
         this.errors = errors;
         this.projects = projects;
     }
 
     void register(@Observes Router router) {
-        router.get("/api/v1/stream").order(Gate.ORDER - 1).handler(exchange -> answer(exchange, this::socket));
+        router.get("/api/v1/stream").order(ApiAuthFilter.ORDER - 1).handler(exchange -> answer(exchange, this::socket));
         router.get("/api/v1/project/:project/otel/sse")
-                .order(Gate.ORDER + 1)
+                .order(ApiAuthFilter.ORDER + 1)
                 .handler(exchange -> answer(exchange, this::events));
     }
 
     private void answer(RoutingContext exchange, Function<RoutingContext, Uni<?>> route) {
         Uni.createFrom()
                 .<Object>deferred(() -> {
-                    hub.requireRoom();
+                    registry.requireRoom();
                     return route.apply(exchange);
                 })
                 .subscribe()
@@ -67,7 +73,7 @@ class StreamRoutes {
         boolean upgrade = "websocket".equalsIgnoreCase(request.getHeader("Upgrade"));
         Uni<?> signIn = credential == null && upgrade
                 ? Uni.createFrom().voidItem()
-                : gate.admit(exchange, credential).onItemOrFailure().invoke((caller, failure) -> {
+                : auth.admit(exchange, credential).onItemOrFailure().invoke((caller, failure) -> {
                     if (credential != null) {
                         audit.record(exchange, failure == null ? 200 : 401);
                     }
@@ -82,7 +88,7 @@ class StreamRoutes {
                             .onSuccess(socket -> {
                                 SocketStream stream = new SocketStream(exchange, socket, this);
                                 if (credential != null) {
-                                    stream.signedIn(Gate.caller(exchange), credential);
+                                    stream.signedIn(ApiAuthFilter.caller(exchange), credential);
                                 }
                                 stream.open();
                             })
@@ -91,20 +97,20 @@ class StreamRoutes {
     }
 
     private Uni<?> events(RoutingContext exchange) {
-        Rights rights = Gate.rights(exchange);
+        Rights rights = ApiAuthFilter.rights(exchange);
         rights.require(Grant.READ_TRACES);
         String project = rights.project(exchange.pathParam("project"));
         Parameters given = new Parameters(
                 exchange.queryParams().names().stream().collect(Collectors.toMap(name -> name, exchange::queryParam)));
         SpanStream stream =
-                new SpanStream(exchange, hub, gate, project, EventFilter.of(Event.Channel.SPANS, given, rights));
+                new SpanStream(exchange, registry, auth, project, EventFilter.of(Event.Channel.SPANS, given, rights));
         given.refuseOthers();
         exchange.request().resume();
-        hub.join(stream);
+        registry.join(stream);
         exchange.addEndHandler(ended -> stream.closed());
         return projects.find(project)
                 .map(found -> found.orElseThrow(() -> ApiError.noProject(project)))
-                .chain(tail::following)
+                .chain(follower::following)
                 .emitOn(stream::onLoop)
                 .invoke(() -> stream.open(requireNonNull(Authenticator.credential(exchange.request()::getHeader))));
     }

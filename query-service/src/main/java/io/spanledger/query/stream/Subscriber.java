@@ -1,8 +1,8 @@
 package io.spanledger.query.stream;
 
-import io.spanledger.query.access.Gate;
+import io.spanledger.query.access.ApiAuthFilter;
+import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Caller;
-import io.spanledger.store.access.Denied;
 import io.spanledger.store.access.Rights;
 import io.vertx.core.Context;
 import io.vertx.core.http.HttpVersion;
@@ -25,18 +25,18 @@ abstract class Subscriber {
 
     final RoutingContext exchange;
     final Context loop;
-    final Hub hub;
-    final Gate gate;
+    final SubscriberRegistry registry;
+    final ApiAuthFilter auth;
 
     private @Nullable Caller caller;
     private long timer = -1;
     private int checks;
     private boolean ended;
 
-    Subscriber(RoutingContext exchange, Hub hub, Gate gate) {
+    Subscriber(RoutingContext exchange, SubscriberRegistry registry, ApiAuthFilter auth) {
         this.exchange = exchange;
-        this.hub = hub;
-        this.gate = gate;
+        this.registry = registry;
+        this.auth = auth;
         loop = exchange.vertx().getOrCreateContext();
     }
 
@@ -61,11 +61,11 @@ abstract class Subscriber {
             return;
         }
         timer = loop.owner().setPeriodic(CHECK.toMillis(), tick -> {
-            gate.identify(exchange, credential)
+            auth.identify(exchange, credential)
                     .emitOn(this::onLoop)
                     .subscribe()
                     .with(still -> caller = still, failure -> {
-                        if (!(failure instanceof Denied denied && denied.why() == Denied.Why.CANNOT_TELL)) {
+                        if (!(failure instanceof AccessDenied denied && denied.why() == AccessDenied.Why.CANNOT_TELL)) {
                             end("UNAUTHORIZED", String.valueOf(failure.getMessage()));
                         }
                     });
@@ -112,7 +112,7 @@ abstract class Subscriber {
     final void closed() {
         ended = true;
         loop.owner().cancelTimer(timer);
-        hub.leave(this);
+        registry.leave(this);
     }
 
     final void onLoop(Runnable task) {

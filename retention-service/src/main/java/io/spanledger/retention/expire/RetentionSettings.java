@@ -2,7 +2,7 @@ package io.spanledger.retention.expire;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
-import io.spanledger.store.settings.Setting;
+import io.spanledger.runtime.settings.Setting;
 
 /** Each is an environment variable: {@code ledgerDays} is {@code SPANLEDGER_RETENTION_LEDGER_DAYS}. */
 @ConfigMapping(prefix = "spanledger.retention")

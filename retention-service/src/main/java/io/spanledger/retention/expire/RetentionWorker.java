@@ -1,10 +1,10 @@
 package io.spanledger.retention.expire;
 
 import io.quarkus.scheduler.Scheduled;
-import io.spanledger.store.health.Chore;
-import io.spanledger.store.sql.Exclusive;
-import io.spanledger.store.sql.Statements;
-import io.spanledger.store.write.Expiry;
+import io.spanledger.runtime.job.BackgroundTask;
+import io.spanledger.store.sql.AdvisoryLock;
+import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.write.ExpiredDataRemover;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -18,7 +18,7 @@ import javax.sql.DataSource;
 /** Does the runs that are due or were asked for. One that is cut short starts again, and finds less to do. */
 @Singleton
 public class RetentionWorker {
-    private final Chore chore = new Chore("Retention");
+    private final BackgroundTask task = new BackgroundTask("Retention");
 
     private final DataSource database;
     private final RetentionSettings settings;
@@ -31,7 +31,7 @@ public class RetentionWorker {
     @Scheduled(cron = "0 0 3 * * ?", timeZone = "UTC")
     void schedule() throws SQLException {
         try (Connection connection = database.getConnection()) {
-            Statements.execute(
+            Jdbc.execute(
                     connection,
                     "INSERT INTO retention_runs (scheduled_for) VALUES ((now() AT TIME ZONE 'UTC')::date) ON CONFLICT DO NOTHING");
         }
@@ -39,13 +39,13 @@ public class RetentionWorker {
 
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void workOnSchedule() {
-        chore.attempt(() -> work(Instant.now()));
+        task.attempt(() -> work(Instant.now()));
     }
 
     /** False if there was nothing to do, or another replica is at it. */
     public boolean work(Instant now) throws SQLException {
-        return Exclusive.run(database, "retention_runs", connection -> {
-            UUID[] runs = Statements.query(
+        return AdvisoryLock.run(database, "retention_runs", connection -> {
+            UUID[] runs = Jdbc.query(
                             connection,
                             row -> row.getObject(1, UUID.class),
                             "SELECT id FROM retention_runs WHERE finished_at IS NULL")
@@ -53,31 +53,29 @@ public class RetentionWorker {
             if (runs.length == 0) {
                 return false;
             }
-            for (Map.Entry<String, Integer> project : Statements.query(
+            for (Map.Entry<String, Integer> project : Jdbc.query(
                     connection,
                     row -> Map.entry(row.getString(1), row.getInt(2)),
                     "SELECT id, retention_days FROM projects WHERE deleted_at IS NULL")) {
-                Expiry expiry = new Expiry(database, project.getKey());
+                ExpiredDataRemover expiry = new ExpiredDataRemover(database, project.getKey());
                 long traces = expiry.removeTraces(daysBefore(now, project.getValue()));
                 long calls = expiry.removeCalls(daysBefore(now, Math.max(project.getValue(), settings.ledgerDays())));
-                Statements.execute(
+                Jdbc.execute(
                         connection,
                         "UPDATE retention_runs SET traces = traces + ?, calls = calls + ? WHERE id = ANY(?)",
                         traces,
                         calls,
                         runs);
             }
-            Statements.execute(
+            Jdbc.execute(
                     connection, "DELETE FROM alerts WHERE triggered_at < ?", daysBefore(now, settings.ledgerDays()));
-            Statements.execute(connection, "DELETE FROM tombstones WHERE version < (SELECT position FROM published)");
-            Statements.execute(
-                    connection, "DELETE FROM audit_log WHERE time < ?", daysBefore(now, settings.auditDays()));
+            Jdbc.execute(connection, "DELETE FROM tombstones WHERE version < (SELECT position FROM published)");
+            Jdbc.execute(connection, "DELETE FROM audit_log WHERE time < ?", daysBefore(now, settings.auditDays()));
             for (String jobs : List.of("repricings", "retention_runs", "exports")) {
-                Statements.execute(connection, "DELETE FROM " + jobs + " WHERE finished_at < ?", daysBefore(now, 30));
+                Jdbc.execute(connection, "DELETE FROM " + jobs + " WHERE finished_at < ?", daysBefore(now, 30));
             }
-            Chunks.tidy(database, connection, daysBefore(now, settings.compressAfterDays()));
-            Statements.execute(
-                    connection, "UPDATE retention_runs SET finished_at = now() WHERE id = ANY(?)", (Object) runs);
+            ChunkMaintenance.tidy(database, connection, daysBefore(now, settings.compressAfterDays()));
+            Jdbc.execute(connection, "UPDATE retention_runs SET finished_at = now() WHERE id = ANY(?)", (Object) runs);
             return true;
         });
     }

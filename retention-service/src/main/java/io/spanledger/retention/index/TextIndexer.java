@@ -1,11 +1,11 @@
 package io.spanledger.retention.index;
 
 import io.quarkus.scheduler.Scheduled;
-import io.spanledger.model.search.Signature;
-import io.spanledger.retention.work.Courtesy;
-import io.spanledger.store.health.Chore;
-import io.spanledger.store.topic.Offsets;
-import io.spanledger.store.write.Transactions;
+import io.spanledger.model.search.WordBloomFilter;
+import io.spanledger.retention.throttle.IngestLagThrottle;
+import io.spanledger.runtime.job.BackgroundTask;
+import io.spanledger.runtime.kafka.Offsets;
+import io.spanledger.store.sql.Transactions;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -28,21 +28,21 @@ public class TextIndexer {
     /** A trace with a longer text, an image most likely, is read by every search instead. */
     private static final int MAX_TEXT_BYTES = 1 << 20;
 
-    private final Chore chore = new Chore("The text index");
+    private final BackgroundTask task = new BackgroundTask("The text index");
 
     private final DataSource database;
-    private final Courtesy courtesy;
+    private final IngestLagThrottle throttle;
 
     TextIndexer(DataSource database, Offsets offsets) {
         this.database = database;
-        courtesy = new Courtesy(offsets);
+        throttle = new IngestLagThrottle(offsets);
     }
 
     private record Trace(int project, UUID id, List<UUID> contents) {}
 
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void indexOnSchedule() {
-        chore.attempt(() -> courtesy.repeat(() -> step(database)));
+        task.attempt(() -> throttle.repeat(() -> step(database)));
     }
 
     /** Indexes one batch, and says whether there was one. */
@@ -108,10 +108,10 @@ public class TextIndexer {
                     2,
                     traces.stream()
                             .map(trace -> words.keySet().containsAll(trace.contents())
-                                    ? Signature.of(trace.contents().stream()
+                                    ? WordBloomFilter.of(trace.contents().stream()
                                             .map(words::get)
                                             .toList())
-                                    : Signature.full())
+                                    : WordBloomFilter.full())
                             .toArray(byte[][]::new));
             upsert.setInt(3, project);
             upsert.executeUpdate();
@@ -129,7 +129,7 @@ public class TextIndexer {
             select.setArray(2, transaction.createArrayOf("uuid", hashes));
             try (ResultSet rows = select.executeQuery()) {
                 for (long held = 0; held < 8_000_000 && rows.next(); ) {
-                    long[] ofText = Signature.words(rows.getString(2));
+                    long[] ofText = WordBloomFilter.words(rows.getString(2));
                     words.put(rows.getObject(1, UUID.class), ofText);
                     held += ofText.length;
                 }

@@ -1,9 +1,9 @@
 package io.spanledger.retention.purge;
 
 import io.quarkus.scheduler.Scheduled;
+import io.spanledger.runtime.job.BackgroundTask;
 import io.spanledger.store.feed.ChangeFeed;
-import io.spanledger.store.health.Chore;
-import io.spanledger.store.write.Transactions;
+import io.spanledger.store.sql.Transactions;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -40,7 +40,7 @@ public class ProjectPurger {
             batch("alerts", "triggered_at"),
             "UPDATE projects SET purged = true WHERE key = (SELECT key FROM doomed) AND NOT purged");
 
-    private final Chore chore = new Chore("Removing deleted projects");
+    private final BackgroundTask task = new BackgroundTask("Removing deleted projects");
 
     private final DataSource database;
 
@@ -50,7 +50,7 @@ public class ProjectPurger {
 
     @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void purgeOnSchedule() {
-        chore.attempt(() -> purge());
+        task.attempt(() -> purge());
     }
 
     /** Works until no deleted project has rows left that another replica is not removing. */

@@ -3,9 +3,9 @@ package io.spanledger.retention.reprice;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.scheduler.Scheduled;
-import io.spanledger.store.health.Chore;
+import io.spanledger.runtime.job.BackgroundTask;
+import io.spanledger.store.sql.Transactions;
 import io.spanledger.store.write.Repricer;
-import io.spanledger.store.write.Transactions;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -33,7 +33,7 @@ public class RepricingWorker {
             "UPDATE repricings SET calls_changed = calls_changed + ?, next_time = ? WHERE id = ?";
     private static final String NEXT_PROJECT = "UPDATE repricings SET projects = projects[2:], next_time = from_time,"
             + " finished_at = CASE WHEN cardinality(projects) <= 1 THEN now() END WHERE id = ? AND next_time = to_time";
-    private final Chore chore = new Chore("Re-pricing");
+    private final BackgroundTask task = new BackgroundTask("Re-pricing");
 
     private final DataSource database;
     private final Repricer repricer = new Repricer();
@@ -44,7 +44,7 @@ public class RepricingWorker {
 
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void workOnSchedule() {
-        chore.attempt(() -> work());
+        task.attempt(() -> work());
     }
 
     public void work() throws SQLException {

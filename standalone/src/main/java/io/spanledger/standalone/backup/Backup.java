@@ -3,8 +3,8 @@ package io.spanledger.standalone.backup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spanledger.model.text.Json;
-import io.spanledger.standalone.Problem;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.standalone.command.CommandException;
+import io.spanledger.store.sql.Jdbc;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.sql.Connection;
@@ -27,12 +27,13 @@ final class Backup {
         try (Connection connection = database.getConnection();
                 ZipOutputStream zip = new ZipOutputStream(out)) {
             connection.setAutoCommit(false);
-            Statements.execute(
+            Jdbc.execute(
                     connection,
                     "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL statement_timeout = 0");
             Manifest manifest = Manifest.of(connection);
             if (manifest.migrations().isEmpty()) {
-                throw new Problem("Spanledger has never run on this database, so there is nothing to back up.");
+                throw new CommandException(
+                        "Spanledger has never run on this database, so there is nothing to back up.");
             }
             zip.setLevel(Deflater.BEST_SPEED);
             zip.putNextEntry(new ZipEntry(Manifest.ENTRY));

@@ -1,7 +1,7 @@
 package io.spanledger.standalone.backup;
 
-import io.spanledger.standalone.Environment;
-import io.spanledger.standalone.Problem;
+import io.spanledger.standalone.command.CommandException;
+import io.spanledger.standalone.command.Environment;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -26,14 +26,14 @@ public final class BackupCommand implements Callable<Integer> {
     public Integer call() throws IOException, SQLException, InterruptedException {
         Path folder = file.toAbsolutePath().getParent();
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new Problem(file + " is there already; name a new file.");
+            throw new CommandException(file + " is there already; name a new file.");
         }
         if (folder == null || !Files.isDirectory(folder)) {
-            throw new Problem("There is no folder " + folder + ".");
+            throw new CommandException("There is no folder " + folder + ".");
         }
         Path draft = Files.createTempFile(folder, ".spanledger-", ".draft");
         draft.toFile().deleteOnExit();
-        Map<String, Long> rows = OwnDatabase.read(
+        Map<String, Long> rows = ConfiguredDatabase.read(
                 Environment.ofProcess(),
                 database -> Backup.write(database, new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)));
         try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {

@@ -3,7 +3,7 @@ package io.spanledger.standalone.backup;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -38,14 +38,14 @@ record Manifest(
         return new Manifest(
                 FORMAT,
                 Migrations.applied(database),
-                sorted(Statements.query(
+                sorted(Jdbc.query(
                         database,
                         row -> Map.entry(row.getString(1), List.of((String[])
                                 row.getArray(2).getArray())),
                         COLUMNS,
                         DERIVED)),
                 sorted(
-                        Statements.query(
+                        Jdbc.query(
                                 database,
                                 row -> Map.entry(row.getString(1), row.getLong(2)),
                                 "SELECT sequencename, last_value FROM pg_sequences WHERE schemaname = current_schema() AND last_value IS NOT NULL")));

@@ -1,7 +1,7 @@
 package io.spanledger.standalone.backup;
 
 import io.quarkus.runtime.util.ClassPathUtils;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -41,10 +41,10 @@ final class Migrations implements ResourceProvider {
 
     /** The checksums of those that a database has had, by version. */
     static Map<Integer, Integer> applied(Connection database) throws SQLException {
-        return Statements.query(database, row -> true, "SELECT WHERE to_regclass('flyway_schema_history') IS NULL")
+        return Jdbc.query(database, row -> true, "SELECT WHERE to_regclass('flyway_schema_history') IS NULL")
                         .isEmpty()
                 ? Manifest.sorted(
-                        Statements.query(
+                        Jdbc.query(
                                 database,
                                 row -> Map.entry(row.getInt(1), row.getInt(2)),
                                 "SELECT version::integer, checksum FROM flyway_schema_history WHERE success AND version IS NOT NULL"))

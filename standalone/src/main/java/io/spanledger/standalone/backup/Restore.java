@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.text.Json;
-import io.spanledger.standalone.Problem;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.standalone.command.CommandException;
+import io.spanledger.store.sql.Jdbc;
 import java.io.IOException;
 import java.io.InputStream;
 import java.sql.Connection;
@@ -60,24 +60,24 @@ final class Restore {
         try (Connection connection = database.getConnection()) {
             migrate(database, connection);
             connection.setAutoCommit(false);
-            Statements.execute(connection, "SET LOCAL statement_timeout = 0; SET LOCAL synchronous_commit = on");
+            Jdbc.execute(connection, "SET LOCAL statement_timeout = 0; SET LOCAL synchronous_commit = on");
             Manifest target = Manifest.of(connection);
             if (!target.tables().equals(manifest.tables())) {
-                throw new Problem(
+                throw new CommandException(
                         "The tables of the backup are not those of its schema; was one added to the database by hand?");
             }
             empty(connection);
             Map<String, Long> rows = load(connection);
             for (Map.Entry<String, Long> sequence : manifest.sequences().entrySet()) {
-                Statements.execute(
+                Jdbc.execute(
                         connection,
                         "SELECT setval(?::regclass, ?)",
                         Manifest.quoted(sequence.getKey()),
                         sequence.getValue());
             }
-            Statements.execute(connection, CATCH_UP);
+            Jdbc.execute(connection, CATCH_UP);
             for (String table : rows.keySet()) {
-                Statements.execute(connection, "ANALYZE " + Manifest.quoted(table));
+                Jdbc.execute(connection, "ANALYZE " + Manifest.quoted(table));
             }
             connection.commit();
             return rows;
@@ -92,10 +92,10 @@ final class Restore {
             throw fromNewerRelease();
         }
         if (!known.entrySet().containsAll(manifest.migrations().entrySet())) {
-            throw new Problem("The backup was made on migrations that differ from this program's.");
+            throw new CommandException("The backup was made on migrations that differ from this program's.");
         }
         if (Migrations.applied(connection).containsKey(version + 1)) {
-            throw new Problem(
+            throw new CommandException(
                     "The database has a later schema than the backup; restore into one that Spanledger has not run on.");
         }
         migrations.runUpTo(database, version, !known.containsKey(version + 1));
@@ -104,17 +104,17 @@ final class Restore {
     private void empty(Connection connection) throws SQLException {
         for (String table : manifest.tables().keySet()) {
             String name = Manifest.quoted(table);
-            Statements.execute(connection, "LOCK TABLE " + name + " IN EXCLUSIVE MODE");
+            Jdbc.execute(connection, "LOCK TABLE " + name + " IN EXCLUSIVE MODE");
             String used =
                     table.equals("projects") ? " WHERE id <> 'default'" : SEEDED.contains(table) ? " WHERE false" : "";
-            if (!Statements.query(connection, row -> true, "SELECT FROM " + name + used + " LIMIT 1")
+            if (!Jdbc.query(connection, row -> true, "SELECT FROM " + name + used + " LIMIT 1")
                     .isEmpty()) {
-                throw new Problem("The database holds data already, and a restore overwrites none;"
+                throw new CommandException("The database holds data already, and a restore overwrites none;"
                         + " set SPANLEDGER_DATA_DIR to a new folder, or SPANLEDGER_DB_URL to an empty database.");
             }
         }
         for (String table : SEEDED) {
-            Statements.execute(connection, "DELETE FROM " + table);
+            Jdbc.execute(connection, "DELETE FROM " + table);
         }
     }
 
@@ -134,7 +134,7 @@ final class Restore {
         return rows;
     }
 
-    private static Problem fromNewerRelease() {
-        return new Problem("The backup was made by a later release of Spanledger; restore it with that one.");
+    private static CommandException fromNewerRelease() {
+        return new CommandException("The backup was made by a later release of Spanledger; restore it with that one.");
     }
 }

@@ -1,8 +1,8 @@
 package io.spanledger.standalone.backup;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.spanledger.standalone.Environment;
-import io.spanledger.standalone.Problem;
+import io.spanledger.standalone.command.CommandException;
+import io.spanledger.standalone.command.Environment;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -24,14 +24,14 @@ public final class RestoreCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, SQLException, InterruptedException {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
-            throw new Problem("There is no readable file " + file + ".");
+            throw new CommandException("There is no readable file " + file + ".");
         }
         // Flyway would tell of each of its steps.
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
             Restore restore = new Restore(in);
-            System.out.println(
-                    "Restored " + BackupCommand.count(OwnDatabase.write(Environment.ofProcess(), restore::into)) + ".");
+            System.out.println("Restored "
+                    + BackupCommand.count(ConfiguredDatabase.write(Environment.ofProcess(), restore::into)) + ".");
             return 0;
         } catch (ZipException | EOFException | JsonProcessingException e) {
             throw damaged(e instanceof ZipException ? String.valueOf(e.getMessage()) : "it is cut short or altered", e);
@@ -44,7 +44,7 @@ public final class RestoreCommand implements Callable<Integer> {
         }
     }
 
-    private Problem damaged(String why, Exception cause) {
-        return new Problem(file + " is not a whole backup, and nothing was restored: " + why + ".", cause);
+    private CommandException damaged(String why, Exception cause) {
+        return new CommandException(file + " is not a whole backup, and nothing was restored: " + why + ".", cause);
     }
 }

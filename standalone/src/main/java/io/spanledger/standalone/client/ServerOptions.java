@@ -2,8 +2,8 @@ package io.spanledger.standalone.client;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.spanledger.standalone.Environment;
-import io.spanledger.standalone.Problem;
+import io.spanledger.standalone.command.CommandException;
+import io.spanledger.standalone.command.Environment;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ public final class ServerOptions {
     String url;
 
     /** The key in the data folder is for the server of that folder, so it is not sent to another machine. */
-    public Server connect() throws IOException {
+    public ApiClient connect() throws IOException {
         Environment environment = Environment.ofProcess();
         String own = environment.url(environment.httpPort());
         URI base = parse(requireNonNullElse(url, own));
@@ -31,7 +31,7 @@ public final class ServerOptions {
         if (key.isEmpty() && local && Files.isReadable(environment.adminKeyFile())) {
             key = Optional.of(Files.readString(environment.adminKeyFile()).strip());
         }
-        return new Server(base, key.orElse(null));
+        return new ApiClient(base, key.orElse(null));
     }
 
     private static URI parse(String text) {
@@ -43,6 +43,6 @@ public final class ServerOptions {
         } catch (IllegalArgumentException e) {
             // The sentence below says it better.
         }
-        throw new Problem("--url must have the form http://host:port, and it is '" + text + "'.");
+        throw new CommandException("--url must have the form http://host:port, and it is '" + text + "'.");
     }
 }

@@ -14,7 +14,7 @@ import io.spanledger.model.wire.ItemLimits;
 import io.spanledger.model.wire.MalformedRequest;
 import io.spanledger.model.wire.RequestBuilder;
 import io.spanledger.model.wire.Signal;
-import io.spanledger.standalone.embedded.Waiting;
+import io.spanledger.standalone.embedded.Poller;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -28,18 +28,18 @@ public final class Upload {
     private static final int MAX_REASONS = 5;
     private static final Duration MAX_CATCH_UP = Duration.ofSeconds(30);
 
-    private final Server server;
+    private final ApiClient server;
     private final String project;
     private final int retentionDays;
     private final Instant retainedFrom;
     private final Map<Signal, RequestBuilder> requests = new EnumMap<>(Signal.class);
     private final Map<Signal, Integer> pending = new EnumMap<>(Signal.class);
     private final Set<String> reasons = new LinkedHashSet<>();
-    private Tally accepted = Tally.NONE;
-    private Tally rejected = Tally.NONE;
+    private SignalCounts accepted = SignalCounts.NONE;
+    private SignalCounts rejected = SignalCounts.NONE;
     private long oldSpans;
 
-    public Upload(Server server, String project) {
+    public Upload(ApiClient server, String project) {
         this.server = server;
         this.project = project;
         retentionDays = server.ensureProject(project);
@@ -63,18 +63,18 @@ public final class Upload {
         requests.values().forEach(RequestBuilder::flush);
     }
 
-    public Tally accepted() {
+    public SignalCounts accepted() {
         return accepted;
     }
 
     /** Waits until what was sent can be read, says how it went, and returns whether all was taken. */
     public boolean finish() throws InterruptedException {
         flush();
-        boolean readable = accepted.isEmpty() || Waiting.until(MAX_CATCH_UP, server::hasCaughtUp);
+        boolean readable = accepted.isEmpty() || Poller.until(MAX_CATCH_UP, server::hasCaughtUp);
         System.out.println("Sent " + accepted + " to the project '" + project + "'."
                 + (readable ? "" : " The server is still writing."));
         if (oldSpans > 0) {
-            System.err.println("Warning: " + Tally.NONE.plus(Signal.TRACES, oldSpans)
+            System.err.println("Warning: " + SignalCounts.NONE.plus(Signal.TRACES, oldSpans)
                     + " started before the project's retention of " + retentionDays
                     + " days. To keep older spans, raise retention_days with PATCH /api/v1/projects/" + project + ".");
         }

@@ -2,7 +2,7 @@ package io.spanledger.standalone.demo;
 
 import io.spanledger.model.wire.MalformedRequest;
 import io.spanledger.model.wire.Signal;
-import io.spanledger.standalone.client.Server;
+import io.spanledger.standalone.client.ApiClient;
 import io.spanledger.standalone.client.ServerOptions;
 import io.spanledger.standalone.client.Upload;
 import io.spanledger.store.project.Project;
@@ -32,7 +32,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException, MalformedRequest {
-        Server server = options.connect();
+        ApiClient server = options.connect();
         Upload upload = new Upload(server, project);
         Instant now = Instant.now();
         LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);

@@ -3,7 +3,7 @@ package io.spanledger.standalone.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spanledger.model.text.Texts;
-import io.spanledger.standalone.Problem;
+import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,18 +67,18 @@ final class ChildServer implements AutoCloseable {
         return builder;
     }
 
-    static Problem failed(String name, Path log) throws IOException {
+    static CommandException failed(String name, Path log) throws IOException {
         List<String> lines = new String(Files.readAllBytes(log), UTF_8)
                 .lines()
                 .filter(line -> !line.isBlank())
                 .toList();
         String last = lines.isEmpty() ? "" : ", which ends with: " + Texts.clip(lines.get(lines.size() - 1), 300);
-        return new Problem("The embedded " + name + " did not start; see " + log + last);
+        return new CommandException("The embedded " + name + " did not start; see " + log + last);
     }
 
     /** The time allowed is long, since recovery after a crash may be. */
     void awaitReady(BooleanSupplier ready) throws IOException, InterruptedException {
-        if (!Waiting.until(MAX_START, () -> !process.isAlive() || ready.getAsBoolean()) || !process.isAlive()) {
+        if (!Poller.until(MAX_START, () -> !process.isAlive() || ready.getAsBoolean()) || !process.isAlive()) {
             close();
             throw failed(name, log);
         }

@@ -1,6 +1,6 @@
 package io.spanledger.standalone.embedded;
 
-import io.spanledger.standalone.Problem;
+import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
@@ -21,14 +21,14 @@ public final class DataFolder implements AutoCloseable {
 
     public static DataFolder open(Path path) throws IOException {
         return openIfFree(path)
-                .orElseThrow(() -> new Problem("Spanledger is already running on the data folder " + path
+                .orElseThrow(() -> new CommandException("Spanledger is already running on the data folder " + path
                         + "; stop it, or set SPANLEDGER_DATA_DIR to another folder."));
     }
 
     /** Empty while another process holds it. */
     public static Optional<DataFolder> openIfFree(Path path) throws IOException {
         if (Files.exists(path) && !Files.isDirectory(path)) {
-            throw new Problem("The data folder " + path + " is a file; set SPANLEDGER_DATA_DIR to a folder.");
+            throw new CommandException("The data folder " + path + " is a file; set SPANLEDGER_DATA_DIR to a folder.");
         }
         Path root;
         FileChannel lock;
@@ -36,7 +36,7 @@ public final class DataFolder implements AutoCloseable {
             root = PrivateFiles.folder(path).toRealPath();
             lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (FileSystemException e) {
-            throw new Problem(
+            throw new CommandException(
                     "The data folder " + path + " cannot be written to; set SPANLEDGER_DATA_DIR to one that can.", e);
         }
         if (lock.tryLock() == null) {

@@ -3,8 +3,8 @@ package io.spanledger.standalone.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.spanledger.standalone.Problem;
-import io.spanledger.store.topic.Topics;
+import io.spanledger.runtime.kafka.Topics;
+import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -40,7 +40,8 @@ public final class EmbeddedKafka implements AutoCloseable {
         address = address(port);
         Path folder = PrivateFiles.folder(data.resolve("kafka"));
         if (folder.toString().contains(",")) {
-            throw new Problem("Kafka cannot use a folder whose path has a comma; set SPANLEDGER_DATA_DIR to another.");
+            throw new CommandException(
+                    "Kafka cannot use a folder whose path has a comma; set SPANLEDGER_DATA_DIR to another.");
         }
         boolean isNew = !Files.exists(folder.resolve("meta.properties"));
         if (isNew) {

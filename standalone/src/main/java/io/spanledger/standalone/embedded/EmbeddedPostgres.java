@@ -1,6 +1,6 @@
 package io.spanledger.standalone.embedded;
 
-import io.spanledger.standalone.Problem;
+import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,8 +33,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
     private final String url;
 
     public EmbeddedPostgres(DataFolder data) throws IOException, InterruptedException {
-        Path programs = Programs.postgres(data);
-        NotRoot user = NotRoot.find(programs.resolve("postgres"));
+        Path programs = ServerBinaries.postgres(data);
+        UnprivilegedLauncher user = UnprivilegedLauncher.find(programs.resolve("postgres"));
         Path cluster = data.resolve(CLUSTER);
         String password = PrivateFiles.secret(data.resolve(PASSWORD), "");
         if (!Files.exists(cluster)) {
@@ -66,7 +66,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     public static String urlOfRunning(Path dataFolder) throws IOException {
         Path cluster = dataFolder.resolve(CLUSTER);
         if (!isReady(cluster)) {
-            throw new Problem("Spanledger is running on " + dataFolder
+            throw new CommandException("Spanledger is running on " + dataFolder
                     + ", and its embedded database is not; if it uses another, set SPANLEDGER_DB_URL as for 'up'.");
         }
         return url(
@@ -79,7 +79,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     /** The cluster gets its name only when it is complete. */
-    private static void create(DataFolder data, Path programs, NotRoot user, String password, Path cluster)
+    private static void create(DataFolder data, Path programs, UnprivilegedLauncher user, String password, Path cluster)
             throws IOException, InterruptedException {
         Path draft = data.resolve("postgres.draft");
         PrivateFiles.deleteTree(draft);

@@ -27,7 +27,7 @@ public final class EmbeddedRedis implements AutoCloseable {
                         "maxmemory-policy volatile-lru",
                         ""));
         server = new ChildServer(
-                "Redis", List.of(Programs.redis(data).toString(), "redis.conf"), folder, data.log("redis"));
+                "Redis", List.of(ServerBinaries.redis(data).toString(), "redis.conf"), folder, data.log("redis"));
         server.awaitReady(() -> Ports.answers(Ports.LOOPBACK, port));
     }
 

@@ -3,9 +3,9 @@ package io.spanledger.standalone.prices;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.spanledger.standalone.Problem;
-import io.spanledger.standalone.client.Server;
+import io.spanledger.standalone.client.ApiClient;
 import io.spanledger.standalone.client.ServerOptions;
+import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -32,9 +32,9 @@ public final class PricesCommand {
             @Mixin ServerOptions options)
             throws IOException {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
-            throw new Problem("There is no readable file " + file + ".");
+            throw new CommandException("There is no readable file " + file + ".");
         }
-        Server server = options.connect();
+        ApiClient server = options.connect();
         String scope = project == null ? "" : "?project_id=" + URLEncoder.encode(project, UTF_8);
         JsonNode result = server.post("/prices/import" + scope, Files.readAllBytes(file));
         System.out.println("Imported " + result.path("imported").asInt() + " prices from a "

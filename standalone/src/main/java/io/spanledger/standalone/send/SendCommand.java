@@ -2,7 +2,7 @@ package io.spanledger.standalone.send;
 
 import io.spanledger.model.wire.MalformedRequest;
 import io.spanledger.standalone.client.ServerOptions;
-import io.spanledger.standalone.client.Tally;
+import io.spanledger.standalone.client.SignalCounts;
 import io.spanledger.standalone.client.Upload;
 import io.spanledger.store.project.Project;
 import java.io.EOFException;
@@ -46,10 +46,10 @@ public final class SendCommand implements Callable<Integer> {
         Upload upload = new Upload(server.connect(), project);
         boolean allRead = true;
         for (Path file : files) {
-            Tally before = upload.accepted();
+            SignalCounts before = upload.accepted();
             Optional<String> problem = send(file, upload);
             upload.flush();
-            Tally sent = upload.accepted().minus(before);
+            SignalCounts sent = upload.accepted().minus(before);
             if (problem.isEmpty()) {
                 System.out.println(file + ": " + sent);
             } else {

@@ -1,11 +1,11 @@
 package io.spanledger.standalone.up;
 
-import io.spanledger.standalone.Environment;
+import io.spanledger.standalone.command.Environment;
 import io.spanledger.standalone.embedded.DataFolder;
 import io.spanledger.standalone.embedded.EmbeddedKafka;
 import io.spanledger.standalone.embedded.EmbeddedPostgres;
 import io.spanledger.standalone.embedded.EmbeddedRedis;
-import io.spanledger.standalone.embedded.Leftovers;
+import io.spanledger.standalone.embedded.OrphanProcesses;
 import io.spanledger.standalone.embedded.Ports;
 import java.io.IOException;
 import java.util.HashMap;
@@ -38,7 +38,7 @@ final class Servers implements AutoCloseable {
      * starts beside all else, and may still be {@linkplain #kafkaStarted starting}.
      */
     Map<String, String> start() throws IOException, InterruptedException {
-        Leftovers.end(data);
+        OrphanProcesses.end(data);
         Ports.reserve(environment.httpPort());
         Ports.reserve(environment.grpcPort());
         environment.kafkaPort().ifPresent(Ports::reserve);

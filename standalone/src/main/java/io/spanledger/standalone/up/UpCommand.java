@@ -1,8 +1,8 @@
 package io.spanledger.standalone.up;
 
 import io.quarkus.runtime.Quarkus;
-import io.spanledger.standalone.Environment;
-import io.spanledger.standalone.Problem;
+import io.spanledger.standalone.command.CommandException;
+import io.spanledger.standalone.command.Environment;
 import io.spanledger.standalone.embedded.DataFolder;
 import io.spanledger.standalone.embedded.PrivateFiles;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class UpCommand implements Callable<Integer> {
             run(Environment.ofProcess());
             status = 0;
         } catch (Exception e) {
-            System.err.println(Problem.sentence(e));
+            System.err.println(CommandException.sentence(e));
         } finally {
             exitStatus.complete(status);
         }
@@ -56,7 +56,7 @@ public final class UpCommand implements Callable<Integer> {
                 settings.put("spanledger.admin-key", adminKey);
                 settings.put("quarkus.log.file.path", data.log("spanledger").toString());
                 settings.putAll(failuresInto(data.log("spanledger") + ".start"));
-                KafkaGate.opensWhen(servers.kafkaStarted());
+                KafkaStartupWait.opensWhen(servers.kafkaStarted());
                 serve(settings);
             }
             System.out.println("Spanledger has stopped.");
@@ -80,7 +80,7 @@ public final class UpCommand implements Callable<Integer> {
         }
         settings.forEach(System::setProperty);
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-        Quarkus.run(Serving.class, (status, cause) -> failure.set(cause));
+        Quarkus.run(RunningServices.class, (status, cause) -> failure.set(cause));
         Throwable cause = failure.get();
         if (cause != null && !stopping) {
             throw new IllegalStateException(cause);

@@ -1,6 +1,6 @@
 package io.spanledger.standalone.rig;
 
-import io.spanledger.store.settings.DatabaseUrl;
+import io.spanledger.runtime.settings.DatabaseUrl;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;

@@ -11,6 +11,7 @@ import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.exporter.otlp.trace.OtlpGrpcSpanExporter;
 import io.opentelemetry.sdk.trace.SdkTracerProvider;
 import io.opentelemetry.sdk.trace.export.SimpleSpanProcessor;
+import io.spanledger.runtime.settings.DatabaseUrl;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Cluster;
 import io.spanledger.standalone.rig.Monitoring;
@@ -18,8 +19,7 @@ import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.Socket;
 import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.standalone.rig.Workload;
-import io.spanledger.store.settings.DatabaseUrl;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.math.BigDecimal;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
@@ -215,10 +215,10 @@ abstract class ReplicaContract {
 
         DatabaseUrl url = DatabaseUrl.parse(cluster.settings.get("SPANLEDGER_DB_URL"));
         try (Connection database = url.source().getConnection()) {
-            Statements.execute(database, "UPDATE exports SET expires_at = now()");
+            Jdbc.execute(database, "UPDATE exports SET expires_at = now()");
             assertThat(client.get(job + "/download").status()).isEqualTo(410);
             await().atMost(Duration.ofMinutes(1))
-                    .until(() -> Statements.query(database, row -> true, "SELECT FROM export_parts")
+                    .until(() -> Jdbc.query(database, row -> true, "SELECT FROM export_parts")
                             .isEmpty());
         }
     }

@@ -3,9 +3,9 @@ package io.spanledger.standalone.settings;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.spanledger.runtime.settings.SettingsCatalog;
+import io.spanledger.runtime.settings.Variable;
 import io.spanledger.standalone.rig.Launched;
-import io.spanledger.store.settings.Catalog;
-import io.spanledger.store.settings.Variable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 /** Holds {@code docs/settings.md} to the code. {@code -Dsnapshots=update} rewrites it. */
 class SettingsPageTest {
     private static final Path PAGE = Launched.ROOT.resolve("docs/settings.md");
-    private static final Catalog CATALOG = Catalog.load();
+    private static final SettingsCatalog CATALOG = SettingsCatalog.load();
 
     private static final String HEAD = """
             <!-- Made from the @Setting annotations by SettingsPageTest; -Dsnapshots=update rewrites it. -->

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.smallrye.config.ConfigMapping;
-import io.spanledger.store.settings.Catalog;
-import io.spanledger.store.settings.Part;
-import io.spanledger.store.settings.Settings;
-import io.spanledger.store.settings.Variable;
-import io.spanledger.store.settings.WrongSetting;
+import io.spanledger.runtime.settings.InvalidSetting;
+import io.spanledger.runtime.settings.Settings;
+import io.spanledger.runtime.settings.SettingsCatalog;
+import io.spanledger.runtime.settings.SettingsModule;
+import io.spanledger.runtime.settings.Variable;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What can be told of the settings without a server. */
 class SettingsTest {
-    private static final Catalog CATALOG = Catalog.load();
+    private static final SettingsCatalog CATALOG = SettingsCatalog.load();
 
     static Stream<String> numbers() {
         return CATALOG.variables().values().stream().filter(Variable::isNumber).map(Variable::name);
@@ -35,7 +35,7 @@ class SettingsTest {
     void everyMappingIsChecked() {
         List<Class<?>> checked = CATALOG.parts().stream()
                 .flatMap(part -> part.groups().stream())
-                .<Class<?>>map(Part.Group::type)
+                .<Class<?>>map(SettingsModule.Group::type)
                 .toList();
         assertThat(new ClassFileImporter().importPackages("io.spanledger"))
                 .filteredOn(type -> type.isAnnotatedWith(ConfigMapping.class))
@@ -197,7 +197,7 @@ class SettingsTest {
 
     private static void assertRefused(Map<String, String> variables, String... named) {
         assertThatThrownBy(settings(variables)::check, "%s", variables)
-                .isInstanceOf(WrongSetting.class)
+                .isInstanceOf(InvalidSetting.class)
                 .message()
                 .contains(named)
                 .endsWith(".")

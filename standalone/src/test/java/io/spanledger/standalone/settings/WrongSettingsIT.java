@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.spanledger.runtime.settings.DatabaseUrl;
+import io.spanledger.runtime.settings.InvalidSetting;
+import io.spanledger.runtime.settings.Settings;
+import io.spanledger.runtime.settings.SettingsCatalog;
 import io.spanledger.standalone.embedded.DataFolder;
 import io.spanledger.standalone.embedded.EmbeddedKafka;
 import io.spanledger.standalone.embedded.EmbeddedPostgres;
@@ -13,11 +17,7 @@ import io.spanledger.standalone.rig.Launched;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.ScratchDatabase;
 import io.spanledger.standalone.rig.SharedProduct;
-import io.spanledger.store.settings.Catalog;
-import io.spanledger.store.settings.DatabaseUrl;
-import io.spanledger.store.settings.Settings;
-import io.spanledger.store.settings.WrongSetting;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -142,7 +142,7 @@ class WrongSettingsIT {
     void aDatabaseOfSomethingElseIsLeftAlone() throws Exception {
         try (ScratchDatabase other = new ScratchDatabase(product.databaseUrl());
                 Connection connection = DatabaseUrl.parse(other.url()).source().getConnection()) {
-            Statements.execute(connection, "CREATE TABLE orders (id integer)");
+            Jdbc.execute(connection, "CREATE TABLE orders (id integer)");
             assertRefused("SPANLEDGER_DB_URL", other.url(), "tables of something else");
         }
     }
@@ -167,13 +167,13 @@ class WrongSettingsIT {
         Map<String, String> changed = new HashMap<>(settings);
         changed.put(variable, value);
         assertThatThrownBy(() -> tryOut(changed), why)
-                .isInstanceOf(WrongSetting.class)
+                .isInstanceOf(InvalidSetting.class)
                 .message()
                 .contains(variable, why)
                 .doesNotContain("hunter2", "Exception");
     }
 
     private static void tryOut(Map<String, String> variables) {
-        new Settings(Catalog.load(), variables).tryOut();
+        new Settings(SettingsCatalog.load(), variables).tryOut();
     }
 }

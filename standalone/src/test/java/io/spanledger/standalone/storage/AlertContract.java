@@ -2,13 +2,13 @@ package io.spanledger.standalone.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.spanledger.retention.alert.Watcher;
+import io.spanledger.retention.alert.AlertEvaluator;
 import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Monitor;
 import io.spanledger.store.alert.Period;
 import io.spanledger.store.alert.Rule;
-import io.spanledger.store.alert.Rules;
+import io.spanledger.store.alert.RuleStore;
 import io.spanledger.store.totals.Aggregation;
 import io.spanledger.store.totals.Comparison;
 import io.spanledger.store.totals.Dimension;
@@ -27,7 +27,7 @@ abstract class AlertContract extends RetentionContract {
     @Test
     void anAlertFiresOnceHoweverManyWatch() throws Exception {
         Instant now = Instant.now();
-        new Rules<>(store.sql, Budget.class)
+        new RuleStore<>(store.sql, Budget.class)
                 .create(new Rule<>(
                         UUID.randomUUID(),
                         project,
@@ -39,7 +39,7 @@ abstract class AlertContract extends RetentionContract {
                                 List.of(new BigDecimal("0.8"), BigDecimal.ONE),
                                 false),
                         null));
-        new Rules<>(store.sql, Monitor.class)
+        new RuleStore<>(store.sql, Monitor.class)
                 .create(new Rule<>(
                         UUID.randomUUID(),
                         project,
@@ -53,7 +53,7 @@ abstract class AlertContract extends RetentionContract {
             for (int seconds : List.of(1, 1800, 7200)) {
                 IntStream.range(0, 3)
                         .parallel()
-                        .forEach(replica -> new Watcher(store.sql).watch(time.plusSeconds(seconds)));
+                        .forEach(replica -> new AlertEvaluator(store.sql).watch(time.plusSeconds(seconds)));
             }
         }
         assertThat(store.column(

@@ -3,12 +3,12 @@ package io.spanledger.standalone.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.spanledger.runtime.settings.DatabaseUrl;
 import io.spanledger.standalone.embedded.DataFolder;
 import io.spanledger.standalone.embedded.EmbeddedPostgres;
 import io.spanledger.standalone.rig.ScratchDatabase;
 import io.spanledger.standalone.rig.Together;
-import io.spanledger.store.settings.DatabaseUrl;
-import io.spanledger.store.sql.Statements;
+import io.spanledger.store.sql.Jdbc;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
@@ -51,7 +51,7 @@ class MigrateTogetherIT {
         try (ScratchDatabase database = new ScratchDatabase(server)) {
             DatabaseUrl url = DatabaseUrl.parse(database.url());
             try (Connection connection = url.source().getConnection()) {
-                Statements.execute(connection, beforehand);
+                Jdbc.execute(connection, beforehand);
             }
             if (together) {
                 Together.run(() -> migrate(url));
@@ -61,7 +61,7 @@ class MigrateTogetherIT {
                 migrate(url);
             }
             try (Connection connection = url.source().getConnection()) {
-                return Statements.query(connection, row -> row.getString(1), SCHEMA);
+                return Jdbc.query(connection, row -> row.getString(1), SCHEMA);
             }
         }
     }

@@ -6,13 +6,13 @@ import static org.awaitility.Awaitility.await;
 
 import io.agroal.api.AgroalDataSource;
 import io.opentelemetry.proto.trace.v1.Span;
+import io.spanledger.runtime.settings.DatabaseUrl;
 import io.spanledger.standalone.embedded.DataFolder;
 import io.spanledger.standalone.embedded.EmbeddedPostgres;
 import io.spanledger.standalone.rig.TestTrace;
-import io.spanledger.store.settings.DatabaseUrl;
-import io.spanledger.store.sql.Reading;
+import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.sql.Statements;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -54,7 +54,7 @@ class PostgresStorageIT extends StorageContract {
             own.write(own.newProject(), Instant.now(), sessions(0, 500));
             own.index();
             try (Connection connection = own.jdbc.getConnection()) {
-                Statements.execute(connection, "ANALYZE");
+                Jdbc.execute(connection, "ANALYZE");
             }
             String filled = own.newProject();
             own.write(filled, Instant.now(), sessions(0, stored));
@@ -77,11 +77,11 @@ class PostgresStorageIT extends StorageContract {
     void onlyAPlanForTheActualValuesStartsWorkers() throws Exception {
         Sql plan = Sql.of("EXPLAIN SELECT sum(cost) FROM calls");
         try (Store own = new Store(postgres.url());
-                Reading reading = own.sql.read()) {
-            reading.rows(Sql.of("SET LOCAL debug_parallel_query = on"));
+                ReadTransaction transaction = own.sql.read()) {
+            transaction.rows(Sql.of("SET LOCAL debug_parallel_query = on"));
 
-            assertThat(reading.rowsByOnePlan(plan).get(0).getString(0)).startsWith("Aggregate");
-            assertThat(reading.rows(plan).get(0).getString(0)).startsWith("Gather");
+            assertThat(transaction.rowsByOnePlan(plan).get(0).getString(0)).startsWith("Aggregate");
+            assertThat(transaction.rows(plan).get(0).getString(0)).startsWith("Gather");
         }
     }
 

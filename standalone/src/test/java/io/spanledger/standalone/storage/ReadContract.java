@@ -7,21 +7,21 @@ import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.SessionFields;
-import io.spanledger.query.catalog.SpanFields;
-import io.spanledger.query.catalog.TraceFields;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.DailyCounts;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Snapshot;
-import io.spanledger.query.read.Tallies;
 import io.spanledger.query.request.TimeRange;
 import io.spanledger.standalone.rig.TestSignals;
 import io.spanledger.standalone.rig.TestTrace;
-import io.spanledger.store.write.Eraser;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.SessionFields;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import io.spanledger.store.write.FeedbackWriter;
+import io.spanledger.store.write.TraceEraser;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -111,8 +111,8 @@ abstract class ReadContract {
                 3);
 
         for (int round = 0; round < 2; round++) {
-            List<Found> byCursor = new ArrayList<>();
-            List<Found> byOffset = new ArrayList<>();
+            List<ResultRow> byCursor = new ArrayList<>();
+            List<ResultRow> byOffset = new ArrayList<>();
             try (Snapshot snapshot = store.snapshot()) {
                 snapshot.scan(query, byCursor::addAll);
                 for (int offset = 0; offset < 20; offset += 3) {
@@ -149,7 +149,7 @@ abstract class ReadContract {
         for (int i = 0; i < 80; i++) {
             TestTrace one = traces.get(random.nextInt(traces.size()));
             if (random.nextInt(8) == 0) {
-                new Eraser(store.jdbc).erase(project, List.of(one.uuid()), List.of());
+                new TraceEraser(store.jdbc).erase(project, List.of(one.uuid()), List.of());
             } else {
                 Instant start = origin.plus(Duration.ofHours(random.nextInt(150)));
                 store.write(
@@ -177,7 +177,7 @@ abstract class ReadContract {
                                 SessionFields.START,
                                 SpanFields.TABLE,
                                 SpanFields.START)
-                        .forEach((table, start) -> assertThat(Tallies.count(snapshot, table, start, project, range))
+                        .forEach((table, start) -> assertThat(DailyCounts.count(snapshot, table, start, project, range))
                                 .isEqualTo(snapshot.count(table, project, range.on(start), 1000)));
             }
         }
@@ -213,7 +213,7 @@ abstract class ReadContract {
                                 Json.object())));
         store.index();
 
-        new Eraser(store.jdbc).erase(project, List.of(), List.of("s"));
+        new TraceEraser(store.jdbc).erase(project, List.of(), List.of("s"));
         store.write(project, before, List.of(span, new TestTrace().span(1, 0, "on its way", "session.id", "s")));
 
         assertThat(store.column("SELECT name FROM traces WHERE :project", project))

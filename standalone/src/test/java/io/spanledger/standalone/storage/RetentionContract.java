@@ -8,9 +8,9 @@ import io.spanledger.model.otlp.Times;
 import io.spanledger.model.text.Json;
 import io.spanledger.standalone.rig.TestSignals;
 import io.spanledger.standalone.rig.TestTrace;
-import io.spanledger.store.write.Eraser;
-import io.spanledger.store.write.Expiry;
+import io.spanledger.store.write.ExpiredDataRemover;
 import io.spanledger.store.write.FeedbackWriter;
+import io.spanledger.store.write.TraceEraser;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -118,7 +118,7 @@ abstract class RetentionContract extends TotalsContract {
                 new TestTrace(Instant.now().minus(Duration.ofDays(401))).chat(1, 0, 1, 1),
                 new TestTrace(old).chat(1, 0, 1000, 100, "session.id", "s", "user.id", "u"));
         store.retain();
-        new Eraser(store.jdbc).erase(project, List.of(), List.of("s"));
+        new TraceEraser(store.jdbc).erase(project, List.of(), List.of("s"));
         assertThat(store.column(
                         "SELECT concat_ws(' ', trace_id, session_id, user_id, cost) FROM calls WHERE :project",
                         project))
@@ -134,7 +134,7 @@ abstract class RetentionContract extends TotalsContract {
             String text = "A text that both traces have, number " + round;
             TestTrace fresh = new TestTrace();
             store.write(project, says(new TestTrace(old), text));
-            Callable<Long> expiry = () -> new Expiry(store.jdbc, project).removeTraces(old.plusSeconds(60));
+            Callable<Long> expiry = () -> new ExpiredDataRemover(store.jdbc, project).removeTraces(old.plusSeconds(60));
             List<Future<Long>> removals = List.of(threads.submit(expiry), threads.submit(expiry));
             // Each round meets the clean-up at another of its steps.
             Thread.sleep(6L * round);

@@ -6,14 +6,14 @@ import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.privacy.RedactionMode;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.retention.purge.ProjectPurger;
 import io.spanledger.retention.reprice.RepricingWorker;
 import io.spanledger.standalone.rig.TestSignals;
 import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.store.feed.ChangeFeed;
-import io.spanledger.store.price.Prices;
-import io.spanledger.store.price.Repricings;
+import io.spanledger.store.price.PriceStore;
+import io.spanledger.store.price.RepricingStore;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.time.Duration;
@@ -212,7 +212,7 @@ abstract class StorageContract extends AlertContract {
         for (String each : List.of(project, neighbour)) {
             store.write(each, TestSignals.metrics(1));
             store.write(each, TestSignals.logs(TestSignals.message(trace, "gen_ai.choice", "secret")));
-            new Prices(store.pool).set(each, price("1")).await().indefinitely();
+            new PriceStore(store.pool).set(each, price("1")).await().indefinitely();
         }
         store.index();
         store.rollUp();
@@ -298,12 +298,12 @@ abstract class StorageContract extends AlertContract {
         store.write(project, old.chat(1, 0, 1000, 100));
         String fresh = store.newProject();
         for (String each : List.of(project, fresh)) {
-            new Prices(store.pool).set(each, price("7")).await().indefinitely();
+            new PriceStore(store.pool).set(each, price("7")).await().indefinitely();
         }
         store.write(fresh, Instant.now(), spans);
         long before = ChangeFeed.watermark(store.sql);
 
-        new Repricings(store.pool).request(project, lastWeek, null).await().indefinitely();
+        new RepricingStore(store.pool).request(project, lastWeek, null).await().indefinitely();
         new RepricingWorker(store.jdbc).work();
 
         assertThat(store.summary(project, trace)).isEqualTo(store.summary(fresh, trace));
@@ -320,7 +320,7 @@ abstract class StorageContract extends AlertContract {
                 TestTrace.MODEL,
                 null,
                 null,
-                Map.of(Bucket.INPUT, new BigDecimal(rate), Bucket.OUTPUT, new BigDecimal(rate)),
+                Map.of(TokenType.INPUT, new BigDecimal(rate), TokenType.OUTPUT, new BigDecimal(rate)),
                 List.of());
     }
 

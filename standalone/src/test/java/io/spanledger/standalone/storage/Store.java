@@ -7,7 +7,7 @@ import io.agroal.api.configuration.supplier.AgroalPropertiesReader;
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;
 import io.opentelemetry.proto.trace.v1.Span;
-import io.spanledger.ingest.normalize.Contents;
+import io.spanledger.ingest.normalize.BatchContents;
 import io.spanledger.ingest.normalize.LogNormalizer;
 import io.spanledger.ingest.normalize.MetricNormalizer;
 import io.spanledger.ingest.normalize.Normalizer;
@@ -17,47 +17,47 @@ import io.spanledger.model.pricing.Price;
 import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.privacy.RedactionMode;
 import io.spanledger.model.text.Json;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.wire.ExportRequest;
 import io.spanledger.model.wire.Item;
 import io.spanledger.model.wire.ItemLimits;
 import io.spanledger.model.wire.Signal;
-import io.spanledger.query.catalog.Api;
-import io.spanledger.query.catalog.TraceFields;
 import io.spanledger.query.filter.TextSearch;
-import io.spanledger.query.plan.Filter;
-import io.spanledger.query.plan.Query;
-import io.spanledger.query.plan.Sort;
-import io.spanledger.query.read.Found;
+import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Snapshot;
-import io.spanledger.query.read.Spans;
+import io.spanledger.query.read.SpanReader;
 import io.spanledger.retention.expire.RetentionSettings;
 import io.spanledger.retention.expire.RetentionWorker;
 import io.spanledger.retention.index.TextIndexer;
 import io.spanledger.retention.reprice.RepricingWorker;
-import io.spanledger.retention.rollup.RollupKeeper;
+import io.spanledger.retention.rollup.RollupRefresher;
+import io.spanledger.runtime.settings.DatabaseUrl;
 import io.spanledger.standalone.rig.ScratchDatabase;
 import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.store.access.Rights;
-import io.spanledger.store.price.Prices;
-import io.spanledger.store.price.Repricings;
-import io.spanledger.store.project.Projects;
-import io.spanledger.store.settings.DatabaseUrl;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
+import io.spanledger.store.price.PriceStore;
+import io.spanledger.store.price.RepricingStore;
+import io.spanledger.store.project.ProjectStore;
 import io.spanledger.store.sql.Database;
-import io.spanledger.store.sql.Reading;
+import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Replica;
-import io.spanledger.store.totals.Calls;
-import io.spanledger.store.totals.Group;
-import io.spanledger.store.totals.Question;
-import io.spanledger.store.totals.Stretch;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.CallFilter;
+import io.spanledger.store.totals.TimeWindow;
 import io.spanledger.store.totals.Totals;
 import io.spanledger.store.write.LogWriter;
 import io.spanledger.store.write.MetricWriter;
-import io.spanledger.store.write.Received;
-import io.spanledger.store.write.Refused;
+import io.spanledger.store.write.ReceivedItem;
+import io.spanledger.store.write.RejectedItem;
+import io.spanledger.store.write.SignalWriter;
 import io.spanledger.store.write.SpanRecord;
 import io.spanledger.store.write.TraceWriter;
-import io.spanledger.store.write.Writer;
 import io.vertx.mutiny.core.Vertx;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.pgclient.PgConnectOptions;
@@ -82,7 +82,7 @@ final class Store implements AutoCloseable {
     final AgroalDataSource jdbc;
     final Pool pool;
     final Database sql;
-    final Projects projects;
+    final ProjectStore projects;
 
     private final ScratchDatabase database;
     private final Vertx vertx = Vertx.vertx();
@@ -107,7 +107,7 @@ final class Store implements AutoCloseable {
                 vertx,
                 PgConnectOptions.fromUri(url.reactive()).setUser(url.user()).setPassword(url.password()),
                 new PoolOptions());
-        projects = new Projects(pool);
+        projects = new ProjectStore(pool);
         sql = new Database(pool, new Replica(), 30);
         writer = new TraceWriter(jdbc, MAX_SPANS_IN_TRACE);
     }
@@ -122,11 +122,12 @@ final class Store implements AutoCloseable {
         return id;
     }
 
-    List<Refused<SpanRecord>> write(String project, Span.Builder... spans) throws Exception {
+    List<RejectedItem<SpanRecord>> write(String project, Span.Builder... spans) throws Exception {
         return write(project, Instant.now(), List.of(spans));
     }
 
-    List<Refused<SpanRecord>> write(String project, Instant receivedAt, List<Span.Builder> spans) throws Exception {
+    List<RejectedItem<SpanRecord>> write(String project, Instant receivedAt, List<Span.Builder> spans)
+            throws Exception {
         return write(
                 project,
                 receivedAt,
@@ -150,17 +151,17 @@ final class Store implements AutoCloseable {
                 new MetricWriter(jdbc));
     }
 
-    private static <R extends Received> List<Refused<R>> write(
+    private static <R extends ReceivedItem> List<RejectedItem<R>> write(
             String project,
             Instant receivedAt,
             ByteString request,
             Signal signal,
             Normalizer<R> normalizer,
-            Writer<R> to)
+            SignalWriter<R> to)
             throws Exception {
         List<Item> items = new ArrayList<>();
         ExportRequest.forEachItem(request, signal, ItemLimits.DEFAULT, items::add);
-        Contents contents = new Contents();
+        BatchContents contents = new BatchContents();
         List<R> records = new ArrayList<>();
         for (Item item : items) {
             records.add(normalizer.normalize(item, Times.nanos(receivedAt), Redaction.NONE, contents));
@@ -171,7 +172,7 @@ final class Store implements AutoCloseable {
     /** The trace's fields by their native names, less those that say where and when it was written. */
     ObjectNode summary(String project, TestTrace trace) {
         Query query = traceQuery(project, trace);
-        Found row = run(query).get(0);
+        ResultRow row = run(query).get(0);
         ObjectNode fields = Json.object();
         query.fields().forEach(field -> fields.set(field.name(Api.NATIVE), row.json(field)));
         return fields.without(List.of("project_id", "created_at", "updated_at"));
@@ -181,7 +182,7 @@ final class Store implements AutoCloseable {
     List<Span> spans(String project, TestTrace trace) throws IOException {
         List<Span> spans = new ArrayList<>();
         try (Snapshot snapshot = snapshot()) {
-            Spans.readTrace(
+            SpanReader.readTrace(
                     snapshot,
                     snapshot.run(traceQuery(project, trace)).get(0),
                     List.of(),
@@ -223,7 +224,7 @@ final class Store implements AutoCloseable {
         return new Snapshot(sql.read(), Rights.EVERYTHING);
     }
 
-    List<Found> run(Query query) {
+    List<ResultRow> run(Query query) {
         try (Snapshot snapshot = snapshot()) {
             return snapshot.run(query);
         }
@@ -247,7 +248,7 @@ final class Store implements AutoCloseable {
     void rollUp() throws SQLException {
         boolean more = true;
         while (more) {
-            more = RollupKeeper.step(jdbc, Instant.now());
+            more = RollupRefresher.step(jdbc, Instant.now());
         }
     }
 
@@ -266,32 +267,32 @@ final class Store implements AutoCloseable {
     }
 
     void reprice(String project, String model) throws SQLException {
-        new Prices(pool)
+        new PriceStore(pool)
                 .set(
                         project,
                         new Price(
                                 model,
                                 null,
                                 null,
-                                Map.of(Bucket.INPUT, BigDecimal.ONE, Bucket.OUTPUT, BigDecimal.TEN),
+                                Map.of(TokenType.INPUT, BigDecimal.ONE, TokenType.OUTPUT, BigDecimal.TEN),
                                 List.of()))
                 .await()
                 .indefinitely();
-        new Repricings(pool).request(project, null, null).await().indefinitely();
+        new RepricingStore(pool).request(project, null, null).await().indefinitely();
         new RepricingWorker(jdbc).work();
     }
 
-    Calls calls(String project, Stretch during) throws SQLException {
-        return new Calls(
+    CallFilter calls(String project, TimeWindow during) throws SQLException {
+        return new CallFilter(
                 List.of((int)
                         number("SELECT key FROM (SELECT key, key AS project FROM projects) p WHERE :project", project)),
                 during,
                 Map.of());
     }
 
-    List<Group> totals(Question question) {
-        try (Reading reading = sql.read()) {
-            return new Totals(reading).groups(question);
+    List<AggregateRow> totals(AggregateQuery query) {
+        try (ReadTransaction transaction = sql.read()) {
+            return new Totals(transaction).groups(query);
         }
     }
 

@@ -6,19 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.otlp.Times;
-import io.spanledger.retention.rollup.RollupKeeper;
+import io.spanledger.retention.rollup.RollupRefresher;
 import io.spanledger.standalone.rig.TestTrace;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Aggregation;
 import io.spanledger.store.totals.Dimension;
-import io.spanledger.store.totals.Group;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.Metric;
-import io.spanledger.store.totals.Question;
 import io.spanledger.store.totals.Rollup;
 import io.spanledger.store.totals.Statistic;
-import io.spanledger.store.totals.Stretch;
-import io.spanledger.store.write.Eraser;
-import io.spanledger.store.write.Expiry;
+import io.spanledger.store.totals.TimeWindow;
+import io.spanledger.store.write.ExpiredDataRemover;
+import io.spanledger.store.write.TraceEraser;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -90,7 +90,7 @@ abstract class TotalsContract extends ReadContract {
                 },
                 () -> {
                     store.compress();
-                    new Eraser(store.jdbc)
+                    new TraceEraser(store.jdbc)
                             .erase(
                                     project,
                                     traces.subList(20, 40).stream()
@@ -98,7 +98,7 @@ abstract class TotalsContract extends ReadContract {
                                             .toList(),
                                     List.of("s1"));
                 },
-                () -> new Expiry(store.jdbc, project).removeCalls(ORIGIN.plus(Duration.ofHours(30))));
+                () -> new ExpiredDataRemover(store.jdbc, project).removeCalls(ORIGIN.plus(Duration.ofHours(30))));
         for (Executable change : changes) {
             assertDoesNotThrow(change);
             assertExact(random);
@@ -122,7 +122,7 @@ abstract class TotalsContract extends ReadContract {
         ExecutorService threads = Executors.newFixedThreadPool(2);
         Callable<Void> keeper = () -> {
             while (writing.get()) {
-                RollupKeeper.step(store.jdbc, Instant.now());
+                RollupRefresher.step(store.jdbc, Instant.now());
             }
             return null;
         };
@@ -152,9 +152,9 @@ abstract class TotalsContract extends ReadContract {
         store.rollUp();
         for (Aggregation how : List.of(Aggregation.P50, Aggregation.P95, Aggregation.P99)) {
             Statistic statistic = Metric.LATENCY.statistic(how);
-            for (Group model :
-                    store.totals(Question.of(store.calls(project, new Stretch(ORIGIN, Instant.now())), statistic)
-                            .by(List.of(Dimension.MODEL)))) {
+            for (AggregateRow model : store.totals(AggregateQuery.of(
+                            store.calls(project, new TimeWindow(ORIGIN, Instant.now())), statistic)
+                    .by(List.of(Dimension.MODEL)))) {
                 String exact =
                         "SELECT percentile_cont(%s) WITHIN GROUP (ORDER BY duration_us) / 1000 FROM calls WHERE :project AND model = '%s'"
                                 .formatted(how.fraction(), model.key(Dimension.MODEL));
@@ -167,9 +167,9 @@ abstract class TotalsContract extends ReadContract {
     private void assertExact(Random random) throws SQLException {
         for (Dimension dimension : new TreeSet<>(COLUMNS.keySet())) {
             Instant from = ORIGIN.plusMillis(random.nextInt(100_000_000));
-            for (Stretch during : List.of(
-                    new Stretch(ORIGIN, ORIGIN.plus(Duration.ofDays(50_000))),
-                    new Stretch(from, from.plusMillis(random.nextInt(300_000_000))))) {
+            for (TimeWindow during : List.of(
+                    new TimeWindow(ORIGIN, ORIGIN.plus(Duration.ofDays(50_000))),
+                    new TimeWindow(from, from.plusMillis(random.nextInt(300_000_000))))) {
                 Interval interval = Interval.parse(
                                 List.of("5m", "1h", "1d", "2d").get(random.nextInt(4)))
                         .orElseThrow();
@@ -184,7 +184,7 @@ abstract class TotalsContract extends ReadContract {
                                         during.to()),
                         project);
                 assertThat(store
-                                .totals(Question.of(
+                                .totals(AggregateQuery.of(
                                                 store.calls(project, during),
                                                 Statistic.CALLS,
                                                 Statistic.TOKENS,

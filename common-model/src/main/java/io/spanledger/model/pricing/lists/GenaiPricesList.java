@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.pricing.PriceJson;
+import io.spanledger.model.pricing.names.BillingProviders;
 import io.spanledger.model.pricing.names.ModelName;
-import io.spanledger.model.pricing.names.Sellers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,11 +43,11 @@ final class GenaiPricesList {
         for (JsonNode provider : json) {
             String id = provider.path("id").asText().strip();
             Map<String, List<Price>> offered = new LinkedHashMap<>(byProvider.getOrDefault(id, Map.of()));
-            for (JsonNode resold :
-                    Fields.optionalList(id, "fallback_model_providers", provider.path("fallback_model_providers"))) {
+            for (JsonNode resold : PriceListFields.optionalList(
+                    id, "fallback_model_providers", provider.path("fallback_model_providers"))) {
                 byProvider.getOrDefault(resold.asText(), Map.of()).forEach(offered::putIfAbsent);
             }
-            String seller = Sellers.canonical(id);
+            String seller = BillingProviders.canonical(id);
             offered.values()
                     .forEach(history -> history.forEach(price -> prices.add(price.listedAs(price.model(), seller))));
         }
@@ -91,7 +91,7 @@ final class GenaiPricesList {
                 names.add(OPEN_END.matcher(text).replaceFirst(""));
             }
         }
-        for (JsonNode alternative : Fields.optionalList(entry, "match.or", rule.path("or"))) {
+        for (JsonNode alternative : PriceListFields.optionalList(entry, "match.or", rule.path("or"))) {
             names.addAll(aliases(entry, alternative));
         }
         names.removeIf(String::isBlank);

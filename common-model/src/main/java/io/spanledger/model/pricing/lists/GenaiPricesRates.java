@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
-import io.spanledger.model.pricing.Rates;
+import io.spanledger.model.pricing.RateReader;
 import io.spanledger.model.pricing.StartDates;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,26 +25,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code prices} of one model in a genai-prices list. */
 final class GenaiPricesRates {
-    private static final Map<String, Bucket> BUCKETS = Map.ofEntries(
-            Map.entry("input_mtok", Bucket.INPUT),
-            Map.entry("input_text_mtok", Bucket.INPUT),
-            Map.entry("input_audio_mtok", Bucket.INPUT_AUDIO),
-            Map.entry("input_image_mtok", Bucket.INPUT_IMAGE),
-            Map.entry("input_video_mtok", Bucket.INPUT_VIDEO),
-            Map.entry("cache_read_mtok", Bucket.CACHE_READ),
-            Map.entry("cache_text_read_mtok", Bucket.CACHE_READ),
-            Map.entry("cache_audio_read_mtok", Bucket.CACHE_READ_AUDIO),
-            Map.entry("cache_image_read_mtok", Bucket.CACHE_READ_IMAGE),
-            Map.entry("cache_video_read_mtok", Bucket.CACHE_READ_VIDEO),
-            Map.entry("cache_write_mtok", Bucket.CACHE_WRITE),
-            Map.entry("cache_write_5m_mtok", Bucket.CACHE_WRITE),
-            Map.entry("cache_write_1h_mtok", Bucket.CACHE_WRITE_1H),
-            Map.entry("output_mtok", Bucket.OUTPUT),
-            Map.entry("output_text_mtok", Bucket.OUTPUT),
-            Map.entry("output_reasoning_mtok", Bucket.REASONING),
-            Map.entry("output_audio_mtok", Bucket.OUTPUT_AUDIO),
-            Map.entry("output_image_mtok", Bucket.OUTPUT_IMAGE),
-            Map.entry("output_video_mtok", Bucket.OUTPUT_VIDEO));
+    private static final Map<String, TokenType> BUCKETS = Map.ofEntries(
+            Map.entry("input_mtok", TokenType.INPUT),
+            Map.entry("input_text_mtok", TokenType.INPUT),
+            Map.entry("input_audio_mtok", TokenType.INPUT_AUDIO),
+            Map.entry("input_image_mtok", TokenType.INPUT_IMAGE),
+            Map.entry("input_video_mtok", TokenType.INPUT_VIDEO),
+            Map.entry("cache_read_mtok", TokenType.CACHE_READ),
+            Map.entry("cache_text_read_mtok", TokenType.CACHE_READ),
+            Map.entry("cache_audio_read_mtok", TokenType.CACHE_READ_AUDIO),
+            Map.entry("cache_image_read_mtok", TokenType.CACHE_READ_IMAGE),
+            Map.entry("cache_video_read_mtok", TokenType.CACHE_READ_VIDEO),
+            Map.entry("cache_write_mtok", TokenType.CACHE_WRITE),
+            Map.entry("cache_write_5m_mtok", TokenType.CACHE_WRITE),
+            Map.entry("cache_write_1h_mtok", TokenType.CACHE_WRITE_1H),
+            Map.entry("output_mtok", TokenType.OUTPUT),
+            Map.entry("output_text_mtok", TokenType.OUTPUT),
+            Map.entry("output_reasoning_mtok", TokenType.REASONING),
+            Map.entry("output_audio_mtok", TokenType.OUTPUT_AUDIO),
+            Map.entry("output_image_mtok", TokenType.OUTPUT_IMAGE),
+            Map.entry("output_video_mtok", TokenType.OUTPUT_VIDEO));
 
     private GenaiPricesRates() {}
 
@@ -105,9 +105,9 @@ final class GenaiPricesRates {
         if (!fields.isObject()) {
             throw new InvalidPrice(entry, "prices", "must be an object of rates, or a list of dated ones");
         }
-        Map<Bucket, NavigableMap<Long, BigDecimal>> steps = new EnumMap<>(Bucket.class);
+        Map<TokenType, NavigableMap<Long, BigDecimal>> steps = new EnumMap<>(TokenType.class);
         for (Map.Entry<String, JsonNode> field : fields.properties()) {
-            Bucket bucket = BUCKETS.get(field.getKey());
+            TokenType bucket = BUCKETS.get(field.getKey());
             if (bucket != null && !field.getValue().isNull()) {
                 steps.put(bucket, steps(entry, field.getKey(), field.getValue()));
             }
@@ -130,19 +130,20 @@ final class GenaiPricesRates {
         steps.put(
                 -1L,
                 rate.isObject()
-                        ? Rates.perMillion(entry, field + ".base", rate.path("base"))
-                        : Rates.perMillion(entry, field, rate));
-        for (JsonNode tier : Fields.optionalList(entry, field + ".tiers", rate.path("tiers"))) {
+                        ? RateReader.perMillion(entry, field + ".base", rate.path("base"))
+                        : RateReader.perMillion(entry, field, rate));
+        for (JsonNode tier : PriceListFields.optionalList(entry, field + ".tiers", rate.path("tiers"))) {
             steps.put(
-                    Rates.threshold(entry, field + ".tiers.start", tier.path("start")),
-                    Rates.perMillion(entry, field + ".tiers.price", tier.path("price")));
+                    RateReader.threshold(entry, field + ".tiers.start", tier.path("start")),
+                    RateReader.perMillion(entry, field + ".tiers.price", tier.path("price")));
         }
         return steps;
     }
 
-    private static Map<Bucket, BigDecimal> ratesAbove(long tokens, Map<Bucket, NavigableMap<Long, BigDecimal>> steps) {
-        Map<Bucket, BigDecimal> rates =
-                new EnumMap<>(Map.of(Bucket.INPUT, BigDecimal.ZERO, Bucket.OUTPUT, BigDecimal.ZERO));
+    private static Map<TokenType, BigDecimal> ratesAbove(
+            long tokens, Map<TokenType, NavigableMap<Long, BigDecimal>> steps) {
+        Map<TokenType, BigDecimal> rates =
+                new EnumMap<>(Map.of(TokenType.INPUT, BigDecimal.ZERO, TokenType.OUTPUT, BigDecimal.ZERO));
         steps.forEach((bucket, rate) ->
                 rates.put(bucket, requireNonNull(rate.floorEntry(tokens)).getValue()));
         return rates;

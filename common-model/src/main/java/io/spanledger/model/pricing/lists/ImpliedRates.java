@@ -1,8 +1,8 @@
 package io.spanledger.model.pricing.lists;
 
-import io.spanledger.model.pricing.Rates;
+import io.spanledger.model.pricing.RateReader;
 import io.spanledger.model.pricing.names.ModelName;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.Map;
@@ -14,13 +14,13 @@ final class ImpliedRates {
     private ImpliedRates() {}
 
     /** Claude's one-hour cache write costs twice the input, and would otherwise pay the five-minute rate. */
-    static Map<Bucket, BigDecimal> added(String model, Map<Bucket, BigDecimal> listed) {
-        Map<Bucket, BigDecimal> rates = new EnumMap<>(listed);
-        BigDecimal input = listed.get(Bucket.INPUT);
+    static Map<TokenType, BigDecimal> added(String model, Map<TokenType, BigDecimal> listed) {
+        Map<TokenType, BigDecimal> rates = new EnumMap<>(listed);
+        BigDecimal input = listed.get(TokenType.INPUT);
         if (input != null
-                && listed.containsKey(Bucket.CACHE_WRITE)
+                && listed.containsKey(TokenType.CACHE_WRITE)
                 && ModelName.key(model).contains("claude-")) {
-            rates.putIfAbsent(Bucket.CACHE_WRITE_1H, Rates.plain(input.multiply(TWICE)));
+            rates.putIfAbsent(TokenType.CACHE_WRITE_1H, RateReader.plain(input.multiply(TWICE)));
         }
         return rates;
     }

@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.pricing.PriceJson;
-import io.spanledger.model.pricing.Rates;
+import io.spanledger.model.pricing.RateReader;
+import io.spanledger.model.pricing.names.BillingProviders;
 import io.spanledger.model.pricing.names.ModelName;
-import io.spanledger.model.pricing.names.Sellers;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -24,23 +24,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads LiteLLM's {@code model_prices_and_context_window.json}: an object of models, with dollars for one token. */
 final class LiteLlmList {
-    private static final Map<String, Bucket> BUCKETS = Map.ofEntries(
-            Map.entry("input_cost_per_token", Bucket.INPUT),
-            Map.entry("input_cost_per_audio_token", Bucket.INPUT_AUDIO),
-            Map.entry("input_cost_per_image_token", Bucket.INPUT_IMAGE),
-            Map.entry("input_cost_per_video_token", Bucket.INPUT_VIDEO),
-            Map.entry("input_cost_per_token_cache_hit", Bucket.CACHE_READ),
-            Map.entry("cache_read_input_token_cost", Bucket.CACHE_READ),
-            Map.entry("cache_read_input_audio_token_cost", Bucket.CACHE_READ_AUDIO),
-            Map.entry("cache_read_input_token_cost_per_audio_token", Bucket.CACHE_READ_AUDIO),
-            Map.entry("cache_read_input_image_token_cost", Bucket.CACHE_READ_IMAGE),
-            Map.entry("cache_creation_input_token_cost", Bucket.CACHE_WRITE),
-            Map.entry("cache_creation_input_token_cost_above_1hr", Bucket.CACHE_WRITE_1H),
-            Map.entry("output_cost_per_token", Bucket.OUTPUT),
-            Map.entry("output_cost_per_reasoning_token", Bucket.REASONING),
-            Map.entry("output_cost_per_audio_token", Bucket.OUTPUT_AUDIO),
-            Map.entry("output_cost_per_image_token", Bucket.OUTPUT_IMAGE),
-            Map.entry("output_cost_per_video_token", Bucket.OUTPUT_VIDEO));
+    private static final Map<String, TokenType> BUCKETS = Map.ofEntries(
+            Map.entry("input_cost_per_token", TokenType.INPUT),
+            Map.entry("input_cost_per_audio_token", TokenType.INPUT_AUDIO),
+            Map.entry("input_cost_per_image_token", TokenType.INPUT_IMAGE),
+            Map.entry("input_cost_per_video_token", TokenType.INPUT_VIDEO),
+            Map.entry("input_cost_per_token_cache_hit", TokenType.CACHE_READ),
+            Map.entry("cache_read_input_token_cost", TokenType.CACHE_READ),
+            Map.entry("cache_read_input_audio_token_cost", TokenType.CACHE_READ_AUDIO),
+            Map.entry("cache_read_input_token_cost_per_audio_token", TokenType.CACHE_READ_AUDIO),
+            Map.entry("cache_read_input_image_token_cost", TokenType.CACHE_READ_IMAGE),
+            Map.entry("cache_creation_input_token_cost", TokenType.CACHE_WRITE),
+            Map.entry("cache_creation_input_token_cost_above_1hr", TokenType.CACHE_WRITE_1H),
+            Map.entry("output_cost_per_token", TokenType.OUTPUT),
+            Map.entry("output_cost_per_reasoning_token", TokenType.REASONING),
+            Map.entry("output_cost_per_audio_token", TokenType.OUTPUT_AUDIO),
+            Map.entry("output_cost_per_image_token", TokenType.OUTPUT_IMAGE),
+            Map.entry("output_cost_per_video_token", TokenType.OUTPUT_VIDEO));
 
     private static final Pattern TIER_FIELD = Pattern.compile("(.+)_above_(\\d{1,6})k_tokens");
     private static final Set<String> TEXT_MODES = Set.of("chat", "completion", "responses", "embedding", "moderation");
@@ -77,27 +77,27 @@ final class LiteLlmList {
         if (!entry.isObject()) {
             throw new InvalidPrice(name, "the entry", "must be an object");
         }
-        TreeMap<Long, Map<Bucket, BigDecimal>> byThreshold = new TreeMap<>();
+        TreeMap<Long, Map<TokenType, BigDecimal>> byThreshold = new TreeMap<>();
         readRates(name, entry, 0, byThreshold);
-        for (JsonNode range : Fields.optionalList(name, "tiered_pricing", entry.path("tiered_pricing"))) {
+        for (JsonNode range : PriceListFields.optionalList(name, "tiered_pricing", entry.path("tiered_pricing"))) {
             // Search tools have ranges too, of results and not of tokens.
             if (range.has("range")) {
                 readRates(
                         name,
                         range,
-                        Rates.threshold(
+                        RateReader.threshold(
                                 name,
                                 "tiered_pricing.range",
                                 range.path("range").path(0)),
                         byThreshold);
             }
         }
-        Map<Bucket, BigDecimal> rates = byThreshold.computeIfAbsent(0L, base -> new EnumMap<>(Bucket.class));
-        BigDecimal imageOutput = rates.get(Bucket.OUTPUT_IMAGE);
+        Map<TokenType, BigDecimal> rates = byThreshold.computeIfAbsent(0L, base -> new EnumMap<>(TokenType.class));
+        BigDecimal imageOutput = rates.get(TokenType.OUTPUT_IMAGE);
         if (imageOutput != null) {
-            rates.putIfAbsent(Bucket.OUTPUT, imageOutput);
+            rates.putIfAbsent(TokenType.OUTPUT, imageOutput);
         } else if (entry.path("mode").asText().equals("embedding")) {
-            rates.putIfAbsent(Bucket.OUTPUT, BigDecimal.ZERO);
+            rates.putIfAbsent(TokenType.OUTPUT, BigDecimal.ZERO);
         }
         String reason = reasonToSkip(entry, rates);
         if (reason != null) {
@@ -107,33 +107,33 @@ final class LiteLlmList {
         List<Price.Tier> tiers = new ArrayList<>();
         byThreshold.tailMap(0L, false).forEach((above, tier) -> tiers.add(new Price.Tier(above, tier)));
         String provider = entry.hasNonNull("litellm_provider")
-                ? Sellers.canonical(PriceJson.name(name, "litellm_provider", entry.path("litellm_provider")))
+                ? BillingProviders.canonical(PriceJson.name(name, "litellm_provider", entry.path("litellm_provider")))
                 : null;
         prices.add(new Price(name, provider, null, ImpliedRates.added(name, rates), tiers));
     }
 
     private static void readRates(
-            String name, JsonNode fields, long threshold, Map<Long, Map<Bucket, BigDecimal>> byThreshold)
+            String name, JsonNode fields, long threshold, Map<Long, Map<TokenType, BigDecimal>> byThreshold)
             throws InvalidPrice {
         for (Map.Entry<String, JsonNode> field : fields.properties()) {
             Matcher tier = TIER_FIELD.matcher(field.getKey());
             boolean tiered = tier.matches();
-            Bucket bucket = BUCKETS.get(tiered ? tier.group(1) : field.getKey());
+            TokenType bucket = BUCKETS.get(tiered ? tier.group(1) : field.getKey());
             if (bucket != null && !field.getValue().isNull()) {
                 long above = tiered ? Long.parseLong(tier.group(2)) * 1000 : threshold;
                 byThreshold
-                        .computeIfAbsent(above, key -> new EnumMap<>(Bucket.class))
-                        .merge(bucket, Rates.perToken(name, field.getKey(), field.getValue()), BigDecimal::min);
+                        .computeIfAbsent(above, key -> new EnumMap<>(TokenType.class))
+                        .merge(bucket, RateReader.perToken(name, field.getKey(), field.getValue()), BigDecimal::min);
             }
         }
     }
 
-    private static @Nullable String reasonToSkip(JsonNode entry, Map<Bucket, BigDecimal> rates) {
+    private static @Nullable String reasonToSkip(JsonNode entry, Map<TokenType, BigDecimal> rates) {
         if (rates.values().stream().allMatch(rate -> rate.signum() == 0) && (rates.isEmpty() || !isFree(entry))) {
             return "is not priced by the token";
         }
-        if (!rates.containsKey(Bucket.INPUT) || !rates.containsKey(Bucket.OUTPUT)) {
-            return "has no price for " + (rates.containsKey(Bucket.INPUT) ? "output" : "input") + " tokens";
+        if (!rates.containsKey(TokenType.INPUT) || !rates.containsKey(TokenType.OUTPUT)) {
+            return "has no price for " + (rates.containsKey(TokenType.INPUT) ? "output" : "input") + " tokens";
         }
         if (rates.values().stream().anyMatch(rate -> rate.compareTo(A_CENT_A_TOKEN) >= 0)) {
             return "costs a cent or more for each token, which looks like a price in another unit";
@@ -162,7 +162,7 @@ final class LiteLlmList {
             String model = price.model().substring(slash + 1);
             boolean routed = slash > 0
                     && !model.isBlank()
-                    && Objects.equals(Sellers.canonical(price.model().substring(0, slash)), price.provider());
+                    && Objects.equals(BillingProviders.canonical(price.model().substring(0, slash)), price.provider());
             boolean shorten = routed && taken.add(price.provider() + ' ' + ModelName.key(model));
             renamed.add(shorten ? price.listedAs(model, price.provider()) : price);
         }

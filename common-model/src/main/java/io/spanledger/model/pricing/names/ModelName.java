@@ -84,7 +84,7 @@ public record ModelName(
         if (onBedrock) {
             names.add(bedrock.group(1));
             names.add(bedrock.group(2));
-            route = Sellers.BEDROCK;
+            route = BillingProviders.BEDROCK;
         }
         Set<String> forms = new LinkedHashSet<>(List.of(asSent));
         String stem = name;
@@ -107,7 +107,7 @@ public record ModelName(
     private static String withSlashAfterProvider(String key) {
         int colon = key.indexOf(':');
         boolean provider = colon > 0
-                && Sellers.isKnown(Sellers.canonical(key.substring(0, colon)))
+                && BillingProviders.isKnown(BillingProviders.canonical(key.substring(0, colon)))
                 && key.indexOf('-', colon) > 0
                 && !Character.isDigit(key.charAt(colon + 1));
         return provider ? key.substring(0, colon) + '/' + key.substring(colon + 1) : key;
@@ -115,20 +115,20 @@ public record ModelName(
 
     private static @Nullable String route(String name) {
         if (name.startsWith("arn:aws") && name.contains(":bedrock:")) {
-            return Sellers.BEDROCK;
+            return BillingProviders.BEDROCK;
         }
         if (name.startsWith("accounts/")) {
             return "fireworks";
         }
         if (name.startsWith("projects/") || name.startsWith("publishers/")) {
-            return Sellers.GOOGLE;
+            return BillingProviders.GOOGLE;
         }
         int slash = name.indexOf('/');
         if (slash <= 0) {
-            return VERTEX_VERSION.matcher(name).find() ? Sellers.GOOGLE : null;
+            return VERTEX_VERSION.matcher(name).find() ? BillingProviders.GOOGLE : null;
         }
         // "mistralai/" is where Mistral's weights are published, and says nothing of who runs them.
-        return name.startsWith("mistralai/") ? null : Sellers.canonical(name.substring(0, slash));
+        return name.startsWith("mistralai/") ? null : BillingProviders.canonical(name.substring(0, slash));
     }
 
     /** Adds the name and each shorter form of it, and returns the shortest. */
@@ -161,7 +161,7 @@ public record ModelName(
         if (forms.isEmpty()) {
             return null;
         }
-        String user = Sellers.onlyUserOf(withoutContextWindow(forms.get(0)));
-        return user != null ? user : Sellers.makerOfClosed(stem);
+        String user = BillingProviders.onlyUserOf(withoutContextWindow(forms.get(0)));
+        return user != null ? user : BillingProviders.makerOfClosed(stem);
     }
 }

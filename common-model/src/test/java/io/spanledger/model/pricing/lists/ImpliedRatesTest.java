@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.pricing.Cost;
 import io.spanledger.model.pricing.InvalidPrice;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,7 +25,7 @@ class ImpliedRatesTest {
     void claudeAloneHasAnImpliedRateForOneHourWrites(String model, long tokens, String dollars) throws InvalidPrice {
         for (String list : List.of(LITELLM, GENAI_PRICES)) {
             Cost cost = Samples.cost(
-                    list.formatted(model), model, "2026-06-01", Usage.NONE.with(Bucket.CACHE_WRITE_1H, tokens));
+                    list.formatted(model), model, "2026-06-01", Usage.NONE.with(TokenType.CACHE_WRITE_1H, tokens));
 
             assertThat(cost.amounts().total()).isEqualByComparingTo(dollars);
         }
@@ -36,7 +36,7 @@ class ImpliedRatesTest {
         String list = LITELLM.formatted("claude-heron")
                 .replace("}}", ", \"cache_creation_input_token_cost_above_1hr\": 7e-6}}");
 
-        assertThat(Samples.read(list).prices().get(0).perMillion().get(Bucket.CACHE_WRITE_1H))
+        assertThat(Samples.read(list).prices().get(0).perMillion().get(TokenType.CACHE_WRITE_1H))
                 .isEqualByComparingTo("7");
     }
 }

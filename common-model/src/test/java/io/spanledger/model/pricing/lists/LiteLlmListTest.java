@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.spanledger.model.pricing.Cost;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
-import io.spanledger.model.usage.Bucket;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +23,7 @@ class LiteLlmListTest {
         "groq/heron, INPUT, 1000, 0.001",
         "grèbe, INPUT, 1000, 0.00007"
     })
-    void ratesAreReadForEachBucketTierAndProvider(String model, Bucket bucket, long tokens, String dollars)
+    void ratesAreReadForEachBucketTierAndProvider(String model, TokenType bucket, long tokens, String dollars)
             throws InvalidPrice {
         Cost cost = Samples.cost(Samples.LITELLM, model, "2026-06-01", Usage.NONE.with(bucket, tokens));
 

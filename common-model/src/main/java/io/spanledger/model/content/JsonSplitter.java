@@ -1,0 +1,196 @@
+package io.spanledger.model.content;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import io.spanledger.model.text.Json;
+import io.spanledger.model.text.Texts;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Cuts a JSON value, such as a list of messages, into pieces that recur when a conversation is resent.
+ *
+ * <p>Each long string becomes a piece of its own, unescaped, so an answer is kept once whether it stands in an output,
+ * in the next call's history or in a plain attribute. What lies between those strings is cut at the end of each
+ * message. A message's short values are gathered into one more piece, for search.
+ */
+final class JsonSplitter {
+    /** Brackets and keys compress well inside the span, so they must be longer than a text to be worth a piece. */
+    private static final int MIN_RUN = 256;
+
+    /** A list of things without roles is cut after this much, at the end of an item. */
+    private static final int MAX_RUN = 1024;
+
+    /** Puts a parser that starts in the middle of a list behind an element. */
+    private static final String RESUME = "[[]";
+
+    private final String json;
+    private final Side side;
+    private final StoredText stored;
+    private final PreviewPicker preview;
+    private final StringBuilder words = new StringBuilder();
+    private final List<Consumer<PreviewPicker>> told = new ArrayList<>();
+    private final boolean remembers;
+    private int runStart;
+    private int messageStart;
+
+    /** What the parser's positions lack to be those of the whole value. */
+    private int shift;
+
+    private JsonSplitter(String json, Side side, StoredText stored, PreviewPicker preview) {
+        this.json = json;
+        this.side = side;
+        this.stored = stored;
+        this.preview = preview;
+        remembers = json.length() <= KnownMessages.MAX_CHARS;
+    }
+
+    static boolean accepts(String value) {
+        return value.startsWith("[") || value.startsWith("{");
+    }
+
+    static void cut(String json, Side side, StoredText stored, PreviewPicker preview) {
+        new JsonSplitter(json, side, stored, preview).cut();
+    }
+
+    private void cut() {
+        skipKnown();
+        if (runStart == json.length()) {
+            return;
+        }
+        String lead = runStart == 0 ? "" : RESUME;
+        char[] rest = new char[lead.length() + json.length() - runStart];
+        lead.getChars(0, lead.length(), rest, 0);
+        json.getChars(runStart, json.length(), rest, lead.length());
+        shift = runStart - lead.length();
+        try (JsonParser parser = Json.MAPPER.createParser(rest)) {
+            scan(parser);
+            endMessage(json.length());
+            remember(true);
+        } catch (IOException e) {
+            // Exporters cut long attributes short, and some text only starts like JSON.
+            stored.searchable(takeWords(), side).piece(json.substring(runStart), side, Escaping.VERBATIM);
+            preview.endMessage();
+        }
+    }
+
+    private void skipKnown() {
+        KnownMessages.Message known;
+        while (runStart < json.length() && (known = stored.knownMessages().at(json, runStart, side)) != null) {
+            stored.repeat(known.stored());
+            known.preview().forEach(step -> step.accept(preview));
+            runStart += known.source().length();
+        }
+        messageStart = runStart;
+    }
+
+    private void remember(boolean last) {
+        if (remembers) {
+            stored.knownMessages()
+                    .add(
+                            json,
+                            messageStart,
+                            side,
+                            new KnownMessages.Message(
+                                    json.substring(messageStart, runStart), last, stored.endPart(), List.copyOf(told)));
+            told.clear();
+            messageStart = runStart;
+        }
+    }
+
+    private void tell(Consumer<PreviewPicker> step) {
+        step.accept(preview);
+        if (remembers) {
+            told.add(step);
+        }
+    }
+
+    private void scan(JsonParser parser) throws IOException {
+        int messageDepth = -1;
+        for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+            int depth = parser.getParsingContext().getNestingDepth();
+            if (token == JsonToken.END_OBJECT) {
+                int end = position(parser);
+                if (depth < messageDepth || (parser.getParsingContext().inArray() && end - runStart > MAX_RUN)) {
+                    endMessage(end);
+                    messageDepth = -1;
+                    if (depth == 1 && parser.getParsingContext().inArray()) {
+                        remember(false);
+                    }
+                }
+            } else if (token == JsonToken.VALUE_STRING || token.isNumeric()) {
+                String member = requireNonNullElse(parser.currentName(), "");
+                if (MessageMemberNames.isRole(member)) {
+                    String role = parser.getText();
+                    tell(picker -> picker.role(role));
+                    messageDepth = depth;
+                }
+                value(parser, member);
+            }
+        }
+    }
+
+    private void value(JsonParser parser, String member) throws IOException {
+        int start = shift + (int) parser.currentTokenLocation().getCharOffset() + 1;
+        String text = parser.getText();
+        Side searched = MessageMemberNames.isStructure(member) ? Side.OTHER : side;
+        if (MessageMemberNames.isProse(member)) {
+            tell(picker -> picker.prose(text));
+        }
+        if (parser.hasToken(JsonToken.VALUE_STRING) && text.length() >= StoredText.MIN_PIECE) {
+            int end = position(parser) - 1;
+            endRun(start);
+            literal(text, start, end, searched);
+            runStart = end;
+        } else if (searched != Side.OTHER) {
+            words.append(words.isEmpty() ? "" : "\n").append(text);
+        }
+    }
+
+    private void literal(String text, int start, int end, Side searched) {
+        if (end - start == text.length()) {
+            stored.piece(text, searched, Escaping.VERBATIM);
+            return;
+        }
+        String written = json.substring(start, end);
+        if (Texts.storable(text).equals(text)) {
+            for (Escaping escaping : List.of(Escaping.JSON, Escaping.JSON_ASCII)) {
+                if (escaping.reproduces(written, text)) {
+                    stored.piece(text, searched, escaping);
+                    return;
+                }
+            }
+        }
+        stored.piece(written, Side.OTHER, Escaping.VERBATIM).searchable(text, searched);
+    }
+
+    private void endMessage(int end) {
+        endRun(end);
+        stored.searchable(takeWords(), side);
+        tell(PreviewPicker::endMessage);
+    }
+
+    private void endRun(int end) {
+        String run = json.substring(runStart, end);
+        if (run.length() >= MIN_RUN) {
+            stored.piece(run, Side.OTHER, Escaping.VERBATIM);
+        } else {
+            stored.inline(run);
+        }
+        runStart = end;
+    }
+
+    private String takeWords() {
+        String taken = words.toString();
+        words.setLength(0);
+        return taken;
+    }
+
+    private int position(JsonParser parser) {
+        return shift + (int) parser.currentLocation().getCharOffset();
+    }
+}

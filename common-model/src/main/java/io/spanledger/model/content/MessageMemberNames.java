@@ -1,0 +1,41 @@
+package io.spanledger.model.content;
+
+import java.util.Set;
+
+/** What the name of a member says about its value, in the message formats that SDKs use. */
+final class MessageMemberNames {
+    private static final Set<String> STRUCTURE = Set.of(
+            "role",
+            "type",
+            "id",
+            "index",
+            "tool_call_id",
+            "toolCallId",
+            "toolUseId",
+            "tool_use_id",
+            "call_id",
+            "finish_reason",
+            "mime_type",
+            "signature");
+    private static final Set<String> PROSE = Set.of("content", "text", "message", "prompt", "query", "question");
+
+    private MessageMemberNames() {}
+
+    /** The last word of a dotted key. */
+    static String name(String key) {
+        return key.substring(key.lastIndexOf('.') + 1);
+    }
+
+    static boolean isRole(String name) {
+        return name.equals("role");
+    }
+
+    /** Nobody searches for these, and a search for "user" must not find every trace. */
+    static boolean isStructure(String name) {
+        return STRUCTURE.contains(name);
+    }
+
+    static boolean isProse(String name) {
+        return PROSE.contains(name);
+    }
+}

@@ -1,0 +1,176 @@
+package io.spanledger.runtime.auth;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.spanledger.model.text.Digests;
+import io.spanledger.runtime.settings.ServerSettings;
+import io.spanledger.store.access.AccessDenied;
+import io.spanledger.store.access.ApiKeyStore;
+import io.spanledger.store.access.Caller;
+import jakarta.inject.Singleton;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out whose key or token it is. It never blocks. */
+@Singleton
+public class Authenticator {
+    /** Tells a caller what to do. */
+    public static final String HOW = "Send it as 'Authorization: Bearer KEY'.";
+
+    /** A revoked key works for this long at most. */
+    private static final Duration TRUSTED = Duration.ofSeconds(2);
+
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    private static final int FAILURES_A_MINUTE = 60;
+    private static final Pattern TOKEN = Pattern.compile("[\\w-]+\\.[\\w-]+\\.[\\w-]*");
+
+    private final String adminKey;
+    private final ApiKeyStore keys;
+    private final JwtVerifier tokens;
+    private final Cache<UUID, Known> known = Caffeine.newBuilder()
+            .maximumSize(20_000)
+            .expireAfterAccess(Duration.ofDays(1))
+            .build();
+    private final Cache<String, TokenBucket> failures = Caffeine.newBuilder()
+            .maximumSize(100_000)
+            .expireAfterAccess(Duration.ofMinutes(2))
+            .build();
+
+    Authenticator(ServerSettings settings, ApiKeyStore keys, JwtVerifier tokens) {
+        adminKey = settings.adminKey().strip();
+        this.keys = keys;
+        this.tokens = tokens;
+    }
+
+    /** The headers of an HTTP request, or the metadata of a gRPC call. */
+    public interface Headers {
+        /** Takes the name in lower case. */
+        @Nullable
+        String get(String name);
+    }
+
+    private record Known(Caller caller, long checkedAt) {}
+
+    /** A bearer token, the password of Basic, or {@code X-Auth-Token}. Null if none was given. */
+    public static @Nullable String credential(Headers headers) {
+        String token = headers.get("x-auth-token");
+        String authorization = headers.get("authorization");
+        if (token != null || authorization == null) {
+            return token;
+        }
+        String[] parts = authorization.strip().split(" +", 2);
+        String credentials = parts.length == 2 ? parts[1] : "";
+        return switch (parts[0].toLowerCase(Locale.ROOT)) {
+            case "bearer" -> credentials;
+            case "basic" -> basicPassword(credentials);
+            default -> "";
+        };
+    }
+
+    /** Empty without a credential. A wrong one fails with {@link AccessDenied}. */
+    public Uni<Optional<Caller>> identify(@Nullable String credential, String address) {
+        if (credential == null) {
+            return Uni.createFrom().item(Optional.empty());
+        }
+        return Uni.createFrom()
+                .deferred(() -> check(credential.strip(), address))
+                .invoke(caller -> {
+                    if (caller.expiresAt() != null && !caller.expiresAt().isAfter(Instant.now())) {
+                        throw new AccessDenied(
+                                AccessDenied.Why.UNKNOWN,
+                                "The " + (caller.byToken() ? "token" : "key") + " has expired");
+                    }
+                })
+                .onFailure(
+                        failure -> failure instanceof AccessDenied denied && denied.why() == AccessDenied.Why.UNKNOWN)
+                .transform(failure ->
+                        failures.get(address, first -> new TokenBucket(FAILURES_A_MINUTE, FAILURES_A_MINUTE))
+                                                .take()
+                                        >= 1
+                                ? failure
+                                : tooMany())
+                .map(Optional::of);
+    }
+
+    /**
+     * An address that has failed too often may not try what could be guessed. What has worked before still does, and so do
+     * the keys made here, which are random: one broken client does not lock out its neighbours behind a proxy.
+     */
+    private Uni<Caller> check(String credential, String address) {
+        UUID id = Digests.id(credential.getBytes(UTF_8));
+        Known last = known.getIfPresent(id);
+        if (last != null && System.nanoTime() - last.checkedAt() < TRUSTED.toNanos()) {
+            return Uni.createFrom().item(last.caller());
+        }
+        boolean random = ApiKeyStore.FORM.matcher(credential).matches();
+        TokenBucket failed = failures.getIfPresent(address);
+        if (last == null && !random && failed != null && failed.level() < 1) {
+            throw tooMany();
+        }
+
+        Uni<Caller> caller;
+        if (!credential.isEmpty() && MessageDigest.isEqual(ApiKeyStore.hash(credential), ApiKeyStore.hash(adminKey))) {
+            caller = Uni.createFrom().item(Caller.FIRST_ADMIN);
+        } else if (random) {
+            caller = lookUp(credential, last);
+        } else if (TOKEN.matcher(credential).matches()) {
+            caller = Uni.createFrom()
+                    .item(() -> tokens.verify(credential))
+                    .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+        } else {
+            caller = Uni.createFrom()
+                    .item(SignInPass.verify(credential, adminKey).orElseThrow(Authenticator::notValid));
+        }
+        long begun = System.nanoTime();
+        return caller.invoke(found -> known.put(id, new Known(found, begun)))
+                .onFailure()
+                .invoke(() -> known.invalidate(id));
+    }
+
+    /** Ingest goes on through an outage of the database, during which no key can be revoked either. */
+    private Uni<Caller> lookUp(String key, @Nullable Known last) {
+        return keys.use(key)
+                .ifNoItem()
+                .after(last == null ? PATIENCE.multipliedBy(5) : PATIENCE)
+                .fail()
+                .onFailure()
+                .recoverWithUni(() -> last == null
+                        ? Uni.createFrom()
+                                .failure(new AccessDenied(
+                                        AccessDenied.Why.CANNOT_TELL,
+                                        "The database is not answering, so the key cannot be checked"))
+                        : Uni.createFrom().item(Optional.of(last.caller())))
+                .map(found -> found.orElseThrow(Authenticator::notValid));
+    }
+
+    private static AccessDenied notValid() {
+        return new AccessDenied(AccessDenied.Why.UNKNOWN, "The key is not valid");
+    }
+
+    private static AccessDenied tooMany() {
+        return new AccessDenied(
+                AccessDenied.Why.TOO_MANY_FAILURES,
+                "This address has failed to sign in more often than the limit of " + FAILURES_A_MINUTE
+                        + " times a minute");
+    }
+
+    private static String basicPassword(String base64) {
+        try {
+            String pair = new String(Base64.getDecoder().decode(base64), UTF_8);
+            return pair.contains(":") ? pair.substring(pair.indexOf(':') + 1) : "";
+        } catch (IllegalArgumentException e) {
+            return "";
+        }
+    }
+}

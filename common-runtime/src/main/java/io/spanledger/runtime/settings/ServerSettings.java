@@ -1,0 +1,90 @@
+package io.spanledger.runtime.settings;
+
+import io.smallrye.config.ConfigMapping;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Each is an environment variable: {@code httpPort} is {@code SPANLEDGER_HTTP_PORT}. */
+@ConfigMapping(prefix = "spanledger")
+public interface ServerSettings {
+    @Setting(value = "Where to listen. Beyond loopback, OTLP needs a key too", form = SettingFormat.HOST)
+    String host();
+
+    @Setting(value = "OTLP/HTTP, the APIs and the web UI", max = 65_535)
+    int httpPort();
+
+    @Setting(value = "OTLP/gRPC", max = 65_535)
+    int grpcPort();
+
+    @Setting(
+            value = "The key that may do everything",
+            unset = "Made on the first start, in `admin-key`",
+            form = SettingFormat.KEY)
+    String adminKey();
+
+    @Setting(
+            value = "`postgresql://user:password@host:port/database`; version 15 or later."
+                    + " For TLS, add `?sslmode=verify-full&sslrootcert=FILE`",
+            unset = "Embedded",
+            form = SettingFormat.DATABASE_URL)
+    String dbUrl();
+
+    @Setting(
+            value =
+                    "A streaming replica for queries; give it `hot_standby_feedback`. While it lags, the primary answers",
+            form = SettingFormat.DATABASE_URL)
+    Optional<String> dbReadUrl();
+
+    @Setting(
+            value = "Bootstrap servers, with commas between. Other client settings go in `KAFKA_*`; for TLS,"
+                    + " `KAFKA_SECURITY_PROTOCOL=SSL` or `SASL_SSL`, and `KAFKA_SSL_*`",
+            unset = "Embedded",
+            form = SettingFormat.BROKERS)
+    String kafka();
+
+    @Setting("Takes [tokens](access.md#tokens) signed with HS256. Use 32 random characters or more")
+    Optional<String> jwtSecret();
+
+    @Setting(value = "Takes the tokens of this issuer, whose keys are found by discovery", form = SettingFormat.WEB_URL)
+    Optional<String> oidcUrl();
+
+    @Setting("Requires this `aud` of a token. Set it if the issuer also serves other applications")
+    Optional<String> jwtAudience();
+
+    @Setting(
+            value = "A PEM file with the certificate chain. With it and its key, both ports speak TLS alone",
+            form = SettingFormat.CERTIFICATE_FILE)
+    Optional<String> tlsCertificate();
+
+    @Setting(
+            value = "A PEM file with the certificate's private key: RSA or EC, not encrypted",
+            form = SettingFormat.KEY_FILE)
+    Optional<String> tlsKey();
+
+    @Setting(
+            value = "A PEM file with the authority that signed the certificate of Redis",
+            form = SettingFormat.CERTIFICATE_FILE)
+    Optional<String> redisCa();
+
+    @Setting(
+            value = "The origins whose pages may call the APIs, with commas between",
+            unset = "None may",
+            form = SettingFormat.ORIGINS)
+    Optional<String> corsOrigins();
+
+    @Setting(
+            value = "`redis://:password@host:port`, or `rediss://` for TLS. Only the query service uses it",
+            unset = "Embedded",
+            form = SettingFormat.REDIS_URL)
+    Optional<String> redisUrl();
+
+    default boolean isLoopbackOnly() {
+        try {
+            return Arrays.stream(InetAddress.getAllByName(host())).allMatch(InetAddress::isLoopbackAddress);
+        } catch (UnknownHostException e) {
+            return false;
+        }
+    }
+}

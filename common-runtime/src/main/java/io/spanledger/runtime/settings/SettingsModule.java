@@ -1,0 +1,27 @@
+package io.spanledger.runtime.settings;
+
+import io.smallrye.config.ConfigMapping;
+import java.util.List;
+
+/** What a module adds to the settings. Each names its own in {@code META-INF/services}. */
+public interface SettingsModule {
+    /** The abstract methods of an interface, as the variables under a prefix. */
+    record Group(String prefix, Class<?> type) {
+        public static Group of(Class<?> mapping) {
+            return new Group(mapping.getAnnotation(ConfigMapping.class).prefix(), mapping);
+        }
+    }
+
+    List<Group> groups();
+
+    /** The variables that are optional elsewhere, and that this service cannot run alone without. */
+    default List<String> required() {
+        return List.of();
+    }
+
+    /** Throws {@link InvalidSetting} for values that are each right, and contradict each other. */
+    default void checkTogether(Settings settings) {}
+
+    /** Throws {@link InvalidSetting} for a port or a server that cannot be used. */
+    default void tryOut(Settings settings) {}
+}

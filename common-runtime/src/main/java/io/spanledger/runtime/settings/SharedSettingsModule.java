@@ -1,0 +1,67 @@
+package io.spanledger.runtime.settings;
+
+import io.smallrye.config.WithDefault;
+import java.util.List;
+
+/** The settings that every service reads. */
+public final class SharedSettingsModule implements SettingsModule {
+    private static final String CERTIFICATE = "SPANLEDGER_TLS_CERTIFICATE";
+    private static final String KEY = "SPANLEDGER_TLS_KEY";
+
+    /** The setting of ingest that the probes read too. */
+    public interface Receiving {
+        @Setting("Whether this process takes OTLP and appends it to Kafka")
+        @WithDefault("true")
+        boolean receive();
+    }
+
+    /** The setting of queries that every pool reads. */
+    public interface QueryTime {
+        @Setting(value = "How long one SQL statement may run, and a reader may pause within a trace", max = 86_400)
+        @WithDefault("30")
+        int timeoutSeconds();
+    }
+
+    @Override
+    public List<Group> groups() {
+        return List.of(
+                Group.of(ServerSettings.class),
+                Group.of(WebhookSettings.class),
+                new Group("spanledger.ingest", Receiving.class),
+                new Group("spanledger.query", QueryTime.class));
+    }
+
+    @Override
+    public void checkTogether(Settings settings) {
+        needs(settings, CERTIFICATE, KEY, settings.has(KEY));
+        needs(settings, KEY, CERTIFICATE, settings.has(CERTIFICATE));
+        if (settings.has(KEY)
+                && !PemFiles.belongTogether(
+                        PemFiles.certificates(CERTIFICATE, settings.value(CERTIFICATE))
+                                .get(0),
+                        PemFiles.privateKey(KEY, settings.value(KEY)))) {
+            throw new InvalidSetting(KEY + " is not the key of the first certificate in " + CERTIFICATE + ".");
+        }
+        needs(
+                settings,
+                "SPANLEDGER_JWT_AUDIENCE",
+                "SPANLEDGER_JWT_SECRET or SPANLEDGER_OIDC_URL",
+                settings.has("SPANLEDGER_JWT_SECRET") || settings.has("SPANLEDGER_OIDC_URL"));
+        needs(settings, "SPANLEDGER_DB_READ_URL", "SPANLEDGER_DB_URL", settings.has("SPANLEDGER_DB_URL"));
+    }
+
+    @Override
+    public void tryOut(Settings settings) {
+        PortCheck.requireFree(settings.value("SPANLEDGER_HOST"), settings, "SPANLEDGER_HTTP_PORT");
+        settings.given("SPANLEDGER_DB_URL").ifPresent(url -> DatabaseCheck.primary("SPANLEDGER_DB_URL", url));
+        if (settings.has("SPANLEDGER_KAFKA")) {
+            KafkaCheck.run(settings);
+        }
+    }
+
+    private static void needs(Settings settings, String variable, String other, boolean isThere) {
+        if (settings.has(variable) && !isThere) {
+            throw new InvalidSetting(variable + " is set, and needs " + other + " too.");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package io.spanledger.store.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.smallrye.mutiny.Uni;
+import io.spanledger.model.otlp.Ids;
+import io.spanledger.model.text.Digests;
+import io.spanledger.model.text.Json;
+import io.spanledger.store.sql.Database;
+import io.spanledger.store.sql.Sql;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.inject.Singleton;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The keys that admins make. Only their hashes are stored. */
+@Singleton
+public class ApiKeyStore {
+    public static final Pattern FORM = Pattern.compile("llmo_sk_(live|test)_\\w{32,128}");
+
+    private static final String COLUMNS =
+            "id, name, prefix, rights::text, created_by, created_at, expires_at, last_used_at";
+    private static final String USE = """
+        WITH used AS (UPDATE api_keys SET last_used_at = now() WHERE hash = $1 AND (expires_at > now()) IS NOT FALSE
+                      AND (last_used_at > now() - interval '10 seconds') IS NOT TRUE)
+        SELECT %s FROM api_keys WHERE hash = $1
+        """.formatted(COLUMNS);
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final Database database;
+
+    ApiKeyStore(Database database) {
+        this.database = database;
+    }
+
+    /** A key, without its secret. */
+    public record Key(
+            Caller caller,
+            String prefix,
+            String createdBy,
+            Instant createdAt,
+            @Nullable Instant lastUsedAt) {}
+
+    public static String newSecret(boolean live) {
+        byte[] random = new byte[24];
+        RANDOM.nextBytes(random);
+        return (live ? "llmo_sk_live_" : "llmo_sk_test_") + HexFormat.of().formatHex(random);
+    }
+
+    public Key create(String secret, String name, Rights rights, @Nullable Instant expiresAt, Caller by) {
+        return read(database.rows(Sql.of(
+                        "INSERT INTO api_keys (hash, prefix, name, rights, expires_at, created_by) VALUES ($1, $2, $3, $4::text::jsonb, $5, $6) RETURNING "
+                                + COLUMNS,
+                        hash(secret),
+                        secret.substring(0, 17),
+                        name,
+                        Json.text(rights),
+                        expiresAt,
+                        by.id()))
+                .get(0));
+    }
+
+    public List<Key> all() {
+        return database.rows(Sql.of("SELECT " + COLUMNS + " FROM api_keys ORDER BY created_at DESC")).stream()
+                .map(ApiKeyStore::read)
+                .toList();
+    }
+
+    public void revoke(Key key) {
+        database.rows(Sql.of(
+                "DELETE FROM api_keys WHERE id = $1::text::uuid", key.caller().id()));
+    }
+
+    public Uni<Optional<Caller>> use(String secret) {
+        return database.later(Sql.of(USE, (Object) hash(secret)))
+                .map(rows -> rows.stream().findFirst().map(row -> read(row).caller()));
+    }
+
+    public static byte[] hash(String secret) {
+        return Digests.sha256(secret.getBytes(UTF_8));
+    }
+
+    private static Key read(Row row) {
+        return new Key(
+                new Caller(
+                        Ids.hex(row.getUUID("id")),
+                        row.getString("name"),
+                        null,
+                        false,
+                        Rights.ofJson(row.getString("rights")),
+                        Database.timeOrNull(row, "expires_at")),
+                row.getString("prefix"),
+                row.getString("created_by"),
+                Database.time(row, "created_at"),
+                Database.timeOrNull(row, "last_used_at"));
+    }
+}

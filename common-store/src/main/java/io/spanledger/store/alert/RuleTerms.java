@@ -1,0 +1,4 @@
+package io.spanledger.store.alert;
+
+/** When a rule raises an alert. */
+public sealed interface RuleTerms permits Budget, Monitor {}

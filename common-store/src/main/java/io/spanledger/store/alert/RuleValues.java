@@ -1,0 +1,71 @@
+package io.spanledger.store.alert;
+
+import io.spanledger.store.sql.ReadTransaction;
+import io.spanledger.store.sql.Sql;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.CallFilter;
+import io.spanledger.store.totals.Comparison;
+import io.spanledger.store.totals.Dimension;
+import io.spanledger.store.totals.Statistic;
+import io.spanledger.store.totals.TimeWindow;
+import io.spanledger.store.totals.Totals;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What budgets and monitors stand at. */
+public final class RuleValues {
+    private final ReadTransaction transaction;
+    private final Totals totals;
+
+    public RuleValues(ReadTransaction transaction) {
+        this.transaction = transaction;
+        totals = new Totals(transaction);
+    }
+
+    /** With {@link Statistic#COST} and {@link Statistic#UNPRICED}. */
+    public AggregateRow spent(Rule<Budget> budget, TimeWindow period) {
+        return totals.total(AggregateQuery.of(calls(budget, period), Statistic.COST, Statistic.UNPRICED));
+    }
+
+    /** The users who have spent that much, the most first. Calls without a user have no allowance. */
+    public Map<String, BigDecimal> spentByUser(Rule<Budget> budget, TimeWindow period, BigDecimal least, int limit) {
+        Map<String, BigDecimal> spent = new LinkedHashMap<>();
+        for (AggregateRow user : totals.groups(AggregateQuery.of(calls(budget, period), Statistic.COST)
+                .by(List.of(Dimension.USER))
+                .where(List.of(new AggregateQuery.Bound(Statistic.COST, Comparison.GTE, least)))
+                .top(limit + 1, Statistic.COST))) {
+            String id = user.key(Dimension.USER);
+            if (id != null && spent.size() < limit) {
+                spent.put(id, user.total(Statistic.COST));
+            }
+        }
+        return spent;
+    }
+
+    /** Null for an average or a rate while there are no calls. */
+    public @Nullable BigDecimal value(Rule<Monitor> monitor, Instant now) {
+        Monitor terms = monitor.terms();
+        Statistic statistic = terms.metric().statistic(terms.aggregation());
+        return totals.total(AggregateQuery.of(
+                        calls(monitor, new TimeWindow(now.minus(terms.interval().length()), now)), statistic))
+                .value(statistic);
+    }
+
+    private CallFilter calls(Rule<?> rule, TimeWindow during) {
+        return new CallFilter(
+                transaction
+                        .rows(Sql.of(
+                                "SELECT key FROM projects WHERE deleted_at IS NULL AND id = coalesce($1, id)",
+                                rule.projectId()))
+                        .stream()
+                        .map(row -> row.getInteger(0))
+                        .toList(),
+                during,
+                rule.scope());
+    }
+}

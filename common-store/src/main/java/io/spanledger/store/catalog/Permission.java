@@ -1,0 +1,24 @@
+package io.spanledger.store.catalog;
+
+import io.spanledger.store.access.HiddenData;
+import java.util.List;
+
+/** What a caller must be allowed to see for a field to be read, filtered or sorted on. */
+public enum Permission {
+    TRACES,
+    INPUT,
+    OUTPUT,
+    COST,
+    /** Both sides. */
+    CONTENT;
+
+    public List<HiddenData> needs() {
+        return switch (this) {
+            case TRACES -> List.of();
+            case INPUT -> List.of(HiddenData.INPUT);
+            case OUTPUT -> List.of(HiddenData.OUTPUT);
+            case COST -> List.of(HiddenData.COST);
+            case CONTENT -> List.of(HiddenData.INPUT, HiddenData.OUTPUT);
+        };
+    }
+}

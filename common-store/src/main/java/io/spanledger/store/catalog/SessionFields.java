@@ -1,0 +1,52 @@
+package io.spanledger.store.catalog;
+
+import static io.spanledger.store.catalog.Api.SIDESEAT;
+import static io.spanledger.store.catalog.FieldType.DECIMAL;
+import static io.spanledger.store.catalog.FieldType.INTEGER;
+import static io.spanledger.store.catalog.FieldType.TEXT;
+import static io.spanledger.store.catalog.FieldType.TIME;
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+
+/** The fields of a session. Its user and environment are those of its first trace that has one. */
+public final class SessionFields {
+    public static final Table TABLE = new Table("sessions", "n");
+
+    private static final List<String> BUCKETS = List.of("input", "output", "cache_read", "cache_write", "reasoning");
+    private static final String SUMS =
+            "CROSS JOIN LATERAL (SELECT max(end_time) AS end_time, count(*) AS trace_count, sum(span_count) AS span_count,"
+                    + " sum(observation_count) AS observation_count, sum(unpriced_calls) AS unpriced_calls"
+                    + BUCKETS.stream()
+                            .map(bucket ->
+                                    ", sum(#_tokens)::bigint AS #_tokens, sum(#_cost) AS #_cost".replace("#", bucket))
+                            .collect(joining())
+                    + " FROM traces WHERE project = n.project AND session_id = n.session_id) a";
+
+    public static final Field ID = TABLE.id(TEXT, "n.session_id").in(SIDESEAT, "session_id");
+    public static final Field START =
+            TABLE.field(TIME, "n.start_time").required().in(SIDESEAT, "start_time");
+
+    static {
+        TABLE.field(TEXT, "n.user_id").in(SIDESEAT, "user_id");
+        TABLE.field(TEXT, "n.environment").in(SIDESEAT, "environment");
+        summed(TIME, "end_time");
+        List.of("trace_count", "span_count", "observation_count").forEach(name -> summed(INTEGER, name));
+        summed(INTEGER, "unpriced_calls").needs(Permission.COST);
+        for (String bucket : BUCKETS) {
+            summed(INTEGER, bucket + "_tokens");
+            summed(DECIMAL, bucket + "_cost").needs(Permission.COST);
+        }
+        TABLE.field(INTEGER, "a.input_tokens + a.output_tokens").via(SUMS).in(SIDESEAT, "total_tokens");
+        TABLE.field(DECIMAL, "a.input_cost + a.output_cost")
+                .via(SUMS)
+                .needs(Permission.COST)
+                .in(SIDESEAT, "total_cost");
+    }
+
+    private SessionFields() {}
+
+    private static Field summed(FieldType type, String name) {
+        return TABLE.field(type, "a." + name).via(SUMS).in(SIDESEAT, name);
+    }
+}

@@ -1,0 +1,75 @@
+package io.spanledger.store.plan;
+
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.catalog.Table;
+import io.spanledger.store.filter.Filter;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A question about the rows of one table.
+ *
+ * @param projectId null for all projects
+ * @param sorts the keys that the caller asked for; {@link #order} completes them
+ * @param after where the page before ended
+ * @param offset rows to skip, within one project
+ */
+public record Query(
+        Table table,
+        List<Field> fields,
+        @Nullable String projectId,
+        Filter filter,
+        List<Sort> sorts,
+        @Nullable Cursor after,
+        long offset,
+        int limit,
+        List<JoinedAggregate> rollups) {
+    public static Query of(
+            Table table, List<Field> fields, @Nullable String projectId, Filter filter, List<Sort> sorts, int limit) {
+        return new Query(table, fields, projectId, filter, sorts, null, 0, limit, List.of());
+    }
+
+    public Query after(@Nullable Cursor cursor) {
+        return new Query(table, fields, projectId, filter, sorts, cursor, offset, limit, rollups);
+    }
+
+    public Query window(long skipped, int rows) {
+        return new Query(table, fields, projectId, filter, sorts, after, skipped, rows, rollups);
+    }
+
+    public Query with(List<JoinedAggregate> others) {
+        return new Query(table, fields, projectId, filter, sorts, after, offset, limit, others);
+    }
+
+    /** A total order: the sorts, then what tells rows apart, and last the project. */
+    public List<Sort> order() {
+        boolean descending = !sorts.isEmpty() && sorts.get(sorts.size() - 1).descending();
+        Stream<Field> rest = Stream.concat(
+                table.identity().stream().filter(field -> sorts.stream().noneMatch(sort -> sort.field() == field)),
+                Stream.of(table.projectId()));
+        return Stream.concat(sorts.stream(), rest.map(field -> new Sort(field, descending)))
+                .toList();
+    }
+
+    /** The fields, and those of the order, from which a cursor is made. */
+    public List<Field> selected() {
+        return Stream.concat(fields.stream(), order().stream().map(Sort::field))
+                .distinct()
+                .toList();
+    }
+
+    /** Whether it names its traces, so that their ids lead to its rows whatever else it asks. */
+    public boolean namesTraces() {
+        return rollups.isEmpty() && namesTraces(filter);
+    }
+
+    private static boolean namesTraces(Filter filter) {
+        return (filter instanceof Filter.All all && all.parts().stream().anyMatch(Query::namesTraces))
+                || (filter instanceof Filter.AnyOf any && any.field().type() == FieldType.TRACE_ID)
+                || (filter instanceof Filter.Compare one
+                        && one.operator() == Filter.Operator.EQUAL
+                        && one.field().type() == FieldType.TRACE_ID);
+    }
+}

@@ -1,5 +1,0 @@
-/** Kafka's topics, their records, and how far the consumers have come. */
-@NullMarked
-package io.spanledger.store.topic;
-
-import org.jspecify.annotations.NullMarked;

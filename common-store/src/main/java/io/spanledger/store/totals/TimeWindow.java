@@ -1,0 +1,71 @@
+package io.spanledger.store.totals;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A range of time that includes its start and not its end. */
+public record TimeWindow(Instant from, Instant to) {
+    public boolean isEmpty() {
+        return !from.isBefore(to);
+    }
+
+    public Duration length() {
+        return Duration.between(from, to);
+    }
+
+    /** Out to whole buckets. */
+    public TimeWindow widened(Interval interval) {
+        return new TimeWindow(interval.floor(from), interval.ceil(to));
+    }
+
+    TimeWindow narrowed(Interval interval) {
+        return new TimeWindow(interval.ceil(from), interval.floor(to));
+    }
+
+    /** Joins those that overlap, and then the nearest neighbours until there are few enough. They come in order. */
+    public static List<TimeWindow> merge(Collection<TimeWindow> windows, int most) {
+        List<TimeWindow> apart = bridge(
+                windows.stream().sorted(Comparator.comparing(TimeWindow::from)).toList(), Duration.ZERO);
+        return apart.size() <= most
+                ? apart
+                : bridge(
+                        apart,
+                        IntStream.range(1, apart.size())
+                                .mapToObj(i -> Duration.between(apart.get(i - 1).to, apart.get(i).from))
+                                .sorted()
+                                .toList()
+                                .get(apart.size() - most - 1));
+    }
+
+    /** What is left of it. The others are in order, and do not overlap. */
+    List<TimeWindow> without(List<TimeWindow> others) {
+        List<TimeWindow> left = new ArrayList<>();
+        Instant next = from;
+        for (TimeWindow other : others) {
+            if (other.to.isAfter(next) && other.from.isBefore(to)) {
+                left.add(new TimeWindow(next, other.from));
+                next = other.to;
+            }
+        }
+        left.add(new TimeWindow(next, to));
+        return left.stream().filter(part -> !part.isEmpty()).toList();
+    }
+
+    private static List<TimeWindow> bridge(List<TimeWindow> sorted, Duration gap) {
+        List<TimeWindow> joined = new ArrayList<>();
+        for (TimeWindow next : sorted) {
+            TimeWindow last = joined.isEmpty() ? null : joined.get(joined.size() - 1);
+            if (last == null || next.from.isAfter(last.to.plus(gap))) {
+                joined.add(next);
+            } else if (next.to.isAfter(last.to)) {
+                joined.set(joined.size() - 1, new TimeWindow(last.from, next.to));
+            }
+        }
+        return joined;
+    }
+}

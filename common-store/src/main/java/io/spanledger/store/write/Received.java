@@ -1,7 +1,0 @@
-package io.spanledger.store.write;
-
-/** Something that came in a batch. */
-public interface Received {
-    /** The receiver's stamp, in nanoseconds. */
-    long receivedAt();
-}

@@ -1,4 +1,0 @@
-package io.spanledger.store.write;
-
-/** An item that was not stored, and never will be as it is. */
-public record Refused<R>(R item, String reason) {}

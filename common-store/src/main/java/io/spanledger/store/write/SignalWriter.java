@@ -1,0 +1,45 @@
+package io.spanledger.store.write;
+
+import io.spanledger.model.content.Pieces;
+import io.spanledger.store.feed.ChangeFeed;
+import io.spanledger.store.sql.Transactions;
+import java.sql.SQLException;
+import java.util.List;
+import javax.sql.DataSource;
+
+/** Stores the items of one signal. Any number of writers may work on the same items at once. */
+public abstract sealed class SignalWriter<R extends ReceivedItem> permits TraceWriter, LogWriter, MetricWriter {
+    private final DataSource database;
+
+    SignalWriter(DataSource database) {
+        this.database = database;
+    }
+
+    /**
+     * Stores items in one transaction. Writing the same items again changes no total. Those that were received before
+     * their project was deleted are dropped.
+     *
+     * @param pieces holds every content that the items use
+     */
+    public final List<RejectedItem<R>> write(String projectId, List<R> items, Pieces pieces) throws SQLException {
+        return Transactions.run(database, connection -> {
+            ProjectLock project = ProjectLock.acquire(connection, projectId);
+            List<R> current = items.stream()
+                    .filter(item -> item.receivedAt() > project.lastDeletion())
+                    .toList();
+            Integer key = project.key();
+            if (current.isEmpty() || key == null) {
+                // For a moment after a deletion, a receiver may still take the project to exist.
+                return project.lastDeletion() > 0 ? List.of() : refuse(current, "there is no project " + projectId);
+            }
+            return write(
+                    new ProjectTransaction(connection, key, projectId, ChangeFeed.begin(connection)), current, pieces);
+        });
+    }
+
+    abstract List<RejectedItem<R>> write(ProjectTransaction change, List<R> items, Pieces pieces) throws SQLException;
+
+    static <R> List<RejectedItem<R>> refuse(List<R> items, String reason) {
+        return items.stream().map(item -> new RejectedItem<>(item, reason)).toList();
+    }
+}

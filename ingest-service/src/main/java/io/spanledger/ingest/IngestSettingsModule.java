@@ -1,0 +1,30 @@
+package io.spanledger.ingest;
+
+import io.spanledger.runtime.settings.InvalidSetting;
+import io.spanledger.runtime.settings.PortCheck;
+import io.spanledger.runtime.settings.Settings;
+import io.spanledger.runtime.settings.SettingsModule;
+import java.util.List;
+
+/** What ingest asks of the settings at start. */
+public final class IngestSettingsModule implements SettingsModule {
+    @Override
+    public List<Group> groups() {
+        return List.of(Group.of(IngestSettings.class));
+    }
+
+    @Override
+    public void checkTogether(Settings settings) {
+        PortCheck.requireDifferent(settings, "SPANLEDGER_HTTP_PORT", "SPANLEDGER_GRPC_PORT");
+        if (settings.value("SPANLEDGER_INGEST_RECEIVE").equals("false")
+                && settings.value("SPANLEDGER_INGEST_PERSIST").equals("false")) {
+            throw new InvalidSetting(
+                    "SPANLEDGER_INGEST_RECEIVE and SPANLEDGER_INGEST_PERSIST are both false, which leaves ingest nothing to do.");
+        }
+    }
+
+    @Override
+    public void tryOut(Settings settings) {
+        PortCheck.requireFree(settings.value("SPANLEDGER_HOST"), settings, "SPANLEDGER_GRPC_PORT");
+    }
+}

@@ -1,0 +1,111 @@
+package io.spanledger.ingest.persist;
+
+import io.spanledger.ingest.normalize.BatchContents;
+import io.spanledger.ingest.normalize.Normalizer;
+import io.spanledger.model.privacy.Redaction;
+import io.spanledger.model.wire.Item;
+import io.spanledger.model.wire.MalformedRequest;
+import io.spanledger.runtime.kafka.BatchHeaders;
+import io.spanledger.store.write.ReceivedItem;
+import io.spanledger.store.write.RejectedItem;
+import io.spanledger.store.write.SignalWriter;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The items of one signal that are gathered for the next write, and what has turned out unusable meanwhile. */
+final class WriteBuffer<R extends ReceivedItem> {
+    /** A transaction of this size costs little more for each item than a far larger one, and ends soon. */
+    private static final int MAX_ITEMS = 4096;
+
+    private final Normalizer<R> normalizer;
+    private final SignalWriter<R> writer;
+    private final DeadLetters deadLetters;
+    private final RetryBackoff backoff;
+    private final Map<String, List<Arrival<R>>> byProject = new LinkedHashMap<>();
+    private final List<DeadLetters.Letter> letters = new ArrayList<>();
+    private BatchContents contents = new BatchContents();
+    private int count;
+    private int seen;
+
+    WriteBuffer(Normalizer<R> normalizer, SignalWriter<R> writer, DeadLetters deadLetters, RetryBackoff backoff) {
+        this.normalizer = normalizer;
+        this.writer = writer;
+        this.deadLetters = deadLetters;
+        this.backoff = backoff;
+    }
+
+    private record Arrival<R>(BatchHeaders stamp, Item item, R record) {}
+
+    void add(BatchHeaders stamp, Redaction redaction, Item item) {
+        String problem = item.problem();
+        if (problem == null) {
+            try {
+                Arrival<R> arrival =
+                        new Arrival<>(stamp, item, normalizer.normalize(item, stamp.receivedAt(), redaction, contents));
+                byProject
+                        .computeIfAbsent(stamp.project(), project -> new ArrayList<>())
+                        .add(arrival);
+            } catch (MalformedRequest | RuntimeException e) {
+                problem = "it cannot be read: " + WriteFailures.describe(e);
+            }
+        }
+        if (problem != null) {
+            letters.add(DeadLetters.Letter.of(stamp, item, problem));
+        }
+        seen++;
+        if (++count >= MAX_ITEMS) {
+            flush();
+        }
+    }
+
+    int seen() {
+        return seen;
+    }
+
+    /** Returns once everything gathered is in the database or among the dead letters. */
+    void flush() {
+        byProject.forEach(this::store);
+        deadLetters.send(letters);
+        byProject.clear();
+        letters.clear();
+        contents = new BatchContents();
+        count = 0;
+    }
+
+    /** Halves a batch that the database refuses, until the item at fault stands alone. */
+    private void store(String project, List<Arrival<R>> arrivals) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                write(project, arrivals);
+                return;
+            } catch (SQLException | RuntimeException | OutOfMemoryError e) {
+                backoff.requireRunning();
+                boolean faultOfData = WriteFailures.isFaultOfData(e);
+                if (arrivals.size() > 1 && (faultOfData || WriteFailures.isTooMuchAtOnce(e))) {
+                    store(project, arrivals.subList(0, arrivals.size() / 2));
+                    store(project, arrivals.subList(arrivals.size() / 2, arrivals.size()));
+                    return;
+                }
+                if (faultOfData) {
+                    giveUp(arrivals.get(0), "it cannot be written: " + WriteFailures.describe(e));
+                    return;
+                }
+                backoff.pause(attempt, "the database", e);
+            }
+        }
+    }
+
+    private void write(String project, List<Arrival<R>> arrivals) throws SQLException {
+        List<R> records = arrivals.stream().map(Arrival::record).toList();
+        for (RejectedItem<R> refused : writer.write(project, records, contents.pieces())) {
+            giveUp(arrivals.get(records.indexOf(refused.item())), refused.reason());
+        }
+    }
+
+    private void giveUp(Arrival<R> arrival, String reason) {
+        letters.add(DeadLetters.Letter.of(arrival.stamp(), arrival.item(), reason));
+    }
+}

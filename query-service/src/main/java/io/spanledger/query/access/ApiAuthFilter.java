@@ -1,0 +1,91 @@
+package io.spanledger.query.access;
+
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.smallrye.mutiny.Uni;
+import io.spanledger.query.reply.ErrorReplies;
+import io.spanledger.runtime.auth.Authenticator;
+import io.spanledger.store.access.AccessDenied;
+import io.spanledger.store.access.Caller;
+import io.spanledger.store.access.Rights;
+import io.vertx.core.Context;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Stands before everything under {@code /api}: it signs the caller in, limits its rate, and records what it did. */
+@Singleton
+public class ApiAuthFilter {
+    /** After OTLP, health and the WebSocket, which see to their own callers. */
+    public static final int ORDER = RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT + 1;
+
+    private static final String CALLER = "spanledger.caller";
+
+    private final Authenticator authenticator;
+    private final RateLimits limits;
+    private final AuditTrail audit;
+    private final ErrorReplies errors;
+
+    ApiAuthFilter(Authenticator authenticator, RateLimits limits, AuditTrail audit, ErrorReplies errors) {
+        this.authenticator = authenticator;
+        this.limits = limits;
+        this.audit = audit;
+        this.errors = errors;
+    }
+
+    void register(@Observes Router router) {
+        router.route("/api/*").order(ORDER).handler(exchange -> {
+            exchange.request().pause();
+            audit.follow(exchange);
+            admit(exchange, Authenticator.credential(exchange.request()::getHeader))
+                    .subscribe()
+                    .with(caller -> proceed(exchange), failure -> errors.send(exchange, failure));
+        });
+    }
+
+    private static void proceed(RoutingContext exchange) {
+        // Clients that ask this wait a second for it before they send a large body.
+        if ("100-continue".equalsIgnoreCase(exchange.request().getHeader("Expect"))) {
+            exchange.request().headers().remove("Expect");
+            exchange.response().writeContinue();
+        }
+        exchange.next();
+    }
+
+    /** It goes on in the request's own context. */
+    public Uni<Caller> admit(RoutingContext exchange, @Nullable String credential) {
+        Context loop = exchange.vertx().getOrCreateContext();
+        return identify(exchange, credential)
+                .invoke(caller -> exchange.put(CALLER, caller))
+                .call(caller -> limits.take(caller, exchange))
+                .emitOn(task -> loop.runOnContext(now -> task.run()));
+    }
+
+    /** For a stream, which has to ask again and again. */
+    public Uni<Caller> identify(RoutingContext exchange, @Nullable String credential) {
+        return authenticator
+                .identify(credential, exchange.request().remoteAddress().host())
+                .map(caller -> caller.orElseThrow(() -> new AccessDenied(AccessDenied.Why.UNKNOWN, "A key is needed")));
+    }
+
+    public static Caller caller(RoutingContext exchange) {
+        return requireNonNull(exchange.get(CALLER));
+    }
+
+    public static Rights rights(RoutingContext exchange) {
+        return caller(exchange).rights();
+    }
+
+    /** The project of a route that names none. */
+    public static String project(RoutingContext exchange) {
+        return rights(exchange).project(exchange.request().getHeader("X-Project-Id"));
+    }
+
+    static Optional<Caller> callerIfAny(RoutingContext exchange) {
+        return Optional.ofNullable(exchange.get(CALLER));
+    }
+}

@@ -1,9 +1,0 @@
-package io.spanledger.query.catalog;
-
-/** An API with its own names for fields. */
-public enum Api {
-    NATIVE,
-    SIDESEAT,
-    LANGFUSE,
-    LANGWATCH
-}

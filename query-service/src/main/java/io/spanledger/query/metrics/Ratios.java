@@ -1,0 +1,21 @@
+package io.spanledger.query.metrics;
+
+import io.spanledger.model.money.Money;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
+/** Quotients, as replies give them. Each is null where there is nothing to divide by. */
+final class Ratios {
+    private Ratios() {}
+
+    static @Nullable BigDecimal percent(@Nullable BigDecimal part, @Nullable BigDecimal whole) {
+        return part == null ? null : quotient(part.movePointRight(2), whole, 2);
+    }
+
+    static @Nullable BigDecimal quotient(BigDecimal amount, @Nullable BigDecimal count, int places) {
+        return count == null || count.signum() == 0
+                ? null
+                : Money.plain(amount.divide(count, places, RoundingMode.HALF_EVEN));
+    }
+}

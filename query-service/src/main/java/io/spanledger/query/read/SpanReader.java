@@ -1,0 +1,179 @@
+package io.spanledger.query.read;
+
+import static java.util.Objects.requireNonNull;
+
+import io.opentelemetry.proto.logs.v1.LogRecord;
+import io.opentelemetry.proto.trace.v1.Span;
+import io.spanledger.model.content.LogPacker;
+import io.spanledger.model.otlp.Origin;
+import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.LogFields;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads spans of one project whole: with their texts and their log records. */
+public final class SpanReader {
+    /** What a row must have to be read whole. */
+    public static final List<Field> KEYS = List.of(
+            SpanFields.TRACE_ID,
+            SpanFields.ID,
+            SpanFields.START,
+            SpanFields.END,
+            SpanFields.TYPE,
+            SpanFields.SIZE,
+            SpanFields.RESOURCE,
+            SpanFields.SCOPE);
+
+    /** What a trace's row must have for its spans to be found. */
+    public static final List<Field> TRACE_KEYS =
+            List.of(TraceFields.ID, TraceFields.PROJECT_ID, TraceFields.START, TraceFields.END);
+
+    private static final int PAGE = 1000;
+    private static final int MAX_LOGS = 100_000;
+    private static final List<Sort> AS_LOGGED =
+            List.of(Sort.up(LogFields.TIMESTAMP), Sort.up(LogFields.RECEIVED_AT), Sort.up(LogFields.POSITION));
+
+    private final Snapshot snapshot;
+    private final String projectId;
+
+    public SpanReader(Snapshot snapshot, String projectId) {
+        this.snapshot = snapshot;
+        this.projectId = projectId;
+    }
+
+    private record Key(UUID trace, long span) {
+        static Key ofSpan(ResultRow row) {
+            return new Key(row.id(SpanFields.TRACE_ID), row.integer(SpanFields.ID));
+        }
+
+        static Key ofLog(ResultRow row) {
+            return new Key(row.id(LogFields.TRACE), row.integer(LogFields.SPAN));
+        }
+    }
+
+    /** The spans of a trace in order of start. Its times let TimescaleDB skip all other chunks. */
+    public static Query ofTrace(ResultRow trace, List<Field> fields, Filter which) {
+        Filter filter = Filter.all(
+                Filter.equal(SpanFields.TRACE_ID, trace.id(TraceFields.ID)),
+                within(trace.time(TraceFields.START), trace.time(TraceFields.END)),
+                which);
+        return Query.of(
+                SpanFields.TABLE,
+                Stream.concat(fields.stream(), KEYS.stream()).toList(),
+                trace.text(TraceFields.PROJECT_ID),
+                filter,
+                List.of(Sort.up(SpanFields.START)),
+                PAGE);
+    }
+
+    public static void readTrace(
+            Snapshot snapshot, ResultRow trace, List<Field> fields, Filter which, Sink<StoredSpan> sink)
+            throws IOException {
+        SpanReader spans = new SpanReader(snapshot, trace.text(TraceFields.PROJECT_ID));
+        snapshot.scan(ofTrace(trace, fields, which), rows -> spans.read(rows, sink));
+    }
+
+    public void read(List<ResultRow> rows, Sink<StoredSpan> sink) throws IOException {
+        if (rows.isEmpty()) {
+            return;
+        }
+        Map<Key, Long> logBytes = logs(rows, LogFields.SIZE).stream()
+                .collect(Collectors.toMap(Key::ofLog, log -> log.integer(LogFields.SIZE), Long::sum));
+        SizeBoundedBatches.forEach(
+                rows,
+                row -> row.integer(SpanFields.SIZE) + logBytes.getOrDefault(Key.ofSpan(row), 0L),
+                portion -> readPortion(portion, logBytes.isEmpty() ? List.of() : logs(portion, LogFields.BODY), sink));
+    }
+
+    private void readPortion(List<ResultRow> rows, List<ResultRow> logRows, Sink<StoredSpan> sink) throws IOException {
+        StoredTexts texts = new StoredTexts(snapshot.rights());
+        Set<Key> wanted = rows.stream().map(Key::ofSpan).collect(Collectors.toSet());
+        Map<Key, Supplier<Span>> spans = new HashMap<>();
+        bodies(rows).stream()
+                .filter(row -> wanted.contains(Key.ofSpan(row)))
+                .forEach(row -> spans.put(Key.ofSpan(row), texts.span(row.bytes(SpanFields.BODY))));
+        List<Supplier<Origin>> origins = rows.stream()
+                .map(row -> texts.origin(row.id(SpanFields.RESOURCE), row.id(SpanFields.SCOPE)))
+                .toList();
+        Map<Key, List<Supplier<Span>>> logs = logRows.stream()
+                .filter(log -> wanted.contains(Key.ofLog(log)))
+                .collect(Collectors.groupingBy(
+                        Key::ofLog,
+                        Collectors.mapping(log -> texts.span(log.bytes(LogFields.BODY)), Collectors.toList())));
+        texts.load(snapshot, projectId);
+
+        for (int i = 0; i < rows.size(); i++) {
+            Key key = Key.ofSpan(rows.get(i));
+            List<LogRecord> its = logs.getOrDefault(key, List.of()).stream()
+                    .map(Supplier::get)
+                    .map(LogPacker::toLog)
+                    .toList();
+            sink.accept(new StoredSpan(
+                    rows.get(i),
+                    SentSpan.of(
+                            requireNonNull(spans.get(key)).get(), origins.get(i).get()),
+                    its));
+        }
+    }
+
+    /** Where traces share span ids, it finds some more than were asked for. */
+    private List<ResultRow> bodies(List<ResultRow> rows) {
+        List<Instant> starts =
+                rows.stream().map(row -> row.time(SpanFields.START)).sorted().toList();
+        Filter filter = Filter.all(
+                ids(rows, SpanFields.TRACE_ID, SpanFields.ID), within(starts.get(0), starts.get(starts.size() - 1)));
+        return snapshot.run(Query.of(
+                SpanFields.TABLE,
+                List.of(SpanFields.BODY),
+                projectId,
+                filter,
+                List.of(Sort.up(SpanFields.TRACE_ID)),
+                Integer.MAX_VALUE));
+    }
+
+    private List<ResultRow> logs(List<ResultRow> rows, Field field) {
+        return snapshot.run(Query.of(
+                LogFields.TABLE,
+                List.of(LogFields.TRACE, LogFields.SPAN, field),
+                projectId,
+                ids(rows, LogFields.TRACE, LogFields.SPAN),
+                AS_LOGGED,
+                MAX_LOGS));
+    }
+
+    private static Filter ids(List<ResultRow> rows, Field trace, Field span) {
+        return Filter.all(
+                new Filter.AnyOf(
+                        trace,
+                        rows.stream()
+                                .map(row -> row.id(SpanFields.TRACE_ID))
+                                .distinct()
+                                .toList()),
+                new Filter.AnyOf(
+                        span,
+                        rows.stream()
+                                .map(row -> row.integer(SpanFields.ID))
+                                .distinct()
+                                .toList()));
+    }
+
+    private static Filter within(Instant first, Instant last) {
+        return Filter.all(
+                new Filter.Compare(SpanFields.START, Filter.Operator.AT_LEAST, first),
+                new Filter.Compare(SpanFields.START, Filter.Operator.AT_MOST, last));
+    }
+}

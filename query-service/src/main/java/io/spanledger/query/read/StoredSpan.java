@@ -1,0 +1,18 @@
+package io.spanledger.query.read;
+
+import io.opentelemetry.proto.logs.v1.LogRecord;
+import io.spanledger.model.conversation.Exchange;
+import io.spanledger.model.otlp.SentSpan;
+import java.util.List;
+
+/**
+ * A stored span with its texts back in place.
+ *
+ * @param sent as it was sent, but for the ids, which are in the row
+ * @param logs the records that name it, in the order in which they were written
+ */
+public record StoredSpan(ResultRow row, SentSpan sent, List<LogRecord> logs) {
+    public Exchange exchange() {
+        return Exchange.of(sent, logs);
+    }
+}

@@ -1,0 +1,81 @@
+package io.spanledger.query.stream;
+
+import io.micrometer.core.instrument.Metrics;
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
+import io.spanledger.query.QuerySettings;
+import io.spanledger.query.error.ApiError;
+import io.spanledger.query.error.ErrorCode;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** The open streams of this replica. */
+@Singleton
+class SubscriberRegistry {
+    private final Set<Subscriber> subscribers = ConcurrentHashMap.newKeySet();
+    private final int most;
+
+    SubscriberRegistry(QuerySettings settings) {
+        most = settings.maxStreams();
+        Metrics.gaugeCollectionSize("spanledger.streams", List.of(), subscribers);
+    }
+
+    void requireRoom() {
+        if (subscribers.size() >= most) {
+            throw new ApiError(
+                    ErrorCode.SERVICE_UNAVAILABLE,
+                    "As many streams are open as the limit of " + most,
+                    "Try again later");
+        }
+    }
+
+    void join(Subscriber subscriber) {
+        subscribers.add(subscriber);
+    }
+
+    void leave(Subscriber subscriber) {
+        subscribers.remove(subscriber);
+    }
+
+    boolean isEmpty() {
+        return subscribers.isEmpty();
+    }
+
+    Set<String> projectsWithSpanStreams() {
+        return subscribers.stream()
+                .filter(SpanStream.class::isInstance)
+                .map(one -> ((SpanStream) one).project)
+                .collect(Collectors.toSet());
+    }
+
+    /** Returns when every subscriber has dealt with them, so nothing queues up on the event loops. */
+    void broadcast(List<Event> events) {
+        if (!events.isEmpty()) {
+            each(subscriber -> subscriber.deliver(events));
+        }
+    }
+
+    void stop(@Observes ShutdownDelayInitiatedEvent event) {
+        endAll("SHUTTING_DOWN", "The server is stopping. Connect again");
+    }
+
+    void endAll(String code, String reason) {
+        each(subscriber -> subscriber.end(code, reason));
+    }
+
+    private void each(Consumer<Subscriber> action) {
+        CompletableFuture.allOf(subscribers.stream()
+                        .map(subscriber ->
+                                CompletableFuture.runAsync(() -> action.accept(subscriber), subscriber::onLoop))
+                        .toArray(CompletableFuture<?>[]::new))
+                .exceptionally(oneFailed -> null)
+                .completeOnTimeout(null, 10, TimeUnit.SECONDS)
+                .join();
+    }
+}

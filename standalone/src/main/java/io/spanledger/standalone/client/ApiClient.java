@@ -1,0 +1,180 @@
+package io.spanledger.standalone.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.rpc.Status;
+import io.opentelemetry.proto.collector.trace.v1.ExportTracePartialSuccess;
+import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceResponse;
+import io.spanledger.model.text.Json;
+import io.spanledger.model.wire.Signal;
+import io.spanledger.standalone.command.CommandException;
+import io.spanledger.standalone.command.Environment;
+import io.spanledger.store.project.Project;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A running Spanledger, as a client sees it. */
+public final class ApiClient {
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
+    private static final Duration MAX_RETRYING = Duration.ofMinutes(5);
+    private static final Set<Integer> RETRYABLE = Set.of(429, 502, 503, 504);
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final URI base;
+    private final @Nullable String key;
+    private boolean hasAnswered;
+
+    ApiClient(URI base, @Nullable String key) {
+        this.base = base;
+        this.key = key;
+    }
+
+    public URI base() {
+        return base;
+    }
+
+    /** Creates the project if it is not there, and returns its retention. Without a key, only 'default' can be used. */
+    int ensureProject(String id) {
+        if (!Project.isValidId(id)) {
+            throw new CommandException(
+                    "'" + id + "' is no project id: use up to 64 letters, digits, dots, dashes and underscores.");
+        }
+        HttpResponse<byte[]> found = send(request("/api/v1/projects/" + id));
+        // A key that may only send cannot look at its project.
+        if (found.statusCode() == 403 || (found.statusCode() == 401 && key == null && id.equals(Project.DEFAULT_ID))) {
+            return Project.DEFAULT_RETENTION_DAYS;
+        }
+        if (found.statusCode() == 404) {
+            byte[] body = Json.object().put("id", id).toString().getBytes(UTF_8);
+            found = send(post("/api/v1/projects", "application/json", body));
+            // Another import may have created it meanwhile.
+            found = found.statusCode() == 409 ? send(request("/api/v1/projects/" + id)) : found;
+        }
+        return json(successful(found)).at("/data/retention_days").asInt(Project.DEFAULT_RETENTION_DAYS);
+    }
+
+    /** Returns once Kafka holds the items, of whichever signal. A request that will never be taken counts as rejected. */
+    ExportTracePartialSuccess export(String project, Signal signal, ByteString request, int items) {
+        HttpResponse<byte[]> reply =
+                send(post("/otel/" + project + "/v1/" + signal.key(), "application/x-protobuf", request.toByteArray()));
+        if (reply.statusCode() == 400 || reply.statusCode() == 413) {
+            return ExportTracePartialSuccess.newBuilder()
+                    .setRejectedSpans(items)
+                    .setErrorMessage(reason(reply))
+                    .build();
+        }
+        try {
+            return ExportTraceServiceResponse.parseFrom(successful(reply).body())
+                    .getPartialSuccess();
+        } catch (InvalidProtocolBufferException e) {
+            throw new CommandException("What answers at " + base + " does not speak OTLP.", e);
+        }
+    }
+
+    /** Gives the {@code data} of the reply. */
+    public JsonNode post(String route, byte[] body) {
+        return json(successful(send(post("/api/v1" + route, "application/json", body))))
+                .path("data");
+    }
+
+    public JsonNode get(String route) {
+        return json(successful(send(request("/api/v1" + route))));
+    }
+
+    /** Whether all that was sent can be read. Without a key there is no telling, and nothing to wait for. */
+    boolean hasCaughtUp() {
+        return key == null
+                || json(send(request("/api/v1/status")))
+                                .at("/data/consumer_lag")
+                                .asLong(0)
+                        == 0;
+    }
+
+    private HttpRequest.Builder post(String path, String type, byte[] body) {
+        return request(path).header("Content-Type", type).POST(HttpRequest.BodyPublishers.ofByteArray(body));
+    }
+
+    private HttpRequest.Builder request(String path) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(base + path)).timeout(TIMEOUT);
+        return key == null ? request : request.header("Authorization", "Bearer " + key);
+    }
+
+    /** Sending twice does no harm, so a server that pushes back or restarts is waited for. */
+    private HttpResponse<byte[]> send(HttpRequest.Builder request) {
+        long deadline = System.nanoTime() + MAX_RETRYING.toNanos();
+        try {
+            for (int attempt = 1; ; attempt++) {
+                Optional<HttpResponse<byte[]>> reply = attempt(request.build());
+                boolean late = System.nanoTime() - deadline > 0;
+                if (reply.isPresent()
+                        && (late || !RETRYABLE.contains(reply.get().statusCode()))) {
+                    return reply.get();
+                }
+                if (late || !hasAnswered) {
+                    throw new CommandException("Nothing answers at " + base + "; start Spanledger with "
+                            + Environment.command() + " up, or give --url.");
+                }
+                if (attempt == 3) {
+                    System.err.println("Waiting for the server"
+                            + reply.map(busy -> ": " + reason(busy)).orElse("."));
+                }
+                Thread.sleep(1_000);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CommandException("The import was interrupted.", e);
+        }
+    }
+
+    private Optional<HttpResponse<byte[]>> attempt(HttpRequest request) throws InterruptedException {
+        try {
+            HttpResponse<byte[]> reply = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+            hasAnswered = true;
+            return Optional.of(reply);
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    private HttpResponse<byte[]> successful(HttpResponse<byte[]> reply) {
+        if (reply.statusCode() == 401) {
+            throw new CommandException("The server at " + base
+                    + (key == null ? " needs a key" : " does not know this key")
+                    + "; set SPANLEDGER_ADMIN_KEY, or SPANLEDGER_DATA_DIR, as it was for " + Environment.command()
+                    + " up.");
+        }
+        if (reply.statusCode() / 100 != 2) {
+            throw new CommandException(
+                    "The server at " + base + " answered " + reply.statusCode() + ": " + reason(reply));
+        }
+        return reply;
+    }
+
+    private static String reason(HttpResponse<byte[]> reply) {
+        try {
+            return reply.headers().firstValue("Content-Type").orElse("").contains("protobuf")
+                    ? Status.parseFrom(reply.body()).getMessage()
+                    : json(reply).at("/error/message").asText("it gave no reason");
+        } catch (InvalidProtocolBufferException e) {
+            return "it gave no reason";
+        }
+    }
+
+    private static JsonNode json(HttpResponse<byte[]> reply) {
+        return Json.parseOrMissing(new String(reply.body(), UTF_8));
+    }
+}

@@ -1,0 +1,34 @@
+package io.spanledger.standalone.command;
+
+import io.spanledger.runtime.settings.InvalidSetting;
+import java.nio.file.AccessDeniedException;
+
+/** Something that the user can put right. It is shown as one sentence, never as a stack trace. */
+public final class CommandException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public CommandException(String sentence) {
+        super(sentence);
+    }
+
+    public CommandException(String sentence, Throwable cause) {
+        super(sentence, cause);
+    }
+
+    /** What to tell the user of any failure. */
+    public static String sentence(Throwable failure) {
+        Throwable cause = failure;
+        while (!isSentence(cause) && cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        if (cause instanceof AccessDeniedException denied) {
+            return "This user has no permission for " + denied.getFile() + ".";
+        }
+        String text = isSentence(cause) ? String.valueOf(cause.getMessage()) : "Spanledger cannot go on: " + cause;
+        return text.replaceAll("\\s*\\R\\s*", " ");
+    }
+
+    private static boolean isSentence(Throwable failure) {
+        return failure instanceof CommandException || failure instanceof InvalidSetting;
+    }
+}
