@@ -36,10 +36,10 @@ SELECT p.id,
 FROM projects p CROSS JOIN LATERAL (
   SELECT * FROM (SELECT s.* FROM spans s
   WHERE s.project = p.key
-  ORDER BY s.start_time DESC FETCH FIRST ($3::bigint) ROWS WITH TIES) s
+  ORDER BY s.start_time DESC FETCH FIRST ($1::bigint) ROWS WITH TIES) s
   ORDER BY s.start_time DESC, s.span_id DESC, s.trace_id DESC LIMIT $2::bigint) s
   LEFT JOIN LATERAL (SELECT * FROM calls WHERE project = s.project AND trace_id = s.trace_id AND span_id = s.span_id AND start_time = s.start_time LIMIT 1) c ON true
   JOIN traces t ON t.project = s.project AND t.trace_id = s.trace_id
-WHERE p.deleted_at IS NULL AND p.id = $1::text
+WHERE p.deleted_at IS NULL AND p.id = $3::text
 ORDER BY s.start_time DESC, s.span_id DESC, s.trace_id DESC, p.id COLLATE "C" DESC LIMIT $2::bigint
--- [shop, 8, 8]
+-- [8, 8, shop]

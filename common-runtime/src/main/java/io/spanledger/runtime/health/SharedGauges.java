@@ -20,7 +20,8 @@ class SharedGauges {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     void lags(@Observes StartupEvent start, MeterRegistry registry, Offsets offsets, Database database) {
-        Sql unpublished = Sql.of("SELECT greatest(0, last_value - position) / 1000000 FROM change_clock, published");
+        Sql unpublished =
+                Sql.positioned("SELECT greatest(0, last_value - position) / 1000000 FROM change_clock, published");
         Map.<String, Supplier<Uni<Long>>>of(
                         "spanledger.consumer.lag",
                         offsets::lag,

@@ -53,7 +53,7 @@ public class ApiKeyStore {
     }
 
     public Key create(String secret, String name, Rights rights, @Nullable Instant expiresAt, Caller by) {
-        return read(database.rows(Sql.of(
+        return read(database.rows(Sql.positioned(
                         "INSERT INTO api_keys (hash, prefix, name, rights, expires_at, created_by) VALUES ($1, $2, $3, $4::text::jsonb, $5, $6) RETURNING "
                                 + COLUMNS,
                         hash(secret),
@@ -66,18 +66,18 @@ public class ApiKeyStore {
     }
 
     public List<Key> all() {
-        return database.rows(Sql.of("SELECT " + COLUMNS + " FROM api_keys ORDER BY created_at DESC")).stream()
+        return database.rows(Sql.positioned("SELECT " + COLUMNS + " FROM api_keys ORDER BY created_at DESC")).stream()
                 .map(ApiKeyStore::read)
                 .toList();
     }
 
     public void revoke(Key key) {
-        database.rows(Sql.of(
+        database.rows(Sql.positioned(
                 "DELETE FROM api_keys WHERE id = $1::text::uuid", key.caller().id()));
     }
 
     public Uni<Optional<Caller>> use(String secret) {
-        return database.later(Sql.of(USE, (Object) hash(secret)))
+        return database.later(Sql.positioned(USE, (Object) hash(secret)))
                 .map(rows -> rows.stream().findFirst().map(row -> read(row).caller()));
     }
 

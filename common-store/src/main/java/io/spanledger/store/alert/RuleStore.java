@@ -44,11 +44,13 @@ public final class RuleStore<T extends RuleTerms> {
     }
 
     public List<Stored<T>> all() {
-        return read(Sql.of(SELECT + " FROM rules" + OF_LIVE + " AND kind = $1 ORDER BY r.created_at, r.id", kind));
+        return read(
+                Sql.positioned(SELECT + " FROM rules" + OF_LIVE + " AND kind = $1 ORDER BY r.created_at, r.id", kind));
     }
 
     public Optional<Stored<T>> find(UUID id) {
-        return read(Sql.of(SELECT + " FROM rules" + OF_LIVE + " AND kind = $1 AND r.id = $2", kind, id)).stream()
+        return read(Sql.positioned(SELECT + " FROM rules" + OF_LIVE + " AND kind = $1 AND r.id = $2", kind, id))
+                .stream()
                 .findFirst();
     }
 
@@ -74,14 +76,14 @@ public final class RuleStore<T extends RuleTerms> {
     }
 
     public void delete(UUID id) {
-        database.rows(Sql.of("DELETE FROM rules WHERE id = $1 AND kind = $2", id, kind));
+        database.rows(Sql.positioned("DELETE FROM rules WHERE id = $1 AND kind = $2", id, kind));
     }
 
     private Optional<Stored<T>> write(String statement, Rule<T> rule, @Nullable Object... more) {
         List<@Nullable Object> parameters = new ArrayList<>(
                 Arrays.asList(rule.id(), rule.name(), json(rule.scope()), json(rule.terms()), rule.webhookUrl(), kind));
         Collections.addAll(parameters, more);
-        return read(new Sql(
+        return read(Sql.positionedList(
                         "WITH written AS (" + statement + " RETURNING *) " + SELECT + " FROM written" + OF_LIVE,
                         parameters))
                 .stream()

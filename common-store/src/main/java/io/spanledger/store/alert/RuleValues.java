@@ -59,7 +59,7 @@ public final class RuleValues {
     private CallFilter calls(Rule<?> rule, TimeWindow during) {
         return new CallFilter(
                 transaction
-                        .rows(Sql.of(
+                        .rows(Sql.positioned(
                                 "SELECT key FROM projects WHERE deleted_at IS NULL AND id = coalesce($1, id)",
                                 rule.projectId()))
                         .stream()

@@ -22,6 +22,6 @@ public final class ChangeFeed {
 
     /** Every change with a lower version is visible to any query that starts after this has answered. */
     public static long watermark(Database primary) {
-        return primary.rows(Sql.of("SELECT change_watermark()")).get(0).getLong(0);
+        return primary.rows(Sql.positioned("SELECT change_watermark()")).get(0).getLong(0);
     }
 }

@@ -158,6 +158,6 @@ public final class Planner {
     }
 
     private Sql statement(String text) {
-        return new Sql(text, List.copyOf(parameters));
+        return Sql.positionedList(text, List.copyOf(parameters));
     }
 }

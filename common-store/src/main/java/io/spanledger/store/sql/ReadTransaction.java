@@ -80,9 +80,10 @@ public final class ReadTransaction implements AutoCloseable {
         long begun = System.nanoTime();
         plan(false);
         await(Uni.createFrom().completionStage(preparation));
-        PreparedStatement statement = await(connection.prepare(sql.text()));
+        Sql.Rendered rendered = sql.numbered();
+        PreparedStatement statement = await(connection.prepare(rendered.text()));
         try {
-            Cursor cursor = statement.cursor(sql.tuple());
+            Cursor cursor = statement.cursor(ReactiveValues.tuple(rendered));
             do {
                 await(cursor.read(PORTION)).forEach(action);
             } while (cursor.hasMore() && System.nanoTime() - begun < limit.toNanos());
@@ -97,8 +98,9 @@ public final class ReadTransaction implements AutoCloseable {
     }
 
     static Uni<List<Row>> later(SqlClient client, Sql sql) {
-        return client.preparedQuery(sql.text())
-                .execute(sql.tuple())
+        Sql.Rendered rendered = sql.numbered();
+        return client.preparedQuery(rendered.text())
+                .execute(ReactiveValues.tuple(rendered))
                 .map(rows -> StreamSupport.stream(rows.spliterator(), false).toList());
     }
 

@@ -41,10 +41,10 @@ public class Replica {
         }
         Pool replica = pool;
         try {
-            return ReadTransaction.later(primary, Sql.of("SELECT pg_current_wal_flush_lsn()::text"))
+            return ReadTransaction.later(primary, Sql.positioned("SELECT pg_current_wal_flush_lsn()::text"))
                     .chain(position -> ReadTransaction.later(
                                     replica,
-                                    Sql.of(
+                                    Sql.positioned(
                                             "SELECT WHERE NOT pg_is_in_recovery() OR pg_last_wal_replay_lsn() >= $1::text::pg_lsn",
                                             position.get(0).getString(0)))
                             .repeat()

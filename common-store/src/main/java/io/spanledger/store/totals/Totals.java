@@ -24,7 +24,7 @@ public final class Totals {
         """;
 
     private final ReadTransaction transaction;
-    private final Map<Sql, List<TimeWindow>> stale = new HashMap<>();
+    private final Map<Sql.Rendered, List<TimeWindow>> stale = new HashMap<>();
 
     public Totals(ReadTransaction transaction) {
         this.transaction = transaction;
@@ -43,21 +43,20 @@ public final class Totals {
 
     /** From the first call of some projects to just after their last. Empty if they have none. */
     public Optional<TimeWindow> extent(List<Integer> projects) {
-        return Optional.of(transaction.rowsByOnePlan(Sql.of(EXTENT, projects)).get(0))
+        return Optional.of(transaction
+                        .rowsByOnePlan(Sql.positioned(EXTENT, projects))
+                        .get(0))
                 .filter(row -> row.getValue("first") != null)
                 .map(row -> new TimeWindow(
                         Database.time(row, "first"), Database.time(row, "last").plus(1, ChronoUnit.MICROS)));
     }
 
     private List<TimeWindow> stale(CallFilter calls, Rollup rollup) {
+        Sql sql = Sql.positioned(
+                STALE, calls.projects(), calls.during().from(), calls.during().to(), rollup.isDailyOnly());
         return stale.computeIfAbsent(
-                Sql.of(
-                        STALE,
-                        calls.projects(),
-                        calls.during().from(),
-                        calls.during().to(),
-                        rollup.isDailyOnly()),
-                sql -> transaction.rowsByOnePlan(sql).stream()
+                sql.numbered(),
+                first -> transaction.rowsByOnePlan(sql).stream()
                         .map(row -> new TimeWindow(Database.time(row, "from_time"), Database.time(row, "to_time")))
                         .toList());
     }

@@ -29,7 +29,7 @@ public final class TotalsSql {
     /** Takes the stretches in which a rollup differs from the ledger. */
     public static Sql of(AggregateQuery query, Function<Rollup, List<TimeWindow>> stale) {
         TotalsSql writer = new TotalsSql(query);
-        return new Sql(writer.select(stale), writer.parameters);
+        return Sql.positionedList(writer.select(stale), writer.parameters);
     }
 
     private String select(Function<Rollup, List<TimeWindow>> stale) {

@@ -62,10 +62,13 @@ class TotalsSqlTest {
 
     private static List<String> sources(AggregateQuery query, TimeWindow... stale) {
         Sql sql = TotalsSql.of(query, rollup -> List.of(stale));
-        Function<String, String> time = number ->
-                sql.parameters().get(Integer.parseInt(number) - 1).toString().substring(8, 19);
+        Function<String, String> time = number -> sql.numbered()
+                .parameters()
+                .get(Integer.parseInt(number) - 1)
+                .toString()
+                .substring(8, 19);
         return Pattern.compile("calls_by_(\\w+).*?\\$(\\d+)::timestamptz.*?\\$(\\d+)::timestamptz")
-                .matcher(sql.text())
+                .matcher(sql.numbered().text())
                 .results()
                 .map(found -> found.group(1) + " " + time.apply(found.group(2)) + " " + time.apply(found.group(3)))
                 .toList();

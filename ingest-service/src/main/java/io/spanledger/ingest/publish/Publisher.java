@@ -136,7 +136,7 @@ class Publisher {
             read(transaction, FeedRecords.TOMBSTONES, window, this::sendTombstones);
             read(transaction, FeedRecords.TRACES, window, rows -> sendRows(Topics.TRACES, rows));
             read(transaction, FeedRecords.CALLS, window, rows -> sendRows(Topics.CALLS, rows));
-            for (Row alert : database.rows(Sql.of(
+            for (Row alert : database.rows(Sql.positioned(
                     AlertJson.SELECT + " WHERE version >= $1 AND version < $2 ORDER BY version",
                     window.from(),
                     window.to()))) {

@@ -56,7 +56,9 @@ public class AuditResource {
         return page.reply(
                 database
                         .rows(page.sql(
-                                Sql.of(SQL, access.rights().projects(), wanted.toString(), actions), "time", "id"))
+                                Sql.positioned(SQL, access.rights().projects(), wanted.toString(), actions),
+                                "time",
+                                "id"))
                         .stream()
                         .map(row -> Json.parseOrMissing(row.getString(0))),
                 "timestamp");

@@ -98,7 +98,7 @@ public class AuditTrail {
 
     synchronized void write() {
         for (List<ObjectNode> batch = next(); !batch.isEmpty(); batch = next()) {
-            database.rows(Sql.of(
+            database.rows(Sql.positioned(
                     "INSERT INTO audit_log SELECT (entry ->> 'timestamp')::timestamptz, (entry ->> 'id')::uuid, entry ->> 'project_id', entry"
                             + " FROM jsonb_array_elements($1::text::jsonb) entry ON CONFLICT DO NOTHING",
                     Json.text(batch)));

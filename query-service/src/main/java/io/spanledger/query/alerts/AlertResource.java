@@ -43,7 +43,7 @@ public class AlertResource {
         Parameters given = new Parameters(uri.getQueryParameters());
         String projectId = given.text("project_id").orElse(null);
         try (Snapshot snapshot = snapshots.open()) {
-            Sql alerts = Sql.of(
+            Sql alerts = Sql.positioned(
                     SQL,
                     projectId,
                     id(given, "budget_id"),

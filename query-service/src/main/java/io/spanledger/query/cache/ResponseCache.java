@@ -101,7 +101,7 @@ public class ResponseCache {
     }
 
     private static State state(ReadTransaction transaction, @Nullable String projectId, Rights rights) {
-        List<Row> rows = transaction.rowsByOnePlan(Sql.of(
+        List<Row> rows = transaction.rowsByOnePlan(Sql.positioned(
                 "SELECT key, revision, created_at, now() FROM projects WHERE deleted_at IS NULL AND id = coalesce($1, id) AND "
                         + Rights.reaches("id", "$2") + " ORDER BY key",
                 projectId,

@@ -84,7 +84,7 @@ public class ExportResource {
             snapshot.run(request.query().window(0, 0));
         }
         Row job = database
-                .rows(Sql.of(
+                .rows(Sql.positioned(
                         "INSERT INTO exports (request, rights, file_name) SELECT $1, $2::text::jsonb, $3 WHERE (SELECT count(*) FROM exports WHERE status = 'processing') < "
                                 + MAX_WAITING + " RETURNING " + COLUMNS,
                         Json.text(json),
@@ -121,7 +121,7 @@ public class ExportResource {
     @DELETE
     @Path("jobs/{id}")
     public ObjectNode cancel(@PathParam("id") String id, UriInfo uri) {
-        database.rows(Sql.of(
+        database.rows(Sql.positioned(
                 "WITH parts AS (DELETE FROM export_parts WHERE export = $1) UPDATE exports SET status = 'cancelled', finished_at = coalesce(finished_at, now())"
                         + " WHERE id = $1 AND status IN ('processing', 'completed')",
                 find(id).getUUID("id")));
@@ -145,7 +145,7 @@ public class ExportResource {
             long left = job.getLong("bytes");
             for (int number = 0; left > 0; number++) {
                 byte[] part = database
-                        .rows(Sql.of(
+                        .rows(Sql.positioned(
                                 "SELECT bytes FROM export_parts WHERE export = $1 AND number = $2",
                                 job.getUUID("id"),
                                 number))
@@ -167,8 +167,9 @@ public class ExportResource {
 
     private Row find(String id) {
         Row job = Ids.parseTraceId(id)
-                .flatMap(key -> database.rows(Sql.of("SELECT " + COLUMNS + " FROM exports WHERE id = $1", key)).stream()
-                        .findFirst())
+                .flatMap(key ->
+                        database.rows(Sql.positioned("SELECT " + COLUMNS + " FROM exports WHERE id = $1", key)).stream()
+                                .findFirst())
                 .orElseThrow(() -> new ApiError(
                         ErrorCode.NOT_FOUND,
                         "Export job with ID " + ApiError.quote(id) + " not found",
@@ -181,7 +182,7 @@ public class ExportResource {
 
     /** {@link Rights#seesAllOf} in SQL. */
     private Sql visibleJobs(@Nullable String project) {
-        return Sql.of(
+        return Sql.positioned(
                 "SELECT " + COLUMNS
                         + " FROM exports WHERE ($1::text::jsonb ? '*' OR $1::text::jsonb @> (rights -> 'projects')) AND rights -> 'hide' @> $2::text::jsonb"
                         + " AND ($3::text IS NULL OR rights -> 'projects' ? $3)",

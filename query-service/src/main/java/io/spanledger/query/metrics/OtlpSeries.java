@@ -91,7 +91,7 @@ final class OtlpSeries {
 
     /** Empty if it ran out of time. */
     Optional<MetricSeries> read(String name, Optional<Aggregation> wanted) {
-        Row latest = transaction.rows(Sql.of(LATEST, selected.projects(), name)).stream()
+        Row latest = transaction.rows(Sql.positioned(LATEST, selected.projects(), name)).stream()
                 .findFirst()
                 .orElseThrow(() -> ApiError.unknown(
                         "metric",
@@ -101,7 +101,7 @@ final class OtlpSeries {
         String kind = latest.getString("kind");
         Aggregation how = wanted.orElse(kind.equals("sum") ? Aggregation.SUM : Aggregation.AVG);
         if (!transaction.forEach(
-                Sql.of(
+                Sql.positioned(
                         POINTS,
                         selected.projects(),
                         name,

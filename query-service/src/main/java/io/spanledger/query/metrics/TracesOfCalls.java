@@ -65,14 +65,14 @@ final class TracesOfCalls {
 
     ObjectNode quality() {
         return quality(transaction
-                .rows(new Sql("SELECT NULL::text, " + QUALITY + where, parameters))
+                .rows(Sql.positionedList("SELECT NULL::text, " + QUALITY + where, parameters))
                 .get(0));
     }
 
     Function<@Nullable String, ObjectNode> qualityByModel() {
         Map<String, ObjectNode> byModel = new HashMap<>();
         transaction
-                .rows(new Sql("SELECT judged, " + QUALITY + MODELS + where + " GROUP BY 1", parameters))
+                .rows(Sql.positionedList("SELECT judged, " + QUALITY + MODELS + where + " GROUP BY 1", parameters))
                 .forEach(row -> byModel.put(row.getString(0), quality(row)));
         ObjectNode none = Json.object();
         QUALITY_NAMES.forEach(name -> none.put(name, name.endsWith("_count") ? BigDecimal.ZERO : null));
@@ -81,7 +81,7 @@ final class TracesOfCalls {
 
     ArrayNode dearest(Rights rights) {
         ArrayNode traces = Json.array();
-        for (Row row : transaction.rows(new Sql(
+        for (Row row : transaction.rows(Sql.positionedList(
                 "SELECT p.id, t.* FROM projects p CROSS JOIN LATERAL (SELECT trace_id, name, cost, start_time, user_id, model FROM traces t"
                         + where
                         + " AND t.project = p.key AND cost > 0 ORDER BY cost DESC, trace_id DESC LIMIT 10) t WHERE p.key = ANY($1) ORDER BY cost DESC, trace_id DESC LIMIT 10",

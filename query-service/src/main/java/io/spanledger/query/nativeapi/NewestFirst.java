@@ -38,7 +38,7 @@ public final class NewestFirst {
 
     /** Takes a statement that ends in a condition, and its two columns. */
     public Sql sql(Sql rows, String time, String id) {
-        List<@Nullable Object> parameters = new ArrayList<>(rows.parameters());
+        List<@Nullable Object> parameters = new ArrayList<>(rows.numbered().parameters());
         int first = parameters.size() + 1;
         Collections.addAll(
                 parameters,
@@ -46,8 +46,8 @@ public final class NewestFirst {
                 range.to(),
                 after.flatMap(cursor -> cursor.values().get(0)).orElse(null),
                 after.flatMap(cursor -> cursor.values().get(1)).orElse(null));
-        return new Sql(
-                rows.text()
+        return Sql.positionedList(
+                rows.numbered().text()
                         + (" AND %1$s >= coalesce($%3$d::timestamptz, '-infinity') AND %1$s < coalesce($%4$d::timestamptz, 'infinity')"
                                         + " AND ($%5$d::timestamptz IS NULL OR (%1$s, %2$s) < ($%5$d, $%6$d::uuid)) ORDER BY %1$s DESC, %2$s DESC LIMIT %7$d")
                                 .formatted(time, id, first, first + 1, first + 2, first + 3, limit + 1),

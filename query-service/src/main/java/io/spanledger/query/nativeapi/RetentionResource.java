@@ -39,7 +39,7 @@ public class RetentionResource {
     public Response start(InputStream body, UriInfo uri) {
         Envelope envelope = new Envelope();
         Parameters.of(uri.getQueryParameters(), bodies.objectOrEmpty(body)).refuseOthers();
-        ObjectNode run = json(database.rows(Sql.of("INSERT INTO retention_runs DEFAULT VALUES RETURNING *"))
+        ObjectNode run = json(database.rows(Sql.positioned("INSERT INTO retention_runs DEFAULT VALUES RETURNING *"))
                 .get(0));
         return Response.accepted(envelope.of(run))
                 .header("Location", "/api/v1/retention/run/" + run.get("id").asText())
@@ -51,8 +51,10 @@ public class RetentionResource {
     public ObjectNode progress(@PathParam("id") String id) {
         return new Envelope()
                 .of(Ids.parseTraceId(id)
-                        .flatMap(
-                                key -> database.rows(Sql.of("SELECT * FROM retention_runs WHERE id = $1", key)).stream()
+                        .flatMap(key ->
+                                database
+                                        .rows(Sql.positioned("SELECT * FROM retention_runs WHERE id = $1", key))
+                                        .stream()
                                         .findFirst())
                         .map(RetentionResource::json)
                         .orElseThrow(() -> new ApiError(

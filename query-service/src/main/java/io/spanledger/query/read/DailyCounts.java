@@ -29,7 +29,7 @@ public final class DailyCounts {
         if (!firstDay.isBefore(endDay) || (table == SpanFields.TABLE && (from != null || to != null))) {
             return snapshot.count(table, projectId, range.on(start), Long.MAX_VALUE);
         }
-        long days = snapshot.number(new Sql(
+        long days = snapshot.number(Sql.positionedList(
                 "SELECT coalesce(sum(" + table.name() + "), 0)::bigint FROM tallies WHERE day >= $2 AND day < $3"
                         + " AND project = (SELECT key FROM projects WHERE id = $1 AND deleted_at IS NULL)",
                 List.of(projectId, firstDay, endDay)));

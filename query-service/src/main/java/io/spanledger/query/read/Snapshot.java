@@ -94,7 +94,8 @@ public final class Snapshot implements AutoCloseable {
     public void requireProject(@Nullable String id) {
         rights.requireIfNamed(id);
         if (id != null
-                && number(new Sql("SELECT count(*) FROM projects WHERE id = $1 AND deleted_at IS NULL", List.of(id)))
+                && number(Sql.positionedList(
+                                "SELECT count(*) FROM projects WHERE id = $1 AND deleted_at IS NULL", List.of(id)))
                         == 0) {
             throw ApiError.noProject(id);
         }
@@ -103,7 +104,7 @@ public final class Snapshot implements AutoCloseable {
     public Map<UUID, String> contents(String projectId, Collection<UUID> hashes) {
         Map<UUID, String> texts = new HashMap<>();
         transaction
-                .rowsByOnePlan(new Sql(
+                .rowsByOnePlan(Sql.positionedList(
                         "SELECT c.hash, c.body FROM unnest($2::uuid[]) wanted (hash) CROSS JOIN LATERAL (SELECT hash, body FROM contents WHERE hash = wanted.hash"
                                 + " AND project = (SELECT key FROM projects WHERE id = $1 AND deleted_at IS NULL) LIMIT 1) c",
                         List.of(projectId, List.copyOf(hashes))))

@@ -106,7 +106,7 @@ final class Events {
 
     private void spans(List<Changed> changed, Consumer<List<Event>> sink) {
         List<Event> events = new ArrayList<>();
-        Sql sql = Sql.of(
+        Sql sql = Sql.positioned(
                 SPANS,
                 changed.stream().map(Changed::project).toList(),
                 changed.stream().map(Changed::trace).toList(),

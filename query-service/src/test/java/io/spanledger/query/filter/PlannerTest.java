@@ -94,7 +94,7 @@ class PlannerTest {
     }
 
     private static void assertSnapshot(String name, Sql sql) throws IOException {
-        String text = sql.text() + "\n-- " + sql.parameters() + "\n";
+        String text = sql.numbered().text() + "\n-- " + sql.numbered().parameters() + "\n";
         Path file = Path.of("src/test/snapshots", name + ".sql");
         if ("update".equals(System.getProperty("snapshots"))) {
             Files.writeString(file, text);

@@ -137,7 +137,7 @@ public class AlertEvaluator {
                                     monitor.operator().symbol(),
                                     text(monitor.value())));
         } else if (stored.firing()) {
-            database.rows(Sql.of("UPDATE rules SET firing = false WHERE id = $1", rule.id()));
+            database.rows(Sql.positioned("UPDATE rules SET firing = false WHERE id = $1", rule.id()));
         }
     }
 
@@ -149,7 +149,7 @@ public class AlertEvaluator {
             Map<String, BigDecimal> values,
             BiFunction<String, BigDecimal, String> message) {
         if (!values.isEmpty()) {
-            database.rows(Sql.of(
+            database.rows(Sql.positioned(
                     RAISE,
                     rule.id(),
                     period,

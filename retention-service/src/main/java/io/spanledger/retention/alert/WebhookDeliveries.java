@@ -53,7 +53,7 @@ public class WebhookDeliveries {
     }
 
     private List<Row> claim() {
-        return database.rows(Sql.of(CLAIM));
+        return database.rows(Sql.positioned(CLAIM));
     }
 
     private CompletableFuture<Optional<String>> attempt(Row alert) {
@@ -66,7 +66,7 @@ public class WebhookDeliveries {
     private void record(Row alert, Optional<String> failure) {
         int attempts = alert.getInteger("webhook_attempts");
         boolean again = failure.isPresent() && attempts <= PAUSES.size() && alert.getString("webhook_url") != null;
-        database.rows(Sql.of(
+        database.rows(Sql.positioned(
                 "UPDATE alerts SET webhook_status = $2, webhook_error = $3, webhook_due = now() + $4::integer * interval '1 second' WHERE id = $1",
                 alert.getUUID("id"),
                 again ? "pending" : failure.isPresent() ? "failed" : "delivered",

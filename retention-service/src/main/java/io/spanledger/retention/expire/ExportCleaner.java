@@ -23,6 +23,9 @@ class ExportCleaner {
 
     @Scheduled(every = "10s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     Uni<Void> clean() {
-        return database.later(Sql.of(CLEAN)).replaceWithVoid().onFailure().recoverWithNull();
+        return database.later(Sql.positioned(CLEAN))
+                .replaceWithVoid()
+                .onFailure()
+                .recoverWithNull();
     }
 }

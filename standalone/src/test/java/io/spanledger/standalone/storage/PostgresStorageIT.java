@@ -75,10 +75,10 @@ class PostgresStorageIT extends StorageContract {
     /** The setting stands in for a large ledger: with it, every plan that may have workers has them. */
     @Test
     void onlyAPlanForTheActualValuesStartsWorkers() throws Exception {
-        Sql plan = Sql.of("EXPLAIN SELECT sum(cost) FROM calls");
+        Sql plan = Sql.positioned("EXPLAIN SELECT sum(cost) FROM calls");
         try (Store own = new Store(postgres.url());
                 ReadTransaction transaction = own.sql.read()) {
-            transaction.rows(Sql.of("SET LOCAL debug_parallel_query = on"));
+            transaction.rows(Sql.positioned("SET LOCAL debug_parallel_query = on"));
 
             assertThat(transaction.rowsByOnePlan(plan).get(0).getString(0)).startsWith("Aggregate");
             assertThat(transaction.rows(plan).get(0).getString(0)).startsWith("Gather");
