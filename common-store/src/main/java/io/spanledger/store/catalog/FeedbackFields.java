@@ -9,21 +9,28 @@ import static io.spanledger.store.catalog.FieldType.TEXT;
 import static io.spanledger.store.catalog.FieldType.TIME;
 import static io.spanledger.store.catalog.FieldType.TRACE_ID;
 
+import io.spanledger.store.catalog.FilterParameter.Match;
 import java.util.List;
 
 /** The fields of an evaluation, an annotation or an event. The names are those of Langfuse's filters on scores. */
 public final class FeedbackFields {
     public static final Table TABLE = new Table("feedback", "f");
 
-    public static final Field ID = TABLE.id(TEXT, "f.id").alias(LANGFUSE, "id");
+    public static final Field ID = TABLE.id(TEXT, "f.id").alias(LANGFUSE, "id").parameter("id", Match.ANY_OF, LANGFUSE);
     public static final Field KIND = TABLE.field(TEXT, "f.kind");
-    public static final Field TRACE = TABLE.field(TRACE_ID, "f.trace_id").alias(LANGFUSE, "traceId");
-    public static final Field SPAN = TABLE.field(SPAN_ID, "f.span_id").alias(LANGFUSE, "observationId");
-    public static final Field SESSION = TABLE.field(TEXT, "f.session_id").alias(LANGFUSE, "sessionId");
+    public static final Field TRACE =
+            TABLE.field(TRACE_ID, "f.trace_id").alias(LANGFUSE, "traceId").parameter("traceId", Match.ANY_OF, LANGFUSE);
+    public static final Field SPAN = TABLE.field(SPAN_ID, "f.span_id")
+            .alias(LANGFUSE, "observationId")
+            .parameter("observationId", Match.ANY_OF, LANGFUSE);
+    public static final Field SESSION = TABLE.field(TEXT, "f.session_id")
+            .alias(LANGFUSE, "sessionId")
+            .parameter("sessionId", Match.ANY_OF, LANGFUSE);
     public static final Field TIMESTAMP = TABLE.field(TIME, "f.time").required();
     public static final Field CREATED = TABLE.field(TIME, "f.created_at").required();
     public static final Field UPDATED = TABLE.field(TIME, "version_time(f.version)");
-    public static final Field NAME = TABLE.field(TEXT, "f.name").alias(LANGFUSE, "name");
+    public static final Field NAME =
+            TABLE.field(TEXT, "f.name").alias(LANGFUSE, "name").parameter("name", Match.ANY_OF, LANGFUSE);
     public static final Field VALUE = TABLE.field(DECIMAL, "f.value");
     public static final Field LABEL = TABLE.field(TEXT, "f.label");
     public static final Field PASSED = TABLE.field(BOOLEAN, "f.passed");
@@ -36,17 +43,20 @@ public final class FeedbackFields {
                     "coalesce(f.extra ->> 'dataType', CASE WHEN f.value IS NOT NULL THEN 'NUMERIC'"
                             + " WHEN f.passed IS NOT NULL THEN 'BOOLEAN' WHEN f.label IS NOT NULL THEN 'CATEGORICAL' ELSE 'TEXT' END)")
             .oneOf(List.of("NUMERIC", "BOOLEAN", "CATEGORICAL", "TEXT", "CORRECTION"))
-            .alias(LANGFUSE, "dataType");
+            .alias(LANGFUSE, "dataType")
+            .parameter("dataType", Match.ANY_OF, LANGFUSE);
 
     public static final Field SOURCE = TABLE.field(TEXT, "coalesce(f.extra ->> 'source', 'API')")
             .oneOf(List.of("API", "ANNOTATION", "EVAL"))
-            .alias(LANGFUSE, "source");
-    public static final Field ENVIRONMENT =
-            TABLE.field(TEXT, "coalesce(f.extra ->> 'environment', 'default')").alias(LANGFUSE, "environment");
+            .alias(LANGFUSE, "source")
+            .parameter("source", Match.ANY_OF, LANGFUSE);
+    public static final Field ENVIRONMENT = TABLE.field(TEXT, "coalesce(f.extra ->> 'environment', 'default')")
+            .alias(LANGFUSE, "environment")
+            .parameter("environment", Match.ANY_OF, LANGFUSE);
 
     static {
         for (String key : List.of("configId", "queueId", "authorUserId", "experimentId")) {
-            TABLE.field(TEXT, "f.extra ->> '" + key + "'").alias(LANGFUSE, key);
+            TABLE.field(TEXT, "f.extra ->> '" + key + "'").alias(LANGFUSE, key).parameter(key, Match.ANY_OF, LANGFUSE);
         }
     }
 

@@ -1,5 +1,7 @@
 package io.spanledger.store.catalog;
 
+import io.spanledger.store.catalog.FilterParameter.Match;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ public final class Field {
     private final String sql;
     private final Map<Api, String> names = new EnumMap<>(Api.class);
     private final Map<Api, List<String>> aliases = new EnumMap<>(Api.class);
+    private final List<FilterParameter> parameters = new ArrayList<>();
     private List<String> joins = List.of();
     private Permission permission = Permission.TRACES;
     private boolean nullable = true;
@@ -71,12 +74,32 @@ public final class Field {
         return this;
     }
 
+    /** Gives lists and streams of these APIs a parameter that selects the rows with its value. */
+    Field parameter(String name, Api... apis) {
+        return parameter(name, Match.EQUAL, apis);
+    }
+
+    Field parameter(String name, Match match, Api... apis) {
+        Stream.of(apis).forEach(api -> parameters.add(new FilterParameter(api, name, match, this)));
+        return this;
+    }
+
+    /** The parameters {@code min_NAME} and {@code max_NAME}. */
+    Field rangeParameters(String name, Api api) {
+        return parameter("min_" + name, Match.AT_LEAST, api).parameter("max_" + name, Match.AT_MOST, api);
+    }
+
+    Stream<FilterParameter> parameters(Api api) {
+        return parameters.stream().filter(parameter -> parameter.api() == api);
+    }
+
     /** The same value in the rows of another table, under its names in one API. */
     Field behind(String join, Api api) {
         Field same = new Field(type, sql).needs(permission).oneOf(allowed);
         same.joins = Stream.concat(Stream.of(join), joins.stream()).toList();
         Optional.ofNullable(names.get(api)).ifPresent(name -> same.names.put(api, name));
         same.aliases.put(api, aliases(api));
+        parameters(api).forEach(parameter -> same.parameter(parameter.name(), parameter.match(), api));
         return same;
     }
 

@@ -15,8 +15,10 @@ public final class LogFields {
     public static final Field PROJECT_ID = TABLE.projectId().in(NATIVE, "project_id");
     public static final Field ID = TABLE.id(HASH, "l.id").in(NATIVE, "id");
     public static final Field TIMESTAMP = TABLE.chunkTime("l.time").in(NATIVE, "timestamp");
-    public static final Field TRACE = TABLE.field(TRACE_ID, "l.trace_id").in(NATIVE, "trace_id");
-    public static final Field SPAN = TABLE.field(SPAN_ID, "l.span_id").in(NATIVE, "span_id");
+    public static final Field TRACE =
+            TABLE.field(TRACE_ID, "l.trace_id").in(NATIVE, "trace_id").parameter("trace_id", NATIVE);
+    public static final Field SPAN =
+            TABLE.field(SPAN_ID, "l.span_id").in(NATIVE, "span_id").parameter("span_id", NATIVE);
     public static final Field SEVERITY = TABLE.field(INTEGER, "l.severity").in(NATIVE, "severity_number");
     public static final Field RECEIVED_AT = TABLE.field(INTEGER, "l.received_at");
     public static final Field POSITION = TABLE.field(INTEGER, "l.position");

@@ -7,6 +7,7 @@ import static io.spanledger.store.catalog.FieldType.TEXT;
 import static io.spanledger.store.catalog.FieldType.TIME;
 import static java.util.stream.Collectors.joining;
 
+import io.spanledger.store.catalog.FilterParameter.Match;
 import java.util.List;
 
 /** The fields of a session. Its user and environment are those of its first trace that has one. */
@@ -28,8 +29,8 @@ public final class SessionFields {
             TABLE.field(TIME, "n.start_time").required().in(SIDESEAT, "start_time");
 
     static {
-        TABLE.field(TEXT, "n.user_id").in(SIDESEAT, "user_id");
-        TABLE.field(TEXT, "n.environment").in(SIDESEAT, "environment");
+        TABLE.field(TEXT, "n.user_id").in(SIDESEAT, "user_id").parameter("user_id", SIDESEAT);
+        TABLE.field(TEXT, "n.environment").in(SIDESEAT, "environment").parameter("environment", Match.ANY_OF, SIDESEAT);
         summed(TIME, "end_time");
         List.of("trace_count", "span_count", "observation_count").forEach(name -> summed(INTEGER, name));
         summed(INTEGER, "unpriced_calls").needs(Permission.COST);

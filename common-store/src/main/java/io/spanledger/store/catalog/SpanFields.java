@@ -17,6 +17,7 @@ import static io.spanledger.store.catalog.FieldType.TIME;
 
 import io.spanledger.model.span.SpanCategory;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.store.catalog.FilterParameter.Match;
 import java.util.Arrays;
 import java.util.List;
 
@@ -46,21 +47,27 @@ public final class SpanFields {
             .in(NATIVE, "span_id")
             .in(SIDESEAT, "span_id")
             .in(LANGFUSE, "id");
-    public static final Field TRACE_ID =
-            TABLE.id(FieldType.TRACE_ID, "s.trace_id").in(SIDESEAT, "trace_id").in(LANGFUSE, "traceId");
+    public static final Field TRACE_ID = TABLE.id(FieldType.TRACE_ID, "s.trace_id")
+            .in(SIDESEAT, "trace_id")
+            .in(LANGFUSE, "traceId")
+            .parameter("trace_id", SIDESEAT)
+            .parameter("traceId", LANGFUSE);
     public static final Field PARENT_ID = TABLE.field(SPAN_ID, "s.parent_span_id")
             .in(NATIVE, "parent_span_id")
             .in(SIDESEAT, "parent_span_id")
-            .in(LANGFUSE, "parentObservationId");
+            .in(LANGFUSE, "parentObservationId")
+            .parameter("parentObservationId", LANGFUSE);
     public static final Field NAME = TABLE.field(TEXT, "s.name")
             .required()
             .in(NATIVE, "name")
             .in(SIDESEAT, "span_name")
-            .in(LANGFUSE, "name");
+            .in(LANGFUSE, "name")
+            .parameter("name", LANGFUSE);
     public static final Field TYPE = TABLE.field(TEXT, "s.type")
             .oneOf(Arrays.stream(SpanType.values()).map(SpanType::key).toList())
             .in(NATIVE, "type")
-            .in(SIDESEAT, "observation_type");
+            .in(SIDESEAT, "observation_type")
+            .parameter("observation_type", SIDESEAT);
     public static final Field START = TABLE.chunkTime("s.start_time")
             .in(NATIVE, "start_time")
             .in(SIDESEAT, "timestamp_start")
@@ -87,7 +94,8 @@ public final class SpanFields {
             .in(LANGFUSE, "model");
     public static final Field REQUEST_MODEL = ofCall(TEXT, "coalesce(c.request_model, s.request_model)")
             .in(NATIVE, "request_model")
-            .in(SIDESEAT, "gen_ai_request_model");
+            .in(SIDESEAT, "gen_ai_request_model")
+            .parameter("gen_ai_request_model", SIDESEAT);
     public static final Field COUNTED = ofCall(BOOLEAN, "c.call_id IS NOT NULL").in(NATIVE, "counted");
     public static final Field FIRST_TOKEN_MILLIS =
             ofCall(DECIMAL, FIRST_TOKEN + " / 1000.0").in(NATIVE, "latency.first_token_ms");
@@ -121,13 +129,23 @@ public final class SpanFields {
     static {
         describe();
         amounts();
-        ofTrace("t.user_id").in(SIDESEAT, "user_id").in(LANGFUSE, "userId");
+        ofTrace("t.user_id")
+                .in(SIDESEAT, "user_id")
+                .in(LANGFUSE, "userId")
+                .parameter("user_id", SIDESEAT)
+                .parameter("userId", LANGFUSE);
         ofTrace("t.session_id")
                 .implying(DURING_SESSION)
                 .in(SIDESEAT, "session_id")
-                .in(LANGFUSE, "sessionId");
-        ofTrace("coalesce(s.environment, t.environment)").in(SIDESEAT, "environment");
-        ofTrace("coalesce(s.environment, t.environment, 'default')").in(LANGFUSE, "environment");
+                .in(LANGFUSE, "sessionId")
+                .parameter("session_id", SIDESEAT)
+                .parameter("sessionId", LANGFUSE);
+        ofTrace("coalesce(s.environment, t.environment)")
+                .in(SIDESEAT, "environment")
+                .parameter("environment", Match.ANY_OF, SIDESEAT);
+        ofTrace("coalesce(s.environment, t.environment, 'default')")
+                .in(LANGFUSE, "environment")
+                .parameter("environment", Match.ANY_OF, LANGFUSE);
         TABLE.borrow(TraceFields.TABLE, LANGFUSE, TRACE);
         preview("s.input_preview").needs(Permission.INPUT).in(SIDESEAT, "input_preview");
         preview("s.output_preview").needs(Permission.OUTPUT).in(SIDESEAT, "output_preview");
@@ -146,26 +164,33 @@ public final class SpanFields {
     private static void describe() {
         TABLE.field(TEXT, "upper(s.type COLLATE \"C\")")
                 .oneOf(Arrays.stream(SpanType.values()).map(SpanType::name).toList())
-                .in(LANGFUSE, "type");
+                .in(LANGFUSE, "type")
+                .parameter("type", LANGFUSE);
         TABLE.field(TEXT, "s.category")
                 .oneOf(Arrays.stream(SpanCategory.values())
                         .map(SpanCategory::key)
                         .toList())
-                .in(SIDESEAT, "span_category");
+                .in(SIDESEAT, "span_category")
+                .parameter("span_category", SIDESEAT);
         TABLE.field(
                         TEXT,
                         "coalesce((ARRAY['INTERNAL', 'SERVER', 'CLIENT', 'PRODUCER', 'CONSUMER'])[s.kind], 'UNSPECIFIED')")
                 .in(SIDESEAT, "span_kind");
         TABLE.field(TEXT, "CASE WHEN s.failed THEN 'ERROR' WHEN s.status_code = 1 THEN 'OK' ELSE 'UNSET' END")
                 .oneOf(List.of("OK", "ERROR", "UNSET"))
-                .in(SIDESEAT, "status_code");
+                .in(SIDESEAT, "status_code")
+                .parameter("status_code", SIDESEAT);
         TABLE.field(TEXT, "CASE WHEN s.failed THEN 'ERROR' ELSE coalesce(s.level, 'DEFAULT') END")
                 .oneOf(List.of("DEBUG", "DEFAULT", "WARNING", "ERROR"))
-                .in(LANGFUSE, "level");
+                .in(LANGFUSE, "level")
+                .parameter("level", LANGFUSE);
         TABLE.field(TEXT, "coalesce(s.status_message, s.error_message)").in(LANGFUSE, "statusMessage");
         TABLE.field(TEXT, "s.error_type").in(NATIVE, "output.error.code");
         TABLE.field(TEXT, "s.finish_reason").in(NATIVE, "output.finish_reason");
-        TABLE.field(TEXT, "s.framework").in(NATIVE, "framework").in(SIDESEAT, "framework");
+        TABLE.field(TEXT, "s.framework")
+                .in(NATIVE, "framework")
+                .in(SIDESEAT, "framework")
+                .parameter("framework", SIDESEAT);
 
         ofCall(TEXT, MODEL.sql()).in(LANGFUSE, "providedModelName");
         ofCall(TEXT, "coalesce(c.operation, s.operation)").in(NATIVE, "operation_type");
@@ -177,11 +202,13 @@ public final class SpanFields {
         TABLE.field(TEXT, "s.prompt_version").in(NATIVE, "metadata.prompt_version");
         TABLE.field(INTEGER, "CASE WHEN s.prompt_version ~ '^[0-9]{1,9}$' THEN s.prompt_version::bigint END")
                 .in(LANGFUSE, "promptVersion");
-        TABLE.field(TEXT, "s.code_version").in(LANGFUSE, "version");
+        TABLE.field(TEXT, "s.code_version").in(LANGFUSE, "version").parameter("version", LANGFUSE);
         TABLE.field(TEXTS, "s.tags").in(NATIVE, "metadata.tags");
         TABLE.field(INTEGER, "s.event_count").in(SIDESEAT, "event_count");
         TABLE.field(INTEGER, "s.link_count").in(SIDESEAT, "link_count");
-        TABLE.field(BOOLEAN, "s.parent_span_id IS NULL").in(LANGFUSE, "isRootObservation");
+        TABLE.field(BOOLEAN, "s.parent_span_id IS NULL")
+                .in(LANGFUSE, "isRootObservation")
+                .parameter("isRootObservation", LANGFUSE);
         // Spanledger keeps no prompts and no bookmarks, and shares nothing in public.
         TABLE.field(TEXT, "NULL::text").in(LANGFUSE, "promptId");
         TABLE.field(BOOLEAN, "false::boolean").in(LANGFUSE, "bookmarked");

@@ -75,6 +75,10 @@ public final class Table {
         return fields.stream().filter(field -> field.name(api) != null).toList();
     }
 
+    public List<FilterParameter> parameters(Api api) {
+        return fields.stream().flatMap(field -> field.parameters(api)).toList();
+    }
+
     public Optional<Field> shownAs(Api api, String wanted) {
         return fields.stream().filter(field -> wanted.equals(field.name(api))).findFirst();
     }

@@ -17,6 +17,7 @@ import static io.spanledger.store.catalog.FieldType.TIME;
 import static io.spanledger.store.catalog.FieldType.TRACE_ID;
 
 import io.spanledger.model.content.Preview;
+import io.spanledger.store.catalog.FilterParameter.Match;
 import java.util.List;
 
 /** The fields of a trace. Those that code refers to have a constant. */
@@ -34,19 +35,22 @@ public final class TraceFields {
     public static final Field ID = TABLE.id(TRACE_ID, "t.trace_id")
             .in(NATIVE, "trace_id")
             .in(SIDESEAT, "trace_id")
-            .in(LANGWATCH, "trace_id");
+            .in(LANGWATCH, "trace_id")
+            .parameter("trace_id", NATIVE);
     public static final Field NAME = TABLE.field(TEXT, "t.name")
             .required()
             .in(NATIVE, "name")
             .in(SIDESEAT, "trace_name")
             .in(LANGFUSE, "traceName")
-            .alias(LANGWATCH, "traces.name");
+            .alias(LANGWATCH, "traces.name")
+            .parameter("name", NATIVE);
     public static final Field STATUS = TABLE.field(
                     TEXT,
                     "CASE WHEN t.error_count > 0 THEN 'error' WHEN t.top_parent_span_id IS NOT NULL"
                             + " AND t.end_time > now() - interval '5 minutes' THEN 'pending' ELSE 'success' END")
             .oneOf(List.of("success", "error", "pending"))
-            .in(NATIVE, "status");
+            .in(NATIVE, "status")
+            .parameter("status", NATIVE);
     public static final Field FAILED =
             TABLE.field(BOOLEAN, "t.error_count > 0").in(SIDESEAT, "has_error").alias(LANGWATCH, "traces.error");
     public static final Field START = TABLE.field(TIME, "t.start_time")
@@ -60,7 +64,8 @@ public final class TraceFields {
             .required()
             .in(NATIVE, "duration_ms")
             .alias(SIDESEAT, "duration_ms")
-            .in(LANGWATCH, "metrics.total_time_ms");
+            .in(LANGWATCH, "metrics.total_time_ms")
+            .rangeParameters("duration", NATIVE);
 
     public static final Field VERSION = count("t.version");
     public static final Field LOG_COUNT =
@@ -68,24 +73,28 @@ public final class TraceFields {
     public static final Field TOKENS = count("(t.input_tokens + t.output_tokens)")
             .in(NATIVE, "usage.total_tokens")
             .alias(NATIVE, "total_tokens")
-            .in(SIDESEAT, "total_tokens");
+            .in(SIDESEAT, "total_tokens")
+            .rangeParameters("tokens", NATIVE);
     public static final Field COST = money("t.cost")
             .in(NATIVE, "cost.amount")
             .alias(NATIVE, "cost", "total_cost")
             .in(SIDESEAT, "total_cost")
-            .in(LANGWATCH, "metrics.total_cost");
+            .in(LANGWATCH, "metrics.total_cost")
+            .rangeParameters("cost", NATIVE);
     public static final Field SESSION = TABLE.field(TEXT, "t.session_id")
             .in(NATIVE, "metadata.session_id")
             .alias(NATIVE, "session_id")
             .in(SIDESEAT, "session_id")
-            .in(LANGWATCH, "metadata.thread_id");
+            .in(LANGWATCH, "metadata.thread_id")
+            .parameter("session_id", NATIVE, SIDESEAT);
     public static final Field TAGS = TABLE.field(TEXTS, "t.tags")
             .in(NATIVE, "metadata.tags")
             .alias(NATIVE, "tags")
             .in(SIDESEAT, "tags")
             .in(LANGFUSE, "tags")
             .alias(LANGFUSE, "traceTags")
-            .in(LANGWATCH, "metadata.labels");
+            .in(LANGWATCH, "metadata.labels")
+            .parameter("tags", Match.ALL_OF, NATIVE);
     public static final Field METADATA =
             TABLE.field(OBJECT, "t.metadata").in(NATIVE, "metadata.attributes").in(SIDESEAT, "metadata");
     public static final Field ERROR_MESSAGE = TABLE.field(TEXT, "t.error_message")
@@ -113,14 +122,23 @@ public final class TraceFields {
         TABLE.field(SPAN_ID, "t.top_span_id").in(NATIVE, "span_id");
         TABLE.field(SPAN_ID, "t.top_parent_span_id").in(NATIVE, "parent_span_id");
         TABLE.field(INTEGER, "round(" + MILLIS + ")::bigint").in(SIDESEAT, "duration_ms");
-        TABLE.field(TEXT, "t.operation").in(NATIVE, "operation_type");
+        TABLE.field(TEXT, "t.operation").in(NATIVE, "operation_type").parameter("operation_type", NATIVE);
         TABLE.field(TEXT, "t.provider").in(NATIVE, "provider");
         TABLE.field(TEXT, "t.model").in(NATIVE, "model");
-        TABLE.field(TEXTS, "t.providers").in(NATIVE, "providers").alias(NATIVE, "provider");
-        TABLE.field(TEXTS, "t.models").in(NATIVE, "models").alias(NATIVE, "model");
+        TABLE.field(TEXTS, "t.providers")
+                .in(NATIVE, "providers")
+                .alias(NATIVE, "provider")
+                .parameter("provider", Match.ANY_OF, NATIVE);
+        TABLE.field(TEXTS, "t.models")
+                .in(NATIVE, "models")
+                .alias(NATIVE, "model")
+                .parameter("model", Match.ANY_OF, NATIVE);
         count("t.call_count").in(NATIVE, "call_count");
         count("t.observation_count").in(SIDESEAT, "observation_count");
-        TABLE.field(TEXT, "t.finish_reason").in(NATIVE, "output.finish_reason").alias(NATIVE, "finish_reason");
+        TABLE.field(TEXT, "t.finish_reason")
+                .in(NATIVE, "output.finish_reason")
+                .alias(NATIVE, "finish_reason")
+                .parameter("finish_reason", NATIVE);
         TABLE.field(TEXT, "t.error_type").in(NATIVE, "output.error.code").alias(NATIVE, "error.code");
 
         count("t.input_tokens")
@@ -173,19 +191,29 @@ public final class TraceFields {
                 .in(NATIVE, "metadata.user_id")
                 .alias(NATIVE, "user_id")
                 .in(SIDESEAT, "user_id")
-                .in(LANGWATCH, "metadata.user_id");
+                .in(LANGWATCH, "metadata.user_id")
+                .parameter("user_id", NATIVE, SIDESEAT);
         TABLE.field(TEXT, "t.environment")
                 .in(NATIVE, "metadata.environment")
                 .alias(NATIVE, "environment")
                 .in(SIDESEAT, "environment")
-                .in(LANGWATCH, "metadata.environment");
+                .in(LANGWATCH, "metadata.environment")
+                .parameter("environment", NATIVE)
+                .parameter("environment", Match.ANY_OF, SIDESEAT);
         TABLE.field(TEXT, "t.release")
                 .in(NATIVE, "metadata.version")
                 .alias(NATIVE, "version")
-                .in(LANGFUSE, "release");
+                .in(LANGFUSE, "release")
+                .parameter("version", NATIVE);
         count("t.span_count").in(NATIVE, "span_count").in(SIDESEAT, "span_count");
-        TABLE.field(TEXT, "t.team").in(NATIVE, "metadata.team").alias(NATIVE, "team");
-        TABLE.field(TEXT, "t.department").in(NATIVE, "metadata.department").alias(NATIVE, "department");
+        TABLE.field(TEXT, "t.team")
+                .in(NATIVE, "metadata.team")
+                .alias(NATIVE, "team")
+                .parameter("team", NATIVE);
+        TABLE.field(TEXT, "t.department")
+                .in(NATIVE, "metadata.department")
+                .alias(NATIVE, "department")
+                .parameter("department", NATIVE);
         TABLE.field(TIME, "t.created_at").required().in(NATIVE, "created_at").in(LANGWATCH, "inserted_at");
         TABLE.field(TIME, "version_time(t.version)")
                 .required()
