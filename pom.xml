@@ -18,6 +18,7 @@
 
   <modules>
     <module>common-model</module>
+    <module>embedded-servers</module>
     <module>common-store</module>
     <module>common-runtime</module>
     <module>ingest-service</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>io.spanledger</groupId>
         <artifactId>common-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.spanledger</groupId>
+        <artifactId>embedded-servers</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -148,6 +154,24 @@
         <plugin>
           <artifactId>maven-antrun-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <!-- A module that lists this plugin compiles the store's test fixtures with its own tests. A test jar would be missing from builds that compile no tests. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>add-test-source</goal>
+              </goals>
+              <configuration>
+                <sources>
+                  <source>${project.basedir}/../common-store/src/testFixtures/java</source>
+                </sources>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -246,6 +270,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkus.runtime.StartupEvent;
+import io.spanledger.embedded.DataFolder;
+import io.spanledger.embedded.Ports;
 import io.spanledger.runtime.kafka.Topics;
-import io.spanledger.standalone.embedded.DataFolder;
-import io.spanledger.standalone.embedded.EmbeddedKafka;
-import io.spanledger.standalone.embedded.Ports;
+import io.spanledger.standalone.kafka.EmbeddedKafka;
 import io.spanledger.standalone.rig.Together;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package io.spanledger.standalone;
 
-import static io.spanledger.standalone.rig.TestTrace.request;
+import static io.spanledger.store.testing.TestTrace.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -12,7 +12,7 @@ import io.spanledger.model.text.Json;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
-import io.spanledger.standalone.rig.TestTrace;
+import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -1,19 +1,19 @@
 package io.spanledger.standalone;
 
-import static io.spanledger.standalone.rig.TestTrace.request;
+import static io.spanledger.store.testing.TestTrace.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.spanledger.standalone.embedded.Ports;
+import io.spanledger.embedded.Ports;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Load;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.Socket;
-import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.standalone.rig.TopicReader;
+import io.spanledger.store.testing.TestTrace;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.net.InetAddress;

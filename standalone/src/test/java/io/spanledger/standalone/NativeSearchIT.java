@@ -12,7 +12,7 @@ import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
 import io.spanledger.standalone.rig.Shop;
-import io.spanledger.standalone.rig.TestSignals;
+import io.spanledger.store.testing.TestSignals;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;

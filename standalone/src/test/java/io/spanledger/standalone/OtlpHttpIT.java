@@ -1,7 +1,7 @@
 package io.spanledger.standalone;
 
 import static io.spanledger.standalone.rig.Client.PROTOBUF;
-import static io.spanledger.standalone.rig.TestTrace.request;
+import static io.spanledger.store.testing.TestTrace.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +13,7 @@ import io.spanledger.model.otlp.Ids;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
-import io.spanledger.standalone.rig.TestTrace;
+import io.spanledger.store.testing.TestTrace;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpRequest;

@@ -11,7 +11,7 @@ import io.spanledger.model.otlp.Times;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
-import io.spanledger.standalone.rig.TestTrace;
+import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;

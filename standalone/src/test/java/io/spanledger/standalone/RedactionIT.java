@@ -1,7 +1,7 @@
 package io.spanledger.standalone;
 
 import static io.spanledger.standalone.rig.Shop.json;
-import static io.spanledger.standalone.rig.TestTrace.attributes;
+import static io.spanledger.store.testing.TestTrace.attributes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -14,9 +14,9 @@ import io.spanledger.model.otlp.Times;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
-import io.spanledger.standalone.rig.TestSignals;
-import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.store.body.SpanBody;
+import io.spanledger.store.testing.TestSignals;
+import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;

@@ -1,6 +1,6 @@
 package io.spanledger.standalone;
 
-import static io.spanledger.standalone.rig.TestSignals.message;
+import static io.spanledger.store.testing.TestSignals.message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,8 +13,8 @@ import io.spanledger.model.otlp.Ids;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
-import io.spanledger.standalone.rig.TestSignals;
-import io.spanledger.standalone.rig.TestTrace;
+import io.spanledger.store.testing.TestSignals;
+import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;

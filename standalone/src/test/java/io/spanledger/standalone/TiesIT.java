@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
 import io.spanledger.standalone.rig.Shop;
-import io.spanledger.standalone.rig.TestTrace;
+import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package io.spanledger.standalone;
 
-import static io.spanledger.standalone.rig.TestTrace.request;
+import static io.spanledger.store.testing.TestTrace.request;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,8 +14,8 @@ import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Launched;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
-import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.standalone.rig.TopicReader;
+import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

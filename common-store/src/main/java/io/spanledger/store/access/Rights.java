@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
 import io.spanledger.store.project.Project;
+import io.spanledger.store.sql.Sql;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -45,6 +46,15 @@ public record Rights(
     /** Null stands for all projects. */
     public boolean reaches(@Nullable String project) {
         return projects.contains(ALL) || (project != null && projects.contains(project));
+    }
+
+    /** The same as a SQL condition on an expression that gives a project's id. */
+    public Sql reachesSql(Sql projectId) {
+        return reaches(null)
+                ? Sql.of("true")
+                : Sql.of("(:project = ANY(:projects::text[]))")
+                        .with("projects", projects)
+                        .with("project", projectId);
     }
 
     /** The same in SQL. The parameter is {@link #projects}. */

@@ -1,11 +1,11 @@
 package io.spanledger.ingest.persist;
 
-import io.spanledger.ingest.normalize.BatchContents;
-import io.spanledger.ingest.normalize.Normalizer;
 import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.wire.Item;
 import io.spanledger.model.wire.MalformedRequest;
 import io.spanledger.runtime.kafka.BatchHeaders;
+import io.spanledger.store.normalize.BatchContents;
+import io.spanledger.store.normalize.Normalizer;
 import io.spanledger.store.write.ReceivedItem;
 import io.spanledger.store.write.RejectedItem;
 import io.spanledger.store.write.SignalWriter;

@@ -1,12 +1,12 @@
 package io.spanledger.standalone.backup;
 
+import io.spanledger.embedded.DataFolder;
+import io.spanledger.embedded.EmbeddedPostgres;
+import io.spanledger.embedded.OrphanProcesses;
 import io.spanledger.runtime.settings.DatabaseCheck;
 import io.spanledger.runtime.settings.DatabaseUrl;
 import io.spanledger.standalone.command.CommandException;
 import io.spanledger.standalone.command.Environment;
-import io.spanledger.standalone.embedded.DataFolder;
-import io.spanledger.standalone.embedded.EmbeddedPostgres;
-import io.spanledger.standalone.embedded.OrphanProcesses;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package io.spanledger.standalone.command;
 
+import io.spanledger.embedded.EmbeddedServerException;
 import io.spanledger.runtime.settings.InvalidSetting;
 import java.nio.file.AccessDeniedException;
 
@@ -29,6 +30,8 @@ public final class CommandException extends RuntimeException {
     }
 
     private static boolean isSentence(Throwable failure) {
-        return failure instanceof CommandException || failure instanceof InvalidSetting;
+        return failure instanceof CommandException
+                || failure instanceof EmbeddedServerException
+                || failure instanceof InvalidSetting;
     }
 }

@@ -1,12 +1,12 @@
 package io.spanledger.standalone.up;
 
+import io.spanledger.embedded.DataFolder;
+import io.spanledger.embedded.EmbeddedPostgres;
+import io.spanledger.embedded.EmbeddedRedis;
+import io.spanledger.embedded.OrphanProcesses;
+import io.spanledger.embedded.Ports;
 import io.spanledger.standalone.command.Environment;
-import io.spanledger.standalone.embedded.DataFolder;
-import io.spanledger.standalone.embedded.EmbeddedKafka;
-import io.spanledger.standalone.embedded.EmbeddedPostgres;
-import io.spanledger.standalone.embedded.EmbeddedRedis;
-import io.spanledger.standalone.embedded.OrphanProcesses;
-import io.spanledger.standalone.embedded.Ports;
+import io.spanledger.standalone.kafka.EmbeddedKafka;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

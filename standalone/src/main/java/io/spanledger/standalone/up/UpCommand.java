@@ -1,10 +1,10 @@
 package io.spanledger.standalone.up;
 
 import io.quarkus.runtime.Quarkus;
+import io.spanledger.embedded.DataFolder;
+import io.spanledger.embedded.PrivateFiles;
 import io.spanledger.standalone.command.CommandException;
 import io.spanledger.standalone.command.Environment;
-import io.spanledger.standalone.embedded.DataFolder;
-import io.spanledger.standalone.embedded.PrivateFiles;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

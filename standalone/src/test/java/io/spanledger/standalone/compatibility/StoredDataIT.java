@@ -7,8 +7,9 @@ import io.spanledger.model.text.Json;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Launched;
 import io.spanledger.standalone.rig.Product;
-import io.spanledger.standalone.rig.ScratchDatabase;
-import io.spanledger.standalone.rig.TestTrace;
+import io.spanledger.store.testing.ScratchDatabase;
+import io.spanledger.store.testing.TestServers;
+import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -36,7 +37,7 @@ class StoredDataIT {
             succeeded(first.run("backup", backup));
             assertThat(Files.getPosixFilePermissions(backup)).hasSize(2);
             try (ScratchDatabase outside =
-                    new ScratchDatabase(ScratchDatabase.configuredServer().orElse(first.databaseUrl()))) {
+                    new ScratchDatabase(TestServers.configured().orElse(first.databaseUrl()))) {
                 moved.settings.put("SPANLEDGER_DB_URL", outside.url());
                 byte[] whole = Files.readAllBytes(backup);
                 Path cut = Files.write(folder.resolve("cut.zip"), Arrays.copyOf(whole, whole.length * 3 / 4));

@@ -3,11 +3,11 @@ package io.spanledger.standalone.rig;
 import static java.util.stream.Collectors.joining;
 import static org.awaitility.Awaitility.await;
 
-import io.spanledger.standalone.embedded.DataFolder;
-import io.spanledger.standalone.embedded.EmbeddedKafka;
-import io.spanledger.standalone.embedded.EmbeddedPostgres;
-import io.spanledger.standalone.embedded.EmbeddedRedis;
-import io.spanledger.standalone.embedded.Ports;
+import io.spanledger.embedded.DataFolder;
+import io.spanledger.embedded.EmbeddedPostgres;
+import io.spanledger.embedded.EmbeddedRedis;
+import io.spanledger.embedded.Ports;
+import io.spanledger.standalone.kafka.EmbeddedKafka;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package io.spanledger.standalone.rig;
 
+import io.spanledger.embedded.EmbeddedPostgres;
+import io.spanledger.embedded.Ports;
 import io.spanledger.runtime.settings.DatabaseUrl;
-import io.spanledger.standalone.embedded.EmbeddedPostgres;
-import io.spanledger.standalone.embedded.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,8 @@
 package io.spanledger.standalone.rig;
 
-import io.spanledger.standalone.embedded.Ports;
+import io.spanledger.embedded.Ports;
+import io.spanledger.store.testing.ScratchDatabase;
+import io.spanledger.store.testing.TestServers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,9 +37,8 @@ public final class SharedProduct implements ParameterResolver {
             product.settings.put("SPANLEDGER_OIDC_URL", "http://127.0.0.1:" + Ports.free());
             // Far from UTC, and with an odd offset.
             product.settings.put("TZ", "Asia/Kathmandu");
-            if (ScratchDatabase.configuredServer().isPresent()) {
-                database =
-                        new ScratchDatabase(ScratchDatabase.configuredServer().get());
+            if (TestServers.configured().isPresent()) {
+                database = new ScratchDatabase(TestServers.configured().get());
                 product.settings.put("SPANLEDGER_DB_URL", database.url());
             }
             product.start();

@@ -1,12 +1,13 @@
 package io.spanledger.standalone.rig;
 
-import static io.spanledger.standalone.rig.TestTrace.attributes;
+import static io.spanledger.store.testing.TestTrace.attributes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.text.Json;
+import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;

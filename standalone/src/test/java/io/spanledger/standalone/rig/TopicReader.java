@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.runtime.kafka.Topics;
-import io.spanledger.standalone.embedded.EmbeddedKafka;
+import io.spanledger.standalone.kafka.EmbeddedKafka;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.HashMap;

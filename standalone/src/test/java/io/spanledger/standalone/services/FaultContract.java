@@ -1,7 +1,7 @@
 package io.spanledger.standalone.services;
 
-import static io.spanledger.standalone.rig.TestTrace.request;
 import static io.spanledger.standalone.services.Pods.open;
+import static io.spanledger.store.testing.TestTrace.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -12,8 +12,8 @@ import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Cluster;
 import io.spanledger.standalone.rig.Load;
 import io.spanledger.standalone.rig.Monitoring;
-import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.standalone.rig.Workload;
+import io.spanledger.store.testing.TestTrace;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.spanledger.standalone.services;
 
-import static io.spanledger.standalone.rig.TestTrace.request;
 import static io.spanledger.standalone.services.Pods.open;
+import static io.spanledger.store.testing.TestTrace.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -17,9 +17,9 @@ import io.spanledger.standalone.rig.Cluster;
 import io.spanledger.standalone.rig.Monitoring;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.Socket;
-import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.standalone.rig.Workload;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.testing.TestTrace;
 import java.math.BigDecimal;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;

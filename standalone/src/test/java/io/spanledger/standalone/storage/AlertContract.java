@@ -3,12 +3,12 @@ package io.spanledger.standalone.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.retention.alert.AlertEvaluator;
-import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Monitor;
 import io.spanledger.store.alert.Period;
 import io.spanledger.store.alert.Rule;
 import io.spanledger.store.alert.RuleStore;
+import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.totals.Aggregation;
 import io.spanledger.store.totals.Comparison;
 import io.spanledger.store.totals.Dimension;

@@ -3,12 +3,13 @@ package io.spanledger.standalone.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.spanledger.embedded.DataFolder;
+import io.spanledger.embedded.EmbeddedPostgres;
 import io.spanledger.runtime.settings.DatabaseUrl;
-import io.spanledger.standalone.embedded.DataFolder;
-import io.spanledger.standalone.embedded.EmbeddedPostgres;
-import io.spanledger.standalone.rig.ScratchDatabase;
 import io.spanledger.standalone.rig.Together;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.testing.ScratchDatabase;
+import io.spanledger.store.testing.TestServers;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
@@ -40,8 +41,8 @@ class MigrateTogetherIT {
     @ParameterizedTest
     @ValueSource(strings = {"DROP EXTENSION IF EXISTS timescaledb", "CREATE EXTENSION IF NOT EXISTS timescaledb"})
     void onTimescale(String beforehand) throws Exception {
-        assumeTrue(ScratchDatabase.configuredServer().isPresent(), "TimescaleDB needs SPANLEDGER_TEST_DB_URL");
-        String server = ScratchDatabase.configuredServer().orElseThrow();
+        assumeTrue(TestServers.configured().isPresent(), "TimescaleDB needs SPANLEDGER_TEST_DB_URL");
+        String server = TestServers.configured().orElseThrow();
         assertThat(schema(server, beforehand, true))
                 .contains("v calls_by_day")
                 .containsExactlyInAnyOrderElementsOf(schema(server, beforehand, false));

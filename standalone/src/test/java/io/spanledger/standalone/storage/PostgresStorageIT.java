@@ -6,13 +6,13 @@ import static org.awaitility.Awaitility.await;
 
 import io.agroal.api.AgroalDataSource;
 import io.opentelemetry.proto.trace.v1.Span;
+import io.spanledger.embedded.DataFolder;
+import io.spanledger.embedded.EmbeddedPostgres;
 import io.spanledger.runtime.settings.DatabaseUrl;
-import io.spanledger.standalone.embedded.DataFolder;
-import io.spanledger.standalone.embedded.EmbeddedPostgres;
-import io.spanledger.standalone.rig.TestTrace;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
+import io.spanledger.store.testing.TestTrace;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.retention.rollup.RollupRefresher;
-import io.spanledger.standalone.rig.TestTrace;
+import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.totals.AggregateQuery;
 import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Aggregation;

@@ -13,7 +13,7 @@ import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
 import io.spanledger.standalone.rig.Shop;
 import io.spanledger.standalone.rig.Tab;
-import io.spanledger.standalone.rig.TestTrace;
+import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.embedded;
 
-import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
@@ -21,14 +20,15 @@ public final class DataFolder implements AutoCloseable {
 
     public static DataFolder open(Path path) throws IOException {
         return openIfFree(path)
-                .orElseThrow(() -> new CommandException("Spanledger is already running on the data folder " + path
-                        + "; stop it, or set SPANLEDGER_DATA_DIR to another folder."));
+                .orElseThrow(() -> new EmbeddedServerException("Spanledger is already running on the data folder "
+                        + path + "; stop it, or set SPANLEDGER_DATA_DIR to another folder."));
     }
 
     /** Empty while another process holds it. */
     public static Optional<DataFolder> openIfFree(Path path) throws IOException {
         if (Files.exists(path) && !Files.isDirectory(path)) {
-            throw new CommandException("The data folder " + path + " is a file; set SPANLEDGER_DATA_DIR to a folder.");
+            throw new EmbeddedServerException(
+                    "The data folder " + path + " is a file; set SPANLEDGER_DATA_DIR to a folder.");
         }
         Path root;
         FileChannel lock;
@@ -36,7 +36,7 @@ public final class DataFolder implements AutoCloseable {
             root = PrivateFiles.folder(path).toRealPath();
             lock = FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (FileSystemException e) {
-            throw new CommandException(
+            throw new EmbeddedServerException(
                     "The data folder " + path + " cannot be written to; set SPANLEDGER_DATA_DIR to one that can.", e);
         }
         if (lock.tryLock() == null) {
@@ -50,7 +50,7 @@ public final class DataFolder implements AutoCloseable {
         return PrivateFiles.folder(root.resolve("logs")).resolve(name + ".log");
     }
 
-    Path resolve(String name) {
+    public Path resolve(String name) {
         return root.resolve(name);
     }
 

@@ -1,4 +1,4 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.embedded;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** TCP ports on this machine. */
 public final class Ports {
-    static final String LOOPBACK = "127.0.0.1";
+    public static final String LOOPBACK = "127.0.0.1";
 
     private static final Set<Integer> HANDED_OUT = ConcurrentHashMap.newKeySet();
 

@@ -1,4 +1,4 @@
-package io.spanledger.ingest.normalize;
+package io.spanledger.store.normalize;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

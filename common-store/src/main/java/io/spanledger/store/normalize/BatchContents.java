@@ -1,4 +1,4 @@
-package io.spanledger.ingest.normalize;
+package io.spanledger.store.normalize;
 
 import com.google.protobuf.Message;
 import io.spanledger.model.content.PieceUses;

@@ -1,5 +1,5 @@
 /** From the items of a raw batch to rows. */
 @NullMarked
-package io.spanledger.ingest.normalize;
+package io.spanledger.store.normalize;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.spanledger.standalone.rig;
+package io.spanledger.store.testing;
 
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;

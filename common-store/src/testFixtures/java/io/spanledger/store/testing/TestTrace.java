@@ -1,4 +1,4 @@
-package io.spanledger.standalone.rig;
+package io.spanledger.store.testing;
 
 import com.google.protobuf.ByteString;
 import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceRequest;

@@ -1,4 +1,4 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.embedded;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;

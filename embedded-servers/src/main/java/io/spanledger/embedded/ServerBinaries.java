@@ -1,8 +1,7 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.embedded;
 
 import static java.util.Objects.requireNonNull;
 
-import io.spanledger.standalone.command.CommandException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,7 +79,7 @@ final class ServerBinaries {
                 && Set.of("aarch64", "amd64", "x86_64").contains(System.getProperty("os.arch"));
         InputStream in = supported ? ServerBinaries.class.getResourceAsStream("/" + resource) : null;
         if (in == null) {
-            throw new CommandException("The embedded servers run on Linux and macOS, on x86-64 and ARM64; set "
+            throw new EmbeddedServerException("The embedded servers run on Linux and macOS, on x86-64 and ARM64; set "
                     + variable + " to a server of your own.");
         }
         return in;

@@ -1,6 +1,5 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.embedded;
 
-import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +65,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     public static String urlOfRunning(Path dataFolder) throws IOException {
         Path cluster = dataFolder.resolve(CLUSTER);
         if (!isReady(cluster)) {
-            throw new CommandException("Spanledger is running on " + dataFolder
+            throw new EmbeddedServerException("Spanledger is running on " + dataFolder
                     + ", and its embedded database is not; if it uses another, set SPANLEDGER_DB_URL as for 'up'.");
         }
         return url(

@@ -1,4 +1,4 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.embedded;
 
 import static java.util.Objects.requireNonNull;
 
@@ -49,7 +49,7 @@ public final class PrivateFiles {
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    static void deleteTree(Path root) throws IOException {
+    public static void deleteTree(Path root) throws IOException {
         if (Files.exists(root)) {
             try (Stream<Path> files = Files.walk(root)) {
                 for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {

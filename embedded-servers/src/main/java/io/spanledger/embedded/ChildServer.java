@@ -1,9 +1,8 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spanledger.model.text.Texts;
-import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,13 +66,13 @@ final class ChildServer implements AutoCloseable {
         return builder;
     }
 
-    static CommandException failed(String name, Path log) throws IOException {
+    static EmbeddedServerException failed(String name, Path log) throws IOException {
         List<String> lines = new String(Files.readAllBytes(log), UTF_8)
                 .lines()
                 .filter(line -> !line.isBlank())
                 .toList();
         String last = lines.isEmpty() ? "" : ", which ends with: " + Texts.clip(lines.get(lines.size() - 1), 300);
-        return new CommandException("The embedded " + name + " did not start; see " + log + last);
+        return new EmbeddedServerException("The embedded " + name + " did not start; see " + log + last);
     }
 
     /** The time allowed is long, since recovery after a crash may be. */

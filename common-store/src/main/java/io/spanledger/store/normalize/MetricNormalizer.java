@@ -1,4 +1,4 @@
-package io.spanledger.ingest.normalize;
+package io.spanledger.store.normalize;
 
 import io.opentelemetry.proto.metrics.v1.Metric;
 import io.spanledger.model.otlp.MetricPoint;

@@ -1,6 +1,5 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.embedded;
 
-import io.spanledger.standalone.command.CommandException;
 import java.time.Duration;
 import java.util.List;
 
@@ -21,7 +20,7 @@ public final class OrphanProcesses {
         if (!awaitEnd(data, found)) {
             found.forEach(ProcessHandle::destroyForcibly);
             if (!awaitEnd(data, found)) {
-                throw new CommandException("A server of an earlier start still runs from " + data.programs()
+                throw new EmbeddedServerException("A server of an earlier start still runs from " + data.programs()
                         + ", and this user cannot stop it.");
             }
         }

@@ -1,6 +1,5 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.embedded;
 
-import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -51,7 +50,7 @@ record UnprivilegedLauncher(List<String> prefix, int owner) {
                 return way;
             }
         }
-        throw new CommandException(
+        throw new EmbeddedServerException(
                 "PostgreSQL refuses to run as root, and this system offers no way around that; run Spanledger as another user, or set SPANLEDGER_DB_URL.");
     }
 

@@ -1,4 +1,4 @@
-package io.spanledger.ingest.normalize;
+package io.spanledger.store.normalize;
 
 import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.wire.Item;

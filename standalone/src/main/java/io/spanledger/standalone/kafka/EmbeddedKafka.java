@@ -1,8 +1,11 @@
-package io.spanledger.standalone.embedded;
+package io.spanledger.standalone.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.spanledger.embedded.DataFolder;
+import io.spanledger.embedded.Ports;
+import io.spanledger.embedded.PrivateFiles;
 import io.spanledger.runtime.kafka.Topics;
 import io.spanledger.standalone.command.CommandException;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.spanledger.ingest.normalize;
+package io.spanledger.store.normalize;
 
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.content.PackedSpan;

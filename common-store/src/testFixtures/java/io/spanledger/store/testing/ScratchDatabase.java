@@ -1,0 +1,44 @@
+package io.spanledger.store.testing;
+
+import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
+import io.vertx.pgclient.PgConnectOptions;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.UUID;
+
+/** A new, empty database on an existing server, dropped at the end. */
+public final class ScratchDatabase implements AutoCloseable {
+    private final PgConnectOptions server;
+    private final String name =
+            "spanledger_test_" + UUID.randomUUID().toString().replace("-", "");
+    private final String url;
+
+    public ScratchDatabase(String serverUrl) throws SQLException {
+        server = PgConnectOptions.fromUri(serverUrl);
+        url = serverUrl.replaceFirst("/[^/?@]+(\\?[^@]*)?$", "/" + name + "$1");
+        execute("CREATE DATABASE :name");
+    }
+
+    /** In the form that {@code SPANLEDGER_DB_URL} takes. */
+    public String url() {
+        return url;
+    }
+
+    static String jdbcUrl(PgConnectOptions options) {
+        return "jdbc:postgresql://%s:%d/%s".formatted(options.getHost(), options.getPort(), options.getDatabase());
+    }
+
+    private void execute(String template) throws SQLException {
+        try (Connection connection =
+                DriverManager.getConnection(jdbcUrl(server), server.getUser(), server.getPassword())) {
+            Jdbc.execute(connection, Sql.of(template).with("name", Sql.identifier(name)));
+        }
+    }
+
+    @Override
+    public void close() throws SQLException {
+        execute("DROP DATABASE :name WITH (FORCE)");
+    }
+}

@@ -1,0 +1,219 @@
+package io.spanledger.store.testing;
+
+import com.google.protobuf.MessageLite;
+import io.agroal.api.AgroalDataSource;
+import io.agroal.api.configuration.supplier.AgroalPropertiesReader;
+import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
+import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;
+import io.opentelemetry.proto.trace.v1.Span;
+import io.spanledger.model.otlp.Times;
+import io.spanledger.model.privacy.Redaction;
+import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.model.wire.ExportRequest;
+import io.spanledger.model.wire.Item;
+import io.spanledger.model.wire.ItemLimits;
+import io.spanledger.model.wire.Signal;
+import io.spanledger.store.normalize.BatchContents;
+import io.spanledger.store.normalize.LogNormalizer;
+import io.spanledger.store.normalize.MetricNormalizer;
+import io.spanledger.store.normalize.Normalizer;
+import io.spanledger.store.normalize.SpanNormalizer;
+import io.spanledger.store.project.ProjectStore;
+import io.spanledger.store.sql.Database;
+import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Replica;
+import io.spanledger.store.sql.Sql;
+import io.spanledger.store.write.LogWriter;
+import io.spanledger.store.write.MetricWriter;
+import io.spanledger.store.write.ReceivedItem;
+import io.spanledger.store.write.RejectedItem;
+import io.spanledger.store.write.SignalWriter;
+import io.spanledger.store.write.SpanRecord;
+import io.spanledger.store.write.TraceWriter;
+import io.vertx.mutiny.core.Vertx;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.pgclient.PgConnectOptions;
+import io.vertx.sqlclient.PoolOptions;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.flywaydb.core.Flyway;
+
+/**
+ * A real, migrated database with the real writers, and no Kafka or HTTP around them.
+ *
+ * <pre>{@code
+ * TestDatabase db = TestDatabase.shared();
+ * String project = db.newProject();
+ * db.write(project, new TestTrace().chat(1, 0, 1000, 100));
+ * assertThat(db.column("SELECT input_tokens FROM calls WHERE :project", project)).containsExactly("1000");
+ * }</pre>
+ *
+ * Tests that share a database keep apart by project. A test that needs a whole database, or a certain edition, opens
+ * and closes its own with {@code new TestDatabase(TestServers.postgres())}.
+ */
+public class TestDatabase implements AutoCloseable {
+    public static final int MAX_SPANS_IN_TRACE = 500;
+
+    private static TestDatabase shared;
+
+    private final ScratchDatabase scratch;
+    private final AgroalDataSource dataSource;
+    private final Vertx vertx = Vertx.vertx();
+    private final Pool pool;
+    private final Database database;
+    private final TraceWriter writer;
+    private final AtomicInteger projectCount = new AtomicInteger();
+
+    /** Creates a database on the server, which {@link #close} drops. */
+    public TestDatabase(String serverUrl) throws SQLException {
+        scratch = new ScratchDatabase(serverUrl);
+        PgConnectOptions options = PgConnectOptions.fromUri(scratch.url());
+        dataSource = AgroalDataSource.from(new AgroalPropertiesReader()
+                .readProperties(Map.of(
+                        "jdbcUrl", ScratchDatabase.jdbcUrl(options),
+                        "principal", options.getUser(),
+                        "credential", options.getPassword(),
+                        "maxSize", "16")));
+        migrate();
+        pool = Pool.pool(vertx, options, new PoolOptions());
+        database = new Database(pool, new Replica(), 30);
+        writer = new TraceWriter(dataSource, MAX_SPANS_IN_TRACE);
+    }
+
+    /** The one database of this JVM: at {@code SPANLEDGER_TEST_DB_URL} if that is set, else on the embedded server. */
+    public static synchronized TestDatabase shared() {
+        if (shared == null) {
+            try {
+                shared = TestServers.closeAtExit(
+                        new TestDatabase(TestServers.configured().orElseGet(TestServers::postgres)));
+            } catch (SQLException e) {
+                throw new IllegalStateException("The test database was not created", e);
+            }
+        }
+        return shared;
+    }
+
+    public AgroalDataSource dataSource() {
+        return dataSource;
+    }
+
+    public Pool pool() {
+        return pool;
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    public Vertx vertx() {
+        return vertx;
+    }
+
+    public String url() {
+        return scratch.url();
+    }
+
+    public ProjectStore projects() {
+        return new ProjectStore(pool);
+    }
+
+    public final void migrate() {
+        Flyway.configure().dataSource(dataSource).load().migrate();
+    }
+
+    /** Creates a project that keeps 30 days and redacts nothing, and returns its id. */
+    public String newProject() {
+        String id = "project-" + projectCount.incrementAndGet();
+        projects().create(id, id, 30, RedactionMode.OFF).await().indefinitely();
+        return id;
+    }
+
+    /** The number by which the tables refer to the project. */
+    public int projectKey(String project) throws SQLException {
+        return Integer.parseInt(
+                column(Sql.of("SELECT key FROM projects WHERE id = :id").with("id", project))
+                        .get(0));
+    }
+
+    public List<RejectedItem<SpanRecord>> write(String project, Span.Builder... spans) throws Exception {
+        return write(project, Instant.now(), List.of(spans));
+    }
+
+    public List<RejectedItem<SpanRecord>> write(String project, Instant receivedAt, List<Span.Builder> spans)
+            throws Exception {
+        return write(project, receivedAt, TestTrace.request(spans), Signal.TRACES, new SpanNormalizer(), writer);
+    }
+
+    public void write(String project, ExportLogsServiceRequest logs) throws Exception {
+        write(project, Instant.now(), logs, Signal.LOGS, new LogNormalizer(), new LogWriter(dataSource));
+    }
+
+    public void write(String project, ExportMetricsServiceRequest metrics) throws Exception {
+        write(project, Instant.now(), metrics, Signal.METRICS, new MetricNormalizer(), new MetricWriter(dataSource));
+    }
+
+    private static <R extends ReceivedItem> List<RejectedItem<R>> write(
+            String project,
+            Instant receivedAt,
+            MessageLite request,
+            Signal signal,
+            Normalizer<R> normalizer,
+            SignalWriter<R> to)
+            throws Exception {
+        List<Item> items = new ArrayList<>();
+        ExportRequest.forEachItem(request.toByteString(), signal, ItemLimits.DEFAULT, items::add);
+        BatchContents contents = new BatchContents();
+        List<R> records = new ArrayList<>();
+        for (Item item : items) {
+            records.add(normalizer.normalize(item, Times.nanos(receivedAt), Redaction.NONE, contents));
+        }
+        return to.write(project, records, contents.pieces());
+    }
+
+    /** The first column of a query, as text. */
+    public List<String> column(Sql query) throws SQLException {
+        try (Connection connection = dataSource.getConnection()) {
+            return Jdbc.list(connection, query, row -> row.getString(1));
+        }
+    }
+
+    /** The same, where {@code :project} stands for the condition that the column {@code project} is that project. */
+    public List<String> column(String template, String project) throws SQLException {
+        Sql query = Sql.of(template);
+        Sql condition =
+                Sql.of("project IN (SELECT key FROM projects WHERE id = :id)").with("id", project);
+        return column(query.uses("project") ? query.with("project", condition) : query);
+    }
+
+    public long number(String template, String project) throws SQLException {
+        return Long.parseLong(column(template, project).get(0));
+    }
+
+    public int execute(Sql statement) throws SQLException {
+        try (Connection connection = dataSource.getConnection()) {
+            return Jdbc.execute(connection, statement);
+        }
+    }
+
+    /** Compresses all chunks on TimescaleDB, and does nothing elsewhere. */
+    public void compress() throws SQLException {
+        if (number("SELECT count(*) FROM pg_extension WHERE extname = 'timescaledb'", "") > 0) {
+            execute(Sql.of("""
+                    SELECT compress_chunk(show_chunks(name))
+                    FROM unnest('{spans,calls,logs,metric_points}'::regclass[]) name"""));
+        }
+    }
+
+    @Override
+    public void close() throws SQLException {
+        dataSource.close();
+        pool.closeAndAwait();
+        vertx.closeAndAwait();
+        scratch.close();
+    }
+}

@@ -1,0 +1,14 @@
+package io.spanledger.embedded;
+
+/** A server cannot start. The message is one sentence that tells the user what to do. */
+public final class EmbeddedServerException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    EmbeddedServerException(String sentence) {
+        super(sentence);
+    }
+
+    EmbeddedServerException(String sentence, Throwable cause) {
+        super(sentence, cause);
+    }
+}

@@ -1,5 +1,0 @@
-/** Real Kafka, PostgreSQL and Redis out of Maven artifacts: durable, on loopback, and behind passwords. */
-@NullMarked
-package io.spanledger.standalone.embedded;
-
-import org.jspecify.annotations.NullMarked;
