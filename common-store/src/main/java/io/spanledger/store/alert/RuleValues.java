@@ -1,5 +1,6 @@
 package io.spanledger.store.alert;
 
+import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.AggregateQuery;
@@ -17,14 +18,17 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What budgets and monitors stand at. */
+/** The current values of budgets and monitors. They include costs, so a caller must be allowed to see those. */
 public final class RuleValues {
+    private static final Sql PROJECT_KEYS =
+            Sql.of("SELECT key FROM projects WHERE deleted_at IS NULL AND id = coalesce(:id, id)");
+
     private final ReadTransaction transaction;
     private final Totals totals;
 
     public RuleValues(ReadTransaction transaction) {
         this.transaction = transaction;
-        totals = new Totals(transaction);
+        totals = new Totals(transaction, Rights.EVERYTHING);
     }
 
     /** With {@link Statistic#COST} and {@link Statistic#UNPRICED}. */
@@ -33,11 +37,11 @@ public final class RuleValues {
     }
 
     /** The users who have spent that much, the most first. Calls without a user have no allowance. */
-    public Map<String, BigDecimal> spentByUser(Rule<Budget> budget, TimeWindow period, BigDecimal least, int limit) {
+    public Map<String, BigDecimal> spentByUser(Rule<Budget> budget, TimeWindow period, BigDecimal minimum, int limit) {
         Map<String, BigDecimal> spent = new LinkedHashMap<>();
         for (AggregateRow user : totals.groups(AggregateQuery.of(calls(budget, period), Statistic.COST)
                 .by(List.of(Dimension.USER))
-                .where(List.of(new AggregateQuery.Bound(Statistic.COST, Comparison.GTE, least)))
+                .where(List.of(new AggregateQuery.Bound(Statistic.COST, Comparison.GTE, minimum)))
                 .top(limit + 1, Statistic.COST))) {
             String id = user.key(Dimension.USER);
             if (id != null && spent.size() < limit) {
@@ -58,14 +62,10 @@ public final class RuleValues {
 
     private CallFilter calls(Rule<?> rule, TimeWindow during) {
         return new CallFilter(
-                transaction
-                        .rows(Sql.positioned(
-                                "SELECT key FROM projects WHERE deleted_at IS NULL AND id = coalesce($1, id)",
-                                rule.projectId()))
-                        .stream()
+                transaction.rows(PROJECT_KEYS.with("id", rule.projectId())).stream()
                         .map(row -> row.getInteger(0))
                         .toList(),
                 during,
-                rule.scope());
+                Dimension.filter(rule.scope()));
     }
 }

@@ -10,32 +10,33 @@ import static io.spanledger.store.catalog.FieldType.TIME;
 import static io.spanledger.store.catalog.FieldType.TRACE_ID;
 
 import io.spanledger.store.catalog.FilterParameter.Match;
+import io.spanledger.store.sql.Sql;
 import java.util.List;
 
 /** The fields of an evaluation, an annotation or an event. The names are those of Langfuse's filters on scores. */
 public final class FeedbackFields {
     public static final Table TABLE = new Table("feedback", "f");
 
-    public static final Field ID = TABLE.id(TEXT, "f.id").alias(LANGFUSE, "id").parameter("id", Match.ANY_OF, LANGFUSE);
-    public static final Field KIND = TABLE.field(TEXT, "f.kind");
+    public static final Field ID = TABLE.id(TEXT, "id").alias(LANGFUSE, "id").parameter("id", Match.ANY_OF, LANGFUSE);
+    public static final Field KIND = TABLE.column(TEXT, "kind");
     public static final Field TRACE =
-            TABLE.field(TRACE_ID, "f.trace_id").alias(LANGFUSE, "traceId").parameter("traceId", Match.ANY_OF, LANGFUSE);
-    public static final Field SPAN = TABLE.field(SPAN_ID, "f.span_id")
+            TABLE.column(TRACE_ID, "trace_id").alias(LANGFUSE, "traceId").parameter("traceId", Match.ANY_OF, LANGFUSE);
+    public static final Field SPAN = TABLE.column(SPAN_ID, "span_id")
             .alias(LANGFUSE, "observationId")
             .parameter("observationId", Match.ANY_OF, LANGFUSE);
-    public static final Field SESSION = TABLE.field(TEXT, "f.session_id")
+    public static final Field SESSION = TABLE.column(TEXT, "session_id")
             .alias(LANGFUSE, "sessionId")
             .parameter("sessionId", Match.ANY_OF, LANGFUSE);
-    public static final Field TIMESTAMP = TABLE.field(TIME, "f.time").required();
-    public static final Field CREATED = TABLE.field(TIME, "f.created_at").required();
+    public static final Field TIMESTAMP = TABLE.column(TIME, "time").required();
+    public static final Field CREATED = TABLE.column(TIME, "created_at").required();
     public static final Field UPDATED = TABLE.field(TIME, "version_time(f.version)");
     public static final Field NAME =
-            TABLE.field(TEXT, "f.name").alias(LANGFUSE, "name").parameter("name", Match.ANY_OF, LANGFUSE);
-    public static final Field VALUE = TABLE.field(DECIMAL, "f.value");
-    public static final Field LABEL = TABLE.field(TEXT, "f.label");
-    public static final Field PASSED = TABLE.field(BOOLEAN, "f.passed");
-    public static final Field COMMENT = TABLE.field(TEXT, "f.comment").needs(Permission.OUTPUT);
-    public static final Field EXTRA = TABLE.field(OBJECT, "f.extra");
+            TABLE.column(TEXT, "name").alias(LANGFUSE, "name").parameter("name", Match.ANY_OF, LANGFUSE);
+    public static final Field VALUE = TABLE.column(DECIMAL, "value");
+    public static final Field LABEL = TABLE.column(TEXT, "label");
+    public static final Field PASSED = TABLE.column(BOOLEAN, "passed");
+    public static final Field COMMENT = TABLE.column(TEXT, "comment").needs(Permission.OUTPUT);
+    public static final Field EXTRA = TABLE.column(OBJECT, "extra");
 
     /** What was not written as a Langfuse score has the type of the best value that it has. */
     public static final Field DATA_TYPE = TABLE.field(
@@ -56,7 +57,9 @@ public final class FeedbackFields {
 
     static {
         for (String key : List.of("configId", "queueId", "authorUserId", "experimentId")) {
-            TABLE.field(TEXT, "f.extra ->> '" + key + "'").alias(LANGFUSE, key).parameter(key, Match.ANY_OF, LANGFUSE);
+            TABLE.field(TEXT, Sql.of("f.extra ->> :key").with("key", TEXT.parameter(key)))
+                    .alias(LANGFUSE, key)
+                    .parameter(key, Match.ANY_OF, LANGFUSE);
         }
     }
 

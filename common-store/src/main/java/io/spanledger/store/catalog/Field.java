@@ -1,42 +1,95 @@
 package io.spanledger.store.catalog;
 
+import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.FilterParameter.Match;
+import io.spanledger.store.sql.Sql;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One value of a row. A catalog class describes it, while that class is initialized; after that it does not change. */
 public final class Field {
-    /** In the SQL of a custom key's field, the place of the key. */
-    public static final String KEY = "{key}";
+    private static final Sql BRACKETED = Sql.of("(:value)");
+    private static final Sql TEXT_OF_KEY = Sql.of("(:object ->> :key)");
+    private static final Sql JSON_OF_KEY = Sql.of("(:object -> :key)");
+    private static final Sql NUMBER_OF_KEY = Sql.of(
+                    "CASE WHEN :text ~ '^-?[0-9]{1,40}([.][0-9]{1,40})?$' THEN :text::numeric END")
+            .with("text", TEXT_OF_KEY);
+    private static final Sql BOOLEAN_OF_KEY = Sql.of("CASE :text WHEN 'true' THEN true WHEN 'false' THEN false END")
+            .with("text", TEXT_OF_KEY);
 
-    /** In what a field's value implies, the place of that value. */
-    public static final String VALUE = "{value}";
+    /** Stands for the key in {@link #sql}. */
+    private static final Sql ANY_KEY = Sql.of("{key}");
 
     private final FieldType type;
-    private final String sql;
+    private final Sql sql;
+    private final String text;
     private final Map<Api, String> names = new EnumMap<>(Api.class);
     private final Map<Api, List<String>> aliases = new EnumMap<>(Api.class);
     private final List<FilterParameter> parameters = new ArrayList<>();
-    private List<String> joins = List.of();
+    private Sql operand;
+    private @Nullable Function<Rights, Sql> restricted;
+    private List<String> columns = List.of();
+    private List<Sql> joins = List.of();
     private Permission permission = Permission.TRACES;
     private boolean nullable = true;
     private List<String> allowed = List.of();
+    private @Nullable Field object;
     private @Nullable String key;
-    private @Nullable String implied;
+    private @Nullable Sql implied;
 
     /** The SQL is an expression over the table's alias, the project {@code p}, and the joins. */
-    public Field(FieldType type, String sql) {
-        this.type = type;
-        this.sql = sql;
+    public Field(FieldType type, Sql sql) {
+        this(type, sql, sql.toString());
     }
 
-    public Field via(String... joinClauses) {
+    public Field(FieldType type, String sql) {
+        this(type, Sql.of(sql));
+    }
+
+    private Field(FieldType type, Sql sql, String text) {
+        this.type = type;
+        this.sql = sql;
+        this.text = text;
+        operand = BRACKETED.with("value", sql);
+    }
+
+    /** A value that the code works out. Only a filter in memory can test it: its SQL cannot be rendered. */
+    public static Field inMemory(FieldType type) {
+        return new Field(type, ":notInTheDatabase");
+    }
+
+    /** A plain column of a table or a join, which needs no brackets. */
+    public static Field column(FieldType type, String alias, String name) {
+        Field field = new Field(type, qualified(alias, name)).reading(name);
+        field.operand = field.sql;
+        return field;
+    }
+
+    static Sql qualified(String alias, String column) {
+        return Sql.join(".", List.of(Sql.identifier(alias), Sql.identifier(column)));
+    }
+
+    /** The joins that its SQL needs. Fields that share a join must give the same instance. */
+    public Field via(Sql... joinClauses) {
         joins = List.of(joinClauses);
+        return this;
+    }
+
+    /** The columns that its SQL reads. A field of the ledger must name them, since they decide which rollup has it. */
+    Field reading(String... names) {
+        columns = List.of(names);
+        return this;
+    }
+
+    /** Its SQL for a caller from whom something is hidden. */
+    Field restricted(Function<Rights, Sql> expression) {
+        restricted = expression;
         return this;
     }
 
@@ -51,8 +104,8 @@ public final class Field {
         return this;
     }
 
-    /** A condition that holds wherever the field equals {@link #VALUE}, and leads to those rows faster. */
-    Field implying(String condition) {
+    /** A condition that holds wherever the field equals {@code :value}, and leads to those rows faster. */
+    Field implying(Sql condition) {
         implied = condition;
         return this;
     }
@@ -94,8 +147,10 @@ public final class Field {
     }
 
     /** The same value in the rows of another table, under its names in one API. */
-    Field behind(String join, Api api) {
+    Field behind(Sql join, Api api) {
         Field same = new Field(type, sql).needs(permission).oneOf(allowed);
+        same.operand = operand;
+        same.restricted = restricted;
         same.joins = Stream.concat(Stream.of(join), joins.stream()).toList();
         Optional.ofNullable(names.get(api)).ifPresent(name -> same.names.put(api, name));
         same.aliases.put(api, aliases(api));
@@ -105,16 +160,21 @@ public final class Field {
 
     /** The value under a key of this object. A number may have been sent as a string. */
     public Field member(String name, FieldType as) {
-        String text = "(" + sql + " ->> " + KEY + ")";
+        Sql template = switch (as) {
+            case DECIMAL -> NUMBER_OF_KEY;
+            case BOOLEAN -> BOOLEAN_OF_KEY;
+            case JSON -> JSON_OF_KEY;
+            default -> TEXT_OF_KEY;
+        };
+        Sql ofObject = template.with("key", FieldType.TEXT.parameter(name));
         Field member = new Field(
                 as,
-                switch (as) {
-                    case DECIMAL ->
-                        "CASE WHEN " + text + " ~ '^-?[0-9]{1,40}([.][0-9]{1,40})?$' THEN " + text + "::numeric END";
-                    case BOOLEAN -> "CASE " + text + " WHEN 'true' THEN true WHEN 'false' THEN false END";
-                    case JSON -> "(" + sql + " -> " + KEY + ")";
-                    default -> text;
-                });
+                ofObject.with("object", sql),
+                template.with("key", ANY_KEY).with("object", sql).toString());
+        if (restricted != null) {
+            member.restricted = restricted.andThen(visible -> ofObject.with("object", visible));
+        }
+        member.object = this;
         member.joins = joins;
         member.permission = permission;
         member.key = name;
@@ -125,11 +185,34 @@ public final class Field {
         return type;
     }
 
+    /** Its SQL as text, for any caller and any key. A cursor holds a hash of it, so a change voids the cursors in use. */
     public String sql() {
+        return text;
+    }
+
+    /** Its SQL, without regard to rights, for another field to build on. */
+    Sql expression() {
         return sql;
     }
 
-    public List<String> joins() {
+    /** Its SQL for a caller, in brackets where it needs them. A field that is hidden is refused. */
+    public Sql operand(Rights rights) {
+        permission.require(rights);
+        return restricted == null || rights.hide().isEmpty()
+                ? operand
+                : BRACKETED.with("value", restricted.apply(rights));
+    }
+
+    /** Whether its value differs between callers who may see it. */
+    public boolean dependsOnRights() {
+        return restricted != null;
+    }
+
+    public List<String> columns() {
+        return columns;
+    }
+
+    public List<Sql> joins() {
         return joins;
     }
 
@@ -146,11 +229,16 @@ public final class Field {
         return allowed;
     }
 
+    /** The field of which it is a {@link #member}. */
+    public @Nullable Field object() {
+        return object;
+    }
+
     public @Nullable String key() {
         return key;
     }
 
-    public @Nullable String implied() {
+    public @Nullable Sql implied() {
         return implied;
     }
 

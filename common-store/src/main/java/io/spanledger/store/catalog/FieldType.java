@@ -6,10 +6,14 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
+import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.sqlclient.Row;
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** How a field's values are bound in SQL and written in JSON. */
 public enum FieldType {
@@ -31,14 +35,25 @@ public enum FieldType {
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-    private final String sql;
+    private static final Sql AS_TEXT = Sql.of("(:value)::text");
+    private static final Sql TRACE_ID_TEXT = Sql.of("replace(:value::text, '-', '')");
+    private static final Sql SPAN_ID_TEXT = Sql.of("lpad(to_hex(:value), 16, '0')");
 
-    FieldType(String sql) {
-        this.sql = sql;
+    @SuppressWarnings("ImmutableEnumChecker") // Sql is immutable.
+    private final Sql cast;
+
+    FieldType(String sqlType) {
+        cast = Sql.of(":value:::type").with("type", Sql.of(sqlType));
     }
 
-    public String sql() {
-        return sql;
+    /** A value, or a fragment, with this type. A number is bound as an integer only if it is one, so that an index can be used. */
+    public Sql parameter(Object value) {
+        if (this == INTEGER && value instanceof BigDecimal number) {
+            boolean whole = number.stripTrailingZeros().scale() <= 0
+                    && number.toBigInteger().bitLength() < Long.SIZE;
+            return whole ? parameter(number.longValue()) : DECIMAL.parameter(number);
+        }
+        return cast.with("value", value);
     }
 
     /** The type that a filter's value has. */
@@ -51,16 +66,32 @@ public enum FieldType {
     }
 
     /** JSON is fetched as text, since the client would read its decimals as doubles. */
-    public String selected(String expression) {
-        return this == OBJECT || this == JSON ? "(" + expression + ")::text" : expression;
+    public Sql selected(Sql expression) {
+        return this == OBJECT || this == JSON ? AS_TEXT.with("value", expression) : expression;
     }
 
     /** An id as it is shown, for the operators on text. */
-    public String asText(String expression) {
+    public Sql asText(Sql expression) {
         return switch (this) {
-            case TRACE_ID -> "replace(" + expression + "::text, '-', '')";
-            case SPAN_ID -> "lpad(to_hex(" + expression + "), 16, '0')";
+            case TRACE_ID -> TRACE_ID_TEXT.with("value", expression);
+            case SPAN_ID -> SPAN_ID_TEXT.with("value", expression);
             default -> expression;
+        };
+    }
+
+    /** The value as a filter in memory takes it. */
+    public @Nullable Object read(Row row, int column) {
+        if (row.getValue(column) == null) {
+            return null;
+        }
+        return switch (this) {
+            case TEXT, BOOLEAN, TRACE_ID, HASH -> row.getValue(column);
+            case TEXTS, HASHES -> Arrays.asList((Object[]) row.getValue(column));
+            case INTEGER, SPAN_ID -> row.getLong(column);
+            case DECIMAL -> row.getBigDecimal(column);
+            case TIME -> row.getOffsetDateTime(column).toInstant();
+            case OBJECT, JSON -> Json.parseOrMissing(row.getString(column));
+            case BYTES -> row.getBuffer(column).getBytes();
         };
     }
 

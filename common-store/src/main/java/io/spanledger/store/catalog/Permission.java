@@ -1,9 +1,10 @@
 package io.spanledger.store.catalog;
 
 import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.access.Rights;
 import java.util.List;
 
-/** What a caller must be allowed to see for a field to be read, filtered or sorted on. */
+/** What a caller must be allowed to see for a field or a statistic to be read, filtered or sorted on. */
 public enum Permission {
     TRACES,
     INPUT,
@@ -11,6 +12,14 @@ public enum Permission {
     COST,
     /** Both sides. */
     CONTENT;
+
+    public boolean isGivenTo(Rights rights) {
+        return needs().stream().allMatch(rights::sees);
+    }
+
+    public void require(Rights rights) {
+        needs().forEach(rights::requireSight);
+    }
 
     public List<HiddenData> needs() {
         return switch (this) {

@@ -5,9 +5,9 @@ import static io.spanledger.store.catalog.FieldType.DECIMAL;
 import static io.spanledger.store.catalog.FieldType.INTEGER;
 import static io.spanledger.store.catalog.FieldType.TEXT;
 import static io.spanledger.store.catalog.FieldType.TIME;
-import static java.util.stream.Collectors.joining;
 
 import io.spanledger.store.catalog.FilterParameter.Match;
+import io.spanledger.store.sql.Sql;
 import java.util.List;
 
 /** The fields of a session. Its user and environment are those of its first trace that has one. */
@@ -15,22 +15,22 @@ public final class SessionFields {
     public static final Table TABLE = new Table("sessions", "n");
 
     private static final List<String> BUCKETS = List.of("input", "output", "cache_read", "cache_write", "reasoning");
-    private static final String SUMS =
-            "CROSS JOIN LATERAL (SELECT max(end_time) AS end_time, count(*) AS trace_count, sum(span_count) AS span_count,"
-                    + " sum(observation_count) AS observation_count, sum(unpriced_calls) AS unpriced_calls"
-                    + BUCKETS.stream()
-                            .map(bucket ->
-                                    ", sum(#_tokens)::bigint AS #_tokens, sum(#_cost) AS #_cost".replace("#", bucket))
-                            .collect(joining())
-                    + " FROM traces WHERE project = n.project AND session_id = n.session_id) a";
+    private static final Sql BUCKET_SUMS = Sql.of("sum(:tokens)::bigint AS :tokens, sum(:cost) AS :cost");
+    private static final Sql SUMS = Sql.of("""
+                    CROSS JOIN LATERAL (SELECT max(end_time) AS end_time, count(*) AS trace_count, sum(span_count) AS span_count, \
+                    sum(observation_count) AS observation_count, sum(unpriced_calls) AS unpriced_calls, :buckets \
+                    FROM traces WHERE project = n.project AND session_id = n.session_id) a""")
+            .with(
+                    "buckets",
+                    Sql.join(", ", BUCKETS.stream().map(SessionFields::sums).toList()));
 
-    public static final Field ID = TABLE.id(TEXT, "n.session_id").in(SIDESEAT, "session_id");
+    public static final Field ID = TABLE.id(TEXT, "session_id").in(SIDESEAT, "session_id");
     public static final Field START =
-            TABLE.field(TIME, "n.start_time").required().in(SIDESEAT, "start_time");
+            TABLE.column(TIME, "start_time").required().in(SIDESEAT, "start_time");
 
     static {
-        TABLE.field(TEXT, "n.user_id").in(SIDESEAT, "user_id").parameter("user_id", SIDESEAT);
-        TABLE.field(TEXT, "n.environment").in(SIDESEAT, "environment").parameter("environment", Match.ANY_OF, SIDESEAT);
+        TABLE.column(TEXT, "user_id").in(SIDESEAT, "user_id").parameter("user_id", SIDESEAT);
+        TABLE.column(TEXT, "environment").in(SIDESEAT, "environment").parameter("environment", Match.ANY_OF, SIDESEAT);
         summed(TIME, "end_time");
         List.of("trace_count", "span_count", "observation_count").forEach(name -> summed(INTEGER, name));
         summed(INTEGER, "unpriced_calls").needs(Permission.COST);
@@ -48,6 +48,12 @@ public final class SessionFields {
     private SessionFields() {}
 
     private static Field summed(FieldType type, String name) {
-        return TABLE.field(type, "a." + name).via(SUMS).in(SIDESEAT, name);
+        return TABLE.add(Field.column(type, "a", name)).via(SUMS).in(SIDESEAT, name);
+    }
+
+    private static Sql sums(String bucket) {
+        return BUCKET_SUMS
+                .with("tokens", Sql.identifier(bucket + "_tokens"))
+                .with("cost", Sql.identifier(bucket + "_cost"));
     }
 }

@@ -2,6 +2,7 @@ package io.spanledger.store.catalog;
 
 import static java.util.stream.Collectors.joining;
 
+import io.spanledger.store.sql.Sql;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +16,7 @@ public final class Table {
     private final String alias;
     private final List<Field> fields = new ArrayList<>();
     private final List<Field> identity = new ArrayList<>();
-    private final Field projectId = new Field(FieldType.TEXT, "p.id").required();
+    private final Field projectId = Field.column(FieldType.TEXT, "p", "id").required();
     private @Nullable Field chunkTime;
 
     Table(String name, String alias) {
@@ -24,22 +25,33 @@ public final class Table {
         fields.add(projectId);
     }
 
+    Field column(FieldType type, String column) {
+        return add(Field.column(type, alias, column));
+    }
+
     Field field(FieldType type, String sql) {
-        Field field = new Field(type, sql);
+        return field(type, Sql.of(sql));
+    }
+
+    Field field(FieldType type, Sql sql) {
+        return add(new Field(type, sql));
+    }
+
+    Field add(Field field) {
         fields.add(field);
         return field;
     }
 
     /** A field of those that together tell the rows of a project apart. */
-    Field id(FieldType type, String sql) {
-        Field field = field(type, sql).required();
+    Field id(FieldType type, String column) {
+        Field field = column(type, column).required();
         identity.add(field);
         return field;
     }
 
     /** The time by which TimescaleDB divides the table into chunks. */
-    Field chunkTime(String sql) {
-        chunkTime = field(FieldType.TIME, sql).required();
+    Field chunkTime(String column) {
+        chunkTime = column(FieldType.TIME, column).required();
         return chunkTime;
     }
 
@@ -48,7 +60,7 @@ public final class Table {
     }
 
     /** Takes over the fields of another table that have a name in an API which lists only this table's rows. */
-    void borrow(Table other, Api api, String join) {
+    void borrow(Table other, Api api, Sql join) {
         other.fields.stream()
                 .filter(field -> field.name(api) != null || !field.aliases(api).isEmpty())
                 .forEach(field -> fields.add(field.behind(join, api)));
@@ -64,6 +76,11 @@ public final class Table {
 
     public Field projectId() {
         return projectId;
+    }
+
+    /** In the order of the catalog. */
+    public List<Field> fields() {
+        return Collections.unmodifiableList(fields);
     }
 
     public List<Field> identity() {

@@ -3,11 +3,15 @@ package io.spanledger.store.filter;
 import io.spanledger.model.search.SearchTerm;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.Table;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * A condition on rows. Every API's filter syntax parses into this tree. It is true or false, never unknown: a field
- * that is null equals nothing. A condition on a list holds if it holds for any element.
+ * that is null equals nothing. A condition on a list holds if it holds for any element. {@link FilterSql} evaluates it
+ * in the database, and {@link FilterPredicate} in memory.
  */
 public sealed interface Filter {
     /** Holds if all of its parts do, and so also if it has none. */
@@ -35,17 +39,11 @@ public sealed interface Filter {
     record Has(Table table, Filter part) implements Filter {}
 
     enum Operator {
-        EQUAL("="),
-        LESS("<"),
-        AT_MOST("<="),
-        GREATER(">"),
-        AT_LEAST(">=");
-
-        public final String sql;
-
-        Operator(String sql) {
-            this.sql = sql;
-        }
+        EQUAL,
+        LESS,
+        AT_MOST,
+        GREATER,
+        AT_LEAST
     }
 
     enum Mode {
@@ -54,6 +52,42 @@ public sealed interface Filter {
         STARTS_WITH,
         ENDS_WITH,
         REGEX
+    }
+
+    /** The same conditions on other fields. Those within a {@link Has} are of another table, and stay. */
+    default Filter withFields(UnaryOperator<Field> replacement) {
+        if (this instanceof All all) {
+            return new All(
+                    all.parts.stream().map(part -> part.withFields(replacement)).toList());
+        } else if (this instanceof Any any) {
+            return new Any(
+                    any.parts.stream().map(part -> part.withFields(replacement)).toList());
+        } else if (this instanceof Not not) {
+            return new Not(not.part.withFields(replacement));
+        } else if (this instanceof IsSet set) {
+            return new IsSet(replacement.apply(set.field));
+        } else if (this instanceof Compare compare) {
+            return new Compare(replacement.apply(compare.field), compare.operator, compare.value);
+        } else if (this instanceof AnyOf any) {
+            return new AnyOf(replacement.apply(any.field), any.values);
+        } else if (this instanceof Matches matches) {
+            return new Matches(replacement.apply(matches.field), matches.mode, matches.text);
+        } else if (this instanceof HasTerm has) {
+            return new HasTerm(replacement.apply(has.field), has.term);
+        } else if (this instanceof MayHaveTerms may) {
+            return new MayHaveTerms(replacement.apply(may.traceId), may.terms);
+        }
+        return this;
+    }
+
+    /** The fields of its own table that it tests. */
+    default Set<Field> fields() {
+        Set<Field> fields = new LinkedHashSet<>();
+        withFields(field -> {
+            fields.add(field);
+            return field;
+        });
+        return fields;
     }
 
     static Filter all(Filter... parts) {

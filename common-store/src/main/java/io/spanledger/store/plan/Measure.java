@@ -1,20 +1,26 @@
 package io.spanledger.store.plan;
 
 import io.spanledger.store.catalog.Field;
+import io.spanledger.store.filter.FromClause;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.Aggregation;
-import java.util.Locale;
 
 /** An aggregate of a field over a group of rows. Nulls are left out. */
 public record Measure(Field field, Aggregation aggregate) {
-    String sql(String value) {
-        return switch (aggregate) {
-            case COUNT -> "count(" + value + ")::numeric";
-            case SUM -> "coalesce(sum(" + value + "), 0)::numeric";
-            case MIN, MAX, AVG ->
-                "round(" + aggregate.name().toLowerCase(Locale.ROOT) + "(" + value + ")::numeric, 12)";
-            case P50, P75, P90, P95, P99 ->
-                "round(percentile_cont(0." + aggregate.name().substring(1) + ") WITHIN GROUP (ORDER BY " + value
-                        + ")::numeric, 12)";
+    private static final Sql COUNT = Sql.of(":aggregate::numeric");
+    private static final Sql SUM = Sql.of("coalesce(:aggregate, 0)::numeric");
+    private static final Sql ROUNDED = Sql.of("round(:aggregate::numeric, 12)");
+    private static final Sql HIDDEN = Sql.of("NULL::numeric");
+
+    Sql sql(FromClause from) {
+        if (from.hides(field)) {
+            return HIDDEN;
+        }
+        Sql template = switch (aggregate) {
+            case COUNT -> COUNT;
+            case SUM -> SUM;
+            default -> ROUNDED;
         };
+        return template.with("aggregate", aggregate.template().with("value", from.use(field)));
     }
 }

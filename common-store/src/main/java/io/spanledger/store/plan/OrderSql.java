@@ -1,74 +1,102 @@
 package io.spanledger.store.plan;
 
-import static java.util.stream.Collectors.joining;
-
 import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.filter.FromClause;
+import io.spanledger.store.sql.Sql;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Writes an order, and the condition that a row comes after a cursor in it. */
 final class OrderSql {
-    private final FromClause scope;
-    private final List<Sort> order;
-    private final List<String> keys;
+    private static final Sql BY_CODE_POINT = Sql.of(":key COLLATE \"C\"");
+    private static final Sql ORDER_BY = Sql.of("ORDER BY :keys");
+    private static final Sql DESCENDING = Sql.of(":key DESC");
+    private static final Sql DESCENDING_NULLS_LAST = Sql.of(":key DESC NULLS LAST");
 
-    OrderSql(FromClause scope, List<Sort> order) {
-        this.scope = scope;
+    private static final Sql FALSE = Sql.of("false");
+    private static final Sql BRACKETED = Sql.of("(:condition)");
+    private static final Sql BELOW = Sql.of(":key < :value");
+    private static final Sql ABOVE = Sql.of(":key > :value");
+    private static final Sql IS_NULL = Sql.of(":key IS NULL");
+    private static final Sql TIED = Sql.of(":key = :value AND :later");
+    private static final Sql TIED_AT_NULL = Sql.of(":key IS NULL AND :later");
+    private static final Sql SEEK_DOWN = Sql.of("(:keys) <= (:values)");
+    private static final Sql SEEK_UP = Sql.of("(:keys) >= (:values)");
+
+    private final List<Sort> order;
+    private final List<Sql> keys;
+
+    OrderSql(FromClause from, List<Sort> order) {
         this.order = order;
         keys = order.stream()
-                .map(sort -> scope.use(sort.field()) + (sort.field().type() == FieldType.TEXT ? " COLLATE \"C\"" : ""))
+                .map(Sort::field)
+                .map(field ->
+                        field.type() == FieldType.TEXT ? BY_CODE_POINT.with("key", from.use(field)) : from.use(field))
                 .toList();
     }
 
-    String orderBy() {
-        return IntStream.range(0, keys.size())
-                .mapToObj(i -> keys.get(i)
-                        + (order.get(i).descending()
-                                ? order.get(i).field().nullable() ? " DESC NULLS LAST" : " DESC"
-                                : ""))
-                .collect(joining(", ", "ORDER BY ", ""));
+    Sql orderBy() {
+        return ORDER_BY.with(
+                "keys",
+                Sql.join(
+                        ", ",
+                        IntStream.range(0, keys.size()).mapToObj(this::directed).toList()));
     }
 
-    String after(Cursor cursor) {
-        List<Optional<String>> values = IntStream.range(0, order.size())
-                .mapToObj(i -> cursor.values()
-                        .get(i)
-                        .map(value -> scope.bind(order.get(i).field().type(), value)))
+    private Sql directed(int position) {
+        Sort sort = order.get(position);
+        Sql key = keys.get(position);
+        return sort.descending()
+                ? (sort.field().nullable() ? DESCENDING_NULLS_LAST : DESCENDING).with("key", key)
+                : key;
+    }
+
+    Sql after(Cursor cursor) {
+        List<Optional<Sql>> values = IntStream.range(0, order.size())
+                .mapToObj(i -> cursor.values().get(i).map(order.get(i).field().type()::parameter))
                 .toList();
-        String later = "false";
+        Sql later = FALSE;
         for (int i = order.size() - 1; i >= 0; i--) {
-            String key = keys.get(i);
-            if (values.get(i).isEmpty()) {
-                later = "(" + key + " IS NULL AND " + later + ")";
-            } else {
-                String value = values.get(i).get();
-                later = "(" + key + past(i) + " " + value
-                        + (order.get(i).field().nullable() ? " OR " + key + " IS NULL" : "")
-                        + (later.equals("false") ? "" : " OR " + key + " = " + value + " AND " + later) + ")";
-            }
+            Optional<Sql> value = values.get(i);
+            Sql condition = value.isEmpty()
+                    ? TIED_AT_NULL.with("later", later)
+                    : afterValue(order.get(i), later).with("value", value.get());
+            later = BRACKETED.with("condition", condition.with("key", keys.get(i)));
         }
-        return seek(values) + later;
+        return Sql.join("\n    AND ", List.of(seek(values), later));
+    }
+
+    /** {@code :key} comes after {@code :value}, or equals it while the remaining keys come later. */
+    private static Sql afterValue(Sort sort, Sql later) {
+        return Sql.join(
+                " OR ",
+                List.of(
+                        sort.descending() ? BELOW : ABOVE,
+                        sort.field().nullable() ? IS_NULL : Sql.EMPTY,
+                        later == FALSE ? Sql.EMPTY : TIED.with("later", later)));
     }
 
     /** Says the same of the leading keys in the form that an index can jump to. */
-    private String seek(List<Optional<String>> values) {
+    private Sql seek(List<Optional<Sql>> values) {
+        boolean descending = order.get(0).descending();
         int count = 0;
         while (count < order.size() - 1
                 && !order.get(count).field().nullable()
-                && order.get(count).descending() == order.get(0).descending()) {
+                && order.get(count).descending() == descending) {
             count++;
         }
         return count == 0
-                ? ""
-                : "(" + String.join(", ", keys.subList(0, count)) + ")" + past(0) + "= ("
-                        + values.stream()
-                                .limit(count)
-                                .map(Optional::orElseThrow)
-                                .collect(joining(", ")) + ")\n    AND ";
-    }
-
-    private String past(int key) {
-        return order.get(key).descending() ? " <" : " >";
+                ? Sql.EMPTY
+                : (descending ? SEEK_DOWN : SEEK_UP)
+                        .with("keys", Sql.join(", ", keys.subList(0, count)))
+                        .with(
+                                "values",
+                                Sql.join(
+                                        ", ",
+                                        values.stream()
+                                                .limit(count)
+                                                .map(Optional::orElseThrow)
+                                                .toList()));
     }
 }

@@ -1,12 +1,12 @@
 package io.spanledger.store.plan;
 
-import static java.util.stream.Collectors.joining;
-
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.catalog.Table;
 import io.spanledger.store.filter.Filter;
+import io.spanledger.store.filter.FilterSql;
+import io.spanledger.store.filter.FromClause;
 import io.spanledger.store.sql.Sql;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,150 +14,202 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes SQL with only the columns and joins that a question needs. Every index starts with the project, so each project
- * is asked for its own first rows, and those are merged: a page costs the same however many rows lie around it. No statement reaches a project or a field that the caller's rights do not.
+ * Writes SQL with only the columns and joins that a query needs. Every index starts with the project, so each project
+ * is asked for its own first rows, and those are merged: a page costs the same however many rows lie around it. No
+ * statement reaches a project or a field that the caller's rights do not.
  */
 public final class Planner {
-    private final List<Object> parameters = new ArrayList<>();
+    private static final Sql ALL_PROJECTS = Sql.of("p.deleted_at IS NULL");
+    private static final Sql ONE_PROJECT = Sql.of("p.deleted_at IS NULL AND p.id = :id::text");
+    private static final Sql SOME_PROJECTS = Sql.of("p.deleted_at IS NULL AND p.id = ANY(:ids::text[])");
+    private static final Sql IN_PROJECTS = Sql.of("project = ANY(ARRAY(SELECT key FROM projects p WHERE :projects))");
+    private static final Sql OF_PROJECT = Sql.of(":alias.project = p.key");
+
+    private static final Sql SELECT = Sql.of("""
+        SELECT :columns
+        :rows:joins
+        WHERE :projects
+        :orderBy LIMIT :limit""");
+    private static final Sql PAGE = Sql.of("""
+        FROM projects p CROSS JOIN LATERAL (
+          :candidates
+          :orderBy LIMIT :limit:offset) :alias""");
+    private static final Sql OFFSET = Sql.of(" OFFSET :rows");
+    private static final Sql MATCHING = Sql.of("""
+        SELECT :alias.* :from
+          WHERE :where""");
+    private static final Sql FIRST_BY_TIME = Sql.of("""
+        SELECT * FROM (:matching
+          :orderBy FETCH FIRST (:rows) ROWS WITH TIES) :alias""");
+
+    private static final Sql COUNT = Sql.of("""
+        SELECT count(*) FROM projects p CROSS JOIN LATERAL (
+          SELECT :from
+          WHERE :where LIMIT :cap) found
+        WHERE :projects""");
+
+    private static final Sql GROUPS = Sql.of("""
+        SELECT :columns
+        :from
+          CROSS JOIN projects p
+          WHERE :where AND :projects:groupBy""");
+    private static final Sql GROUP_BY = Sql.of("\nGROUP BY :positions");
+    private static final Sql LARGEST_GROUPS = Sql.of(":groups\nORDER BY :keys LIMIT :limit");
+    private static final Sql LARGEST_FIRST = Sql.of("m0 DESC NULLS LAST");
+    private static final Sql ELEMENTS = Sql.of("unnest(:list)");
+    private static final Sql NAMED = Sql.of(":value AS :name");
+
+    private static final Sql WITH = Sql.of("WITH :aggregates\n:select");
+    private static final Sql AGGREGATE = Sql.of(":name AS MATERIALIZED (\n:groups)");
+    private static final Sql OF_PAGE =
+            Sql.of(":alias.trace_id = ANY(ARRAY(SELECT :alias.trace_id :rows WHERE :projects))");
+
     private final Table table;
+    private final Sql alias;
+    private final Rights rights;
 
     /** The condition on {@code projects p}. */
-    private final String whichProjects;
-
-    private final Rights rights;
+    private final Sql projects;
 
     private Planner(Table table, @Nullable String projectId, Rights rights) {
         this.table = table;
         this.rights = rights;
+        alias = Sql.identifier(table.alias());
         rights.requireIfNamed(projectId);
-        whichProjects = "p.deleted_at IS NULL"
-                + (projectId != null
-                        ? " AND p.id = " + scope().bind(FieldType.TEXT, projectId)
-                        : rights.reaches(null)
-                                ? ""
-                                : " AND p.id = ANY(" + scope().bind(FieldType.TEXTS, rights.projects()) + ")");
+        if (projectId != null) {
+            projects = ONE_PROJECT.with("id", projectId);
+        } else {
+            projects = rights.reaches(null) ? ALL_PROJECTS : SOME_PROJECTS.with("ids", rights.projects());
+        }
     }
 
     /** The columns are those of {@link Query#selected}. */
     public static Sql rows(Query query, Rights rights) {
-        Planner planner = new Planner(query.table(), query.projectId(), rights);
-        return planner.statement(planner.select(query));
+        return new Planner(query.table(), query.projectId(), rights).select(query);
     }
 
     /** The columns are the dimensions and then the measures. The largest first measure comes first. */
     public static Sql groups(Grouping grouping, int limit, Rights rights) {
-        Planner planner = new Planner(grouping.table(), grouping.projectId(), rights);
-        String ties = IntStream.range(0, grouping.dimensions().size())
-                .mapToObj(i -> ", d" + i)
-                .collect(joining());
-        return planner.statement(planner.group(grouping, "") + "\nORDER BY m0 DESC NULLS LAST" + ties + " LIMIT "
-                + planner.number(limit));
+        List<Sql> keys = new ArrayList<>(List.of(LARGEST_FIRST));
+        IntStream.range(0, grouping.dimensions().size()).forEach(i -> keys.add(Sql.identifier("d" + i)));
+        return LARGEST_GROUPS
+                .with("keys", Sql.join(", ", keys))
+                .with("limit", number(limit))
+                .with("groups", new Planner(grouping.table(), grouping.projectId(), rights).group(grouping, Sql.EMPTY));
     }
 
     /** Stops counting at the cap, in each project. */
     public static Sql count(Table table, @Nullable String projectId, Filter filter, long cap, Rights rights) {
         Planner planner = new Planner(table, projectId, rights);
-        FromClause scope = planner.scope();
-        String where = planner.where(scope, filter);
-        return planner.statement("SELECT count(*) FROM projects p CROSS JOIN LATERAL (\n  SELECT " + scope.from()
-                + where + " LIMIT " + planner.number(cap) + ") found\nWHERE " + planner.whichProjects);
+        FromClause from = planner.from();
+        Sql where = planner.where(from, filter, Sql.EMPTY);
+        return COUNT.with("cap", number(cap))
+                .with("projects", planner.projects)
+                .with("from", from.sql())
+                .with("where", where);
     }
 
-    private String select(Query query) {
-        String alias = table.alias();
+    private Sql select(Query query) {
         List<Sort> order = query.order();
-        String limit = " LIMIT " + number(query.limit());
+        Sql limit = number(query.limit());
 
-        FromClause inner = scope();
-        Cursor after = query.after();
-        String where = where(inner, query.filter())
-                + (after == null ? "" : "\n    AND " + new OrderSql(inner, order).after(after));
-        String innerOrder = new OrderSql(inner, order.subList(0, order.size() - 1)).orderBy();
-        String page = candidates(query, inner, where) + "\n  " + innerOrder + limit
-                + (query.offset() == 0 ? "" : " OFFSET " + number(query.offset()));
+        FromClause inner = from();
+        Cursor cursor = query.after();
+        Sql where = where(inner, query.filter(), cursor == null ? Sql.EMPTY : new OrderSql(inner, order).after(cursor));
+        // The last key is the project, which is the same for all of these rows.
+        Sql innerOrder = new OrderSql(inner, order.subList(0, order.size() - 1)).orderBy();
+        Sql rows = PAGE.with("alias", alias)
+                .with("limit", limit)
+                .with("offset", query.offset() == 0 ? Sql.EMPTY : OFFSET.with("rows", number(query.offset())))
+                .with("orderBy", innerOrder)
+                .with("candidates", candidates(query, inner, where));
 
-        FromClause outer = scope();
-        String columns = query.selected().stream()
-                .map(field -> field.type().selected(outer.show(field)))
-                .collect(joining(",\n       "));
-        String outerOrder = new OrderSql(outer, order).orderBy();
-        String rows = "FROM projects p CROSS JOIN LATERAL (\n  " + page + ") " + alias;
-        return with(query.rollups(), inner, rows) + "SELECT " + columns + "\n" + rows + outer.joinClauses() + "\nWHERE "
-                + whichProjects + "\n" + outerOrder + limit;
+        FromClause outer = from();
+        List<Sql> columns = query.selected().stream()
+                .map(field -> field.type().selected(outer.select(field)))
+                .toList();
+        Sql outerOrder = new OrderSql(outer, order).orderBy();
+        Sql select = SELECT.with("limit", limit)
+                .with("projects", projects)
+                .with("orderBy", outerOrder)
+                .with("joins", outer.joins())
+                .with("rows", rows)
+                .with("columns", Sql.join(",\n       ", columns));
+        return query.rollups().isEmpty()
+                ? select
+                : WITH.with("aggregates", aggregates(query.rollups(), inner, rows))
+                        .with("select", select);
     }
 
     /**
      * The rows from which a page is taken. Once a chunk is compressed, TimescaleDB follows an index only for an order by
      * time alone, and would sort a whole chunk for any longer one. So that order first finds the few rows that matter.
      */
-    private String candidates(Query query, FromClause scope, String where) {
-        String all = "SELECT " + table.alias() + ".* " + scope.from() + where;
+    private Sql candidates(Query query, FromClause from, Sql where) {
+        Sql matching = MATCHING.with("alias", alias).with("from", from.sql()).with("where", where);
         List<Sort> sorts = query.sorts();
         if (sorts.size() != 1 || !table.isChunkedBy(sorts.get(0).field()) || query.namesTraces()) {
-            return all;
+            return matching;
         }
-        return "SELECT * FROM (" + all + "\n  " + new OrderSql(scope, sorts).orderBy() + " FETCH FIRST ("
-                + number(query.offset() + query.limit()) + ") ROWS WITH TIES) " + table.alias();
+        return FIRST_BY_TIME
+                .with("alias", alias)
+                .with("orderBy", new OrderSql(from, sorts).orderBy())
+                .with("rows", number(query.offset() + query.limit()))
+                .with("matching", matching);
     }
 
-    /** A rollup by trace needs only the traces of the page, unless the page depends on a rollup. */
-    private String with(List<JoinedAggregate> rollups, FromClause filtered, String rows) {
-        boolean pageIsKnown = rollups.stream().noneMatch(rollup -> filtered.joins(rollup.name()));
-        String ofPage = "\n    AND " + table.alias() + ".trace_id = ANY(ARRAY(SELECT " + table.alias() + ".trace_id "
-                + rows + " WHERE " + whichProjects + "))";
-        return rollups.isEmpty()
-                ? ""
-                : rollups.stream()
-                        .map(rollup -> {
-                            boolean byTrace = rollup.grouping().dimensions().stream()
-                                    .anyMatch(field -> field.type() == FieldType.TRACE_ID);
-                            return rollup.name() + " AS MATERIALIZED (\n"
-                                    + group(rollup.grouping(), pageIsKnown && byTrace ? ofPage : "") + ")";
-                        })
-                        .collect(joining(",\n", "WITH ", "\n"));
+    /** An aggregate by trace needs only the traces of the page, unless the page depends on an aggregate. */
+    private Sql aggregates(List<JoinedAggregate> aggregates, FromClause filtered, Sql rows) {
+        boolean pageIsKnown = aggregates.stream().noneMatch(aggregate -> filtered.has(aggregate.join()));
+        Sql ofPage = OF_PAGE.with("alias", alias).with("projects", projects).with("rows", rows);
+        List<Sql> definitions = new ArrayList<>();
+        for (JoinedAggregate aggregate : aggregates) {
+            boolean byTrace =
+                    aggregate.grouping().dimensions().stream().anyMatch(field -> field.type() == FieldType.TRACE_ID);
+            definitions.add(AGGREGATE
+                    .with("name", aggregate.name())
+                    .with("groups", group(aggregate.grouping(), pageIsKnown && byTrace ? ofPage : Sql.EMPTY)));
+        }
+        return Sql.join(",\n", definitions);
     }
 
-    private String group(Grouping grouping, String narrower) {
-        FromClause scope = scope();
-        List<String> columns = new ArrayList<>();
+    private Sql group(Grouping grouping, Sql narrower) {
+        FromClause from = from();
+        List<Sql> columns = new ArrayList<>();
+        List<Sql> positions = new ArrayList<>();
         for (Field dimension : grouping.dimensions()) {
-            columns.add((dimension.type() == FieldType.TEXTS
-                            ? "unnest(" + scope.use(dimension) + ")"
-                            : scope.use(dimension))
-                    + " AS d" + columns.size());
+            Sql value = from.use(dimension);
+            columns.add(named(
+                    dimension.type() == FieldType.TEXTS ? ELEMENTS.with("list", value) : value, "d" + columns.size()));
+            positions.add(Sql.literal(columns.size()));
         }
-        String groupBy = columns.isEmpty()
-                ? ""
-                : IntStream.rangeClosed(1, columns.size())
-                        .mapToObj(Integer::toString)
-                        .collect(joining(", ", "\nGROUP BY ", ""));
         for (int i = 0; i < grouping.measures().size(); i++) {
-            Measure measure = grouping.measures().get(i);
-            columns.add((scope.hides(measure.field()) ? "NULL::numeric" : measure.sql(scope.use(measure.field())))
-                    + " AS m" + i);
+            columns.add(named(grouping.measures().get(i).sql(from), "m" + i));
         }
-        String where = where(scope, grouping.filter());
-        return "SELECT " + String.join(", ", columns) + "\n" + scope.from() + "\n  CROSS JOIN projects p" + where
-                + narrower + " AND " + whichProjects + groupBy;
+        Sql where = where(from, grouping.filter(), narrower);
+        return GROUPS.with(
+                        "groupBy",
+                        positions.isEmpty() ? Sql.EMPTY : GROUP_BY.with("positions", Sql.join(", ", positions)))
+                .with("projects", projects)
+                .with("from", from.sql())
+                .with("columns", Sql.join(", ", columns))
+                .with("where", where);
     }
 
-    private String where(FromClause scope, Filter filter) {
-        String condition = new FilterSql(
-                        scope, "project = ANY(ARRAY(SELECT key FROM projects p WHERE " + whichProjects + "))")
-                .of(filter);
-        return "\n  WHERE " + table.alias() + ".project = p.key"
-                + (condition.equals("true") ? "" : "\n    AND " + condition);
+    private Sql where(FromClause from, Filter filter, Sql further) {
+        Sql condition = new FilterSql(from, IN_PROJECTS.with("projects", projects)).of(filter);
+        return Sql.join("\n    AND ", List.of(OF_PROJECT.with("alias", alias), condition, further));
     }
 
-    private FromClause scope() {
-        return new FromClause(table, parameters, rights);
+    private FromClause from() {
+        return new FromClause(table, rights);
     }
 
-    private String number(long value) {
-        return scope().bind(FieldType.INTEGER, value);
+    private static Sql named(Sql value, String name) {
+        return NAMED.with("name", Sql.identifier(name)).with("value", value);
     }
 
-    private Sql statement(String text) {
-        return Sql.positionedList(text, List.copyOf(parameters));
+    private static Sql number(long value) {
+        return FieldType.INTEGER.parameter(value);
     }
 }

@@ -1,5 +1,6 @@
 package io.spanledger.store.totals;
 
+import io.spanledger.store.catalog.Field;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Figures about calls, for each bucket of time and each combination of some dimensions.
+ * Statistics of calls, for each bucket of time and each combination of some dimensions.
  *
  * @param interval null for the whole range at once
  * @param order ties, and everything without it, go by time and then by the dimensions
@@ -56,7 +57,8 @@ public record AggregateQuery(
         return first(count, Arrays.stream(keys).map(key -> new Order(key, true)).toList());
     }
 
-    Stream<Dimension> dimensions() {
-        return Stream.concat(groups.stream(), calls.filters().keySet().stream());
+    /** Those that it groups or filters by. */
+    Stream<Field> fields() {
+        return Stream.concat(groups.stream().map(Dimension::field), calls.filter().fields().stream());
     }
 }

@@ -9,7 +9,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** The answer for one bucket and one combination of the dimensions. */
+/** The statistics of one bucket and one combination of the dimensions. */
 public final class AggregateRow {
     private final AggregateQuery query;
     private final Row row;
@@ -29,13 +29,13 @@ public final class AggregateRow {
         return row.getString("d" + query.groups().indexOf(dimension));
     }
 
-    /** Null for an average or an extreme of nothing. */
+    /** Null for an average or an extreme of no calls, and for a statistic that is hidden from the caller. */
     public @Nullable BigDecimal value(Statistic statistic) {
         BigDecimal value = row.getBigDecimal("s" + query.statistics().indexOf(statistic));
         return value == null ? null : Money.plain(value);
     }
 
-    /** Of a count or a sum. */
+    /** Of a count or a sum that the caller may see. */
     public BigDecimal total(Statistic statistic) {
         return requireNonNull(value(statistic));
     }

@@ -1,16 +1,21 @@
 package io.spanledger.store.totals;
 
+import io.spanledger.store.filter.Filter;
 import java.util.List;
-import java.util.Map;
 
 /**
- * Which calls a question is about.
+ * Which calls a query is about.
  *
  * @param projects their keys
- * @param filters a call has one of the values, for each dimension
+ * @param filter on the fields of {@link Dimension}s
  */
-public record CallFilter(List<Integer> projects, TimeWindow during, Map<Dimension, List<String>> filters) {
+public record CallFilter(List<Integer> projects, TimeWindow during, Filter filter) {
     public CallFilter within(TimeWindow other) {
-        return new CallFilter(projects, other, filters);
+        return new CallFilter(projects, other, filter);
+    }
+
+    /** The same conditions, on the fields that stand for the dimensions in a trace. */
+    public Filter onTraces() {
+        return filter.withFields(field -> Dimension.of(field).traceField());
     }
 }

@@ -1,10 +1,16 @@
 package io.spanledger.store.totals;
 
-import com.fasterxml.jackson.annotation.JsonValue;
-import java.math.BigDecimal;
-import java.util.Locale;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
-/** How a figure is held against a limit. */
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.spanledger.store.sql.Sql;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+
+/** How a value is compared with a limit. */
 public enum Comparison {
     GT(">"),
     GTE(">="),
@@ -12,6 +18,9 @@ public enum Comparison {
     LTE("<="),
     EQ("="),
     NE("!=");
+
+    private static final Map<Comparison, Sql> OPERATORS =
+            Arrays.stream(values()).collect(toMap(comparison -> comparison, comparison -> Sql.of(comparison.symbol)));
 
     private final String symbol;
 
@@ -28,8 +37,12 @@ public enum Comparison {
         return symbol;
     }
 
-    public boolean holds(BigDecimal figure, BigDecimal limit) {
-        int sign = figure.compareTo(limit);
+    Sql operator() {
+        return requireNonNull(OPERATORS.get(this));
+    }
+
+    public boolean holds(BigDecimal value, BigDecimal limit) {
+        int sign = value.compareTo(limit);
         return switch (this) {
             case GT -> sign > 0;
             case GTE -> sign >= 0;

@@ -3,6 +3,7 @@ package io.spanledger.store.totals;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.spanledger.store.sql.Sql;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -27,6 +28,12 @@ public record Interval(long count, ChronoUnit unit) {
     private static final Map<String, ChronoUnit> UNITS =
             Map.of("m", ChronoUnit.MINUTES, "h", ChronoUnit.HOURS, "d", ChronoUnit.DAYS, "w", ChronoUnit.WEEKS);
     private static final Instant A_MONDAY = Instant.parse("1970-01-05T00:00:00Z");
+
+    private static final Sql FLOOR_TO_MONTH = Sql.of("date_trunc('month', :time, 'UTC')");
+    private static final Sql FLOOR_FROM_EPOCH =
+            Sql.of("date_bin(make_interval(mins => :minutes), :time, '1970-01-01T00:00:00Z')");
+    private static final Sql FLOOR_FROM_MONDAY =
+            Sql.of("date_bin(make_interval(mins => :minutes), :time, '1970-01-05T00:00:00Z')");
 
     public static Optional<Interval> parse(String text) {
         Matcher parts = FORM.matcher(text);
@@ -56,7 +63,7 @@ public record Interval(long count, ChronoUnit unit) {
         return time.atOffset(ZoneOffset.UTC).plus(count, unit).toInstant();
     }
 
-    /** The starts of the buckets that the stretch touches. */
+    /** The starts of the buckets that the window touches. */
     public Stream<Instant> starts(TimeWindow window) {
         return window.isEmpty()
                 ? Stream.empty()
@@ -82,10 +89,13 @@ public record Interval(long count, ChronoUnit unit) {
                 || length().toSeconds() % finer.length().toSeconds() == 0;
     }
 
-    String sql(String time) {
+    /** The same as {@link #floor}. */
+    Sql sql(Sql time) {
         return unit == ChronoUnit.MONTHS
-                ? "date_trunc('month', " + time + ", 'UTC')"
-                : "date_bin('" + length().toMinutes() + " minutes', " + time + ", '" + origin() + "')";
+                ? FLOOR_TO_MONTH.with("time", time)
+                : (unit == ChronoUnit.WEEKS ? FLOOR_FROM_MONDAY : FLOOR_FROM_EPOCH)
+                        .with("minutes", Sql.literal(length().toMinutes()))
+                        .with("time", time);
     }
 
     private Instant origin() {

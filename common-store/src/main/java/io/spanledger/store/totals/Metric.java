@@ -3,11 +3,17 @@ package io.spanledger.store.totals;
 import static io.spanledger.store.totals.Aggregation.AVG;
 import static io.spanledger.store.totals.Aggregation.COUNT;
 import static io.spanledger.store.totals.Aggregation.SUM;
+import static io.spanledger.store.totals.LedgerExpression.column;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.spanledger.model.money.Money;
+import io.spanledger.store.catalog.Permission;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** What can be asked of the ledger. A request is one counted model call. */
 public enum Metric {
@@ -21,6 +27,11 @@ public enum Metric {
     TOKENS_PER_SECOND("tokens/s", AVG),
     ERROR_RATE("percent", AVG),
     SUCCESS_RATE("percent", AVG);
+
+    private static final Map<Metric, Map<Aggregation, Statistic>> STATISTICS = Arrays.stream(values())
+            .collect(toMap(
+                    metric -> metric,
+                    metric -> metric.aggregations().stream().collect(toMap(how -> how, metric::define))));
 
     private final String unit;
     private final Aggregation usual;
@@ -51,64 +62,75 @@ public enum Metric {
         };
     }
 
-    /** Takes one of its {@link #aggregations}. */
+    /** Takes one of its {@link #aggregations}, and always gives the same instance for it. */
     public Statistic statistic(Aggregation how) {
-        Statistic errorRate = Statistic.ERRORS.per(Statistic.CALLS).map(share -> "100 * " + share);
+        return requireNonNull(requireNonNull(STATISTICS.get(this)).get(how), how::key);
+    }
+
+    private Statistic define(Aggregation how) {
+        Statistic errorRate = Statistic.ERRORS.per(Statistic.CALLS).within("100 * :value");
         return switch (this) {
             case REQUEST_COUNT -> Statistic.CALLS;
-            case TOKEN_USAGE -> amount("c.input_tokens + c.output_tokens", how, 3);
-            case PROMPT_TOKENS -> amount("c.input_tokens", how, 3);
-            case COMPLETION_TOKENS -> amount("c.output_tokens", how, 3);
-            case COST_USD -> amount("c.cost", how, Money.SCALE);
-            case LATENCY -> time("c.duration_us", how);
-            case TIME_TO_FIRST_TOKEN -> time("c.first_token_us", how);
+            case TOKEN_USAGE -> amount(Statistic.TOKENS_OF_ROW, how, 3);
+            case PROMPT_TOKENS -> amount(column("input_tokens"), how, 3);
+            case COMPLETION_TOKENS -> amount(column("output_tokens"), how, 3);
+            case COST_USD -> amount(column("cost"), how, Money.SCALE).needs(Permission.COST);
+            case LATENCY -> time("duration_us", how);
+            case TIME_TO_FIRST_TOKEN -> time("first_token_us", how);
             case TOKENS_PER_SECOND ->
-                measured("tokens_per_second(c.output_tokens, c.duration_us)", "c.speed", how)
+                measured(
+                                LedgerExpression.of(
+                                        "tokens_per_second(:output_tokens, :duration_us)",
+                                        "output_tokens",
+                                        "duration_us"),
+                                "speed",
+                                how)
                         .rounded(3);
             case ERROR_RATE -> errorRate.rounded(4);
-            case SUCCESS_RATE -> errorRate.map(percent -> "100 - " + percent).rounded(4);
+            case SUCCESS_RATE -> errorRate.within("100 - :value").rounded(4);
         };
     }
 
-    /** Every call has one. */
-    private static Statistic amount(String value, Aggregation how, int places) {
+    /** A value that every call has. */
+    private static Statistic amount(LedgerExpression value, Aggregation how, int places) {
         return switch (how) {
             case SUM -> Statistic.sum(value);
             case COUNT -> Statistic.CALLS;
             case AVG -> Statistic.sum(value).per(Statistic.CALLS).rounded(places);
-            default -> new Statistic(exact(value, how), null).rounded(places);
+            default -> new Statistic(value.aggregated(how), null).rounded(places);
         };
     }
 
     /** The rollups keep its count and its sum, in columns that start with the prefix. */
-    private static Statistic measured(String value, String prefix, Aggregation how) {
+    private static Statistic measured(LedgerExpression value, String prefix, Aggregation how) {
         return switch (how) {
-            case SUM -> new Statistic("coalesce(sum(" + value + "), 0)", "coalesce(sum(" + prefix + "_sum), 0)");
-            case COUNT -> new Statistic("count(" + value + ")", "coalesce(sum(" + prefix + "_count), 0)");
+            case SUM -> new Statistic(value.summed(), column(prefix + "_sum").summed());
+            case COUNT ->
+                new Statistic(value.aggregated(COUNT), column(prefix + "_count").summed());
             case AVG -> measured(value, prefix, SUM).per(measured(value, prefix, COUNT));
-            default -> new Statistic(exact(value, how), null);
+            default -> new Statistic(value.aggregated(how), null);
         };
     }
 
     /** The rollups also keep its extremes and its histogram. */
-    private static Statistic time(String column, Aggregation how) {
+    private static Statistic time(String name, Aggregation how) {
         Statistic micros = switch (how) {
-            case SUM, COUNT, AVG -> measured(column, column, how);
-            case MIN, MAX -> new Statistic(exact(column, how), exact(column + "_" + how.key(), how));
-            default ->
+            case SUM, COUNT, AVG -> measured(column(name), name, how);
+            case MIN, MAX ->
                 new Statistic(
-                        exact(column, how),
-                        "greatest(min(%1$s_min), least(max(%1$s_max), histogram_percentile(histogram_sum(%1$s_histogram), %2$s)))"
-                                .formatted(column, how.fraction()));
+                        column(name).aggregated(how),
+                        column(name + "_" + how.key()).aggregated(how));
+            default -> new Statistic(column(name).aggregated(how), percentileOfHistogram(name, how));
         };
-        return how == COUNT
-                ? micros
-                : micros.map(sql -> "(" + sql + ") * 0.001").rounded(3);
+        return how == COUNT ? micros : micros.within("(:value) * 0.001").rounded(3);
     }
 
-    private static String exact(String value, Aggregation how) {
-        return how.isPercentile()
-                ? "percentile_cont(" + how.fraction() + ") WITHIN GROUP (ORDER BY " + value + ")"
-                : how.key() + "(" + value + ")";
+    private static LedgerExpression percentileOfHistogram(String name, Aggregation how) {
+        return LedgerExpression.of(
+                        "greatest(min(:min), least(max(:max), histogram_percentile(histogram_sum(:histogram), :fraction)))")
+                .with("min", column(name + "_min"))
+                .with("max", column(name + "_max"))
+                .with("histogram", column(name + "_histogram"))
+                .with("fraction", new LedgerExpression(how.fractionLiteral(), List.of()));
     }
 }

@@ -1,20 +1,10 @@
 package io.spanledger.store.totals;
 
-import static io.spanledger.store.totals.Dimension.DEPARTMENT;
-import static io.spanledger.store.totals.Dimension.ENVIRONMENT;
-import static io.spanledger.store.totals.Dimension.ERROR_TYPE;
-import static io.spanledger.store.totals.Dimension.MODEL;
-import static io.spanledger.store.totals.Dimension.PROJECT;
-import static io.spanledger.store.totals.Dimension.PROVIDER;
-import static io.spanledger.store.totals.Dimension.STATUS;
-import static io.spanledger.store.totals.Dimension.TEAM;
-
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,21 +16,14 @@ public enum Rollup {
     USER(Interval.DAY, null),
     TAG(Interval.DAY, null);
 
-    /** The columns of the sums by user and by tag. The others have more. */
-    private static final Set<String> SUMS = Set.of(
-            "calls",
-            "unpriced_calls",
-            "errors",
-            "input_tokens",
-            "output_tokens",
-            "cost",
-            "project",
-            "environment",
-            "user_id",
-            "team",
-            "department");
+    /** All that the rollups by user and by tag keep. The others keep what any statistic needs. */
+    private static final Set<String> DAILY_SUMS =
+            Set.of("calls", "unpriced_calls", "errors", "input_tokens", "output_tokens", "cost");
 
-    private static final Pattern COLUMN = Pattern.compile("\\bc\\.(\\w+)");
+    private static final Set<String> BY_MODEL =
+            Set.of("project", "environment", "provider", "model", "failed", "error_type");
+    private static final Set<String> BY_USER = Set.of("project", "environment", "user_id", "team", "department");
+    private static final Set<String> BY_TAG = Set.of("project", "environment", "tags");
 
     private final Duration width;
     private final @Nullable Rollup source;
@@ -76,26 +59,28 @@ public enum Rollup {
                 .findFirst();
     }
 
-    /** The columns of the alias {@code c} that some SQL uses. */
-    static Stream<String> columnsIn(String sql) {
-        return COLUMN.matcher(sql).results().map(found -> found.group(1));
-    }
-
     private boolean fits(AggregateQuery query) {
         Interval interval = query.interval();
         return (interval == null || interval.isMadeOf(width()))
-                && query.dimensions().allMatch(dimensions()::contains)
-                && query.statistics().stream()
-                        .map(Statistic::ofRollup)
-                        .allMatch(sql ->
-                                sql != null && (!isDailyOnly() || columnsIn(sql).allMatch(SUMS::contains)));
+                && query.fields().allMatch(field -> keyColumns().containsAll(field.columns()))
+                && query.statistics().stream().allMatch(this::keeps);
     }
 
-    private Set<Dimension> dimensions() {
+    private boolean keeps(Statistic statistic) {
+        LedgerExpression expression = statistic.ofRollup();
+        return expression != null
+                && (!isDailyOnly()
+                        || expression.columns().stream()
+                                .allMatch(column -> DAILY_SUMS.contains(column)
+                                        || keyColumns().contains(column)));
+    }
+
+    /** The columns of the ledger that it is grouped by. */
+    private Set<String> keyColumns() {
         return switch (this) {
-            case MINUTE, HOUR, DAY -> Set.of(PROJECT, ENVIRONMENT, PROVIDER, MODEL, STATUS, ERROR_TYPE);
-            case USER -> Set.of(PROJECT, ENVIRONMENT, Dimension.USER, TEAM, DEPARTMENT);
-            case TAG -> Set.of(PROJECT, ENVIRONMENT, Dimension.TAG);
+            case MINUTE, HOUR, DAY -> BY_MODEL;
+            case USER -> BY_USER;
+            case TAG -> BY_TAG;
         };
     }
 }

@@ -1,58 +1,115 @@
 package io.spanledger.store.totals;
 
-import java.util.function.BinaryOperator;
-import java.util.function.UnaryOperator;
+import static io.spanledger.store.totals.LedgerExpression.column;
+
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.catalog.Permission;
+import io.spanledger.store.sql.Sql;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One figure about a group of calls, as SQL over the alias {@code c}.
- *
- * @param ofCalls over rows of the ledger
- * @param ofRollup over rows of a rollup; null if no rollup keeps enough
- */
-public record Statistic(String ofCalls, @Nullable String ofRollup) {
-    public static final Statistic CALLS = new Statistic("count(*)", "coalesce(sum(c.calls), 0)");
-    public static final Statistic ERRORS =
-            new Statistic("count(*) FILTER (WHERE c.failed)", "coalesce(sum(c.errors), 0)");
-    public static final Statistic UNPRICED =
-            new Statistic("count(*) FILTER (WHERE c.price_source = 'unpriced')", "coalesce(sum(c.unpriced_calls), 0)");
-    public static final Statistic INPUT_TOKENS = sum("c.input_tokens");
-    public static final Statistic OUTPUT_TOKENS = sum("c.output_tokens");
-    public static final Statistic TOKENS = sum("c.input_tokens + c.output_tokens");
-    public static final Statistic CACHE_READ_TOKENS = sum("c.cache_read_tokens");
-    public static final Statistic CACHE_WRITE_TOKENS = sum("c.cache_write_tokens");
-    public static final Statistic REASONING_TOKENS = sum("c.reasoning_tokens");
-    public static final Statistic COST = sum("c.cost");
-    public static final Statistic INPUT_COST = sum("c.input_cost");
-    public static final Statistic OUTPUT_COST = sum("c.output_cost");
+/** One number about a group of calls. Each is made once, and is told from the others by identity. */
+public final class Statistic {
+    static final LedgerExpression TOKENS_OF_ROW =
+            LedgerExpression.of(":input_tokens + :output_tokens", "input_tokens", "output_tokens");
+
+    public static final Statistic CALLS =
+            new Statistic(LedgerExpression.of("count(*)"), column("calls").summed());
+    public static final Statistic ERRORS = new Statistic(
+            LedgerExpression.of("count(*) FILTER (WHERE :failed)", "failed"),
+            column("errors").summed());
+    public static final Statistic UNPRICED = new Statistic(
+                    LedgerExpression.of("count(*) FILTER (WHERE :price_source = 'unpriced')", "price_source"),
+                    column("unpriced_calls").summed())
+            .needs(Permission.COST);
+    public static final Statistic INPUT_TOKENS = sum(column("input_tokens"));
+    public static final Statistic OUTPUT_TOKENS = sum(column("output_tokens"));
+    public static final Statistic TOKENS = sum(TOKENS_OF_ROW);
+    public static final Statistic CACHE_READ_TOKENS = sum(column("cache_read_tokens"));
+    public static final Statistic CACHE_WRITE_TOKENS = sum(column("cache_write_tokens"));
+    public static final Statistic REASONING_TOKENS = sum(column("reasoning_tokens"));
+    public static final Statistic COST = sum(column("cost")).needs(Permission.COST);
+    public static final Statistic INPUT_COST = sum(column("input_cost")).needs(Permission.COST);
+    public static final Statistic OUTPUT_COST = sum(column("output_cost")).needs(Permission.COST);
     public static final Statistic CACHE_SAVINGS = new Statistic(
-            "coalesce(sum(cache_savings(c.cache_read_tokens + c.cache_write_tokens, c.cache_read_cost + c.cache_write_cost, c.rates)), 0)",
-            "coalesce(sum(c.cache_savings), 0)");
+                    LedgerExpression.of(
+                                    "cache_savings(:cache_read_tokens + :cache_write_tokens, :cache_read_cost + :cache_write_cost, :rates)",
+                                    "cache_read_tokens",
+                                    "cache_write_tokens",
+                                    "cache_read_cost",
+                                    "cache_write_cost",
+                                    "rates")
+                            .summed(),
+                    column("cache_savings").summed())
+            .needs(Permission.COST);
 
-    /** 1 for the group of calls that do not name the dimension, else 0. */
+    private static final Sql IS_NULL = Sql.of("(:value IS NULL)::integer");
+
+    private final LedgerExpression ofCalls;
+    private final @Nullable LedgerExpression ofRollup;
+    private final Permission permission;
+
+    /** Takes null if no rollup keeps enough to work it out. */
+    Statistic(LedgerExpression ofCalls, @Nullable LedgerExpression ofRollup) {
+        this(ofCalls, ofRollup, Permission.TRACES);
+    }
+
+    private Statistic(LedgerExpression ofCalls, @Nullable LedgerExpression ofRollup, Permission permission) {
+        this.ofCalls = ofCalls;
+        this.ofRollup = ofRollup;
+        this.permission = permission;
+    }
+
+    /** 1 for the group of calls that have no value in the dimension, else 0. Each call of this gives another instance. */
     public static Statistic unnamed(Dimension grouped) {
-        String sql = "(" + grouped.sql + " IS NULL)::integer";
-        return new Statistic(sql, sql);
+        // The query groups by the dimension, and is refused for that if it is hidden.
+        LedgerExpression expression = grouped.groupKey(Rights.EVERYTHING).within(IS_NULL);
+        return new Statistic(expression, expression);
     }
 
-    static Statistic sum(String amount) {
-        String sql = "coalesce(sum(" + amount + "), 0)";
-        return new Statistic(sql, sql);
+    /** Of a value whose columns the rollups keep as sums. */
+    static Statistic sum(LedgerExpression amount) {
+        LedgerExpression sum = amount.summed();
+        return new Statistic(sum, sum);
     }
 
-    Statistic map(UnaryOperator<String> around) {
-        return new Statistic(around.apply(ofCalls), ofRollup == null ? null : around.apply(ofRollup));
+    public Permission permission() {
+        return permission;
+    }
+
+    LedgerExpression ofCalls() {
+        return ofCalls;
+    }
+
+    @Nullable
+    LedgerExpression ofRollup() {
+        return ofRollup;
+    }
+
+    Statistic needs(Permission needed) {
+        return new Statistic(ofCalls, ofRollup, needed);
+    }
+
+    /** Puts it in the place {@code :value} of the template. */
+    Statistic within(String template) {
+        return within(Sql.of(template));
+    }
+
+    private Statistic within(Sql template) {
+        return new Statistic(ofCalls.within(template), ofRollup == null ? null : ofRollup.within(template), permission);
     }
 
     /** Null where the divisor is 0. */
     Statistic per(Statistic divisor) {
-        BinaryOperator<String> quotient = (a, b) -> "(" + a + ")::numeric / nullif(" + b + ", 0)";
+        LedgerExpression quotient = LedgerExpression.of("(:dividend)::numeric / nullif(:divisor, 0)");
         return new Statistic(
-                quotient.apply(ofCalls, divisor.ofCalls),
-                ofRollup == null || divisor.ofRollup == null ? null : quotient.apply(ofRollup, divisor.ofRollup));
+                quotient.with("dividend", ofCalls).with("divisor", divisor.ofCalls),
+                ofRollup == null || divisor.ofRollup == null
+                        ? null
+                        : quotient.with("dividend", ofRollup).with("divisor", divisor.ofRollup),
+                permission == Permission.TRACES ? divisor.permission : permission);
     }
 
     Statistic rounded(int places) {
-        return map(sql -> "round((" + sql + ")::numeric, " + places + ")");
+        return within(Sql.of("round((:value)::numeric, :places)").with("places", Sql.literal(places)));
     }
 }

@@ -1,5 +1,6 @@
 package io.spanledger.store.totals;
 
+import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
@@ -9,34 +10,48 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Answers questions about the ledger, exactly as it is in one reading. */
+/** Runs aggregate queries on the ledger. A statistic that is hidden from the caller is null. */
 public final class Totals {
-    private static final String STALE = """
+    private static final Sql STALE = Sql.of("""
         SELECT lower(stale) AS from_time, upper(stale) AS to_time FROM unnest((
             SELECT range_agg(tstzrange(from_time, to_time)) FROM stale_totals
-            WHERE project = ANY($1::integer[]) AND from_time < $3 AND to_time > $2 AND ($4 OR NOT daily_only))) stale
-        """;
+            WHERE project = ANY(:projects::integer[]) AND from_time < :to AND to_time > :from AND (:daily OR NOT daily_only))) stale
+        """);
 
-    private static final String EXTENT = """
+    private static final Sql EXTENT = Sql.of("""
         SELECT min((SELECT start_time FROM calls WHERE project = key ORDER BY start_time LIMIT 1)) AS first,
                max((SELECT start_time FROM calls WHERE project = key ORDER BY start_time DESC LIMIT 1)) AS last
-        FROM unnest($1::integer[]) key
-        """;
+        FROM unnest(:projects::integer[]) key
+        """);
 
     private final ReadTransaction transaction;
-    private final Map<Sql.Rendered, List<TimeWindow>> stale = new HashMap<>();
+    private final Rights rights;
+    private final Map<StaleKey, List<TimeWindow>> stale = new HashMap<>();
 
-    public Totals(ReadTransaction transaction) {
+    private record StaleKey(List<Integer> projects, TimeWindow during, boolean daily) {}
+
+    public Totals(ReadTransaction transaction, Rights rights) {
         this.transaction = transaction;
+        this.rights = rights;
+    }
+
+    /** Whether the caller gets its value, and may sort or bound groups by it. */
+    public boolean shows(Statistic statistic) {
+        return statistic.permission().isGivenTo(rights);
     }
 
     public List<AggregateRow> groups(AggregateQuery query) {
-        Sql sql = TotalsSql.of(query, rollup -> stale(query.calls(), rollup));
+        CallFilter calls = query.calls();
+        Sql sql = TotalsSql.of(
+                query,
+                rights,
+                rollup -> stale.computeIfAbsent(
+                        new StaleKey(calls.projects(), calls.during(), rollup.isDailyOnly()), this::readStale));
         return (Rollup.fitting(query).isPresent() ? transaction.rowsByOnePlan(sql) : transaction.rows(sql))
                 .stream().map(row -> new AggregateRow(query, row)).toList();
     }
 
-    /** For a question without groups. */
+    /** For a query without groups. */
     public AggregateRow total(AggregateQuery query) {
         return groups(query).get(0);
     }
@@ -44,20 +59,20 @@ public final class Totals {
     /** From the first call of some projects to just after their last. Empty if they have none. */
     public Optional<TimeWindow> extent(List<Integer> projects) {
         return Optional.of(transaction
-                        .rowsByOnePlan(Sql.positioned(EXTENT, projects))
+                        .rowsByOnePlan(EXTENT.with("projects", projects))
                         .get(0))
                 .filter(row -> row.getValue("first") != null)
                 .map(row -> new TimeWindow(
                         Database.time(row, "first"), Database.time(row, "last").plus(1, ChronoUnit.MICROS)));
     }
 
-    private List<TimeWindow> stale(CallFilter calls, Rollup rollup) {
-        Sql sql = Sql.positioned(
-                STALE, calls.projects(), calls.during().from(), calls.during().to(), rollup.isDailyOnly());
-        return stale.computeIfAbsent(
-                sql.numbered(),
-                first -> transaction.rowsByOnePlan(sql).stream()
-                        .map(row -> new TimeWindow(Database.time(row, "from_time"), Database.time(row, "to_time")))
-                        .toList());
+    private List<TimeWindow> readStale(StaleKey key) {
+        Sql sql = STALE.with("projects", key.projects())
+                .with("from", key.during().from())
+                .with("to", key.during().to())
+                .with("daily", key.daily());
+        return transaction.rowsByOnePlan(sql).stream()
+                .map(row -> new TimeWindow(Database.time(row, "from_time"), Database.time(row, "to_time")))
+                .toList();
     }
 }

@@ -1,137 +1,198 @@
 package io.spanledger.store.totals;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.catalog.CallFields;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.filter.FilterSql;
+import io.spanledger.store.filter.FromClause;
 import io.spanledger.store.sql.Sql;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Writes the SQL of a question: rollups where whole buckets are current, finer ones beside those, and last the ledger. */
-public final class TotalsSql {
-    /** More stale stretches than this are joined, which only moves rows from the rollups to the ledger. */
-    private static final int MOST_STALE = 6;
+/** Writes the SQL of an aggregate query: rollups where whole buckets are current, finer ones beside those, and last the ledger. */
+final class TotalsSql {
+    /** More stale windows than this are joined, which only moves rows from the rollups to the ledger. */
+    private static final int MAX_STALE_WINDOWS = 6;
+
+    private static final Sql SELECT = Sql.of("""
+        SELECT * FROM (
+        SELECT :columns
+        FROM (
+          :sources) c:tags:where:groupBy) groups:having:orderBy LIMIT :limit::integer""");
+    private static final Sql EACH_TAG = Sql.of("\nLEFT JOIN LATERAL unnest(c.tags) tag ON true");
+    private static final Sql WHERE = Sql.of("\nWHERE :list");
+    private static final Sql GROUP_BY = Sql.of("\nGROUP BY :list");
+    private static final Sql ORDER_BY = Sql.of("\nORDER BY :list");
+
+    private static final Sql PROJECTS = Sql.of(":keys::integer[]");
+    private static final Sql IN_PROJECTS = Sql.of("project = ANY(:projects)");
+    private static final Sql SCAN =
+            Sql.of("SELECT :columns FROM :source WHERE project = ANY(:projects) AND :time >= :from AND :time < :to");
+
+    /** The migration gives each rollup a function that works its rows out from its source. */
+    private static final Sql RECOMPUTE = Sql.of("SELECT :columns FROM :source(:projects, :from, :to)");
+
+    private static final Sql KEY = Sql.of(":value AS :name");
+    private static final Sql STATISTIC = Sql.of("(:value)::numeric AS :name");
+    private static final Sql BOUND = Sql.of(":column :operator :value::numeric");
+    private static final Sql DESCENDING = Sql.of(":column DESC NULLS LAST");
+
+    /** It is an aggregate, so that a query of nothing but hidden statistics still has one row. */
+    private static final LedgerExpression HIDDEN = LedgerExpression.of("max(NULL::numeric)");
+
+    private static final LedgerExpression START_TIME = LedgerExpression.column("start_time");
+    private static final LedgerExpression BUCKET = LedgerExpression.column("bucket");
 
     private final AggregateQuery query;
-    private final List<Object> parameters = new ArrayList<>();
-    private final String projects;
+    private final Rights rights;
+    private final @Nullable Rollup rollup;
+    private final Sql projects;
 
-    private TotalsSql(AggregateQuery query) {
+    /** The columns that each source must give. */
+    private final Set<String> columnsRead = new LinkedHashSet<>(List.of("project"));
+
+    private TotalsSql(AggregateQuery query, Rights rights) {
         this.query = query;
-        projects = bind(query.calls().projects(), "integer[]");
+        this.rights = rights;
+        rollup = Rollup.fitting(query).orElse(null);
+        projects = PROJECTS.with("keys", query.calls().projects());
     }
 
-    /** Takes the stretches in which a rollup differs from the ledger. */
-    public static Sql of(AggregateQuery query, Function<Rollup, List<TimeWindow>> stale) {
-        TotalsSql writer = new TotalsSql(query);
-        return Sql.positionedList(writer.select(stale), writer.parameters);
+    /** Takes the windows in which a rollup differs from the ledger. */
+    static Sql of(AggregateQuery query, Rights rights, Function<Rollup, List<TimeWindow>> stale) {
+        return new TotalsSql(query, rights).select(stale);
     }
 
-    private String select(Function<Rollup, List<TimeWindow>> stale) {
-        Rollup rollup = Rollup.fitting(query).orElse(null);
+    private Sql select(Function<Rollup, List<TimeWindow>> stale) {
+        List<Sql> columns = new ArrayList<>();
+        List<Sql> positions = new ArrayList<>();
+        List<Sql> order =
+                new ArrayList<>(query.order().stream().map(this::sortKey).toList());
+        groupKeys().forEach((name, value) -> {
+            columns.add(KEY.with("name", Sql.identifier(name)).with("value", value));
+            positions.add(Sql.literal(columns.size()));
+            order.add(Sql.identifier(name));
+        });
+        for (int i = 0; i < query.statistics().size(); i++) {
+            columns.add(STATISTIC
+                    .with("name", Sql.identifier("s" + i))
+                    .with("value", use(expression(query.statistics().get(i)))));
+        }
+        Sql where = condition(query.calls().filter());
+        return SELECT.with("limit", query.limit())
+                .with("tags", query.groups().contains(Dimension.TAG) ? EACH_TAG : Sql.EMPTY)
+                .with("where", clause(WHERE, where))
+                .with("groupBy", clause(GROUP_BY, Sql.join(", ", positions)))
+                .with(
+                        "having",
+                        clause(
+                                WHERE,
+                                Sql.join(
+                                        " AND ",
+                                        query.having().stream().map(this::bound).toList())))
+                .with("orderBy", clause(ORDER_BY, Sql.join(", ", order)))
+                .with("columns", Sql.join(",\n       ", columns))
+                .with("sources", sources(stale));
+    }
+
+    private Map<String, Sql> groupKeys() {
+        Map<String, Sql> keys = new LinkedHashMap<>();
         Interval interval = query.interval();
-        List<String> keys = new ArrayList<>();
-        List<String> columns = new ArrayList<>();
         if (interval != null) {
-            keys.add("bucket");
-            columns.add(interval.sql(rollup == null ? "c.start_time" : "c.bucket") + " AS bucket");
+            keys.put("bucket", interval.sql(use(rollup == null ? START_TIME : BUCKET)));
         }
         for (int i = 0; i < query.groups().size(); i++) {
-            keys.add("d" + i);
-            columns.add(query.groups().get(i).sql + " AS d" + i);
+            keys.put("d" + i, use(query.groups().get(i).groupKey(rights)));
         }
-        for (int i = 0; i < query.statistics().size(); i++) {
-            Statistic statistic = query.statistics().get(i);
-            columns.add("(" + (rollup == null ? statistic.ofCalls() : statistic.ofRollup()) + ")::numeric AS s" + i);
-        }
-        String select = "SELECT " + String.join(",\n       ", columns);
-        String rest = (query.groups().contains(Dimension.TAG) ? "\nLEFT JOIN LATERAL unnest(c.tags) tag ON true" : "")
-                + clause(
-                        "\nWHERE ",
-                        " AND ",
-                        new TreeMap<>(query.calls().filters())
-                                .entrySet().stream().map(this::condition))
-                + clause(
-                        "\nGROUP BY ",
-                        ", ",
-                        IntStream.rangeClosed(1, keys.size()).mapToObj(Integer::toString));
-        String used = Stream.concat(Stream.of("project"), Rollup.columnsIn(select + rest))
-                .distinct()
-                .collect(joining(", "));
-        Stream<String> sources = rollup == null
-                ? Stream.of(scan("calls", "start_time", query.calls().during()))
-                : sources(rollup, query.calls().during(), TimeWindow.merge(stale.apply(rollup), MOST_STALE));
-        return "SELECT * FROM (\n" + select + "\nFROM ("
-                + sources.map(source -> "\n  SELECT " + used + " FROM " + source)
-                        .collect(joining("\n  UNION ALL")) + ") c" + rest + ") groups"
-                + clause(
-                        "\nWHERE ",
-                        " AND ",
-                        query.having().stream()
-                                .map(bound -> column(bound.statistic()) + " "
-                                        + bound.comparison().symbol() + " " + bind(bound.value(), "numeric")))
-                + clause(
-                        "\nORDER BY ",
-                        ", ",
-                        Stream.concat(
-                                query.order().stream()
-                                        .map(key ->
-                                                column(key.statistic()) + (key.descending() ? " DESC NULLS LAST" : "")),
-                                keys.stream()))
-                + " LIMIT " + bind(query.limit(), "integer");
+        return keys;
     }
 
-    private Stream<String> sources(Rollup rollup, TimeWindow wanted, List<TimeWindow> stale) {
+    private LedgerExpression expression(Statistic statistic) {
+        if (!statistic.permission().isGivenTo(rights)) {
+            return HIDDEN;
+        }
+        return rollup == null ? statistic.ofCalls() : requireNonNull(statistic.ofRollup());
+    }
+
+    private Sql condition(Filter filter) {
+        filter.fields().forEach(field -> columnsRead.addAll(field.columns()));
+        return new FilterSql(new FromClause(CallFields.TABLE, rights), IN_PROJECTS.with("projects", projects))
+                .of(filter);
+    }
+
+    private Sql use(LedgerExpression expression) {
+        columnsRead.addAll(expression.columns());
+        return expression.sql();
+    }
+
+    private Sql bound(AggregateQuery.Bound bound) {
+        return BOUND.with("column", column(bound.statistic()))
+                .with("operator", bound.comparison().operator())
+                .with("value", bound.value());
+    }
+
+    private Sql sortKey(AggregateQuery.Order key) {
+        Sql column = column(key.statistic());
+        return key.descending() ? DESCENDING.with("column", column) : column;
+    }
+
+    /** A statistic that is hidden is refused. */
+    private Sql column(Statistic statistic) {
+        statistic.permission().require(rights);
+        return Sql.identifier("s" + query.statistics().indexOf(statistic));
+    }
+
+    /** Call it after the last use of a column. */
+    private Sql sources(Function<Rollup, List<TimeWindow>> stale) {
+        TimeWindow during = query.calls().during();
+        List<Sql> sources = rollup == null
+                ? List.of(scan("calls", "start_time", during))
+                : sources(rollup, during, TimeWindow.merge(stale.apply(rollup), MAX_STALE_WINDOWS));
+        return Sql.join("\n  UNION ALL\n  ", sources)
+                .with("projects", projects)
+                .with(
+                        "columns",
+                        Sql.join(", ", columnsRead.stream().map(Sql::identifier).toList()));
+    }
+
+    private static List<Sql> sources(Rollup rollup, TimeWindow wanted, List<TimeWindow> stale) {
         List<TimeWindow> whole = wanted.without(stale).stream()
                 .map(part -> part.narrowed(rollup.width()))
                 .filter(part -> !part.isEmpty())
                 .toList();
         Rollup finer = rollup.source();
-        List<String> sources = new ArrayList<>();
+        List<Sql> sources = new ArrayList<>();
         whole.forEach(part -> sources.add(scan(rollup.table(), "bucket", part)));
         for (TimeWindow part : wanted.isEmpty() ? List.of(wanted) : wanted.without(whole)) {
             if (finer == null) {
-                sources.add(
-                        rollup.table() + "_anew(" + projects + ", " + time(part.from()) + ", " + time(part.to()) + ")");
+                sources.add(source(RECOMPUTE, rollup.table() + "_anew", part));
             } else {
-                sources(finer, part, stale).forEach(sources::add);
+                sources.addAll(sources(finer, part, stale));
             }
         }
-        return sources.stream();
+        return sources;
     }
 
-    private String scan(String table, String column, TimeWindow part) {
-        return table + " WHERE project = ANY(" + projects + ") AND " + column + " >= " + time(part.from()) + " AND "
-                + column + " < " + time(part.to());
+    private static Sql scan(String table, String timeColumn, TimeWindow during) {
+        return source(SCAN.with("time", Sql.identifier(timeColumn)), table, during);
     }
 
-    private String condition(Map.Entry<Dimension, List<String>> filter) {
-        String values = bind(filter.getValue(), "text[]");
-        return filter.getKey() == Dimension.TAG
-                ? "c.tags && " + values
-                : filter.getKey().sql + " = ANY(" + values + ")";
+    private static Sql source(Sql template, String name, TimeWindow during) {
+        return template.with("source", Sql.identifier(name))
+                .with("from", FieldType.TIME.parameter(during.from()))
+                .with("to", FieldType.TIME.parameter(during.to()));
     }
 
-    private String column(Statistic statistic) {
-        return "s" + query.statistics().indexOf(statistic);
-    }
-
-    private String time(Instant time) {
-        return bind(time, "timestamptz");
-    }
-
-    private String bind(Object value, String type) {
-        parameters.add(value);
-        return "$" + parameters.size() + "::" + type;
-    }
-
-    private static String clause(String start, String between, Stream<String> parts) {
-        String joined = parts.collect(joining(between));
-        return joined.isEmpty() ? "" : start + joined;
+    private static Sql clause(Sql template, Sql list) {
+        return list.isEmpty() ? Sql.EMPTY : template.with("list", list);
     }
 }

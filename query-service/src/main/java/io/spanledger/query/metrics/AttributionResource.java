@@ -55,7 +55,7 @@ public class AttributionResource {
         int limit = given.limit("limit", 50, settings.maxPageSize());
 
         return cache.reply(exchange, given, (reading, projects) -> {
-            Totals totals = new Totals(reading);
+            Totals totals = new Totals(reading, Rights.EVERYTHING);
             CallFilter calls = selection.calls(totals, projects);
             AggregateRow all =
                     totals.total(AggregateQuery.of(calls, Statistic.COST, Statistic.CALLS, Statistic.UNPRICED));

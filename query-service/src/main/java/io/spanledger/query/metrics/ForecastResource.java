@@ -11,6 +11,7 @@ import io.spanledger.query.cache.ResponseCache;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.access.Rights;
 import io.spanledger.store.totals.AggregateQuery;
 import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.CallFilter;
@@ -56,9 +57,11 @@ public class ForecastResource {
 
         return cache.reply(exchange, given, (reading, projects) -> {
             TimeWindow past = new TimeWindow(asOf.minus(Duration.ofDays(Forecast.MOST_DAYS)), asOf);
-            List<AggregateRow> days = new Totals(reading)
+            List<AggregateRow> days = new Totals(reading, Rights.EVERYTHING)
                     .groups(AggregateQuery.of(
-                                    new CallFilter(projects, past, filters), Statistic.COST, Statistic.UNPRICED)
+                                    new CallFilter(projects, past, Dimension.filter(filters)),
+                                    Statistic.COST,
+                                    Statistic.UNPRICED)
                             .every(Interval.DAY));
             double[] history = history(days, asOf);
             ObjectNode data = Json.object()

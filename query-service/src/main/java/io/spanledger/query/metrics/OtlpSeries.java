@@ -9,7 +9,12 @@ import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Values;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.error.ApiError;
+import io.spanledger.store.access.Rights;
 import io.spanledger.store.body.OriginText;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.filter.FieldValues;
+import io.spanledger.store.filter.FilterPredicate;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
@@ -25,44 +30,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a metric that came over OTLP. Its points are streamed, so the memory depends on the answer alone. */
 final class OtlpSeries {
-    /** The attributes that stand for a dimension, the first one present. */
-    private static final Map<Dimension, List<String>> ATTRIBUTES = Map.of(
-            Dimension.PROVIDER,
-            List.of("gen_ai.provider.name", "gen_ai.system"),
-            Dimension.MODEL,
-            List.of("gen_ai.response.model", "gen_ai.request.model"),
-            Dimension.ENVIRONMENT,
-            List.of("deployment.environment.name", "deployment.environment"),
-            Dimension.OPERATION,
-            List.of("gen_ai.operation.name"),
-            Dimension.ERROR_TYPE,
-            List.of("error.type"),
-            Dimension.VERSION,
-            List.of("service.version"),
-            Dimension.USER,
-            List.of("user.id"),
-            Dimension.SESSION,
-            List.of("session.id"));
-
-    private static final String LATEST = """
+    private static final Sql LATEST = Sql.of("""
         SELECT kind, temporality, monotonic, (SELECT body FROM contents WHERE project = m.project AND hash = description) AS description
-        FROM unnest($1::integer[]) key CROSS JOIN LATERAL (
-            SELECT * FROM metric_points WHERE project = key AND name = $2 ORDER BY time DESC LIMIT 1) m ORDER BY time DESC LIMIT 1
-        """;
+        FROM unnest(:projects::integer[]) key CROSS JOIN LATERAL (
+            SELECT * FROM metric_points WHERE project = key AND name = :name ORDER BY time DESC LIMIT 1) m ORDER BY time DESC LIMIT 1
+        """);
 
     /** Each series begins with its last point before the range, and only its first row says whose it is. */
-    private static final String POINTS = """
+    private static final Sql POINTS = Sql.of("""
         WITH inside AS (SELECT * FROM metric_points
-                        WHERE project = ANY($1::integer[]) AND name = $2 AND kind = $3 AND time >= $4 AND time < $5),
+                        WHERE project = ANY(:projects::integer[]) AND name = :name AND kind = :kind AND time >= :from AND time < :to),
         points AS (SELECT * FROM inside UNION ALL
                    SELECT before.* FROM (SELECT DISTINCT project, series FROM inside WHERE temporality = 'cumulative') s
-                   CROSS JOIN LATERAL (SELECT * FROM metric_points WHERE project = s.project AND name = $2 AND series = s.series
-                                       AND time < $4 ORDER BY time DESC LIMIT 1) before)
+                   CROSS JOIN LATERAL (SELECT * FROM metric_points WHERE project = s.project AND name = :name AND series = s.series
+                                       AND time < :from ORDER BY time DESC LIMIT 1) before)
         SELECT time, start_time, temporality, monotonic, value, count, CASE WHEN count IS NOT NULL THEN body END AS body, first,
                CASE WHEN first THEN coalesce(attributes, '{}')::text END AS attributes,
                CASE WHEN first THEN (SELECT id FROM projects WHERE key = p.project) END AS project_id,
@@ -70,10 +57,11 @@ final class OtlpSeries {
         FROM (SELECT *, row_number() OVER (PARTITION BY project, series ORDER BY time) = 1 AS first FROM points
               WHERE abs(coalesce(value, count)) < 'Infinity') p
         ORDER BY project, series, time
-        """;
+        """);
 
     private final ReadTransaction transaction;
     private final CallFilter selected;
+    private final Predicate<FieldValues> filter;
     private final TimeAxis axis;
     private final List<String> groupBy;
     private final Map<ObjectNode, Map<Instant, Observations>> cells = new HashMap<>();
@@ -85,13 +73,16 @@ final class OtlpSeries {
     OtlpSeries(ReadTransaction transaction, CallFilter selected, TimeAxis axis, List<String> groupBy) {
         this.transaction = transaction;
         this.selected = selected;
+        filter = FilterPredicate.of(selected.filter(), Rights.EVERYTHING);
         this.axis = axis;
         this.groupBy = groupBy;
     }
 
     /** Empty if it ran out of time. */
     Optional<MetricSeries> read(String name, Optional<Aggregation> wanted) {
-        Row latest = transaction.rows(Sql.positioned(LATEST, selected.projects(), name)).stream()
+        Row latest = transaction
+                .rows(LATEST.with("projects", selected.projects()).with("name", name))
+                .stream()
                 .findFirst()
                 .orElseThrow(() -> ApiError.unknown(
                         "metric",
@@ -101,13 +92,11 @@ final class OtlpSeries {
         String kind = latest.getString("kind");
         Aggregation how = wanted.orElse(kind.equals("sum") ? Aggregation.SUM : Aggregation.AVG);
         if (!transaction.forEach(
-                Sql.positioned(
-                        POINTS,
-                        selected.projects(),
-                        name,
-                        kind,
-                        axis.during().from(),
-                        axis.during().to()),
+                POINTS.with("projects", selected.projects())
+                        .with("name", name)
+                        .with("kind", kind)
+                        .with("from", axis.during().from())
+                        .with("to", axis.during().to()),
                 row -> add(row, kind, how.isPercentile()))) {
             return Optional.empty();
         }
@@ -172,20 +161,20 @@ final class OtlpSeries {
                 .setAll((ObjectNode) Json.parseOrMissing(row.getString("attributes")));
         ObjectNode group = Json.object();
         groupBy.forEach(word -> group.put(word, value(attributes, word)));
-        return selected.filters().entrySet().stream()
-                        .allMatch(filter -> filter.getValue()
-                                .contains(String.valueOf(
-                                        value(attributes, filter.getKey().key()))))
+        return filter.test(field -> filterValue(attributes, field))
                 ? Stream.of(Json.object(), group).distinct().toList()
                 : List.of();
+    }
+
+    private static @Nullable Object filterValue(ObjectNode attributes, Field field) {
+        String value = value(attributes, Dimension.of(field).key());
+        return value != null && field.type() == FieldType.TEXTS ? List.of(value) : value;
     }
 
     private static @Nullable String value(ObjectNode attributes, String word) {
         return Stream.concat(
                         Stream.of(word),
-                        Dimension.named(word).stream()
-                                .flatMap(dimension ->
-                                        ATTRIBUTES.getOrDefault(dimension, List.of(dimension.key())).stream()))
+                        Dimension.named(word).stream().flatMap(dimension -> dimension.attributes().stream()))
                 .filter(attributes::hasNonNull)
                 .findFirst()
                 .map(key -> attributes.get(key).asText())

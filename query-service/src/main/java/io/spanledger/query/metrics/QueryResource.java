@@ -89,7 +89,7 @@ public class QueryResource {
         int limit = given.limit("limit", 1_000, TimeAxis.MAX_POINTS);
 
         return cache.reply(exchange, given, (reading, projects) -> {
-            Totals totals = new Totals(reading);
+            Totals totals = new Totals(reading, Rights.EVERYTHING);
             CallFilter calls = selection.calls(totals, projects);
             List<AggregateRow> groups = totals.groups(new AggregateQuery(
                     calls, List.copyOf(metrics.values()), dimensions, interval, having, order, limit + 1));

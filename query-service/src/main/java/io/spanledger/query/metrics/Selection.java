@@ -34,7 +34,7 @@ record Selection(TimeRange range, Map<Dimension, List<String>> filters) {
             to = to != null ? to : Collections.max(List.of(now, extent.to(), requireNonNullElse(from, now)));
             from = from != null ? from : Collections.min(List.of(to, Interval.DAY.floor(extent.from())));
         }
-        return new CallFilter(projects, new TimeWindow(from, to), filters);
+        return new CallFilter(projects, new TimeWindow(from, to), Dimension.filter(filters));
     }
 
     static ObjectNode json(TimeWindow during) {

@@ -11,6 +11,7 @@ import io.spanledger.query.error.FailureTranslator;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.access.Rights;
 import io.spanledger.store.totals.AggregateQuery;
 import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Aggregation;
@@ -78,7 +79,7 @@ public class SeriesResource {
             ApiAuthFilter.rights(exchange).requireSight(HiddenData.COST);
         }
         return cache.reply(exchange, given, (reading, projects) -> {
-            Totals totals = new Totals(reading);
+            Totals totals = new Totals(reading, Rights.EVERYTHING);
             CallFilter calls = selection.calls(totals, projects);
             TimeAxis axis = TimeAxis.of(calls.during(), interval, USUAL, "interval");
             Map<String, MetricSeries> lines =

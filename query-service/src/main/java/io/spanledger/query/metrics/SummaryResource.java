@@ -10,6 +10,7 @@ import io.spanledger.query.cache.ResponseCache;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.access.Rights;
 import io.spanledger.store.alert.Period;
 import io.spanledger.store.totals.AggregateQuery;
 import io.spanledger.store.totals.AggregateRow;
@@ -92,7 +93,7 @@ public class SummaryResource {
         Parameters given = new Parameters(uri.getQueryParameters());
         Selection selection = Selection.of(given);
         return cache.reply(exchange, given, (reading, projects) -> {
-            Totals totals = new Totals(reading);
+            Totals totals = new Totals(reading, Rights.EVERYTHING);
             CallFilter calls = selection.calls(totals, projects);
             Function<@Nullable String, ObjectNode> quality = new TracesOfCalls(reading, calls).qualityByModel();
             ArrayNode models = Json.array();
@@ -119,7 +120,7 @@ public class SummaryResource {
         Selection selection = Selection.of(given);
         boolean compare = given.flag("compare_previous").orElse(false);
         return cache.reply(exchange, given, (reading, projects) -> {
-            Totals totals = new Totals(reading);
+            Totals totals = new Totals(reading, Rights.EVERYTHING);
             CallFilter calls = selection.calls(totals, projects);
             AggregateRow all = totals.total(AggregateQuery.of(calls, Figures.ALL));
             ObjectNode data = Figures.of(all).setAll(more.apply(totals, calls));

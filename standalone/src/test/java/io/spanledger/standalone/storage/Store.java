@@ -144,12 +144,12 @@ final class Store extends TestDatabase {
                 List.of((int)
                         number("SELECT key FROM (SELECT key, key AS project FROM projects) p WHERE :project", project)),
                 during,
-                Map.of());
+                Filter.all());
     }
 
     List<AggregateRow> totals(AggregateQuery query) {
         try (ReadTransaction transaction = sql.read()) {
-            return new Totals(transaction).groups(query);
+            return new Totals(transaction, Rights.EVERYTHING).groups(query);
         }
     }
 

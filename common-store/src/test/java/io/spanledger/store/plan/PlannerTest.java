@@ -1,35 +1,29 @@
-package io.spanledger.query.filter;
+package io.spanledger.store.plan;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static io.spanledger.store.testing.SqlSnapshots.assertSnapshot;
 
+import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.access.RateLimitTier;
 import io.spanledger.store.access.Rights;
+import io.spanledger.store.access.Role;
 import io.spanledger.store.catalog.Api;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.catalog.SpanFields;
 import io.spanledger.store.catalog.TraceFields;
 import io.spanledger.store.filter.Filter;
-import io.spanledger.store.plan.Cursor;
-import io.spanledger.store.plan.Grouping;
-import io.spanledger.store.plan.JoinedAggregate;
-import io.spanledger.store.plan.Measure;
-import io.spanledger.store.plan.Planner;
-import io.spanledger.store.plan.Query;
-import io.spanledger.store.plan.Sort;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.Aggregation;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The SQL is kept in {@code src/test/snapshots}. After a deliberate change, run with {@code -Dsnapshots=update}. */
 class PlannerTest {
     private static final List<Sort> NEWEST = List.of(Sort.down(TraceFields.START));
     private static final UUID TRACE = new UUID(1, 2);
@@ -59,9 +53,20 @@ class PlannerTest {
     }
 
     @Test
-    void aTextSearch() throws IOException {
-        Filter filter = new TextSearch("rain", "search").inTraces(List.of(TraceFields.ALL_OUTPUTS), true);
-        assertSnapshot("trace-search", rows(Query.of(TraceFields.TABLE, List.of(), "shop", filter, NEWEST, 51)));
+    void hiddenFieldsAreNullAndMetadataLosesWhatIsHidden() throws IOException {
+        Rights rights = new Rights(
+                Role.ADMIN,
+                null,
+                List.of("shop", "blog"),
+                Set.of(HiddenData.INPUT, HiddenData.COST),
+                RateLimitTier.ENTERPRISE);
+        List<Field> fields = List.of(TraceFields.COST, TraceFields.INPUT, TraceFields.METADATA);
+        Filter filter = Filter.all(
+                Filter.equal(TraceFields.METADATA.member("n", FieldType.BOOLEAN), true),
+                new Filter.Has(SpanFields.TABLE, new Filter.IsSet(SpanFields.METADATA.member("tier", FieldType.TEXT))));
+
+        assertSnapshot(
+                "trace-hidden", Planner.rows(Query.of(TraceFields.TABLE, fields, null, filter, NEWEST, 51), rights));
     }
 
     @Test
@@ -91,15 +96,6 @@ class PlannerTest {
                 "rollups",
                 rows(Query.of(SpanFields.TABLE, fields, "shop", Filter.all(), List.of(Sort.down(SpanFields.START)), 8)
                         .with(List.of(byTrace, byModel))));
-    }
-
-    private static void assertSnapshot(String name, Sql sql) throws IOException {
-        String text = sql.numbered().text() + "\n-- " + sql.numbered().parameters() + "\n";
-        Path file = Path.of("src/test/snapshots", name + ".sql");
-        if ("update".equals(System.getProperty("snapshots"))) {
-            Files.writeString(file, text);
-        }
-        assertThat(text).isEqualTo(Files.readString(file));
     }
 
     private static Sql rows(Query query) {

@@ -32,7 +32,7 @@ FROM projects p CROSS JOIN LATERAL (
   ORDER BY s.start_time DESC, s.span_id DESC, s.trace_id DESC LIMIT $2::bigint) s
   LEFT JOIN rollup_1 ON rollup_1.d0 = s.trace_id
   LEFT JOIN LATERAL (SELECT * FROM calls WHERE project = s.project AND trace_id = s.trace_id AND span_id = s.span_id AND start_time = s.start_time LIMIT 1) c ON true
-  LEFT JOIN rollup_2 ON ARRAY[rollup_2.d0] = ARRAY[coalesce(c.model, s.response_model, s.request_model)]
+  LEFT JOIN rollup_2 ON ARRAY[rollup_2.d0] = ARRAY[(coalesce(c.model, s.response_model, s.request_model))]
 WHERE p.deleted_at IS NULL AND p.id = $3::text
 ORDER BY s.start_time DESC, s.span_id DESC, s.trace_id DESC, p.id COLLATE "C" DESC LIMIT $2::bigint
 -- [8, 8, shop]
