@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a release stored and answered, as kept in {@code src/test/releases}. None of it is ever written again. */
+/** What a release stored and answered, as kept in {@code src/test/releases}. No recording is ever written again. */
 record Release(Path folder) {
     private static final Path ALL = Path.of("src/test/releases");
 
@@ -25,6 +25,10 @@ record Release(Path folder) {
         return new Release(Files.createDirectory(Files.createDirectories(ALL).resolve(version)));
     }
 
+    static Release of(String version) {
+        return new Release(ALL.resolve(version));
+    }
+
     Path backup() {
         return folder.resolve("backup.zip").toAbsolutePath();
     }
@@ -32,6 +36,16 @@ record Release(Path folder) {
     /** JSON Lines: each a route, and its answer. */
     Path answers() {
         return folder.resolve("answers.jsonl.gz");
+    }
+
+    /** JSON Lines: each an {@link Exchange}, in the order in which they were made. */
+    Path exchanges() {
+        return folder.resolve("exchanges.jsonl.gz");
+    }
+
+    /** The one file that may change: each {@link Correction} of a recorded response. */
+    Path corrections() {
+        return folder.resolve("corrections.json");
     }
 
     Path openApi() {

@@ -47,9 +47,13 @@ public final class Launched implements AutoCloseable {
     }
 
     public static Launched spanledger(Map<String, String> settings, Object... arguments) throws IOException {
+        return spanledger(ROOT, settings, arguments);
+    }
+
+    static Launched spanledger(Path checkout, Map<String, String> settings, Object... arguments) throws IOException {
         return new Launched(
                 settings,
-                Stream.concat(Stream.of(ROOT.resolve("spanledger")), Arrays.stream(arguments))
+                Stream.concat(Stream.of(checkout.resolve("spanledger")), Arrays.stream(arguments))
                         .map(Object::toString)
                         .toList());
     }

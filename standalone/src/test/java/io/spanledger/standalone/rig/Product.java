@@ -20,9 +20,16 @@ public final class Product implements AutoCloseable {
     public final Path data;
     public final int httpPort = Ports.free();
     public final int grpcPort = Ports.free();
+    private final Path checkout;
     private Launched server;
 
     public Product(Path folder) throws IOException {
+        this(folder, Launched.ROOT);
+    }
+
+    /** Runs the product of another checkout, such as that of a release. */
+    public Product(Path folder, Path checkout) throws IOException {
+        this.checkout = checkout;
         data = folder.resolve("data folder é");
         settings.put("SPANLEDGER_DATA_DIR", data.toString());
         settings.put("SPANLEDGER_HTTP_PORT", Integer.toString(httpPort));
@@ -62,7 +69,7 @@ public final class Product implements AutoCloseable {
 
     /** Runs a command in the same environment. */
     public Launched run(Object... arguments) throws IOException {
-        return Launched.spanledger(settings, arguments);
+        return Launched.spanledger(checkout, settings, arguments);
     }
 
     public void kill() throws InterruptedException {
