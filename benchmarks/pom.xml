@@ -54,7 +54,17 @@
       <artifactId>checker-qual</artifactId>
       <scope>provided</scope>
     </dependency>
-    <!-- Only the microbenchmarks use these two. -->
+    <!-- For Sql and Jdbc alone, which need nothing of Quarkus. -->
+    <dependency>
+      <groupId>io.spanledger</groupId>
+      <artifactId>common-store</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>io.spanledger</groupId>
       <artifactId>common-model</artifactId>

@@ -15,11 +15,11 @@ import io.spanledger.benchmarks.server.ProcessorTime;
 import io.spanledger.benchmarks.server.Spanledger;
 import io.spanledger.benchmarks.workload.AgentWorkload;
 import io.spanledger.benchmarks.workload.Workload;
+import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.io.IOException;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -107,11 +107,9 @@ final class Growth {
     }
 
     private long logPosition() throws IOException {
-        try (Connection connection = server.database();
-                Statement sql = connection.createStatement();
-                ResultSet row = sql.executeQuery("SELECT pg_current_wal_lsn() - '0/0'")) {
-            row.next();
-            return row.getLong(1);
+        try (Connection connection = server.database()) {
+            return Jdbc.first(connection, Sql.of("SELECT pg_current_wal_lsn() - '0/0'"), row -> row.getLong(1))
+                    .orElseThrow();
         } catch (SQLException e) {
             throw new IOException("The database does not tell its log position: " + e.getMessage(), e);
         }

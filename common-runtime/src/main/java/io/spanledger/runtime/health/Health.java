@@ -6,6 +6,8 @@ import io.smallrye.mutiny.Uni;
 import io.spanledger.model.text.Json;
 import io.spanledger.runtime.kafka.Offsets;
 import io.spanledger.runtime.kafka.Topics;
+import io.spanledger.store.sql.Reactive;
+import io.spanledger.store.sql.Sql;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -19,10 +21,12 @@ import java.time.Duration;
 public class Health {
     public static final String PATH = "/api/v1/health";
 
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(3);
 
     /** The route is open to all, so callers share an answer for a moment and cannot load the servers behind it. */
-    private static final Duration REUSE = Duration.ofMillis(200);
+    private static final Duration CACHE_TIME = Duration.ofMillis(200);
+
+    private static final Sql PING = Sql.of("SELECT 1");
 
     private final Uni<Report> report;
 
@@ -30,13 +34,12 @@ public class Health {
         report = Uni.combine()
                 .all()
                 .unis(
-                        succeeds(Uni.createFrom()
-                                .deferred(() -> database.query("SELECT 1").execute())),
+                        succeeds(Uni.createFrom().deferred(() -> Reactive.execute(database, PING))),
                         succeeds(offsets.partitions(Topics.RAW)),
-                        holds(offsets.writers().map(writers -> writers > 0)))
+                        falseOnFailure(offsets.writers().map(writers -> writers > 0)))
                 .with(Report::new)
                 .memoize()
-                .forFixedDuration(REUSE);
+                .forFixedDuration(CACHE_TIME);
     }
 
     /** Which parts are up. */
@@ -73,10 +76,10 @@ public class Health {
     }
 
     private static Uni<Boolean> succeeds(Uni<?> probe) {
-        return holds(probe.replaceWith(true));
+        return falseOnFailure(probe.replaceWith(true));
     }
 
-    private static Uni<Boolean> holds(Uni<Boolean> probe) {
-        return probe.ifNoItem().after(PATIENCE).fail().onFailure().recoverWithItem(false);
+    private static Uni<Boolean> falseOnFailure(Uni<Boolean> probe) {
+        return probe.ifNoItem().after(PROBE_TIMEOUT).fail().onFailure().recoverWithItem(false);
     }
 }

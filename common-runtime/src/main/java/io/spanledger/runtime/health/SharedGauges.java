@@ -14,14 +14,13 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** The figures of Kafka and the database. Every process reports them, so they outlast any one role. */
+/** The gauges of Kafka and the database. Every process reports them, so they outlast any one role. */
 @Singleton
 class SharedGauges {
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final Duration READ_TIMEOUT = Duration.ofSeconds(2);
 
     void lags(@Observes StartupEvent start, MeterRegistry registry, Offsets offsets, Database database) {
-        Sql unpublished =
-                Sql.positioned("SELECT greatest(0, last_value - position) / 1000000 FROM change_clock, published");
+        Sql unpublished = Sql.of("SELECT greatest(0, last_value - position) / 1000000 FROM change_clock, published");
         Map.<String, Supplier<Uni<Long>>>of(
                         "spanledger.consumer.lag",
                         offsets::lag,
@@ -30,8 +29,8 @@ class SharedGauges {
                         "spanledger.publisher.lag.seconds",
                         () -> database.later(unpublished)
                                 .map(rows -> rows.get(0).getLong(0)))
-                .forEach((name, figure) ->
-                        Gauge.builder(name, () -> ifAnswered(figure.get())).register(registry));
+                .forEach((name, value) ->
+                        Gauge.builder(name, () -> valueOrNaN(value.get())).register(registry));
     }
 
     void parts(@Observes StartupEvent start, MeterRegistry registry, Health health) {
@@ -46,10 +45,10 @@ class SharedGauges {
                         .register(registry));
     }
 
-    private static double ifAnswered(Uni<Long> figure) {
-        return figure.map(Long::doubleValue)
+    private static double valueOrNaN(Uni<Long> value) {
+        return value.map(Long::doubleValue)
                 .ifNoItem()
-                .after(PATIENCE)
+                .after(READ_TIMEOUT)
                 .fail()
                 .onFailure()
                 .recoverWithItem(Double.NaN)

@@ -1,30 +1,31 @@
 package io.spanledger.runtime.settings;
 
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.net.UnknownHostException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.List;
+import java.util.Optional;
 
-/** Signs in to the database, and sees whether Spanledger can live there. */
+/** Connects to the database, and checks that Spanledger can use it. */
 public final class DatabaseCheck {
-    /** The first thing that stands in the way, if any does. Flyway makes its table before any other. */
-    private static final String OBSTACLE = """
-        SELECT why FROM (VALUES
+    /** The first problem, if there is any. Flyway makes its table before any other. */
+    private static final Sql PROBLEM = Sql.of("""
+        SELECT reason FROM (VALUES
             (1, current_setting('server_version_num')::integer < 150000,
                 'it is PostgreSQL ' || current_setting('server_version') || ', and 15 or later is needed'),
             (2, current_setting('server_encoding') <> 'UTF8',
                 'its encoding is ' || current_setting('server_encoding') || ', and UTF8 is needed'),
-            (3, ? AND current_setting('transaction_read_only')::boolean, 'it is read-only, as a replica is'),
-            (4, ? AND to_regclass('flyway_schema_history') IS NULL
+            (3, :writes AND current_setting('transaction_read_only')::boolean, 'it is read-only, as a replica is'),
+            (4, :writes AND to_regclass('flyway_schema_history') IS NULL
                   AND NOT coalesce(has_schema_privilege(current_schema(), 'CREATE'), false),
                 'the user ' || current_user || ' may not create tables in it; make that user its owner'),
-            (5, ? AND (SELECT NOT bool_or(relname = 'flyway_schema_history') FROM pg_class c
+            (5, :writes AND (SELECT NOT bool_or(relname = 'flyway_schema_history') FROM pg_class c
                        WHERE relnamespace = (SELECT oid FROM pg_namespace WHERE nspname = current_schema()) AND relkind = 'r'
                          AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = c.oid AND deptype = 'e')),
                 'it holds the tables of something else; give Spanledger an empty one')
-        ) obstacles (rank, holds, why) WHERE holds ORDER BY rank LIMIT 1
-        """;
+        ) problems (rank, applies, reason) WHERE applies ORDER BY rank LIMIT 1
+        """);
 
     private DatabaseCheck() {}
 
@@ -39,9 +40,9 @@ public final class DatabaseCheck {
     private static void check(String variable, String url, boolean writes) {
         String start = "The database of " + variable + " cannot be used: ";
         try (Connection connection = DatabaseUrl.parse(variable, url).source().getConnection()) {
-            List<String> obstacle = Jdbc.query(connection, row -> row.getString(1), OBSTACLE, writes, writes, writes);
-            if (!obstacle.isEmpty()) {
-                throw new InvalidSetting(start + obstacle.get(0) + ".");
+            Optional<String> problem = Jdbc.first(connection, PROBLEM.with("writes", writes), row -> row.getString(1));
+            if (problem.isPresent()) {
+                throw new InvalidSetting(start + problem.get() + ".");
             }
         } catch (SQLException e) {
             throw new InvalidSetting(start + reason(e) + ".", e);

@@ -23,18 +23,27 @@ import org.jspecify.annotations.Nullable;
 public class ApiKeyStore {
     public static final Pattern FORM = Pattern.compile("llmo_sk_(live|test)_\\w{32,128}");
 
-    private static final String COLUMNS =
-            "id, name, prefix, rights::text, created_by, created_at, expires_at, last_used_at";
-    private static final String USE = """
-        WITH used AS (UPDATE api_keys SET last_used_at = now() WHERE hash = $1 AND (expires_at > now()) IS NOT FALSE
+    private static final Sql COLUMNS =
+            Sql.of("id, name, prefix, rights::text, created_by, created_at, expires_at, last_used_at");
+    private static final Sql ALL =
+            Sql.of("SELECT :columns FROM api_keys ORDER BY created_at DESC").with("columns", COLUMNS);
+
+    private static final Sql INSERT = Sql.of("""
+        INSERT INTO api_keys (hash, prefix, name, rights, expires_at, created_by)
+        VALUES (:hash, :prefix, :name, :rights::text::jsonb, :expiresAt, :createdBy) RETURNING :columns
+        """).with("columns", COLUMNS);
+
+    private static final Sql USE = Sql.of("""
+        WITH used AS (UPDATE api_keys SET last_used_at = now() WHERE hash = :hash AND (expires_at > now()) IS NOT FALSE
                       AND (last_used_at > now() - interval '10 seconds') IS NOT TRUE)
-        SELECT %s FROM api_keys WHERE hash = $1
-        """.formatted(COLUMNS);
+        SELECT :columns FROM api_keys WHERE hash = :hash
+        """).with("columns", COLUMNS);
+
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private final Database database;
 
-    ApiKeyStore(Database database) {
+    public ApiKeyStore(Database database) {
         this.database = database;
     }
 
@@ -53,31 +62,26 @@ public class ApiKeyStore {
     }
 
     public Key create(String secret, String name, Rights rights, @Nullable Instant expiresAt, Caller by) {
-        return read(database.rows(Sql.positioned(
-                        "INSERT INTO api_keys (hash, prefix, name, rights, expires_at, created_by) VALUES ($1, $2, $3, $4::text::jsonb, $5, $6) RETURNING "
-                                + COLUMNS,
-                        hash(secret),
-                        secret.substring(0, 17),
-                        name,
-                        Json.text(rights),
-                        expiresAt,
-                        by.id()))
-                .get(0));
+        Sql insert = INSERT.with("hash", hash(secret))
+                .with("prefix", secret.substring(0, 17))
+                .with("name", name)
+                .with("rights", Json.text(rights))
+                .with("expiresAt", expiresAt)
+                .with("createdBy", by.id());
+        return read(database.rows(insert).get(0));
     }
 
     public List<Key> all() {
-        return database.rows(Sql.positioned("SELECT " + COLUMNS + " FROM api_keys ORDER BY created_at DESC")).stream()
-                .map(ApiKeyStore::read)
-                .toList();
+        return database.rows(ALL).stream().map(ApiKeyStore::read).toList();
     }
 
     public void revoke(Key key) {
-        database.rows(Sql.positioned(
-                "DELETE FROM api_keys WHERE id = $1::text::uuid", key.caller().id()));
+        database.rows(Sql.of("DELETE FROM api_keys WHERE id = :id::text::uuid")
+                .with("id", key.caller().id()));
     }
 
     public Uni<Optional<Caller>> use(String secret) {
-        return database.later(Sql.positioned(USE, (Object) hash(secret)))
+        return database.later(USE.with("hash", hash(secret)))
                 .map(rows -> rows.stream().findFirst().map(row -> read(row).caller()));
     }
 

@@ -7,22 +7,39 @@ import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.Dimension;
 import java.security.SecureRandom;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** The stored budgets, or the stored monitors. */
 public final class RuleStore<T extends RuleTerms> {
-    private static final String SELECT =
-            "SELECT r.id, p.id AS project_id, r.name, scope::text, terms::text, webhook_url, webhook_secret, firing, r.created_at, r.updated_at";
-    private static final String OF_LIVE = " r LEFT JOIN projects p ON p.key = r.project WHERE p.deleted_at IS NULL";
+    /** The rules in {@code :rules} whose project has not been deleted. */
+    private static final Sql SELECT = Sql.of("""
+        SELECT r.id, p.id AS project_id, r.name, scope::text, terms::text, webhook_url, webhook_secret, firing, r.created_at, r.updated_at
+        FROM :rules r LEFT JOIN projects p ON p.key = r.project WHERE p.deleted_at IS NULL""");
+
+    private static final Sql SELECT_STORED = SELECT.with("rules", Sql.of("rules"));
+    private static final Sql ALL =
+            Sql.of(":select AND kind = :kind ORDER BY r.created_at, r.id").with("select", SELECT_STORED);
+    private static final Sql FIND =
+            Sql.of(":select AND kind = :kind AND r.id = :id").with("select", SELECT_STORED);
+    private static final Sql WRITE_AND_SELECT = Sql.of("WITH written AS (:write RETURNING *) :select")
+            .with("select", SELECT.with("rules", Sql.of("written")));
+
+    private static final Sql INSERT = Sql.of("""
+        INSERT INTO rules (id, name, scope, terms, webhook_url, kind, webhook_secret, project)
+        SELECT :id, :name, :scope::text::jsonb, :terms::text::jsonb, :webhookUrl, :kind, :secret, key
+        FROM (SELECT 0 AS key WHERE :project::text IS NULL
+              UNION ALL SELECT key FROM projects WHERE id = :project AND deleted_at IS NULL) owner""");
+
+    private static final Sql UPDATE = Sql.of("""
+        UPDATE rules SET name = :name, scope = :scope::text::jsonb, terms = :terms::text::jsonb, webhook_url = :webhookUrl,
+            updated_at = now(), firing = firing AND (scope, terms) = (:scope::text::jsonb, :terms::text::jsonb)
+        WHERE id = :id AND kind = :kind""");
+
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private final Database database;
@@ -44,14 +61,11 @@ public final class RuleStore<T extends RuleTerms> {
     }
 
     public List<Stored<T>> all() {
-        return read(
-                Sql.positioned(SELECT + " FROM rules" + OF_LIVE + " AND kind = $1 ORDER BY r.created_at, r.id", kind));
+        return read(ALL.with("kind", kind));
     }
 
     public Optional<Stored<T>> find(UUID id) {
-        return read(Sql.positioned(SELECT + " FROM rules" + OF_LIVE + " AND kind = $1 AND r.id = $2", kind, id))
-                .stream()
-                .findFirst();
+        return read(FIND.with("kind", kind).with("id", id)).stream().findFirst();
     }
 
     /** Empty if there is no such project. */
@@ -59,35 +73,31 @@ public final class RuleStore<T extends RuleTerms> {
         byte[] secret = new byte[32];
         RANDOM.nextBytes(secret);
         return write(
-                "INSERT INTO rules (id, name, scope, terms, webhook_url, kind, webhook_secret, project)"
-                        + " SELECT $1, $2, $3::text::jsonb, $4::text::jsonb, $5, $6, $7, key FROM (SELECT 0 AS key WHERE $8::text IS NULL"
-                        + " UNION ALL SELECT key FROM projects WHERE id = $8 AND deleted_at IS NULL) owner",
-                rule,
-                "whsec_" + Base64.getEncoder().encodeToString(secret),
-                rule.projectId());
+                INSERT.with("secret", "whsec_" + Base64.getEncoder().encodeToString(secret))
+                        .with("project", rule.projectId()),
+                rule);
     }
 
     /** Its project stays. */
     public Optional<Stored<T>> update(Rule<T> rule) {
-        return write(
-                "UPDATE rules SET name = $2, scope = $3::text::jsonb, terms = $4::text::jsonb, webhook_url = $5, updated_at = now(),"
-                        + " firing = firing AND (scope, terms) = ($3::text::jsonb, $4::text::jsonb) WHERE id = $1 AND kind = $6",
-                rule);
+        return write(UPDATE, rule);
     }
 
     public void delete(UUID id) {
-        database.rows(Sql.positioned("DELETE FROM rules WHERE id = $1 AND kind = $2", id, kind));
+        database.rows(Sql.of("DELETE FROM rules WHERE id = :id AND kind = :kind")
+                .with("id", id)
+                .with("kind", kind));
     }
 
-    private Optional<Stored<T>> write(String statement, Rule<T> rule, @Nullable Object... more) {
-        List<@Nullable Object> parameters = new ArrayList<>(
-                Arrays.asList(rule.id(), rule.name(), json(rule.scope()), json(rule.terms()), rule.webhookUrl(), kind));
-        Collections.addAll(parameters, more);
-        return read(Sql.positionedList(
-                        "WITH written AS (" + statement + " RETURNING *) " + SELECT + " FROM written" + OF_LIVE,
-                        parameters))
-                .stream()
-                .findFirst();
+    private Optional<Stored<T>> write(Sql statement, Rule<T> rule) {
+        Sql write = statement
+                .with("id", rule.id())
+                .with("name", rule.name())
+                .with("scope", json(rule.scope()))
+                .with("terms", json(rule.terms()))
+                .with("webhookUrl", rule.webhookUrl())
+                .with("kind", kind);
+        return read(WRITE_AND_SELECT.with("write", write)).stream().findFirst();
     }
 
     private List<Stored<T>> read(Sql sql) {

@@ -1,6 +1,7 @@
 package io.spanledger.store.copy;
 
 import io.spanledger.model.text.Digests;
+import io.spanledger.store.sql.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.postgresql.copy.CopyIn;
 public final class Columns<R> {
     private static final byte[] HEADER =
             Arrays.copyOf(new byte[] {'P', 'G', 'C', 'O', 'P', 'Y', '\n', -1, '\r', '\n'}, 19);
+    private static final Sql COPY = Sql.of("COPY :table (:columns) FROM STDIN (FORMAT binary)");
     private static final int FLUSH_BYTES = 128 * 1024;
 
     private final List<String> names = new ArrayList<>();
@@ -30,9 +32,9 @@ public final class Columns<R> {
 
     /** Adds columns that are made from a part of the row. */
     public <P> Columns<R> addAll(Columns<P> others, Function<R, P> part) {
-        List<BiConsumer<P, CopyBuffer>> theirs = List.copyOf(others.encoders);
+        List<BiConsumer<P, CopyBuffer>> otherEncoders = List.copyOf(others.encoders);
         names.addAll(others.names);
-        encoders.add((row, out) -> encode(theirs, part.apply(row), out));
+        encoders.add((row, out) -> encode(otherEncoders, part.apply(row), out));
         return this;
     }
 
@@ -42,9 +44,9 @@ public final class Columns<R> {
 
     /** Adds some columns, and one with their {@link #fingerprint}. */
     public Columns<R> addFingerprinted(String name, Columns<R> others) {
-        List<BiConsumer<R, CopyBuffer>> theirs = List.copyOf(others.encoders);
+        List<BiConsumer<R, CopyBuffer>> otherEncoders = List.copyOf(others.encoders);
         names.addAll(others.names);
-        return add(name, (row, out) -> out.int8(fingerprint(theirs, row, out)));
+        return add(name, (row, out) -> out.int8(fingerprint(otherEncoders, row, out)));
     }
 
     /** A hash of all values of the row. */
@@ -56,10 +58,8 @@ public final class Columns<R> {
         if (rows.isEmpty()) {
             return;
         }
-        CopyIn copy = connection
-                .unwrap(PGConnection.class)
-                .getCopyAPI()
-                .copyIn("COPY " + table + " (" + String.join(", ", names) + ") FROM STDIN (FORMAT binary)");
+        Sql command = COPY.with("table", Sql.identifier(table)).with("columns", Sql.columns(names));
+        CopyIn copy = connection.unwrap(PGConnection.class).getCopyAPI().copyIn(command.withoutParameters());
         CopyBuffer out = new CopyBuffer();
         try {
             out.reserve(HEADER.length).put(HEADER);

@@ -26,7 +26,7 @@ public final class CopyBuffer {
 
     public void bool(@Nullable Boolean value) {
         if (value == null) {
-            nothing();
+            writeNull();
         } else {
             field(1).put((byte) (value ? 1 : 0));
         }
@@ -38,7 +38,7 @@ public final class CopyBuffer {
 
     public void int8(@Nullable Long value) {
         if (value == null) {
-            nothing();
+            writeNull();
         } else {
             field(Long.BYTES).putLong(value);
         }
@@ -58,7 +58,7 @@ public final class CopyBuffer {
 
     public void uuid(@Nullable UUID value) {
         if (value == null) {
-            nothing();
+            writeNull();
         } else {
             field(2 * Long.BYTES).putLong(value.getMostSignificantBits()).putLong(value.getLeastSignificantBits());
         }
@@ -71,7 +71,7 @@ public final class CopyBuffer {
 
     public void text(@Nullable String value) {
         if (value == null) {
-            nothing();
+            writeNull();
         } else {
             byte[] utf8 = value.getBytes(UTF_8);
             field(utf8.length).put(utf8);
@@ -86,7 +86,7 @@ public final class CopyBuffer {
 
     public void numeric(@Nullable BigDecimal value) {
         if (value == null) {
-            nothing();
+            writeNull();
             return;
         }
         int scale = Math.max(0, value.scale());
@@ -109,7 +109,7 @@ public final class CopyBuffer {
     /** An empty list is NULL, which takes no space. */
     public void texts(List<String> values) {
         if (values.isEmpty()) {
-            nothing();
+            writeNull();
         } else {
             array(TEXT_OID, values, this::text);
         }
@@ -157,7 +157,7 @@ public final class CopyBuffer {
         return reserve(Integer.BYTES + length).putInt(length);
     }
 
-    private void nothing() {
+    private void writeNull() {
         reserve(Integer.BYTES).putInt(-1);
     }
 }

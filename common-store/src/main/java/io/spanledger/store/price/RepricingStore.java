@@ -3,21 +3,29 @@ package io.spanledger.store.price;
 import static java.util.Objects.requireNonNullElse;
 
 import io.smallrye.mutiny.Uni;
+import io.spanledger.store.sql.Reactive;
+import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
-import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the retention service for a re-pricing, and tells how far it has come. */
 @Singleton
 public class RepricingStore {
-    private static final String COLUMNS = "id, finished_at IS NOT NULL AS finished, calls_changed";
+    private static final Sql COLUMNS = Sql.of("id, finished_at IS NOT NULL AS finished, calls_changed");
+    private static final Sql FIND =
+            Sql.of("SELECT :columns FROM repricings WHERE id = :id").with("columns", COLUMNS);
+
+    private static final Sql INSERT = Sql.of("""
+        INSERT INTO repricings (projects, from_time, to_time, next_time)
+        SELECT ARRAY(SELECT key FROM projects WHERE deleted_at IS NULL AND id = coalesce(:project, id)), :from, :to, :from
+        RETURNING :columns
+        """).with("columns", COLUMNS);
+
     private static final Instant END_OF_TIME = Instant.parse("9999-01-01T00:00:00Z");
 
     private final Pool database;
@@ -28,24 +36,16 @@ public class RepricingStore {
 
     public record Job(UUID id, boolean finished, long callsChanged) {}
 
-    /** What is null does not narrow it. */
+    /** A null project stands for all, and a null time for no bound. */
     public Uni<Job> request(@Nullable String projectId, @Nullable Instant from, @Nullable Instant to) {
-        return database.preparedQuery("INSERT INTO repricings (projects, from_time, to_time, next_time)"
-                        + " SELECT ARRAY(SELECT key FROM projects WHERE deleted_at IS NULL AND id = coalesce($1, id)), $2, $3, $2 RETURNING "
-                        + COLUMNS)
-                .execute(Tuple.of(
-                        projectId,
-                        requireNonNullElse(from, Instant.EPOCH).atOffset(ZoneOffset.UTC),
-                        requireNonNullElse(to, END_OF_TIME).atOffset(ZoneOffset.UTC)))
-                .map(rows -> job(rows.iterator().next()));
+        Sql insert = INSERT.with("project", projectId)
+                .with("from", requireNonNullElse(from, Instant.EPOCH))
+                .with("to", requireNonNullElse(to, END_OF_TIME));
+        return Reactive.first(database, insert, RepricingStore::job).map(Optional::orElseThrow);
     }
 
     public Uni<Optional<Job>> find(UUID id) {
-        return database.preparedQuery("SELECT " + COLUMNS + " FROM repricings WHERE id = $1")
-                .execute(Tuple.of(id))
-                .map(rows -> StreamSupport.stream(rows.spliterator(), false)
-                        .findFirst()
-                        .map(RepricingStore::job));
+        return Reactive.first(database, FIND.with("id", id), RepricingStore::job);
     }
 
     private static Job job(Row row) {

@@ -2,21 +2,49 @@ package io.spanledger.store.project;
 
 import io.smallrye.mutiny.Uni;
 import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.store.sql.Database;
+import io.spanledger.store.sql.Reactive;
+import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.sqlclient.Pool;
-import io.vertx.mutiny.sqlclient.Tuple;
+import io.vertx.mutiny.sqlclient.Row;
 import jakarta.inject.Singleton;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and changes projects. */
 @Singleton
 public class ProjectStore {
-    private static final String COLUMNS = "id, name, retention_days, created_at, updated_at,"
-            + " redact_input_until = 'infinity' AS redact_input, redact_output_until = 'infinity' AS redact_output";
-    private static final String LIVE = "SELECT " + COLUMNS + " FROM projects WHERE deleted_at IS NULL";
+    private static final Sql COLUMNS = Sql.of("""
+        id, name, retention_days, created_at, updated_at,
+        redact_input_until = 'infinity' AS redact_input, redact_output_until = 'infinity' AS redact_output""");
+
+    private static final Sql ALL = Sql.of("SELECT :columns FROM projects WHERE deleted_at IS NULL ORDER BY key")
+            .with("columns", COLUMNS);
+    private static final Sql FIND = Sql.of("SELECT :columns FROM projects WHERE deleted_at IS NULL AND id = :id");
+
+    private static final Sql INSERT = Sql.of("""
+        INSERT INTO projects (id, name, retention_days, redact_input_until, redact_output_until)
+        VALUES (:id, :name, :days, :inputUntil, :outputUntil) ON CONFLICT DO NOTHING RETURNING :columns
+        """);
+
+    private static final Sql UPDATE = Sql.of("""
+        UPDATE projects SET name = coalesce(:name, name), retention_days = coalesce(:days, retention_days),
+            redact_input_until = :inputUntil, redact_output_until = :outputUntil, updated_at = now()
+        WHERE id = :id AND deleted_at IS NULL RETURNING :columns
+        """);
+
+    /** Keys lose the project and its exports end, or a later project with its id would inherit them. */
+    private static final Sql DELETE = Sql.of("""
+        WITH keys AS (UPDATE api_keys SET rights = jsonb_set(rights, '{projects}', (rights -> 'projects') - :id::text)
+                      WHERE rights -> 'projects' ? :id),
+        files AS (UPDATE exports SET status = 'cancelled', finished_at = now() WHERE rights -> 'projects' ? :id)
+        UPDATE projects SET name = '', deleted_at = (
+            SELECT clock_timestamp() FROM pg_advisory_xact_lock('projects'::regclass::oid::integer, hashtext(:id)))
+        WHERE id = :id AND deleted_at IS NULL RETURNING :columns
+        """);
+
+    private static final Sql NEVER_REDACTED = Sql.of("'-infinity'::timestamptz");
 
     private final Pool database;
 
@@ -25,79 +53,59 @@ public class ProjectStore {
     }
 
     public Uni<List<Project>> all() {
-        return query(LIVE + " ORDER BY key", Tuple.tuple());
+        return Reactive.list(database, ALL, ProjectStore::read);
     }
 
     public Uni<Optional<Project>> find(String id) {
-        return one(LIVE + " AND id = $1", id);
+        return runFor(id, FIND);
     }
 
     /** Empty if the id is taken. */
     public Uni<Optional<Project>> create(String id, String name, int retentionDays, RedactionMode redaction) {
-        return one(
-                "INSERT INTO projects (id, name, retention_days, redact_input_until, redact_output_until)"
-                        + " VALUES ($1, $2, $3, " + until("$4", "'-infinity'::timestamptz") + ", "
-                        + until("$5", "'-infinity'::timestamptz") + ") ON CONFLICT DO NOTHING RETURNING "
-                        + COLUMNS,
+        return runFor(
                 id,
-                name,
-                retentionDays,
-                redaction.input(),
-                redaction.output());
+                INSERT.with("name", name)
+                        .with("days", retentionDays)
+                        .with("inputUntil", redactUntil(redaction.input(), NEVER_REDACTED))
+                        .with("outputUntil", redactUntil(redaction.output(), NEVER_REDACTED)));
     }
 
     /** Changes what is not null. */
     public Uni<Optional<Project>> update(
             String id, @Nullable String name, @Nullable Integer retentionDays, @Nullable RedactionMode redaction) {
-        return one(
-                "UPDATE projects SET name = coalesce($2, name), retention_days = coalesce($3, retention_days),"
-                        + " redact_input_until = " + until("$4", "redact_input_until") + ", redact_output_until = "
-                        + until("$5", "redact_output_until")
-                        + ", updated_at = now() WHERE id = $1 AND deleted_at IS NULL RETURNING " + COLUMNS,
+        Sql input = Sql.of("redact_input_until");
+        Sql output = Sql.of("redact_output_until");
+        return runFor(
                 id,
-                name,
-                retentionDays,
-                redaction == null ? null : redaction.input(),
-                redaction == null ? null : redaction.output());
+                UPDATE.with("name", name)
+                        .with("days", retentionDays)
+                        .with("inputUntil", redaction == null ? input : redactUntil(redaction.input(), input))
+                        .with("outputUntil", redaction == null ? output : redactUntil(redaction.output(), output)));
     }
 
-    /** Hides the project at once, after any write that is under way. The retention service then removes its rows. Keys lose it and its exports end, or a later project of its id would inherit them. */
+    /** Hides the project at once, after any write that is under way. The retention service then removes its rows. */
     public Uni<Optional<Project>> delete(String id) {
-        return one(
-                "WITH keys AS (UPDATE api_keys SET rights = jsonb_set(rights, '{projects}', (rights -> 'projects') - $1::text) WHERE rights -> 'projects' ? $1), "
-                        + "files AS (UPDATE exports SET status = 'cancelled', finished_at = now() WHERE rights -> 'projects' ? $1) "
-                        + "UPDATE projects SET deleted_at = (SELECT clock_timestamp() FROM pg_advisory_xact_lock("
-                        + "'projects'::regclass::oid::integer, hashtext($1))), name = '' WHERE id = $1 AND deleted_at IS NULL RETURNING "
-                        + COLUMNS,
-                id);
+        return runFor(id, DELETE);
     }
 
-    /** The end of one side's redaction, given a parameter that turns it on or off, or is null. */
-    private static String until(String on, String before) {
-        return "CASE " + on + "::boolean WHEN true THEN 'infinity' WHEN false THEN least(" + before + ", now()) ELSE "
-                + before + " END";
+    /** When the redaction of input or output ends, once it has been turned on or off. */
+    private static Sql redactUntil(boolean on, Sql previous) {
+        return on ? Sql.of("'infinity'") : Sql.of("least(:previous, now())").with("previous", previous);
     }
 
-    private Uni<Optional<Project>> one(String sql, String id, @Nullable Object... more) {
-        if (!Project.isValidId(id)) {
-            return Uni.createFrom().item(Optional.empty());
-        }
-        Tuple parameters = Tuple.of(id);
-        Arrays.stream(more).forEach(parameters::addValue);
-        return query(sql, parameters).map(found -> found.stream().findFirst());
+    private Uni<Optional<Project>> runFor(String id, Sql statement) {
+        return Project.isValidId(id)
+                ? Reactive.first(database, statement.with("id", id).with("columns", COLUMNS), ProjectStore::read)
+                : Uni.createFrom().item(Optional.empty());
     }
 
-    private Uni<List<Project>> query(String sql, Tuple parameters) {
-        return database.preparedQuery(sql)
-                .execute(parameters)
-                .map(rows -> StreamSupport.stream(rows.spliterator(), false)
-                        .map(row -> new Project(
-                                row.getString("id"),
-                                row.getString("name"),
-                                row.getInteger("retention_days"),
-                                RedactionMode.of(row.getBoolean("redact_input"), row.getBoolean("redact_output")),
-                                row.getOffsetDateTime("created_at").toInstant(),
-                                row.getOffsetDateTime("updated_at").toInstant()))
-                        .toList());
+    private static Project read(Row row) {
+        return new Project(
+                row.getString("id"),
+                row.getString("name"),
+                row.getInteger("retention_days"),
+                RedactionMode.of(row.getBoolean("redact_input"), row.getBoolean("redact_output")),
+                Database.time(row, "created_at"),
+                Database.time(row, "updated_at"));
     }
 }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -18,6 +18,9 @@ import java.util.UUID;
  * on every replica.
  */
 public final class RedactionSetting {
+    private static final Sql SELECT = Sql.of(
+            "SELECT redact_input_until, redact_output_until, pseudonym_key FROM projects WHERE id = :id AND deleted_at IS NULL");
+
     private final OffsetDateTime inputUntil;
     private final OffsetDateTime outputUntil;
     private final byte[] key;
@@ -29,24 +32,18 @@ public final class RedactionSetting {
     }
 
     public static RedactionSetting read(Connection connection, String projectId) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(
-                "SELECT redact_input_until, redact_output_until, pseudonym_key FROM projects"
-                        + " WHERE id = ? AND deleted_at IS NULL")) {
-            statement.setString(1, projectId);
-            try (ResultSet row = statement.executeQuery()) {
-                if (!row.next()) {
-                    // A project of this id may be made before the write, and may redact.
-                    return new RedactionSetting(
-                            OffsetDateTime.MAX,
-                            OffsetDateTime.MAX,
-                            UUID.randomUUID().toString().getBytes(UTF_8));
-                }
-                return new RedactionSetting(
-                        row.getObject(1, OffsetDateTime.class),
-                        row.getObject(2, OffsetDateTime.class),
-                        row.getBytes(3));
-            }
-        }
+        return Jdbc.first(
+                        connection,
+                        SELECT.with("id", projectId),
+                        row -> new RedactionSetting(
+                                row.getObject(1, OffsetDateTime.class),
+                                row.getObject(2, OffsetDateTime.class),
+                                row.getBytes(3)))
+                // A project of this id may be made before the write, and may redact.
+                .orElseGet(() -> new RedactionSetting(
+                        OffsetDateTime.MAX,
+                        OffsetDateTime.MAX,
+                        UUID.randomUUID().toString().getBytes(UTF_8)));
     }
 
     /** What came while redaction was on is redacted even if it is written after redaction was turned off. */

@@ -33,11 +33,11 @@ public class Database {
 
     /** The same, without waiting. */
     public Uni<List<Row>> later(Sql sql) {
-        return ReadTransaction.later(pool, sql);
+        return Reactive.rows(pool, sql);
     }
 
     public ReadTransaction read() {
-        return new ReadTransaction(replica.or(pool), limit);
+        return new ReadTransaction(replica.poolOrElse(pool), limit);
     }
 
     public static Instant time(Row row, String column) {

@@ -8,11 +8,16 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** Runs {@link Sql} on a JDBC connection, for work that needs {@code COPY}, a lock or a long transaction. */
 public final class Jdbc {
+    private static final Sql TIMESCALE_SCHEMA = Sql.of("""
+        SELECT extnamespace::regnamespace::text FROM pg_extension
+        WHERE extname = 'timescaledb' AND current_setting('timescaledb.license', true) = 'timescale'""");
+
     private Jdbc() {}
 
     /** Makes a value of a row. */
@@ -37,7 +42,9 @@ public final class Jdbc {
 
     /** Within a transaction, only {@code fetchSize} rows are in memory at a time. With 0, all are. */
     public static void forEach(Connection connection, Sql sql, int fetchSize, RowHandler handler) throws SQLException {
-        try (PreparedStatement statement = prepare(connection, sql.positional())) {
+        Sql.Rendered rendered = sql.positional();
+        try (PreparedStatement statement = connection.prepareStatement(rendered.text())) {
+            JdbcValues.bind(statement, rendered);
             statement.setFetchSize(fetchSize);
             try (ResultSet rows = statement.executeQuery()) {
                 while (rows.next()) {
@@ -49,18 +56,36 @@ public final class Jdbc {
 
     /** Returns how many rows were changed. Rows that the statement returns are ignored, and count as none. */
     public static int execute(Connection connection, Sql sql) throws SQLException {
-        try (PreparedStatement statement = prepare(connection, sql.positional())) {
+        Sql.Rendered rendered = sql.positional();
+        try (PreparedStatement statement = connection.prepareStatement(rendered.text())) {
+            JdbcValues.bind(statement, rendered);
             statement.execute();
             return Math.max(0, statement.getUpdateCount());
         }
     }
 
-    private static PreparedStatement prepare(Connection connection, Sql.Rendered sql) throws SQLException {
-        PreparedStatement statement = connection.prepareStatement(sql.text());
-        for (int i = 0; i < sql.parameters().size(); i++) {
-            JdbcValues.bind(statement, i + 1, sql.parameters().get(i));
+    /** Sends statements that differ only in their parameters in one round trip, and returns how many rows were changed. */
+    public static int executeBatch(Connection connection, List<Sql> statements) throws SQLException {
+        if (statements.isEmpty()) {
+            return 0;
         }
-        return statement;
+        String text = statements.get(0).positional().text();
+        try (PreparedStatement statement = connection.prepareStatement(text)) {
+            for (Sql sql : statements) {
+                Sql.Rendered rendered = sql.positional();
+                if (!rendered.text().equals(text)) {
+                    throw new IllegalArgumentException("A batch has two different statements: " + text + " and " + sql);
+                }
+                JdbcValues.bind(statement, rendered);
+                statement.addBatch();
+            }
+            return Arrays.stream(statement.executeBatch()).sum();
+        }
+    }
+
+    /** Whether the query gives any row. */
+    public static boolean exists(Connection connection, Sql sql) throws SQLException {
+        return first(connection, sql, row -> true).isPresent();
     }
 
     public static <T> List<T> query(Connection connection, Reader<T> reader, String sql, Object... parameters)
@@ -87,13 +112,7 @@ public final class Jdbc {
 
     /** The schema of TimescaleDB Community. Empty on any other edition. */
     public static Optional<String> timescale(Connection connection) throws SQLException {
-        return query(
-                        connection,
-                        row -> row.getString(1),
-                        "SELECT extnamespace::regnamespace::text FROM pg_extension"
-                                + " WHERE extname = 'timescaledb' AND current_setting('timescaledb.license', true) = 'timescale'")
-                .stream()
-                .findFirst();
+        return first(connection, TIMESCALE_SCHEMA, row -> row.getString(1));
     }
 
     private static PreparedStatement prepare(Connection connection, String sql, Object... parameters)

@@ -11,40 +11,40 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.stream.StreamSupport;
 
 /** The database at one moment, so that all that is read agrees. */
 public final class ReadTransaction implements AutoCloseable {
     /** The database's own limit gives the clearer error, so it comes first. */
     private static final Duration GRACE = Duration.ofSeconds(2);
 
-    private static final int PORTION = 2_000;
+    private static final int FETCH_SIZE = 2_000;
+
+    private static final Sql BEGIN = Sql.of(
+            "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL idle_in_transaction_session_timeout = :millis");
 
     /**
      * A plan for any values expects a fixed share of each table, and in a large one would start workers for a few rows.
      * It would also have every chunk of a hypertable in it, so TimescaleDB goes on planning each time.
      */
-    private static final String PLAN_ONCE = """
+    private static final Sql USE_GENERIC_PLANS = Sql.of("""
         SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('enable_seqscan', 'off', true),
                set_config('max_parallel_workers_per_gather', '0', true)
-        WHERE current_setting('timescaledb.license', true) IS NULL""";
+        WHERE current_setting('timescaledb.license', true) IS NULL""");
 
-    private static final String PLAN_EACH = """
+    private static final Sql USE_CUSTOM_PLANS = Sql.of("""
         SET LOCAL plan_cache_mode TO DEFAULT; SET LOCAL enable_seqscan TO DEFAULT;
-        SET LOCAL max_parallel_workers_per_gather TO DEFAULT""";
+        SET LOCAL max_parallel_workers_per_gather TO DEFAULT""");
 
     private final Duration limit;
     private final SqlConnection connection;
     private CompletableFuture<?> preparation;
-    private boolean plansOnce;
+    private boolean usesGenericPlans;
 
     /** A caller who stops reading loses the connection after the query time limit. */
     ReadTransaction(Pool database, Duration limit) {
         this.limit = limit;
         connection = database.getConnection().await().indefinitely();
-        preparation = send(
-                "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL idle_in_transaction_session_timeout = '"
-                        + limit.toSeconds() + "s'");
+        preparation = send(BEGIN.with("millis", Sql.literal(limit.toMillis())));
     }
 
     public List<Row> rows(Sql sql) {
@@ -56,36 +56,36 @@ public final class ReadTransaction implements AutoCloseable {
         return rows(sql, true);
     }
 
-    private List<Row> rows(Sql sql, boolean once) {
-        plan(once);
+    private List<Row> rows(Sql sql, boolean generic) {
+        setPlanMode(generic);
         List<Row> rows = rows(connection, sql, limit);
         await(Uni.createFrom().completionStage(preparation));
         return rows;
     }
 
-    private void plan(boolean once) {
-        if (once != plansOnce) {
-            plansOnce = once;
-            preparation = CompletableFuture.allOf(preparation, send(once ? PLAN_ONCE : PLAN_EACH));
+    private void setPlanMode(boolean generic) {
+        if (generic != usesGenericPlans) {
+            usesGenericPlans = generic;
+            preparation = CompletableFuture.allOf(preparation, send(generic ? USE_GENERIC_PLANS : USE_CUSTOM_PLANS));
         }
     }
 
     /** The next statement follows without waiting, and the connection keeps their order. */
-    private CompletableFuture<?> send(String statements) {
-        return connection.query(statements).execute().subscribeAsCompletionStage();
+    private CompletableFuture<?> send(Sql statements) {
+        return connection.query(statements.withoutParameters()).execute().subscribeAsCompletionStage();
     }
 
     /** For a result of any size. Says whether it came to the end within the time limit. */
     public boolean forEach(Sql sql, Consumer<Row> action) {
         long begun = System.nanoTime();
-        plan(false);
+        setPlanMode(false);
         await(Uni.createFrom().completionStage(preparation));
         Sql.Rendered rendered = sql.numbered();
         PreparedStatement statement = await(connection.prepare(rendered.text()));
         try {
             Cursor cursor = statement.cursor(ReactiveValues.tuple(rendered));
             do {
-                await(cursor.read(PORTION)).forEach(action);
+                await(cursor.read(FETCH_SIZE)).forEach(action);
             } while (cursor.hasMore() && System.nanoTime() - begun < limit.toNanos());
             return !cursor.hasMore();
         } finally {
@@ -94,14 +94,7 @@ public final class ReadTransaction implements AutoCloseable {
     }
 
     static List<Row> rows(SqlClient client, Sql sql, Duration limit) {
-        return later(client, sql).await().atMost(limit.plus(GRACE));
-    }
-
-    static Uni<List<Row>> later(SqlClient client, Sql sql) {
-        Sql.Rendered rendered = sql.numbered();
-        return client.preparedQuery(rendered.text())
-                .execute(ReactiveValues.tuple(rendered))
-                .map(rows -> StreamSupport.stream(rows.spliterator(), false).toList());
+        return Reactive.rows(client, sql).await().atMost(limit.plus(GRACE));
     }
 
     private <T> T await(Uni<T> answer) {

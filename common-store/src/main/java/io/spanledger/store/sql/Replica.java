@@ -12,12 +12,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The database's replica, if there is one. It answers only once it has all that the primary had committed when the
- * question came: streams, pulls and the cache rely on never reading an older state.
+ * request came: streams, pulls and the cache rely on never reading an older state.
  */
 @Singleton
 public class Replica {
-    private static final Duration PATIENCE = Duration.ofMillis(250);
-    private static final Duration PAUSE = Duration.ofSeconds(5);
+    private static final Duration MAX_CATCH_UP = Duration.ofMillis(250);
+    private static final Duration RETRY_DELAY = Duration.ofSeconds(5);
+
+    private static final Sql FLUSHED_POSITION = Sql.of("SELECT pg_current_wal_flush_lsn()::text");
+    private static final Sql HAS_REPLAYED =
+            Sql.of("SELECT WHERE NOT pg_is_in_recovery() OR pg_last_wal_replay_lsn() >= :position::text::pg_lsn");
 
     private final @Nullable Pool pool;
     private volatile long retryAt = System.nanoTime();
@@ -29,24 +33,22 @@ public class Replica {
         pool = url.isPresent() ? configured.get() : null;
     }
 
-    /** None. */
+    /** Stands for no replica. */
     public Replica() {
         pool = null;
     }
 
-    /** The primary stands in for a replica that lags or is away. */
-    Pool or(Pool primary) {
+    /** Gives the primary while the replica lags or is down. */
+    Pool poolOrElse(Pool primary) {
         if (pool == null || System.nanoTime() - retryAt < 0) {
             return primary;
         }
         Pool replica = pool;
         try {
-            return ReadTransaction.later(primary, Sql.positioned("SELECT pg_current_wal_flush_lsn()::text"))
-                    .chain(position -> ReadTransaction.later(
+            return Reactive.rows(primary, FLUSHED_POSITION)
+                    .chain(flushed -> Reactive.rows(
                                     replica,
-                                    Sql.positioned(
-                                            "SELECT WHERE NOT pg_is_in_recovery() OR pg_last_wal_replay_lsn() >= $1::text::pg_lsn",
-                                            position.get(0).getString(0)))
+                                    HAS_REPLAYED.with("position", flushed.get(0).getString(0)))
                             .repeat()
                             .withDelay(Duration.ofMillis(2))
                             .atMost(100)
@@ -57,9 +59,9 @@ public class Replica {
                             .fail())
                     .replaceWith(replica)
                     .await()
-                    .atMost(PATIENCE);
+                    .atMost(MAX_CATCH_UP);
         } catch (RuntimeException behind) {
-            retryAt = System.nanoTime() + PAUSE.toNanos();
+            retryAt = System.nanoTime() + RETRY_DELAY.toNanos();
             return primary;
         }
     }

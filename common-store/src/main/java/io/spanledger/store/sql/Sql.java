@@ -82,9 +82,29 @@ public final class Sql {
         return text(Long.toString(number));
     }
 
-    /** The name of a table, a column or a schema. It is quoted where it has to be. */
+    /** The name of a table, a column or a schema. It is quoted unless it is all lower-case letters, digits and underscores. */
     public static Sql identifier(String name) {
-        return text(IDENTIFIER.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"');
+        return IDENTIFIER.matcher(name).matches() ? text(name) : quotedIdentifier(name);
+    }
+
+    /** A name that does not come from the code, and so may be a reserved word. */
+    public static Sql quotedIdentifier(String name) {
+        return text('"' + name.replace("\"", "\"\"") + '"');
+    }
+
+    /** The names of columns, with commas between them. */
+    public static Sql columns(Collection<String> names) {
+        return join(", ", names.stream().map(Sql::identifier).toList());
+    }
+
+    /** The template once for each name as its {@code :column}, with commas between them. */
+    public static Sql perColumn(String template, Collection<String> names) {
+        Sql each = of(template);
+        return join(
+                ", ",
+                names.stream()
+                        .map(name -> each.with("column", identifier(name)))
+                        .toList());
     }
 
     /** The fragments that are not empty, with a separator between them. */
@@ -150,6 +170,10 @@ public final class Sql {
         String text = render(
                 "?",
                 parameter -> numbers.computeIfAbsent(parameter, first -> {
+                    if (parameter.value() instanceof Collection<?> items && items.isEmpty()) {
+                        // The client needs the type of an array's elements, and a constant takes the type of its place.
+                        return "'{}'";
+                    }
                     values.add(parameter.value());
                     return "$" + values.size();
                 }));
@@ -164,6 +188,13 @@ public final class Sql {
             return "?";
         });
         return new Rendered(text, Collections.unmodifiableList(values));
+    }
+
+    /** For a command that takes no parameters, such as {@code COPY}. */
+    public String withoutParameters() {
+        return render("?", parameter -> {
+            throw new IllegalStateException("This command cannot take a parameter: " + this);
+        });
     }
 
     /** The text alone, since a value may be a user's. */

@@ -2,7 +2,6 @@ package io.spanledger.store.sql;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import javax.sql.DataSource;
 
 /** Runs the transactions of bulk work. */
@@ -12,11 +11,12 @@ public final class Transactions {
      * was last analyzed, and during a bulk load that is every table. An offset is committed on the strength of this
      * commit, so it must be durable whatever the server's default. A change to compressed rows must not fail for its size.
      */
-    private static final String SETTINGS = "SET LOCAL enable_seqscan = off; SET LOCAL jit = off;"
-            + " SET LOCAL plan_cache_mode = force_custom_plan; SET LOCAL client_min_messages = warning;"
-            + " SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off';"
-            + " SELECT set_config(name, '0', true) FROM concat('timescaledb.max_tuples_decompressed_per_dml_transaction') name"
-            + " WHERE current_setting(name, true) IS NOT NULL";
+    private static final Sql SETTINGS = Sql.of("""
+        SET LOCAL enable_seqscan = off; SET LOCAL jit = off;
+        SET LOCAL plan_cache_mode = force_custom_plan; SET LOCAL client_min_messages = warning;
+        SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off';
+        SELECT set_config(name, '0', true) FROM concat('timescaledb.max_tuples_decompressed_per_dml_transaction') name
+        WHERE current_setting(name, true) IS NOT NULL""");
 
     private Transactions() {}
 
@@ -29,8 +29,8 @@ public final class Transactions {
         try (Connection connection = database.getConnection()) {
             connection.setAutoCommit(false);
             boolean committed = false;
-            try (Statement statement = connection.createStatement()) {
-                statement.execute(SETTINGS);
+            try {
+                Jdbc.execute(connection, SETTINGS);
                 T result = work.in(connection);
                 connection.commit();
                 committed = true;

@@ -1,4 +1,4 @@
-/** Statements through the reactive client, for code on a worker thread. */
+/** Composes SQL, and runs it through JDBC or the reactive client. */
 @NullMarked
 package io.spanledger.store.sql;
 

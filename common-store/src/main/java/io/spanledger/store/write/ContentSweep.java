@@ -1,8 +1,8 @@
 package io.spanledger.store.write;
 
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.sql.Transactions;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import javax.sql.DataSource;
@@ -10,97 +10,94 @@ import javax.sql.DataSource;
 /**
  * Removes the contents that nothing uses any more, and never one that a span being written needs.
  *
- * <p>Whoever removes a user holds the writers off, and notes its contents as loose. Any later writer takes those that it
- * uses off that list. So a content can go if a search that began after the note finds no user, and it is still on the
- * list while the writers are held off again. The search, which is the slow part, holds nobody up.
+ * <p>Whoever deletes a row blocks the writers, and lists the row's contents in {@code loose_contents} as candidates. Any
+ * later writer takes those that it uses off that list. So a content can go if a search that began after it was listed finds
+ * no use, and it is still listed while the writers are blocked again. The search, which is the slow part, blocks nobody.
  */
 final class ContentSweep {
     private static final int BATCH = 5_000;
 
     /** One round's memory is bounded by this many hashes. */
-    private static final int ROUND = 1_000_000;
+    private static final int MAX_CANDIDATES = 1_000_000;
 
-    private static final String FIND = """
-        WITH own AS (SELECT ?::integer AS project),
-        loose AS (SELECT DISTINCT hash FROM loose_contents JOIN own USING (project) WHERE version < ? LIMIT %d),
+    private static final Sql ADD_CANDIDATES = Sql.of("""
+        WITH deleted AS (:deletion)
+        INSERT INTO loose_contents (project, hash, version) SELECT DISTINCT project, unnest(used), :version FROM deleted""");
+
+    private static final Sql KEEP =
+            Sql.of("DELETE FROM loose_contents WHERE project = :project AND hash = ANY(:hashes)");
+    private static final Sql ANY_CANDIDATE = Sql.of("SELECT hash FROM loose_contents WHERE project = :project LIMIT 1");
+    private static final Sql ALLOW_SCANS = Sql.of("SET LOCAL enable_seqscan = on; SET LOCAL work_mem = '64MB'");
+
+    private static final Sql FIND = Sql.of("""
+        WITH loose AS (SELECT DISTINCT hash FROM loose_contents WHERE project = :project AND version < :version LIMIT :limit),
         unused AS (
             SELECT hash FROM loose
-            EXCEPT SELECT unnest(inputs || outputs || others) FROM trace_contents JOIN own USING (project)
-            EXCEPT SELECT unnest(inputs || outputs || others) FROM logs JOIN own USING (project) WHERE trace_id IS NULL
-            EXCEPT SELECT unnest(ARRAY[description, resource, scope]) FROM metric_points JOIN own USING (project))
+            EXCEPT SELECT unnest(inputs || outputs || others) FROM trace_contents WHERE project = :project
+            EXCEPT SELECT unnest(inputs || outputs || others) FROM logs WHERE project = :project AND trace_id IS NULL
+            EXCEPT SELECT unnest(ARRAY[description, resource, scope]) FROM metric_points WHERE project = :project)
         SELECT hash, unused.hash IS NOT NULL FROM loose LEFT JOIN unused USING (hash) ORDER BY hash
-        """.formatted(ROUND);
+        """).with("limit", Sql.literal(MAX_CANDIDATES));
 
-    private static final String REMOVE = """
-        WITH still AS (DELETE FROM loose_contents WHERE project = ? AND hash = ANY(?) AND version < ? RETURNING hash)
-        DELETE FROM contents WHERE project = ? AND hash = ANY(ARRAY(SELECT hash FROM still INTERSECT SELECT unnest(?::uuid[])))
-        """;
+    private static final Sql REMOVE = Sql.of("""
+        WITH listed AS (
+            DELETE FROM loose_contents WHERE project = :project AND hash = ANY(:hashes) AND version < :searchedAt RETURNING hash)
+        DELETE FROM contents
+        WHERE project = :project AND hash = ANY(ARRAY(SELECT hash FROM listed INTERSECT SELECT unnest(:unused::uuid[])))
+        """);
 
     private ContentSweep() {}
 
-    private record Loose(UUID hash, boolean unused) {}
+    private record Candidate(UUID hash, boolean unused) {}
 
     /** Runs a deletion that returns {@code project} and the hashes {@code used}, and says whether those were any. */
-    static boolean loosen(ProjectTransaction change, String deletion, List<?> parameters) throws SQLException {
-        return change.update(
-                        "WITH gone AS (" + deletion + ") INSERT INTO loose_contents (project, hash, version)"
-                                + " SELECT DISTINCT project, unnest(used), " + change.version() + " FROM gone",
-                        List.of(parameters))
-                > 0;
+    static boolean deleteAndListContents(ProjectTransaction transaction, Sql deletion) throws SQLException {
+        return transaction.execute(ADD_CANDIDATES.with("deletion", deletion)) > 0;
     }
 
     /** A writer calls it with the contents that it uses. */
-    static void spare(ProjectTransaction change, List<UUID> hashes) throws SQLException {
-        if (hasLoose(change)) {
-            change.update("DELETE FROM loose_contents WHERE project = ? AND hash = ANY(?)", List.of(List.of(hashes)));
+    static void keep(ProjectTransaction transaction, List<UUID> hashes) throws SQLException {
+        if (hasCandidates(transaction)) {
+            transaction.execute(KEEP.with("hashes", hashes));
         }
     }
 
     static void sweep(DataSource database, String projectId) throws SQLException {
-        List<Loose> found;
+        List<Candidate> found;
         do {
-            ProjectTransaction begun =
-                    ProjectLock.alone(database, projectId, change -> change).orElse(null);
-            if (begun == null) {
+            ProjectTransaction start = ProjectLock.runExclusively(database, projectId, transaction -> transaction)
+                    .orElse(null);
+            if (start == null) {
                 return;
             }
             found = Transactions.run(
                     database,
                     connection ->
-                            find(new ProjectTransaction(connection, begun.project(), projectId, begun.version())));
+                            find(new ProjectTransaction(connection, start.project(), projectId, start.version())));
             for (int from = 0; from < found.size(); from += BATCH) {
-                List<Loose> batch = found.subList(from, Math.min(found.size(), from + BATCH));
-                ProjectLock.alone(
-                        database,
-                        projectId,
-                        change -> change.update(
-                                REMOVE,
-                                List.of(List.of(
-                                        batch.stream().map(Loose::hash).toList(),
-                                        begun.version(),
-                                        change.project(),
-                                        batch.stream()
-                                                .filter(Loose::unused)
-                                                .map(Loose::hash)
-                                                .toList()))));
+                List<Candidate> batch = found.subList(from, Math.min(found.size(), from + BATCH));
+                Sql removal = REMOVE.with("searchedAt", start.version())
+                        .with("hashes", batch.stream().map(Candidate::hash).toList())
+                        .with(
+                                "unused",
+                                batch.stream()
+                                        .filter(Candidate::unused)
+                                        .map(Candidate::hash)
+                                        .toList());
+                ProjectLock.runExclusively(database, projectId, transaction -> transaction.execute(removal));
             }
-        } while (found.size() == ROUND);
+        } while (found.size() == MAX_CANDIDATES);
     }
 
-    private static List<Loose> find(ProjectTransaction change) throws SQLException {
-        List<Loose> found = new ArrayList<>();
-        if (hasLoose(change)) {
-            change.execute("SET LOCAL enable_seqscan = on; SET LOCAL work_mem = '64MB'");
-            change.query(
-                    FIND,
-                    List.of(change.version()),
-                    row -> found.add(new Loose(row.getObject(1, UUID.class), row.getBoolean(2))));
+    private static List<Candidate> find(ProjectTransaction transaction) throws SQLException {
+        if (!hasCandidates(transaction)) {
+            return List.of();
         }
-        return found;
+        transaction.execute(ALLOW_SCANS);
+        return transaction.list(FIND, row -> new Candidate(row.getObject(1, UUID.class), row.getBoolean(2)));
     }
 
-    private static boolean hasLoose(ProjectTransaction change) throws SQLException {
-        return !change.ids("SELECT hash FROM loose_contents WHERE project = ? LIMIT 1", List.of())
-                .isEmpty();
+    private static boolean hasCandidates(ProjectTransaction transaction) throws SQLException {
+        return !transaction.ids(ANY_CANDIDATE).isEmpty();
     }
 }

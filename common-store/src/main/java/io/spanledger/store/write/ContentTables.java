@@ -4,7 +4,7 @@ import io.spanledger.model.content.PieceUses;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.model.content.Side;
 import io.spanledger.store.copy.Columns;
-import java.sql.PreparedStatement;
+import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,7 +12,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The tables {@code contents} and {@code trace_contents}. */
@@ -31,62 +30,68 @@ final class ContentTables {
             ? Long.compareUnsigned(a.getLeastSignificantBits(), b.getLeastSignificantBits())
             : Long.compareUnsigned(a.getMostSignificantBits(), b.getMostSignificantBits());
 
+    private static final StagingTable STAGED_USES = new StagingTable("trace_contents");
+
+    private static final Sql ADD_USES = Sql.of("""
+        INSERT INTO trace_contents SELECT * FROM staged_trace_contents ORDER BY trace_id
+        ON CONFLICT (project, trace_id) DO UPDATE SET version = greatest(excluded.version, trace_contents.version + 1), :merged
+        """)
+            .with(
+                    "merged",
+                    Sql.perColumn(
+                            ":column = ARRAY(SELECT DISTINCT unnest(trace_contents.:column || excluded.:column))",
+                            USES.names()));
+
+    private static final Sql LOCK_USES = Sql.of(
+            "SELECT FROM trace_contents WHERE project = :project AND trace_id = ANY(:traces) ORDER BY trace_id FOR UPDATE");
+
+    private static final Sql REMOVE_FROM_SEARCH = Sql.of("""
+        UPDATE trace_contents t SET others = ARRAY(SELECT DISTINCT unnest(inputs || outputs || others)),
+            inputs = ARRAY(SELECT DISTINCT unnest(inputs) FROM logs WHERE project = t.project AND trace_id = t.trace_id),
+            outputs = ARRAY(SELECT DISTINCT unnest(outputs) FROM logs WHERE project = t.project AND trace_id = t.trace_id)
+        WHERE project = :project AND trace_id = ANY(:traces)
+        """);
+
+    private static final Sql INSERT_CONTENTS = Sql.of("""
+        INSERT INTO contents (project, hash, body)
+        SELECT :project, unnest(:hashes::uuid[]), convert_from(unnest(:bodies::bytea[]), 'UTF8') ON CONFLICT DO NOTHING
+        """);
+
     private ContentTables() {}
 
     /** Notes that traces use these contents, besides those that they are known to use. */
-    static void addUses(ProjectTransaction change, Map<UUID, PieceUses> byTrace) throws SQLException {
+    static void addUses(ProjectTransaction transaction, Map<UUID, PieceUses> byTrace) throws SQLException {
         if (byTrace.isEmpty()) {
             return;
         }
         Columns<Map.Entry<UUID, PieceUses>> columns = new Columns<Map.Entry<UUID, PieceUses>>()
-                .add("project", (trace, out) -> out.int4(change.project()))
+                .add("project", (trace, out) -> out.int4(transaction.project()))
                 .add("trace_id", (trace, out) -> out.uuid(trace.getKey()))
-                .add("version", (trace, out) -> out.int8(change.version()))
+                .add("version", (trace, out) -> out.int8(transaction.version()))
                 .addAll(USES, Map.Entry::getValue);
-        change.execute(change.stage("trace_contents", columns, byTrace.entrySet())
-                + "ORDER BY trace_id ON CONFLICT (project, trace_id) DO UPDATE SET"
-                + " version = greatest(excluded.version, trace_contents.version + 1), "
-                + USE_COLUMNS.values().stream()
-                        .map(name -> name + " = ARRAY(SELECT DISTINCT unnest(trace_contents." + name + " || excluded."
-                                + name + "))")
-                        .collect(Collectors.joining(", ")));
+        STAGED_USES.load(transaction, columns, byTrace.entrySet());
+        transaction.execute(ADD_USES);
     }
 
     /** Takes what the traces' spans said out of the search. It stays on record, so that it is deleted with the trace. */
-    static void forgetUses(ProjectTransaction change, Collection<UUID> traces) throws SQLException {
+    static void removeFromSearch(ProjectTransaction transaction, Collection<UUID> traces) throws SQLException {
         // Locked first, so that the update sees the log records of whoever held the rows.
-        change.query(
-                "SELECT FROM trace_contents WHERE project = ? AND trace_id = ANY(?) ORDER BY trace_id FOR UPDATE",
-                List.of(traces),
-                row -> {});
-        change.update("""
-                UPDATE trace_contents t SET others = ARRAY(SELECT DISTINCT unnest(inputs || outputs || others)),
-                    inputs = ARRAY(SELECT DISTINCT unnest(inputs) FROM logs WHERE project = t.project AND trace_id = t.trace_id),
-                    outputs = ARRAY(SELECT DISTINCT unnest(outputs) FROM logs WHERE project = t.project AND trace_id = t.trace_id)
-                WHERE project = ? AND trace_id = ANY(?)
-                """, List.of(List.of(traces)));
+        transaction.execute(LOCK_USES.with("traces", traces));
+        transaction.execute(REMOVE_FROM_SEARCH.with("traces", traces));
     }
 
     /**
      * Stores the contents that the project does not have yet. Two writers may bring the same one, and then the second
      * waits for the first to commit. So this comes last in a transaction, and goes in order of hash.
      */
-    static void addContents(ProjectTransaction change, Stream<UUID> hashes, Pieces pieces) throws SQLException {
+    static void addContents(ProjectTransaction transaction, Stream<UUID> hashes, Pieces pieces) throws SQLException {
         List<UUID> ordered = hashes.distinct().sorted(UNSIGNED).toList();
         if (ordered.isEmpty()) {
             return;
         }
-        ContentSweep.spare(change, ordered);
-        try (PreparedStatement insert = change.connection()
-                .prepareStatement("INSERT INTO contents (project, hash, body)"
-                        + " SELECT ?, unnest(?::uuid[]), convert_from(unnest(?::bytea[]), 'UTF8')"
-                        + " ON CONFLICT DO NOTHING")) {
-            insert.setInt(1, change.project());
-            insert.setArray(2, change.connection().createArrayOf("uuid", ordered.toArray()));
-            insert.setObject(
-                    3,
-                    ordered.stream().map(hash -> pieces.get(hash).toByteArray()).toArray(byte[][]::new));
-            insert.executeUpdate();
-        }
+        ContentSweep.keep(transaction, ordered);
+        List<byte[]> bodies =
+                ordered.stream().map(hash -> pieces.get(hash).toByteArray()).toList();
+        transaction.execute(INSERT_CONTENTS.with("hashes", ordered).with("bodies", bodies));
     }
 }

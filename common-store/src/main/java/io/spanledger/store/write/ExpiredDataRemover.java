@@ -1,11 +1,10 @@
 package io.spanledger.store.write;
 
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -13,29 +12,57 @@ import javax.sql.DataSource;
 
 /** Removes what a project has kept for long enough, in short transactions between which its writers go on. */
 public final class ExpiredDataRemover {
-    private static final int BATCH = 5_000;
+    private static final Sql BATCH = Sql.literal(5_000);
 
     /** The oldest traces, up to 500 of them or about 20,000 spans. */
-    private static final String OLD_TRACES = """
+    private static final Sql OLD_TRACES = Sql.of("""
         SELECT trace_id FROM (
             SELECT trace_id, sum(span_count) OVER (ORDER BY start_time, trace_id) - span_count AS before FROM (
-                SELECT * FROM traces WHERE project = ? AND start_time < ? AND end_time < ? ORDER BY start_time LIMIT 500) old) counted
+                SELECT * FROM traces WHERE project = :project AND start_time < :before AND end_time < :before
+                ORDER BY start_time LIMIT 500) old) counted
         WHERE before < 20000
-        """;
+        """);
 
-    /** Those whose spans never came. */
-    private static final String OLD_TRACES_OF_LOGS = """
-        SELECT trace_id FROM logs l WHERE project = ? AND time < ? AND trace_id IS NOT NULL
+    /** Traces that have log records, and whose spans never came. */
+    private static final Sql OLD_TRACES_OF_LOGS = Sql.of("""
+        SELECT trace_id FROM logs l WHERE project = :project AND time < :before AND trace_id IS NOT NULL
         AND (SELECT true FROM traces WHERE project = l.project AND trace_id = l.trace_id) IS NULL
-        AND (SELECT true FROM logs WHERE project = l.project AND trace_id = l.trace_id AND time >= ? LIMIT 1) IS NULL LIMIT 500
-        """;
+        AND (SELECT true FROM logs WHERE project = l.project AND trace_id = l.trace_id AND time >= :before LIMIT 1) IS NULL
+        LIMIT 500
+        """);
 
-    private static final String OLD_FEEDBACK = """
+    private static final Sql DELETE_FEEDBACK = Sql.of("""
         DELETE FROM feedback WHERE ctid = ANY(ARRAY(
-            SELECT ctid FROM feedback f WHERE project = ? AND time < ?
+            SELECT ctid FROM feedback f WHERE project = :project AND time < :before
             AND NOT EXISTS (SELECT FROM traces WHERE project = f.project AND trace_id = f.trace_id)
-            AND NOT EXISTS (SELECT FROM sessions WHERE project = f.project AND session_id = f.session_id) LIMIT %d))
-        """.formatted(BATCH);
+            AND NOT EXISTS (SELECT FROM sessions WHERE project = f.project AND session_id = f.session_id) LIMIT :batch))
+        """).with("batch", BATCH);
+
+    private static final Sql DELETE_DELETIONS = Sql.of("""
+        DELETE FROM deletions WHERE ctid = ANY(ARRAY(
+            SELECT ctid FROM deletions WHERE project = :project AND recorded_at < :before LIMIT :batch))
+        """).with("batch", BATCH);
+
+    private static final Sql LAST_OF_BATCH = Sql.of("SELECT :time FROM :rows ORDER BY :time OFFSET :batch LIMIT 1")
+            .with("batch", BATCH);
+
+    private static final TimeTable UNTRACED_LOGS = new TimeTable(
+            Sql.of("logs WHERE project = :project AND time < :before AND trace_id IS NULL"),
+            "time",
+            Sql.of("DELETE FROM :rows RETURNING project, inputs || outputs || others AS used"));
+
+    private static final TimeTable METRIC_POINTS = new TimeTable(
+            Sql.of("metric_points WHERE project = :project AND time < :before"),
+            "time",
+            Sql.of("DELETE FROM :rows RETURNING project, ARRAY[description, resource, scope] AS used"));
+
+    private static final TimeTable CALLS =
+            new TimeTable(Sql.of("calls WHERE project = :project AND start_time < :before"), "start_time", Sql.of("""
+        WITH deleted AS (DELETE FROM :rows RETURNING project, call_id, start_time, version),
+        announced AS (INSERT INTO tombstones (project, kind, id, version)
+                      SELECT project, 'call', call_id, greatest(:version, version + 1) FROM deleted)
+        SELECT start_time FROM deleted
+        """));
 
     private final DataSource database;
     private final String projectId;
@@ -47,44 +74,37 @@ public final class ExpiredDataRemover {
 
     /** Everything but the ledger. Returns how many traces went. */
     public long removeTraces(Instant before) throws SQLException {
-        long traces = repeat(change -> remove(change, OLD_TRACES, before));
-        repeat(change -> remove(change, OLD_TRACES_OF_LOGS, before));
-        repeat(change -> change.update(OLD_FEEDBACK, List.of(List.of(before))));
-        repeat(change -> removeRows(change, "logs", " AND trace_id IS NULL", "inputs || outputs || others", before));
-        repeat(change -> removeRows(change, "metric_points", "", "ARRAY[description, resource, scope]", before));
+        long traces = repeatUntilDone(transaction -> remove(transaction, OLD_TRACES.with("before", before)));
+        repeatUntilDone(transaction -> remove(transaction, OLD_TRACES_OF_LOGS.with("before", before)));
+        repeatUntilDone(transaction -> transaction.execute(DELETE_FEEDBACK.with("before", before)));
+        for (TimeTable table : List.of(UNTRACED_LOGS, METRIC_POINTS)) {
+            repeatUntilDone(transaction ->
+                    ContentSweep.deleteAndListContents(transaction, table.deleteBatch(transaction, before)) ? 1 : 0);
+        }
         ContentSweep.sweep(database, projectId);
         return traces;
     }
 
     /** Returns how many calls went. */
     public long removeCalls(Instant before) throws SQLException {
-        long calls = repeat(change -> {
-            List<Instant> times = new ArrayList<>();
-            change.query(
-                    "WITH gone AS (DELETE FROM calls WHERE project = ? AND start_time < ? RETURNING project, call_id, start_time, version),"
-                            + " buried AS (INSERT INTO tombstones (project, kind, id, version) SELECT project, 'call', call_id, greatest(?, version + 1) FROM gone)"
-                            + " SELECT start_time FROM gone",
-                    List.of(endOfBatch(change, "calls", "start_time", "", before), change.version()),
-                    row -> times.add(Jdbc.time(row, "start_time")));
-            change.markStale(times);
+        long calls = repeatUntilDone(transaction -> {
+            List<Instant> times =
+                    transaction.list(CALLS.deleteBatch(transaction, before), row -> Jdbc.time(row, "start_time"));
+            transaction.markStale(times);
             return times.size();
         });
-        repeat(change -> change.update(
-                "DELETE FROM deletions WHERE ctid = ANY(ARRAY(SELECT ctid FROM deletions WHERE project = ? AND recorded_at < ? LIMIT "
-                        + BATCH + "))",
-                List.of(List.of(before))));
+        repeatUntilDone(transaction -> transaction.execute(DELETE_DELETIONS.with("before", before)));
         return calls;
     }
 
-    /** Until a batch finds nothing. */
-    private long repeat(ProjectLock.Work<Integer> batch) throws SQLException {
+    private long repeatUntilDone(ProjectLock.Work<Integer> batch) throws SQLException {
         long total = 0;
         int count;
         do {
-            count = ProjectLock.alone(database, projectId, change -> {
-                        int removed = batch.in(change);
+            count = ProjectLock.runExclusively(database, projectId, transaction -> {
+                        int removed = batch.in(transaction);
                         if (removed > 0) {
-                            change.outdateCaches();
+                            transaction.invalidateCaches();
                         }
                         return removed;
                     })
@@ -94,35 +114,31 @@ public final class ExpiredDataRemover {
         return total;
     }
 
-    private static int remove(ProjectTransaction change, String which, Instant before) throws SQLException {
-        Set<UUID> ids = change.ids(which, List.of(before, before));
+    private static int remove(ProjectTransaction transaction, Sql traceIds) throws SQLException {
+        Set<UUID> ids = transaction.ids(traceIds);
         if (!ids.isEmpty()) {
-            TraceRemoval.remove(change, ids);
+            TraceRemoval.remove(transaction, ids);
         }
         return ids.size();
     }
 
-    private static int removeRows(
-            ProjectTransaction change, String table, String condition, String used, Instant before)
-            throws SQLException {
-        return ContentSweep.loosen(
-                        change,
-                        "DELETE FROM " + table + " WHERE project = ? AND time < ?" + condition + " RETURNING project, "
-                                + used + " AS used",
-                        List.of(endOfBatch(change, table, "time", condition, before)))
-                ? 1
-                : 0;
-    }
-
-    private static Instant endOfBatch(
-            ProjectTransaction change, String table, String time, String condition, Instant before)
-            throws SQLException {
-        List<Instant> ends = new ArrayList<>(List.of(before));
-        change.query(
-                "SELECT %2$s FROM %1$s WHERE project = ? AND %2$s < ?%3$s ORDER BY %2$s OFFSET %4$d LIMIT 1"
-                        .formatted(table, time, condition, BATCH),
-                List.of(before),
-                row -> ends.add(Jdbc.time(row, time).plus(1, ChronoUnit.MICROS)));
-        return Collections.min(ends);
+    /**
+     * A hypertable, whose batches are ranges of time, since a compressed row has no {@code ctid}.
+     *
+     * @param rows the table and the condition for its rows up to {@code :before}
+     * @param deletion deletes those {@code :rows}
+     */
+    private record TimeTable(Sql rows, String timeColumn, Sql deletion) {
+        /** The statement that deletes the oldest batch. */
+        Sql deleteBatch(ProjectTransaction transaction, Instant before) throws SQLException {
+            Sql last = LAST_OF_BATCH.with("time", Sql.identifier(timeColumn)).with("rows", rows.with("before", before));
+            Instant end = transaction
+                    .list(last, row -> Jdbc.time(row, timeColumn).plus(1, ChronoUnit.MICROS))
+                    .stream()
+                    .filter(before::isAfter)
+                    .findFirst()
+                    .orElse(before);
+            return deletion.with("rows", rows.with("before", end));
+        }
     }
 }

@@ -3,9 +3,8 @@ package io.spanledger.store.write;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
-import io.spanledger.model.text.Texts;
-import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.project.RedactionSetting;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.sql.Transactions;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
@@ -18,6 +17,20 @@ import javax.sql.DataSource;
 /** Changes feedback, and moves its traces in the change feed. It waits for the database. */
 @Singleton
 public class FeedbackWriter {
+    private static final Sql TRACES_OF_IDS =
+            Sql.of("SELECT trace_id FROM feedback WHERE project = :project AND id = ANY(:ids)");
+    private static final Sql TRACE_OF_ONE =
+            Sql.of("SELECT trace_id FROM feedback WHERE project = :project AND kind = :kind AND id = :id");
+    private static final Sql DELETE =
+            Sql.of("DELETE FROM feedback WHERE project = :project AND kind = :kind AND id = :id");
+
+    private static final Sql RAISE_VERSIONS = Sql.of("""
+        WITH locked AS (
+            SELECT project, trace_id FROM traces WHERE project = :project AND trace_id = ANY(:traces) ORDER BY trace_id FOR UPDATE)
+        UPDATE traces t SET version = greatest(:version, version + 1) FROM locked
+        WHERE t.project = locked.project AND t.trace_id = locked.trace_id RETURNING t.trace_id
+        """);
+
     private final DataSource database;
 
     public FeedbackWriter(DataSource database) {
@@ -26,71 +39,57 @@ public class FeedbackWriter {
 
     private interface Edit {
         /** Adds the traces that it concerns. */
-        boolean apply(ProjectTransaction change, Set<UUID> traces) throws SQLException;
+        boolean apply(ProjectTransaction transaction, Set<UUID> traces) throws SQLException;
     }
 
     /** False if there is no such project. */
     public boolean put(String projectId, List<Feedback> feedback) throws SQLException {
-        return edit(projectId, (change, traces) -> {
+        return edit(projectId, (transaction, traces) -> {
             // An update may move feedback away from a trace.
-            change.query(
-                    "SELECT trace_id FROM feedback WHERE project = ? AND id = ANY(?)",
-                    List.<Object>of((Object) feedback.stream()
-                            .map(one -> Texts.storable(one.id()))
-                            .toArray(String[]::new)),
-                    row -> traces.add(row.getObject(1, UUID.class)));
+            traces.addAll(transaction.ids(TRACES_OF_IDS.with(
+                    "ids", feedback.stream().map(Feedback::id).toList())));
             feedback.forEach(one -> traces.add(one.target().traceId()));
-            touch(change, traces);
-            Redaction redaction = RedactionSetting.read(change.connection(), projectId)
-                    .forReceivedAt(Times.ofMicros(change.version()));
-            FeedbackTable.put(change, feedback.stream().map(redaction::feedback).toList(), false);
+            raiseVersions(transaction, traces);
+            Redaction redaction = RedactionSetting.read(transaction.connection(), projectId)
+                    .forReceivedAt(Times.ofMicros(transaction.version()));
+            FeedbackTable.put(
+                    transaction, feedback.stream().map(redaction::feedback).toList(), false);
             return true;
         });
     }
 
     /** False if there is no such feedback. */
     public boolean delete(String projectId, Feedback.Kind kind, String id) throws SQLException {
-        List<String> key = List.of(kind.key(), Texts.storable(id));
-        return edit(projectId, (change, traces) -> {
-            change.query(
-                    "SELECT trace_id FROM feedback WHERE project = ? AND kind = ? AND id = ?",
-                    key,
-                    row -> traces.add(row.getObject(1, UUID.class)));
+        return edit(projectId, (transaction, traces) -> {
+            traces.addAll(transaction.ids(TRACE_OF_ONE.with("kind", kind.key()).with("id", id)));
             boolean found = !traces.isEmpty();
-            touch(change, traces);
-            change.update("DELETE FROM feedback WHERE project = ? AND kind = ? AND id = ?", List.of(key));
+            raiseVersions(transaction, traces);
+            transaction.execute(DELETE.with("kind", kind.key()).with("id", id));
             return found;
         });
     }
 
     private boolean edit(String projectId, Edit edit) throws SQLException {
-        Set<UUID> untouched = new HashSet<>();
-        boolean done = run(projectId, edit, untouched);
-        if (!untouched.isEmpty()) {
+        Set<UUID> notStored = new HashSet<>();
+        boolean done = run(projectId, edit, notStored);
+        if (!notStored.isEmpty()) {
             // A trace that was being written meanwhile may have been pulled before this feedback could be seen.
-            run(projectId, (change, traces) -> touch(change, traces), untouched);
+            run(projectId, FeedbackWriter::raiseVersions, notStored);
         }
         return done;
     }
 
     private boolean run(String projectId, Edit edit, Set<UUID> traces) throws SQLException {
         return Transactions.run(database, connection -> {
-            Integer key = ProjectLock.acquire(connection, projectId).key();
-            return key != null
-                    && edit.apply(
-                            new ProjectTransaction(connection, key, projectId, ChangeFeed.begin(connection)), traces);
+            Integer key = ProjectLock.acquireShared(connection, projectId).key();
+            return key != null && edit.apply(ProjectTransaction.begin(connection, key, projectId), traces);
         });
     }
 
     /** Locks the traces before the feedback, as the writers of spans do. Leaves those in the set that are not stored. */
-    private static boolean touch(ProjectTransaction change, Set<UUID> traces) throws SQLException {
+    private static boolean raiseVersions(ProjectTransaction transaction, Set<UUID> traces) throws SQLException {
         traces.remove(null);
-        change.query(
-                "WITH locked AS (SELECT project, trace_id FROM traces WHERE project = ? AND trace_id = ANY(?) ORDER BY trace_id FOR UPDATE)"
-                        + " UPDATE traces t SET version = greatest(?, version + 1) FROM locked"
-                        + " WHERE t.project = locked.project AND t.trace_id = locked.trace_id RETURNING t.trace_id",
-                List.of(List.copyOf(traces), change.version()),
-                row -> traces.remove(row.getObject(1, UUID.class)));
+        traces.removeAll(transaction.ids(RAISE_VERSIONS.with("traces", traces)));
         return true;
     }
 }

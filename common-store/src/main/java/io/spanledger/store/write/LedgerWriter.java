@@ -9,10 +9,10 @@ import io.spanledger.model.span.Label;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -64,35 +64,49 @@ final class LedgerWriter {
             .add("version", (entry, out) -> out.int8(entry.version()))
             .addFingerprinted("fingerprint", CONTENT);
 
-    private final ProjectTransaction change;
+    private static final Sql SELECT_OF_TRACES =
+            Sql.of("SELECT call_id, trace_id, span_id, start_time, fingerprint FROM calls WHERE :ofTraces");
+    private static final Sql DELETE_BY_SPAN = Sql.of(
+            "DELETE FROM calls WHERE project = :project AND trace_id = :trace AND span_id = :span AND start_time = :start");
+    private static final Sql DELETE_BY_ID =
+            Sql.of("DELETE FROM calls WHERE project = :project AND start_time = :start AND call_id = :call");
+    private static final Sql INSERT_TOMBSTONE = Sql.of(
+            "INSERT INTO tombstones (project, kind, id, version) VALUES (:project, 'call', :call, :traceVersion)");
+
+    private static final Sql SELECT_OF_DELETED_TRACES = Sql.of("""
+        SELECT start_time, call_id FROM calls
+        WHERE project = :project AND call_id = ANY(:calls) AND (trace_id IS NULL OR trace_id = ANY(:traces))
+        """);
+
+    private final ProjectTransaction transaction;
     private final List<Entry> additions = new ArrayList<>();
 
-    private final List<Instant> changed = new ArrayList<>();
+    private final List<Instant> changedTimes = new ArrayList<>();
     private final Deletions deletions;
 
-    LedgerWriter(ProjectTransaction change, Deletions deletions) {
+    LedgerWriter(ProjectTransaction transaction, Deletions deletions) {
         this.deletions = deletions;
-        this.change = change;
+        this.transaction = transaction;
     }
 
     private record Entry(int project, UUID id, UUID traceId, long version, Call call, List<String> tags) {}
 
-    private record Booked(UUID traceId, long spanId, Instant start, long fingerprint) {}
+    private record StoredCall(UUID traceId, long spanId, Instant start, long fingerprint) {}
 
-    /** Books the calls of a trace that has none yet. */
-    void open(TraceRow trace) {
+    /** Adds the calls of a trace that has none yet. */
+    void add(TraceRow trace) {
         additions.addAll(entries(trace));
     }
 
-    /** Books the calls of traces that were counted before. A call that no longer counts leaves a tombstone, unless its span has expired. */
-    void rebook(List<StoredTrace> before, List<TraceRow> after, BiPredicate<UUID, Long> isStored) throws SQLException {
-        Map<UUID, Booked> booked = load(before);
-        List<Booked> outdated = new ArrayList<>();
+    /** Replaces the calls of traces that were counted before. A call that no longer counts leaves a tombstone, unless its span has expired. */
+    void replace(List<StoredTrace> before, List<TraceRow> after, BiPredicate<UUID, Long> isStored) throws SQLException {
+        Map<UUID, StoredCall> stored = load(before);
+        List<StoredCall> outdated = new ArrayList<>();
         Map<UUID, Long> versions = new HashMap<>();
         for (TraceRow trace : after) {
             versions.put(trace.id(), trace.version());
             for (Entry entry : entries(trace)) {
-                Booked old = booked.remove(entry.id());
+                StoredCall old = stored.remove(entry.id());
                 if (old == null) {
                     additions.add(entry);
                 } else if (old.fingerprint() != CONTENT.fingerprint(entry)) {
@@ -101,51 +115,59 @@ final class LedgerWriter {
                 }
             }
         }
-        List<List<Object>> tombstones = new ArrayList<>();
-        booked.forEach((id, old) -> {
+        List<Sql> tombstones = new ArrayList<>();
+        stored.forEach((id, old) -> {
             if (isStored.test(old.traceId(), old.spanId())) {
                 outdated.add(old);
-                tombstones.add(List.of(id, requireNonNull(versions.get(old.traceId()))));
+                tombstones.add(INSERT_TOMBSTONE
+                        .with("call", id)
+                        .with("traceVersion", requireNonNull(versions.get(old.traceId()))));
             }
         });
-        outdated.forEach(old -> changed.add(old.start()));
-        change.update(
-                "DELETE FROM calls WHERE project = ? AND trace_id = ? AND span_id = ? AND start_time = ?",
-                outdated.stream()
-                        .map(old -> List.of(old.traceId(), old.spanId(), old.start()))
-                        .toList());
-        change.update("INSERT INTO tombstones (project, kind, id, version) VALUES (?, 'call', ?, ?)", tombstones);
+        outdated.forEach(old -> changedTimes.add(old.start()));
+        transaction.executeBatch(outdated.stream()
+                .map(old -> DELETE_BY_SPAN
+                        .with("trace", old.traceId())
+                        .with("span", old.spanId())
+                        .with("start", old.start())));
+        transaction.executeBatch(tombstones.stream());
     }
 
     /** A call outlives its trace, and if that is sent again, the call is still billed once. */
     void flush() throws SQLException {
-        List<Entry> again = additions.stream()
+        List<Entry> resent = additions.stream()
                 .filter(entry -> deletions.wasEverDeleted(entry.traceId()))
                 .toList();
-        if (!again.isEmpty()) {
-            List<List<Object>> earlier = new ArrayList<>();
-            change.query(
-                    "SELECT start_time, call_id FROM calls WHERE project = ? AND call_id = ANY(?) AND (trace_id IS NULL OR trace_id = ANY(?))",
-                    List.of(
-                            again.stream().map(Entry::id).toList(),
-                            again.stream().map(Entry::traceId).distinct().toList()),
+        if (!resent.isEmpty()) {
+            List<Sql> earlier = new ArrayList<>();
+            transaction.forEach(
+                    SELECT_OF_DELETED_TRACES
+                            .with("calls", resent.stream().map(Entry::id).toList())
+                            .with(
+                                    "traces",
+                                    resent.stream()
+                                            .map(Entry::traceId)
+                                            .distinct()
+                                            .toList()),
                     row -> {
-                        changed.add(Jdbc.time(row, "start_time"));
-                        earlier.add(List.of(row.getObject(1, OffsetDateTime.class), row.getObject(2)));
+                        Instant start = Jdbc.time(row, "start_time");
+                        changedTimes.add(start);
+                        earlier.add(DELETE_BY_ID.with("start", start).with("call", row.getObject("call_id")));
                     });
-            change.update("DELETE FROM calls WHERE project = ? AND start_time = ? AND call_id = ?", earlier);
+            transaction.executeBatch(earlier.stream());
         }
-        COLUMNS.copy(change.connection(), "calls", additions);
-        additions.forEach(entry -> changed.add(entry.call().span().start()));
-        change.markStale(changed);
+        COLUMNS.copy(transaction.connection(), "calls", additions);
+        additions.forEach(entry -> changedTimes.add(entry.call().span().start()));
+        transaction.markStale(changedTimes);
     }
 
     private List<Entry> entries(TraceRow trace) {
         return trace.summary().calls().stream()
-                .filter(call -> !deletions.onlyRestated(trace.id(), call.span().spanId()))
+                .filter(call ->
+                        !deletions.onlyRestatedUsage(trace.id(), call.span().spanId()))
                 .map(call -> new Entry(
                         trace.project(),
-                        call.id(change.projectId(), trace.id()),
+                        call.id(transaction.projectId(), trace.id()),
                         trace.id(),
                         trace.version(),
                         call,
@@ -153,18 +175,17 @@ final class LedgerWriter {
                 .toList();
     }
 
-    private Map<UUID, Booked> load(List<StoredTrace> traces) throws SQLException {
-        Map<UUID, Booked> booked = new HashMap<>();
-        change.query(
-                "SELECT call_id, trace_id, span_id, start_time, fingerprint FROM calls" + StoredTrace.ROWS_OF,
-                StoredTrace.rowsOf(traces),
-                row -> booked.put(
+    private Map<UUID, StoredCall> load(List<StoredTrace> traces) throws SQLException {
+        Map<UUID, StoredCall> stored = new HashMap<>();
+        transaction.forEach(
+                SELECT_OF_TRACES.with("ofTraces", StoredTrace.rowsOf(traces)),
+                row -> stored.put(
                         row.getObject("call_id", UUID.class),
-                        new Booked(
+                        new StoredCall(
                                 row.getObject("trace_id", UUID.class),
                                 row.getLong("span_id"),
                                 Jdbc.time(row, "start_time"),
                                 row.getLong("fingerprint"))));
-        return booked;
+        return stored;
     }
 }

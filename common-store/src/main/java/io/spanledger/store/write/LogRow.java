@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the same when the record is sent again
  * @param position its place in its batch, which orders records of one instant
- * @param question the user's words, if the record has any, as a content
- * @param answer the same for the model's
+ * @param inputPreview the user's words, if the record has any, as a content
+ * @param outputPreview the same for the model's
  */
 public record LogRow(
         UUID id,
@@ -25,8 +25,8 @@ public record LogRow(
         int size,
         UUID resource,
         UUID scope,
-        @Nullable UUID question,
-        @Nullable UUID answer,
+        @Nullable UUID inputPreview,
+        @Nullable UUID outputPreview,
         ByteString body,
         PieceUses uses)
         implements ReceivedItem {}

@@ -1,7 +1,6 @@
 package io.spanledger.store.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import io.opentelemetry.proto.common.v1.KeyValue;
 import io.spanledger.model.content.Pieces;
@@ -11,6 +10,7 @@ import io.spanledger.model.otlp.Values;
 import io.spanledger.model.text.Digests;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.copy.Columns;
+import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -24,6 +24,17 @@ import javax.sql.DataSource;
 
 /** The table {@code metric_points}. Of two points of one series and time, the one received last wins. */
 public final class MetricWriter extends SignalWriter<MetricRows> {
+    private static final StagingTable STAGED = new StagingTable("metric_points");
+
+    private static final Sql UPSERT = Sql.of("""
+        INSERT INTO metric_points SELECT * FROM staged_metric_points ORDER BY series, time
+        ON CONFLICT (project, series, time) DO UPDATE SET :values WHERE excluded.received_at >= metric_points.received_at
+        """)
+            .with(
+                    "values",
+                    StagingTable.overwrite(List.of(
+                            "start_time", "received_at", "description", "monotonic", "value", "count", "body")));
+
     public MetricWriter(DataSource database) {
         super(database);
     }
@@ -51,10 +62,10 @@ public final class MetricWriter extends SignalWriter<MetricRows> {
     }
 
     @Override
-    List<RejectedItem<MetricRows>> write(ProjectTransaction change, List<MetricRows> metrics, Pieces pieces)
+    List<RejectedItem<MetricRows>> write(ProjectTransaction transaction, List<MetricRows> metrics, Pieces pieces)
             throws SQLException {
         Columns<Point> columns = new Columns<Point>()
-                .add("project", (point, out) -> out.int4(change.project()))
+                .add("project", (point, out) -> out.int4(transaction.project()))
                 .add("series", (point, out) -> out.uuid(point.series()))
                 .add("time", (point, out) -> out.timestamp(point.time()))
                 .add("start_time", (point, out) -> out.timestamp(Times.ofNanos(point.sent.startNanos())))
@@ -76,14 +87,10 @@ public final class MetricWriter extends SignalWriter<MetricRows> {
                 .flatMap(metric -> metric.points().stream().map(point -> new Point(metric, point)))
                 .forEach(point -> latest.put(List.of(point.series(), point.time()), point));
 
-        change.execute(change.stage("metric_points", columns, latest.values())
-                + "ORDER BY series, time ON CONFLICT (project, series, time) DO UPDATE SET "
-                + Stream.of("start_time", "received_at", "description", "monotonic", "value", "count", "body")
-                        .map(name -> name + " = excluded." + name)
-                        .collect(joining(", "))
-                + " WHERE excluded.received_at >= metric_points.received_at");
+        STAGED.load(transaction, columns, latest.values());
+        transaction.execute(UPSERT);
         ContentTables.addContents(
-                change,
+                transaction,
                 metrics.stream().flatMap(metric -> Stream.of(metric.description(), metric.resource(), metric.scope())),
                 pieces);
         return List.of();

@@ -1,13 +1,12 @@
 package io.spanledger.store.write;
 
 import io.spanledger.model.otlp.Times;
-import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.sql.Transactions;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -20,47 +19,34 @@ import org.jspecify.annotations.Nullable;
  */
 record ProjectLock(@Nullable Integer key, long lastDeletion) {
 
+    private static final Sql LOCK_EXCLUSIVE =
+            Sql.of("SELECT pg_advisory_xact_lock('projects'::regclass::oid::integer, hashtext(:id))");
+    private static final Sql LOCK_SHARED = Sql.of("SELECT hold_project(:id)");
+    private static final Sql LAST_DELETION =
+            Sql.of("SELECT coalesce(max(deleted_at), 'epoch') AS deleted_at FROM projects WHERE id = :id");
+
     /** What one transaction does with a project. */
     interface Work<T> {
-        T in(ProjectTransaction change) throws SQLException;
+        T in(ProjectTransaction transaction) throws SQLException;
     }
 
-    /** Waits for the project's writers, and holds them off meanwhile. Empty without the project. */
-    static <T> Optional<T> alone(DataSource database, String projectId, Work<T> work) throws SQLException {
+    /** Waits for the project's writers, and blocks them until the work is committed. Empty without the project. */
+    static <T> Optional<T> runExclusively(DataSource database, String projectId, Work<T> work) throws SQLException {
         return Transactions.run(database, connection -> {
-            Integer key = acquireAlone(connection, projectId).key();
+            Jdbc.execute(connection, LOCK_EXCLUSIVE.with("id", projectId));
+            Integer key = acquireShared(connection, projectId).key();
             return key == null
                     ? Optional.empty()
-                    : Optional.of(
-                            work.in(new ProjectTransaction(connection, key, projectId, ChangeFeed.begin(connection))));
+                    : Optional.of(work.in(ProjectTransaction.begin(connection, key, projectId)));
         });
     }
 
-    private static ProjectLock acquireAlone(Connection connection, String projectId) throws SQLException {
-        try (PreparedStatement lock = connection.prepareStatement(
-                "SELECT pg_advisory_xact_lock('projects'::regclass::oid::integer, hashtext(?))")) {
-            lock.setString(1, projectId);
-            lock.execute();
-        }
-        return acquire(connection, projectId);
-    }
-
-    static ProjectLock acquire(Connection connection, String projectId) throws SQLException {
-        Integer key;
-        try (PreparedStatement live = connection.prepareStatement("SELECT hold_project(?)")) {
-            live.setString(1, projectId);
-            try (ResultSet row = live.executeQuery()) {
-                row.next();
-                key = row.getObject(1, Integer.class);
-            }
-        }
-        try (PreparedStatement deleted = connection.prepareStatement(
-                "SELECT coalesce(max(deleted_at), 'epoch') AS deleted_at FROM projects WHERE id = ?")) {
-            deleted.setString(1, projectId);
-            try (ResultSet row = deleted.executeQuery()) {
-                row.next();
-                return new ProjectLock(key, Times.nanos(Jdbc.time(row, "deleted_at")));
-            }
-        }
+    static ProjectLock acquireShared(Connection connection, String projectId) throws SQLException {
+        Integer key = Jdbc.list(connection, LOCK_SHARED.with("id", projectId), row -> row.getObject(1, Integer.class))
+                .get(0);
+        Instant deletedAt = Jdbc.first(
+                        connection, LAST_DELETION.with("id", projectId), row -> Jdbc.time(row, "deleted_at"))
+                .orElseThrow();
+        return new ProjectLock(key, Times.nanos(deletedAt));
     }
 }

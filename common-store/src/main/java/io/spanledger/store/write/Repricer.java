@@ -1,7 +1,5 @@
 package io.spanledger.store.write;
 
-import static java.util.stream.Collectors.joining;
-
 import io.spanledger.model.money.Money;
 import io.spanledger.model.pricing.Amounts;
 import io.spanledger.model.pricing.Cost;
@@ -9,9 +7,9 @@ import io.spanledger.model.pricing.Pricer;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
 import io.spanledger.store.copy.Columns;
-import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.price.PriceCache;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -26,68 +24,76 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Prices a stretch of the ledger anew, from the ledger alone, and brings the totals of its traces along. */
+/** Prices a time range of the ledger again, from the ledger alone, and updates the totals of its traces. */
 public final class Repricer {
     private static final List<String> AMOUNTS = SharedColumns.AMOUNTS.names();
+    private static final Sql SELECT_CALLS =
+            Sql.of("SELECT * FROM calls WHERE project = :project AND start_time >= :from AND start_time < :to");
+    private static final Sql LOCK_TRACES = Sql.of(
+            "SELECT FROM traces WHERE project = :project AND trace_id = ANY(:traces) ORDER BY trace_id FOR UPDATE");
+    private static final Sql CREATE_REPRICED =
+            Sql.of("CREATE TEMPORARY TABLE repriced ON COMMIT DROP AS SELECT :columns FROM calls WITH NO DATA");
+
     /** A trace that has expired and was sent again in part also has calls whose spans are gone. */
-    private static final String CALLS_OF_TRACE =
-            " FROM calls c WHERE c.project = t.project AND c.trace_id = t.trace_id AND c.start_time BETWEEN t.start_time AND t.end_time"
-                    + " AND (NOT EXISTS (SELECT FROM deletions WHERE project = t.project AND id = t.trace_id)"
-                    + " OR EXISTS (SELECT FROM spans WHERE (project, trace_id, span_id, start_time) = (c.project, c.trace_id, c.span_id, c.start_time)))";
+    private static final Sql CALLS_OF_TRACE = Sql.of("""
+        calls c WHERE c.project = t.project AND c.trace_id = t.trace_id AND c.start_time BETWEEN t.start_time AND t.end_time
+        AND (NOT EXISTS (SELECT FROM deletions WHERE project = t.project AND id = t.trace_id)
+             OR EXISTS (SELECT FROM spans
+                        WHERE (project, trace_id, span_id, start_time) = (c.project, c.trace_id, c.span_id, c.start_time)))
+        """);
 
-    /** The dearest call is picked as the summarizer picks it. */
-    private static final String UPDATE_TRACES =
-            "UPDATE traces t SET (" + String.join(", ", AMOUNTS) + ", unpriced_calls) = (SELECT "
-                    + AMOUNTS.stream().map(name -> "sum(c." + name + ")").collect(joining(", "))
-                    + ", count(*) FILTER (WHERE c.price_source = 'unpriced')" + CALLS_OF_TRACE + "),"
-                    + " (model, provider, operation) = (SELECT c.model, c.provider, c.operation" + CALLS_OF_TRACE
-                    + " ORDER BY c.cost DESC, c.input_tokens + c.output_tokens DESC, c.start_time, c.span_id < 0, c.span_id LIMIT 1),"
-                    + " version = greatest(given.version, t.version + 1)"
-                    + " FROM (SELECT ?::integer AS project, ?::bigint AS version) given WHERE t.project = given.project AND t.trace_id = ANY(?)"
-                    + " AND EXISTS (SELECT" + CALLS_OF_TRACE + ")";
+    /** The most expensive call is picked as the summarizer picks it. */
+    private static final Sql UPDATE_TRACES = Sql.of("""
+        UPDATE traces t SET
+            (:amounts, unpriced_calls) = (SELECT :sums, count(*) FILTER (WHERE c.price_source = 'unpriced') FROM :calls),
+            (model, provider, operation) = (
+                SELECT c.model, c.provider, c.operation FROM :calls
+                ORDER BY c.cost DESC, c.input_tokens + c.output_tokens DESC, c.start_time, c.span_id < 0, c.span_id LIMIT 1),
+            version = greatest(:version, t.version + 1)
+        WHERE t.project = :project AND t.trace_id = ANY(:traces) AND EXISTS (SELECT FROM :calls)
+        """)
+            .with("amounts", Sql.columns(AMOUNTS))
+            .with("sums", Sql.perColumn("sum(c.:column)", AMOUNTS))
+            .with("calls", CALLS_OF_TRACE);
 
-    /** No real fingerprint is kept, so the next recount of the trace writes the row anew. */
-    private static final String UPDATE_CALLS = "UPDATE calls c SET "
-            + LedgerWriter.COST.names().stream()
-                    .map(name -> name + " = new." + name)
-                    .collect(joining(", "))
-            + ", fingerprint = 0, version = greatest(new.version, c.version + 1) FROM repriced new"
-            + " WHERE c.project = ? AND c.start_time >= ? AND c.start_time < ? AND c.start_time = new.start_time AND c.call_id = new.call_id";
+    /** No real fingerprint is kept, so the next recount of the trace writes the row again. */
+    private static final Sql UPDATE_CALLS =
+            Sql.of("""
+        UPDATE calls c SET :cost, fingerprint = 0, version = greatest(new.version, c.version + 1) FROM repriced new
+        WHERE c.project = :project AND c.start_time >= :from AND c.start_time < :to
+          AND c.start_time = new.start_time AND c.call_id = new.call_id
+        """).with("cost", Sql.perColumn(":column = new.:column", LedgerWriter.COST.names()));
 
     private final PriceCache prices = new PriceCache();
 
     private record Repriced(UUID callId, @Nullable UUID traceId, Instant start, Cost cost) {}
 
-    /** Returns how many calls changed. The range includes its start and not its end. */
-    public int reprice(Connection transaction, int project, Instant from, Instant to) throws SQLException {
-        ProjectTransaction change = new ProjectTransaction(transaction, project, "", ChangeFeed.begin(transaction));
-        Pricer pricer = prices.pricer(transaction, project);
-        List<Repriced> candidates = outdated(change, pricer, from, to);
+    /** Runs in the caller's transaction, and returns how many calls changed. The range includes its start and not its end. */
+    public int reprice(Connection connection, int project, Instant from, Instant to) throws SQLException {
+        ProjectTransaction transaction = ProjectTransaction.begin(connection, project, "");
+        Pricer pricer = prices.pricer(connection, project);
+        List<Repriced> candidates = outdated(transaction, pricer, from, to);
         if (candidates.isEmpty()) {
             return 0;
         }
         // A writer may have changed them until their traces were locked. It used these same prices.
         Set<UUID> locked = traces(candidates);
-        change.query(
-                "SELECT FROM traces WHERE project = ? AND trace_id = ANY(?) ORDER BY trace_id FOR UPDATE",
-                List.of(locked),
-                row -> {});
-        List<Repriced> calls = outdated(change, pricer, from, to).stream()
+        transaction.execute(LOCK_TRACES.with("traces", locked));
+        List<Repriced> calls = outdated(transaction, pricer, from, to).stream()
                 .filter(call -> call.traceId() == null || locked.contains(call.traceId()))
                 .toList();
 
         Columns<Repriced> columns = new Columns<Repriced>()
                 .add("call_id", (call, out) -> out.uuid(call.callId()))
                 .add("start_time", (call, out) -> out.timestamp(call.start()))
-                .add("version", (call, out) -> out.int8(change.version()))
+                .add("version", (call, out) -> out.int8(transaction.version()))
                 .addAll(LedgerWriter.COST, Repriced::cost);
-        change.execute("CREATE TEMPORARY TABLE repriced ON COMMIT DROP AS SELECT " + String.join(", ", columns.names())
-                + " FROM calls WITH NO DATA");
-        columns.copy(transaction, "repriced", calls);
-        change.update(UPDATE_CALLS, List.of(List.of(from, to)));
-        change.update(UPDATE_TRACES, List.of(List.of(change.version(), traces(calls))));
-        change.markStale(calls.stream().map(Repriced::start).toList());
-        change.outdateCaches();
+        transaction.execute(CREATE_REPRICED.with("columns", Sql.columns(columns.names())));
+        columns.copy(connection, "repriced", calls);
+        transaction.execute(UPDATE_CALLS.with("from", from).with("to", to));
+        transaction.execute(UPDATE_TRACES.with("traces", traces(calls)));
+        transaction.markStale(calls.stream().map(Repriced::start).toList());
+        transaction.invalidateCaches();
         return calls.size();
     }
 
@@ -95,23 +101,17 @@ public final class Repricer {
         return calls.stream().map(Repriced::traceId).filter(Objects::nonNull).collect(Collectors.toSet());
     }
 
-    private static List<Repriced> outdated(ProjectTransaction change, Pricer pricer, Instant from, Instant to)
+    private static List<Repriced> outdated(ProjectTransaction transaction, Pricer pricer, Instant from, Instant to)
             throws SQLException {
         List<Repriced> outdated = new ArrayList<>();
-        change.query(
-                "SELECT * FROM calls WHERE project = ? AND start_time >= ? AND start_time < ?",
-                List.of(from, to),
-                row -> {
-                    Instant start = Jdbc.time(row, "start_time");
-                    Cost cost = pricer.cost(names(row), start, SharedColumns.usage(row), SharedColumns.sentCost(row));
-                    if (!isBooked(cost, row)) {
-                        outdated.add(new Repriced(
-                                row.getObject("call_id", UUID.class),
-                                row.getObject("trace_id", UUID.class),
-                                start,
-                                cost));
-                    }
-                });
+        transaction.forEach(SELECT_CALLS.with("from", from).with("to", to), row -> {
+            Instant start = Jdbc.time(row, "start_time");
+            Cost cost = pricer.cost(names(row), start, SharedColumns.usage(row), SharedColumns.sentCost(row));
+            if (!isStored(cost, row)) {
+                outdated.add(new Repriced(
+                        row.getObject("call_id", UUID.class), row.getObject("trace_id", UUID.class), start, cost));
+            }
+        });
         return outdated;
     }
 
@@ -124,8 +124,8 @@ public final class Repricer {
         return new Labels(names);
     }
 
-    private static boolean isBooked(Cost cost, ResultSet row) throws SQLException {
-        Amounts booked = new Amounts(
+    private static boolean isStored(Cost cost, ResultSet row) throws SQLException {
+        Amounts stored = new Amounts(
                 Money.round(row.getBigDecimal("input_cost")),
                 Money.round(row.getBigDecimal("output_cost")),
                 Money.round(row.getBigDecimal("cache_read_cost")),
@@ -133,6 +133,6 @@ public final class Repricer {
                 Money.round(row.getBigDecimal("reasoning_cost")));
         return cost.source().key().equals(row.getString("price_source"))
                 && Objects.equals(cost.priceName(), row.getString("price_name"))
-                && cost.amounts().equals(booked);
+                && cost.amounts().equals(stored);
     }
 }

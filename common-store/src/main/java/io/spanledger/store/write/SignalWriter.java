@@ -1,7 +1,6 @@
 package io.spanledger.store.write;
 
 import io.spanledger.model.content.Pieces;
-import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.sql.Transactions;
 import java.sql.SQLException;
 import java.util.List;
@@ -23,23 +22,23 @@ public abstract sealed class SignalWriter<R extends ReceivedItem> permits TraceW
      */
     public final List<RejectedItem<R>> write(String projectId, List<R> items, Pieces pieces) throws SQLException {
         return Transactions.run(database, connection -> {
-            ProjectLock project = ProjectLock.acquire(connection, projectId);
+            ProjectLock project = ProjectLock.acquireShared(connection, projectId);
             List<R> current = items.stream()
                     .filter(item -> item.receivedAt() > project.lastDeletion())
                     .toList();
             Integer key = project.key();
             if (current.isEmpty() || key == null) {
                 // For a moment after a deletion, a receiver may still take the project to exist.
-                return project.lastDeletion() > 0 ? List.of() : refuse(current, "there is no project " + projectId);
+                return project.lastDeletion() > 0 ? List.of() : reject(current, "there is no project " + projectId);
             }
-            return write(
-                    new ProjectTransaction(connection, key, projectId, ChangeFeed.begin(connection)), current, pieces);
+            return write(ProjectTransaction.begin(connection, key, projectId), current, pieces);
         });
     }
 
-    abstract List<RejectedItem<R>> write(ProjectTransaction change, List<R> items, Pieces pieces) throws SQLException;
+    abstract List<RejectedItem<R>> write(ProjectTransaction transaction, List<R> items, Pieces pieces)
+            throws SQLException;
 
-    static <R> List<RejectedItem<R>> refuse(List<R> items, String reason) {
+    static <R> List<RejectedItem<R>> reject(List<R> items, String reason) {
         return items.stream().map(item -> new RejectedItem<>(item, reason)).toList();
     }
 }

@@ -14,6 +14,7 @@ import io.spanledger.model.text.Json;
 import io.spanledger.store.body.SpanBody;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -61,16 +62,24 @@ final class SpanTable {
             .add("event_count", (traits, out) -> out.int4(traits.eventCount()))
             .add("link_count", (traits, out) -> out.int4(traits.linkCount()));
 
+    private static final Sql DELETE = Sql.of(
+            "DELETE FROM spans WHERE project = :project AND trace_id = :trace AND span_id = :span AND start_time = :start");
+    private static final Sql SELECT_OUTLINES = Sql.of(
+                    "SELECT trace_id, received_at, :outline FROM spans WHERE :ofTraces")
+            .with("outline", Sql.columns(OUTLINE.names()));
+    private static final Sql SELECT_BODIES =
+            Sql.of("SELECT trace_id, resource, scope, input_preview, output_preview, body FROM spans WHERE :ofTraces");
+
     private SpanTable() {}
 
     /** The version of a span that the table holds. */
     record Stored(long receivedAt, SpanOutline outline) {}
 
-    static void insert(ProjectTransaction change, Collection<SpanRecord> spans, Map<UUID, Long> versions)
+    static void insert(ProjectTransaction transaction, Collection<SpanRecord> spans, Map<UUID, Long> versions)
             throws SQLException {
         new Columns<SpanRecord>()
-                .add("project", (span, out) -> out.int4(change.project()))
-                .add("version", (span, out) -> out.int8(versions.getOrDefault(span.traceId(), change.version())))
+                .add("project", (span, out) -> out.int4(transaction.project()))
+                .add("version", (span, out) -> out.int8(versions.getOrDefault(span.traceId(), transaction.version())))
                 .add("trace_id", (span, out) -> out.uuid(span.traceId()))
                 .add("received_at", (span, out) -> out.int8(span.receivedAt()))
                 .add("redacted", (span, out) -> out.bool(span.redacted()))
@@ -82,47 +91,40 @@ final class SpanTable {
                 .add("body", (span, out) -> out.bytes(span.body()))
                 .addAll(TRAITS, SpanRecord::traits)
                 .addAll(OUTLINE, SpanRecord::outline)
-                .copy(change.connection(), "spans", spans);
+                .copy(transaction.connection(), "spans", spans);
     }
 
-    static void delete(ProjectTransaction change, UUID traceId, List<SpanOutline> spans) throws SQLException {
-        change.update(
-                "DELETE FROM spans WHERE project = ? AND trace_id = ? AND span_id = ? AND start_time = ?",
-                spans.stream()
-                        .map(span -> List.of(traceId, span.spanId(), span.start()))
-                        .toList());
+    static void delete(ProjectTransaction transaction, UUID traceId, List<SpanOutline> spans) throws SQLException {
+        transaction.executeBatch(spans.stream()
+                .map(span -> DELETE.with("trace", traceId)
+                        .with("span", span.spanId())
+                        .with("start", span.start())));
     }
 
     /** By trace id, then by span id. */
-    static Map<UUID, Map<Long, Stored>> load(ProjectTransaction change, List<StoredTrace> traces) throws SQLException {
+    static Map<UUID, Map<Long, Stored>> load(ProjectTransaction transaction, List<StoredTrace> traces)
+            throws SQLException {
         Map<UUID, Map<Long, Stored>> loaded = new HashMap<>();
-        change.query(
-                "SELECT trace_id, received_at, " + String.join(", ", OUTLINE.names()) + " FROM spans"
-                        + StoredTrace.ROWS_OF,
-                StoredTrace.rowsOf(traces),
+        transaction.forEach(
+                SELECT_OUTLINES.with("ofTraces", StoredTrace.rowsOf(traces)),
                 row -> loaded.computeIfAbsent(row.getObject("trace_id", UUID.class), id -> new HashMap<>())
                         .put(row.getLong("span_id"), new Stored(row.getLong("received_at"), outline(row))));
         return loaded;
     }
 
     /** The contents that the stored spans of each trace refer to. */
-    static Map<UUID, PieceUses> uses(ProjectTransaction change, List<StoredTrace> traces) throws SQLException {
+    static Map<UUID, PieceUses> uses(ProjectTransaction transaction, List<StoredTrace> traces) throws SQLException {
         Map<UUID, PieceUses> byTrace = new HashMap<>();
-        change.query(
-                "SELECT trace_id, resource, scope, input_preview, output_preview, body FROM spans"
-                        + StoredTrace.ROWS_OF,
-                StoredTrace.rowsOf(traces),
-                row -> {
-                    PieceUses uses =
-                            byTrace.computeIfAbsent(row.getObject("trace_id", UUID.class), id -> new PieceUses());
-                    uses.add(Side.OTHER, row.getObject("resource", UUID.class));
-                    uses.add(Side.OTHER, row.getObject("scope", UUID.class));
-                    uses.addAll(PackedSpan.of(
-                                    SpanBody.decode(row.getBytes("body")),
-                                    row.getObject("input_preview", UUID.class),
-                                    row.getObject("output_preview", UUID.class))
-                            .uses());
-                });
+        transaction.forEach(SELECT_BODIES.with("ofTraces", StoredTrace.rowsOf(traces)), row -> {
+            PieceUses uses = byTrace.computeIfAbsent(row.getObject("trace_id", UUID.class), id -> new PieceUses());
+            uses.add(Side.OTHER, row.getObject("resource", UUID.class));
+            uses.add(Side.OTHER, row.getObject("scope", UUID.class));
+            uses.addAll(PackedSpan.of(
+                            SpanBody.decode(row.getBytes("body")),
+                            row.getObject("input_preview", UUID.class),
+                            row.getObject("output_preview", UUID.class))
+                    .uses());
+        });
         return byTrace;
     }
 

@@ -23,7 +23,7 @@ final class TraceBatch {
     /** Stored spans are loaded for a recount in groups of about this many, which bounds the memory. */
     private static final int RECOUNT_SPANS = 20_000;
 
-    private final ProjectTransaction change;
+    private final ProjectTransaction transaction;
     private final Summarizer summarizer;
     private final int maxSpansInTrace;
     private final LedgerWriter ledger;
@@ -33,10 +33,10 @@ final class TraceBatch {
 
     private final Map<UUID, Long> versions = new HashMap<>();
     private final Set<String> sessions = new HashSet<>();
-    private final List<SpanRecord> refused = new ArrayList<>();
+    private final List<SpanRecord> rejected = new ArrayList<>();
 
-    TraceBatch(ProjectTransaction change, Summarizer summarizer, LedgerWriter ledger, int maxSpansInTrace) {
-        this.change = change;
+    TraceBatch(ProjectTransaction transaction, Summarizer summarizer, LedgerWriter ledger, int maxSpansInTrace) {
+        this.transaction = transaction;
         this.summarizer = summarizer;
         this.maxSpansInTrace = maxSpansInTrace;
         this.ledger = ledger;
@@ -50,21 +50,21 @@ final class TraceBatch {
         }
 
         // Each trace is summed up as if it were new. Most are, and then nothing has to be read.
-        Map<UUID, TraceRow> fresh = new HashMap<>();
-        incoming.forEach((id, ofTrace) -> fresh.put(
+        Map<UUID, TraceRow> newTraces = new HashMap<>();
+        incoming.forEach((id, ofTrace) -> newTraces.put(
                 id,
                 new TraceRow(
-                        change.project(),
+                        transaction.project(),
                         id,
-                        change.version(),
-                        Times.ofMicros(change.version()),
+                        transaction.version(),
+                        Times.ofMicros(transaction.version()),
                         summarizer.summarize(ofTrace.values().stream()
                                 .map(SpanRecord::outline)
                                 .toList()))));
-        List<StoredTrace> existing = TraceTable.insertOrLock(change, fresh.values(), pieces);
-        existing.forEach(trace -> fresh.remove(trace.id()));
-        fresh.values().forEach(ledger::open);
-        fresh.values().forEach(row -> sessions.add(row.summary().labels().get(Label.SESSION_ID)));
+        List<StoredTrace> existing = TraceTable.insertOrLock(transaction, newTraces.values(), pieces);
+        existing.forEach(trace -> newTraces.remove(trace.id()));
+        newTraces.values().forEach(ledger::add);
+        newTraces.values().forEach(row -> sessions.add(row.summary().labels().get(Label.SESSION_ID)));
         for (List<StoredTrace> group : groups(existing)) {
             recount(group, pieces);
         }
@@ -76,16 +76,16 @@ final class TraceBatch {
         for (SpanRecord span : written) {
             arriving.computeIfAbsent(span.traceId(), id -> new PieceUses()).addAll(span.uses());
         }
-        SpanTable.insert(change, written, versions);
+        SpanTable.insert(transaction, written, versions);
         ledger.flush();
         FeedbackTable.put(
-                change,
+                transaction,
                 written.stream().flatMap(span -> span.feedback().stream()).toList(),
                 true);
-        ContentTables.addUses(change, arriving);
-        ContentTables.addContents(change, arriving.values().stream().flatMap(PieceUses::all), pieces);
-        TraceTable.refreshSessions(change, sessions);
-        return refused;
+        ContentTables.addUses(transaction, arriving);
+        ContentTables.addContents(transaction, arriving.values().stream().flatMap(PieceUses::all), pieces);
+        TraceTable.refreshSessions(transaction, sessions);
+        return rejected;
     }
 
     private static List<List<StoredTrace>> groups(List<StoredTrace> traces) {
@@ -103,7 +103,7 @@ final class TraceBatch {
     }
 
     private void recount(List<StoredTrace> traces, Pieces pieces) throws SQLException {
-        Map<UUID, Map<Long, SpanTable.Stored>> stored = SpanTable.load(change, traces);
+        Map<UUID, Map<Long, SpanTable.Stored>> stored = SpanTable.load(transaction, traces);
         List<StoredTrace> changed = new ArrayList<>();
         List<StoredTrace> corrected = new ArrayList<>();
         List<TraceRow> rows = new ArrayList<>();
@@ -111,17 +111,17 @@ final class TraceBatch {
             Map<Long, SpanTable.Stored> spans = stored.getOrDefault(trace.id(), new HashMap<>());
             List<SpanOutline> replaced = merge(requireNonNull(incoming.get(trace.id())), spans);
             if (!replaced.isEmpty()) {
-                SpanTable.delete(change, trace.id(), replaced);
-                FeedbackTable.deleteOfSpans(change, trace.id(), replaced);
+                SpanTable.delete(transaction, trace.id(), replaced);
+                FeedbackTable.deleteOfSpans(transaction, trace.id(), replaced);
                 corrected.add(trace);
             }
             if (!requireNonNull(incoming.get(trace.id())).isEmpty()) {
                 changed.add(trace);
                 // The writer before may have begun later than this one, and a version must never fall.
                 rows.add(new TraceRow(
-                        change.project(),
+                        transaction.project(),
                         trace.id(),
-                        Math.max(change.version(), trace.version() + 1),
+                        Math.max(transaction.version(), trace.version() + 1),
                         trace.createdAt(),
                         summarizer.summarize(spans.values().stream()
                                 .map(SpanTable.Stored::outline)
@@ -132,17 +132,17 @@ final class TraceBatch {
             changed.forEach(trace -> sessions.add(trace.sessionId()));
             rows.forEach(row -> sessions.add(row.summary().labels().get(Label.SESSION_ID)));
             rows.forEach(row -> versions.put(row.id(), row.version()));
-            TraceTable.update(change, rows, pieces);
-            ledger.rebook(
+            TraceTable.update(transaction, rows, pieces);
+            ledger.replace(
                     changed,
                     rows,
                     (trace, span) -> stored.getOrDefault(trace, Map.of()).containsKey(span));
         }
         if (!corrected.isEmpty()) {
             // What only the old version of a span said must not stay findable.
-            ContentTables.forgetUses(
-                    change, corrected.stream().map(StoredTrace::id).toList());
-            ContentTables.addUses(change, SpanTable.uses(change, corrected));
+            ContentTables.removeFromSearch(
+                    transaction, corrected.stream().map(StoredTrace::id).toList());
+            ContentTables.addUses(transaction, SpanTable.uses(transaction, corrected));
         }
     }
 
@@ -156,7 +156,7 @@ final class TraceBatch {
             long id = arrival.outline().spanId();
             SpanTable.Stored old = spans.get(id);
             if (old == null && spans.size() >= maxSpansInTrace) {
-                refused.add(arrivals.remove(id));
+                rejected.add(arrivals.remove(id));
             } else if (old != null && old.receivedAt() > arrival.receivedAt()) {
                 arrivals.remove(id);
             } else {

@@ -1,11 +1,10 @@
 package io.spanledger.store.write;
 
 import io.spanledger.model.text.Texts;
+import io.spanledger.store.sql.Sql;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +15,24 @@ import javax.sql.DataSource;
 /** Deletes traces and sessions with all their content. Their amounts stay in the ledger, without the ids. */
 @Singleton
 public class TraceEraser {
+    private static final Sql TRACES_OF_SESSIONS =
+            Sql.of("SELECT trace_id FROM traces WHERE project = :project AND session_id = ANY(:sessions)");
+    private static final Sql DELETE_FEEDBACK =
+            Sql.of("DELETE FROM feedback WHERE project = :project AND session_id = ANY(:sessions)");
+
+    private static final Sql EXPIRED_TRACES_OF_SESSIONS = Sql.of("""
+        SELECT trace_id FROM calls c WHERE project = :project AND session_id = ANY(:sessions) AND trace_id IS NOT NULL
+        AND NOT EXISTS (SELECT FROM traces WHERE project = c.project AND trace_id = c.trace_id)
+        """);
+
+    /** It deletes and inserts, since TimescaleDB cannot update a key in a compressed chunk. */
+    private static final Sql ANONYMIZE_CALLS = Sql.of("""
+        WITH deleted AS (DELETE FROM calls WHERE :ofTraces RETURNING *)
+        INSERT INTO calls SELECT anonymous.* FROM deleted, jsonb_populate_record(NULL::calls,
+            to_jsonb(deleted) - '{trace_id,span_id,user_id,session_id}'::text[]
+                || jsonb_build_object('version', greatest(version + 1, :version))) anonymous
+        """);
+
     private final DataSource database;
 
     public TraceEraser(DataSource database) {
@@ -24,9 +41,9 @@ public class TraceEraser {
 
     /** Ids that are not stored are recorded all the same: their spans may be on the way. False without the project. */
     public boolean erase(String projectId, List<UUID> traceIds, List<String> sessionIds) throws SQLException {
-        String[] sessions = sessionIds.stream().map(Texts::storable).toArray(String[]::new);
-        boolean found = ProjectLock.alone(database, projectId, change -> {
-                    erase(change, new HashSet<>(traceIds), sessions);
+        List<String> sessions = sessionIds.stream().map(Texts::storable).toList();
+        boolean found = ProjectLock.runExclusively(database, projectId, transaction -> {
+                    erase(transaction, new HashSet<>(traceIds), sessions);
                     return true;
                 })
                 .isPresent();
@@ -34,32 +51,23 @@ public class TraceEraser {
         return found;
     }
 
-    private static void erase(ProjectTransaction change, Set<UUID> traces, String[] sessions) throws SQLException {
-        if (sessions.length > 0) {
-            List<Object> wanted = List.of((Object) sessions);
-            traces.addAll(change.ids("SELECT trace_id FROM traces WHERE project = ? AND session_id = ANY(?)", wanted));
-            // The ledger also knows the traces that have expired.
-            traces.addAll(change.ids(
-                    "SELECT trace_id FROM calls c WHERE project = ? AND session_id = ANY(?) AND trace_id IS NOT NULL"
-                            + " AND NOT EXISTS (SELECT FROM traces WHERE project = c.project AND trace_id = c.trace_id)",
-                    wanted));
-            change.update("DELETE FROM feedback WHERE project = ? AND session_id = ANY(?)", List.of(wanted));
+    private static void erase(ProjectTransaction transaction, Set<UUID> traces, List<String> sessions)
+            throws SQLException {
+        if (!sessions.isEmpty()) {
+            traces.addAll(transaction.ids(TRACES_OF_SESSIONS.with("sessions", sessions)));
+            traces.addAll(transaction.ids(EXPIRED_TRACES_OF_SESSIONS.with("sessions", sessions)));
+            transaction.execute(DELETE_FEEDBACK.with("sessions", sessions));
         }
         Deletions.record(
-                change,
-                Stream.concat(traces.stream(), Arrays.stream(sessions).map(Deletions::ofSession))
+                transaction,
+                Stream.concat(traces.stream(), sessions.stream().map(Deletions::ofSession))
                         .toList());
-        TraceRemoval.remove(change, traces);
-        List<Instant> called = TraceRemoval.times(change, "calls", "start_time", traces);
-        if (!called.isEmpty()) {
-            // TimescaleDB cannot update a key in a compressed chunk.
-            change.update(
-                    "WITH gone AS (DELETE FROM calls" + StoredTrace.ROWS_OF + " RETURNING *)"
-                            + " INSERT INTO calls SELECT anonymous.* FROM gone, jsonb_populate_record(NULL::calls,"
-                            + " to_jsonb(gone) - '{trace_id,span_id,user_id,session_id}'::text[] || jsonb_build_object('version', greatest(version + 1, ?))) anonymous",
-                    List.of(List.of(traces, Collections.min(called), Collections.max(called), change.version())));
-            change.markStale(called);
+        TraceRemoval.remove(transaction, traces);
+        List<Instant> callTimes = TraceRemoval.times(transaction, "calls", "start_time", traces);
+        if (!callTimes.isEmpty()) {
+            transaction.execute(ANONYMIZE_CALLS.with("ofTraces", StoredTrace.rowsOf(traces, callTimes)));
+            transaction.markStale(callTimes);
         }
-        change.outdateCaches();
+        transaction.invalidateCaches();
     }
 }

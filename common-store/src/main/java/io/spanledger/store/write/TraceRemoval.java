@@ -1,57 +1,68 @@
 package io.spanledger.store.write;
 
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
-/** Removes traces with all that belongs to them, but for their calls. The project's writers must be held off. */
+/** Removes traces with all that belongs to them, except their calls. The project's writers must be blocked. */
 final class TraceRemoval {
-    private static final String OF_TRACES = " WHERE project = ? AND trace_id = ANY(?)";
+    private static final Sql DELETE = Sql.of("DELETE FROM :table WHERE project = :project AND trace_id = ANY(:traces)");
+    private static final Sql DELETE_SPANS = Sql.of("DELETE FROM spans WHERE :ofTraces");
+    private static final Sql DELETE_LOGS = Sql.of(
+            "DELETE FROM logs WHERE project = :project AND trace_id = ANY(:traces) AND time BETWEEN :from AND :to");
+    private static final Sql SELECT_TIMES =
+            Sql.of("SELECT DISTINCT :time FROM :table WHERE project = :project AND trace_id = ANY(:traces)");
+
+    private static final Sql DELETE_TRACES = Sql.of("""
+        WITH deleted AS (DELETE FROM traces WHERE project = :project AND trace_id = ANY(:traces) RETURNING project, trace_id, version)
+        INSERT INTO tombstones (project, kind, id, version)
+        SELECT project, 'trace', trace_id, greatest(:version, version + 1) FROM deleted
+        """);
+
+    private static final Sql DELETE_USES = Sql.of("""
+        DELETE FROM trace_contents WHERE project = :project AND trace_id = ANY(:traces)
+        RETURNING project, inputs || outputs || others AS used
+        """);
 
     private TraceRemoval() {}
 
     /** An id may also be one that only has log records or feedback. The contents are left to a {@link ContentSweep}. */
-    static void remove(ProjectTransaction change, Collection<UUID> ids) throws SQLException {
-        List<StoredTrace> traces = TraceTable.load(change, ids);
+    static void remove(ProjectTransaction transaction, Collection<UUID> ids) throws SQLException {
+        List<StoredTrace> traces = TraceTable.load(transaction, ids);
         if (!traces.isEmpty()) {
-            Deletions.recordBilling(change, traces);
-            change.update("DELETE FROM spans" + StoredTrace.ROWS_OF, List.of(StoredTrace.rowsOf(traces)));
-            change.update(
-                    "WITH gone AS (DELETE FROM traces" + OF_TRACES + " RETURNING project, trace_id, version)"
-                            + " INSERT INTO tombstones (project, kind, id, version) SELECT project, 'trace', trace_id, greatest(?, version + 1) FROM gone",
-                    List.of(List.of(ids, change.version())));
+            Deletions.recordBilling(transaction, traces);
+            transaction.execute(DELETE_SPANS.with("ofTraces", StoredTrace.rowsOf(traces)));
+            transaction.execute(DELETE_TRACES.with("traces", ids));
             TraceTable.refreshSessions(
-                    change, traces.stream().map(StoredTrace::sessionId).collect(Collectors.toSet()));
+                    transaction, traces.stream().map(StoredTrace::sessionId).collect(Collectors.toSet()));
         }
-        List<Instant> logged = times(change, "logs", "time", ids);
-        if (!logged.isEmpty()) {
-            change.update(
-                    "DELETE FROM logs" + OF_TRACES + " AND time BETWEEN ? AND ?",
-                    List.of(List.of(ids, Collections.min(logged), Collections.max(logged))));
+        List<Instant> logTimes = times(transaction, "logs", "time", ids);
+        if (!logTimes.isEmpty()) {
+            transaction.execute(DELETE_LOGS
+                    .with("traces", ids)
+                    .with("from", Collections.min(logTimes))
+                    .with("to", Collections.max(logTimes)));
         }
         for (String table : List.of("feedback", "trace_words")) {
-            change.update("DELETE FROM " + table + OF_TRACES, List.of(List.of(ids)));
+            transaction.execute(DELETE.with("table", Sql.identifier(table)).with("traces", ids));
         }
-        ContentSweep.loosen(
-                change,
-                "DELETE FROM trace_contents" + OF_TRACES + " RETURNING project, inputs || outputs || others AS used",
-                List.of(ids));
+        ContentSweep.deleteAndListContents(transaction, DELETE_USES.with("traces", ids));
     }
 
-    /** When the traces have rows in a time table. A change without bounds of time would decompress every chunk. */
-    static List<Instant> times(ProjectTransaction change, String table, String column, Collection<UUID> ids)
+    /** When the traces have rows in a hypertable. A change without bounds of time would decompress every chunk. */
+    static List<Instant> times(ProjectTransaction transaction, String table, String column, Collection<UUID> ids)
             throws SQLException {
-        List<Instant> times = new ArrayList<>();
-        change.query(
-                "SELECT DISTINCT " + column + " FROM " + table + OF_TRACES,
-                List.of(ids),
-                row -> times.add(Jdbc.time(row, column)));
-        return times;
+        return transaction.list(
+                SELECT_TIMES
+                        .with("time", Sql.identifier(column))
+                        .with("table", Sql.identifier(table))
+                        .with("traces", ids),
+                row -> Jdbc.time(row, column));
     }
 }

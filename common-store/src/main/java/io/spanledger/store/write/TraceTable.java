@@ -6,8 +6,8 @@ import io.spanledger.model.span.Label;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -56,13 +56,30 @@ final class TraceTable {
             .add("created_at", (row, out) -> out.timestamp(row.createdAt()))
             .addAll(SUMMARY, TraceRow::summary);
 
-    private static final String ON_CONFLICT =
-            " ON CONFLICT (project, trace_id) DO UPDATE SET version = excluded.version";
+    private static final StagingTable STAGED = new StagingTable("traces");
 
-    /** The preview may be that of a span which came earlier, and then this writer does not have its text. */
-    private static final String NEW_START =
-            ", %1$s_start = coalesce(CASE WHEN traces.%1$s_preview = excluded.%1$s_preview"
-                    + " THEN traces.%1$s_start END, excluded.%1$s_start)";
+    /** A conflicting row is locked even though the condition leaves it unchanged. */
+    private static final Sql INSERT_OR_LOCK = Sql.of("""
+        INSERT INTO traces SELECT * FROM staged_traces WHERE project = :project ORDER BY trace_id
+        ON CONFLICT (project, trace_id) DO UPDATE SET version = excluded.version WHERE false RETURNING trace_id
+        """);
+
+    /** A preview may be that of a span which came earlier, and then this writer does not have its text. */
+    private static final Sql UPDATE = Sql.of("""
+        INSERT INTO traces SELECT * FROM staged_traces
+        ON CONFLICT (project, trace_id) DO UPDATE SET version = excluded.version, :summary,
+            input_start = coalesce(
+                CASE WHEN traces.input_preview = excluded.input_preview THEN traces.input_start END, excluded.input_start),
+            output_start = coalesce(
+                CASE WHEN traces.output_preview = excluded.output_preview THEN traces.output_start END, excluded.output_start)
+        """).with("summary", StagingTable.overwrite(SUMMARY.names()));
+
+    private static final Sql SELECT = Sql.of("""
+        SELECT trace_id, version, created_at, start_time, end_time, span_count, session_id FROM traces
+        WHERE project = :project AND trace_id = ANY(:traces) ORDER BY start_time
+        """);
+
+    private static final Sql REFRESH_SESSIONS = Sql.of("SELECT refresh_sessions(:project, :sessions)");
 
     private TraceTable() {}
 
@@ -81,53 +98,39 @@ final class TraceTable {
      * Inserts the traces that are new, and locks and returns the others. It goes in order of id, so that two writers
      * never wait for each other.
      */
-    static List<StoredTrace> insertOrLock(ProjectTransaction change, Collection<TraceRow> rows, Pieces pieces)
+    static List<StoredTrace> insertOrLock(ProjectTransaction transaction, Collection<TraceRow> rows, Pieces pieces)
             throws SQLException {
         Set<UUID> existing = rows.stream().map(TraceRow::id).collect(Collectors.toCollection(HashSet::new));
-        // A conflicting row is locked even though the condition leaves it unchanged.
-        change.query(
-                change.stage("traces", columns(pieces), rows) + "WHERE project = ? ORDER BY trace_id" + ON_CONFLICT
-                        + " WHERE false RETURNING trace_id",
-                List.of(),
-                inserted -> existing.remove(inserted.getObject(1, UUID.class)));
-
-        return existing.isEmpty() ? List.of() : load(change, existing);
+        STAGED.load(transaction, columns(pieces), rows);
+        existing.removeAll(transaction.ids(INSERT_OR_LOCK));
+        return existing.isEmpty() ? List.of() : load(transaction, existing);
     }
 
-    static List<StoredTrace> load(ProjectTransaction change, Collection<UUID> ids) throws SQLException {
-        List<StoredTrace> stored = new ArrayList<>();
-        change.query(
-                "SELECT trace_id, version, created_at, start_time, end_time, span_count, session_id FROM traces"
-                        + " WHERE project = ? AND trace_id = ANY(?) ORDER BY start_time",
-                List.of(ids),
-                row -> stored.add(new StoredTrace(
+    static List<StoredTrace> load(ProjectTransaction transaction, Collection<UUID> ids) throws SQLException {
+        return transaction.list(
+                SELECT.with("traces", ids),
+                row -> new StoredTrace(
                         row.getObject("trace_id", UUID.class),
                         row.getLong("version"),
                         Jdbc.time(row, "created_at"),
                         Jdbc.time(row, "start_time"),
                         Jdbc.time(row, "end_time"),
                         row.getInt("span_count"),
-                        row.getString("session_id"))));
-        return stored;
+                        row.getString("session_id")));
     }
 
     /** It waits for other writers of the same sessions, so it comes at the very end of a transaction. Nulls are skipped. */
-    static void refreshSessions(ProjectTransaction change, Set<String> sessions) throws SQLException {
-        String[] ids = sessions.stream().filter(Objects::nonNull).toArray(String[]::new);
-        if (ids.length > 0) {
-            change.query("SELECT refresh_sessions(?, ?)", List.<Object>of((Object) ids), row -> {});
+    static void refreshSessions(ProjectTransaction transaction, Set<String> sessions) throws SQLException {
+        List<String> ids = sessions.stream().filter(Objects::nonNull).toList();
+        if (!ids.isEmpty()) {
+            transaction.execute(REFRESH_SESSIONS.with("sessions", ids));
         }
     }
 
-    static void update(ProjectTransaction change, Collection<TraceRow> rows, Pieces pieces) throws SQLException {
+    static void update(ProjectTransaction transaction, Collection<TraceRow> rows, Pieces pieces) throws SQLException {
         if (!rows.isEmpty()) {
-            change.execute(change.stage("traces", columns(pieces), rows)
-                    + ON_CONFLICT
-                    + NEW_START.formatted("input")
-                    + NEW_START.formatted("output")
-                    + SUMMARY.names().stream()
-                            .map(name -> ", " + name + " = excluded." + name)
-                            .collect(Collectors.joining()));
+            STAGED.load(transaction, columns(pieces), rows);
+            transaction.execute(UPDATE);
         }
     }
 }

@@ -27,7 +27,7 @@ public final class TraceWriter extends SignalWriter<SpanRecord> {
     }
 
     @Override
-    List<RejectedItem<SpanRecord>> write(ProjectTransaction change, List<SpanRecord> received, Pieces pieces)
+    List<RejectedItem<SpanRecord>> write(ProjectTransaction transaction, List<SpanRecord> received, Pieces pieces)
             throws SQLException {
         Map<String, UUID> sessions = new HashMap<>();
         received.stream()
@@ -35,22 +35,22 @@ public final class TraceWriter extends SignalWriter<SpanRecord> {
                 .filter(Objects::nonNull)
                 .forEach(id -> sessions.computeIfAbsent(id, Deletions::ofSession));
         Deletions deletions = new Deletions(
-                change, Stream.concat(received.stream().map(SpanRecord::traceId), sessions.values().stream()));
+                transaction, Stream.concat(received.stream().map(SpanRecord::traceId), sessions.values().stream()));
         // The other spans of such a trace need not name the session, and may come in a later batch.
         Set<UUID> ofDeletedSessions = received.stream()
                 .filter(span -> deletions.covers(sessions.get(session(span)), span.receivedAt()))
                 .map(SpanRecord::traceId)
                 .collect(Collectors.toSet());
         if (!ofDeletedSessions.isEmpty()) {
-            Deletions.record(change, ofDeletedSessions);
+            Deletions.record(transaction, ofDeletedSessions);
         }
         List<SpanRecord> spans = received.stream()
                 .filter(span -> !deletions.covers(span.traceId(), span.receivedAt())
                         && !ofDeletedSessions.contains(span.traceId()))
                 .toList();
-        Summarizer summarizer = new Summarizer(prices.pricer(change.connection(), change.project()));
-        return refuse(
-                new TraceBatch(change, summarizer, new LedgerWriter(change, deletions), maxSpansInTrace)
+        Summarizer summarizer = new Summarizer(prices.pricer(transaction.connection(), transaction.project()));
+        return reject(
+                new TraceBatch(transaction, summarizer, new LedgerWriter(transaction, deletions), maxSpansInTrace)
                         .write(spans, pieces),
                 "its trace has reached the limit of " + maxSpansInTrace + " spans");
     }

@@ -21,7 +21,6 @@ import io.vertx.mutiny.sqlclient.Row;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -45,11 +44,19 @@ class Publisher {
     private static final Duration PAUSE = Duration.ofMillis(150);
 
     /** The clock stands at the position until somebody changes something, so an idle round writes nothing. */
-    private static final String WINDOW = """
+    private static final Sql NEXT_WINDOW = Sql.of("""
         SELECT position, least(change_watermark(), (
             SELECT version + 1 FROM traces WHERE version >= position ORDER BY version OFFSET 5000 LIMIT 1))
         FROM published WHERE position < (SELECT last_value FROM change_clock) FOR UPDATE SKIP LOCKED
-        """;
+        """);
+
+    private static final Sql REWIND = Sql.of("UPDATE published SET position = least(position, :position)");
+    private static final Sql ADVANCE = Sql.of("UPDATE published SET position = :position");
+
+    /** Planning for every chunk of the ledger would take longer than a round. */
+    private static final Sql USE_GENERIC_PLANS = Sql.of("SET LOCAL plan_cache_mode = force_generic_plan");
+
+    private static final int FETCH_SIZE = 2_000;
 
     private final BackgroundTask task = new BackgroundTask("Publishing");
 
@@ -61,7 +68,7 @@ class Publisher {
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
     /** The start of a window that was sent but not recorded. */
-    private long unsettled = Long.MAX_VALUE;
+    private long unrecordedFrom = Long.MAX_VALUE;
 
     private @Nullable Producer<byte[], byte[]> producer;
 
@@ -91,23 +98,23 @@ class Publisher {
         task.attempt(() -> {
             Transactions.run(source, transaction -> {
                 // Had the lock been lost meanwhile, those records may have landed behind another replica's newer ones.
-                if (unsettled != Long.MAX_VALUE) {
-                    Jdbc.execute(transaction, "UPDATE published SET position = least(position, ?)", unsettled);
+                if (unrecordedFrom != Long.MAX_VALUE) {
+                    Jdbc.execute(transaction, REWIND.with("position", unrecordedFrom));
                 }
                 for (Window window :
-                        Jdbc.query(transaction, row -> new Window(row.getLong(1), row.getLong(2)), WINDOW)) {
+                        Jdbc.list(transaction, NEXT_WINDOW, row -> new Window(row.getLong(1), row.getLong(2)))) {
                     publish(transaction, window);
                 }
                 return true;
             });
-            unsettled = Long.MAX_VALUE;
+            unrecordedFrom = Long.MAX_VALUE;
         });
     }
 
-    private record Window(long from, long to) {}
-
-    private interface Records {
-        void send(ResultSet rows) throws SQLException;
+    private record Window(long from, long to) {
+        Sql fill(Sql records) {
+            return records.with("from", from).with("to", to);
+        }
     }
 
     private void publish(Connection transaction, Window window) throws SQLException {
@@ -127,19 +134,15 @@ class Publisher {
                     "buffer.memory",
                     8 << 20));
         }
-        unsettled = Math.min(unsettled, window.from());
+        unrecordedFrom = Math.min(unrecordedFrom, window.from());
         failure.set(null);
-        // Planning for every chunk of the ledger would take longer than a round.
-        Jdbc.execute(transaction, "SET LOCAL plan_cache_mode = force_generic_plan");
+        Jdbc.execute(transaction, USE_GENERIC_PLANS);
         try {
             // A row that is there is newer than any tombstone of its key.
-            read(transaction, FeedRecords.TOMBSTONES, window, this::sendTombstones);
-            read(transaction, FeedRecords.TRACES, window, rows -> sendRows(Topics.TRACES, rows));
-            read(transaction, FeedRecords.CALLS, window, rows -> sendRows(Topics.CALLS, rows));
-            for (Row alert : database.rows(Sql.positioned(
-                    AlertJson.SELECT + " WHERE version >= $1 AND version < $2 ORDER BY version",
-                    window.from(),
-                    window.to()))) {
+            Jdbc.forEach(transaction, window.fill(FeedRecords.TOMBSTONES), FETCH_SIZE, this::sendTombstone);
+            sendRows(transaction, window.fill(FeedRecords.TRACES), Topics.TRACES);
+            sendRows(transaction, window.fill(FeedRecords.CALLS), Topics.CALLS);
+            for (Row alert : database.rows(window.fill(FeedRecords.ALERTS))) {
                 send(
                         Topics.ALERTS,
                         requireNonNullElse(alert.getString("project_id"), Rights.ALL)
@@ -150,31 +153,16 @@ class Publisher {
             producer.flush();
         }
         requireSent();
-        Jdbc.execute(transaction, "UPDATE published SET position = ?", window.to());
+        Jdbc.execute(transaction, ADVANCE.with("position", window.to()));
     }
 
-    private static void read(Connection transaction, String sql, Window window, Records records) throws SQLException {
-        try (PreparedStatement select = transaction.prepareStatement(sql)) {
-            select.setFetchSize(2_000);
-            select.setLong(1, window.from());
-            select.setLong(2, window.to());
-            try (ResultSet rows = select.executeQuery()) {
-                records.send(rows);
-            }
-        }
+    private void sendTombstone(ResultSet row) throws SQLException {
+        send(row.getString("kind").equals("trace") ? Topics.TRACES : Topics.CALLS, row.getBytes(1), null);
     }
 
-    private void sendTombstones(ResultSet rows) throws SQLException {
-        while (rows.next()) {
-            send(rows.getString("kind").equals("trace") ? Topics.TRACES : Topics.CALLS, rows.getBytes(1), null);
-        }
-    }
-
-    private void sendRows(String topic, ResultSet rows) throws SQLException {
-        RowJson value = new RowJson(rows, 2);
-        while (rows.next()) {
-            send(topic, rows.getBytes(1), value.current());
-        }
+    private void sendRows(Connection transaction, Sql records, String topic) throws SQLException {
+        RowJson value = new RowJson(2);
+        Jdbc.forEach(transaction, records, FETCH_SIZE, row -> send(topic, row.getBytes(1), value.write(row)));
     }
 
     private void send(String topic, byte[] key, byte @Nullable [] value) {

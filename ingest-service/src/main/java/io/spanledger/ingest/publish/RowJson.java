@@ -30,29 +30,31 @@ final class RowJson {
     private static final DateTimeFormatter TIME =
             new DateTimeFormatterBuilder().appendInstant(6).toFormatter(Locale.ROOT);
 
-    private final ResultSet rows;
+    private final int firstColumn;
     private final List<Member> members = new ArrayList<>();
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-    /** Leaves out the columns before {@code first}. */
-    RowJson(ResultSet rows, int first) throws SQLException {
-        this.rows = rows;
-        ResultSetMetaData columns = rows.getMetaData();
-        for (int column = first; column <= columns.getColumnCount(); column++) {
-            members.add(new Member(
-                    new SerializedString(columns.getColumnLabel(column)), column, columns.getColumnType(column)));
-        }
+    /** Serves the rows of one query, and leaves out the columns before {@code firstColumn}. */
+    RowJson(int firstColumn) {
+        this.firstColumn = firstColumn;
     }
 
     private record Member(SerializableString name, int column, int type) {}
 
-    byte[] current() throws SQLException {
+    byte[] write(ResultSet row) throws SQLException {
+        if (members.isEmpty()) {
+            ResultSetMetaData columns = row.getMetaData();
+            for (int column = firstColumn; column <= columns.getColumnCount(); column++) {
+                members.add(new Member(
+                        new SerializedString(columns.getColumnLabel(column)), column, columns.getColumnType(column)));
+            }
+        }
         out.reset();
         try (JsonGenerator json = Json.MAPPER.createGenerator(out)) {
             json.writeStartObject();
             for (Member member : members) {
                 json.writeFieldName(member.name());
-                write(member.column(), member.type(), json);
+                writeValue(row, member.column(), member.type(), json);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -61,23 +63,24 @@ final class RowJson {
     }
 
     /** The tables keep an empty list or object as NULL. Bytes are ids. */
-    private void write(int column, int type, JsonGenerator json) throws SQLException, IOException {
+    private static void writeValue(ResultSet row, int column, int type, JsonGenerator json)
+            throws SQLException, IOException {
         if (type == Types.ARRAY) {
-            Array array = rows.getArray(column);
+            Array array = row.getArray(column);
             String[] texts = array == null ? new String[0] : (String[]) array.getArray();
             json.writeArray(texts, 0, texts.length);
         } else if (type == Types.OTHER) {
-            json.writeRawValue(requireNonNullElse(rows.getString(column), "{}"));
-        } else if (rows.getBytes(column) == null) {
+            json.writeRawValue(requireNonNullElse(row.getString(column), "{}"));
+        } else if (row.getBytes(column) == null) {
             json.writeNull();
         } else {
             switch (type) {
-                case Types.BIT -> json.writeBoolean(rows.getBoolean(column));
-                case Types.INTEGER, Types.BIGINT -> json.writeNumber(rows.getLong(column));
-                case Types.NUMERIC -> json.writeNumber(rows.getBigDecimal(column));
-                case Types.BINARY -> json.writeString(HexFormat.of().formatHex(rows.getBytes(column)));
-                case Types.TIMESTAMP -> json.writeString(TIME.format(rows.getObject(column, OffsetDateTime.class)));
-                default -> json.writeString(rows.getString(column));
+                case Types.BIT -> json.writeBoolean(row.getBoolean(column));
+                case Types.INTEGER, Types.BIGINT -> json.writeNumber(row.getLong(column));
+                case Types.NUMERIC -> json.writeNumber(row.getBigDecimal(column));
+                case Types.BINARY -> json.writeString(HexFormat.of().formatHex(row.getBytes(column)));
+                case Types.TIMESTAMP -> json.writeString(TIME.format(row.getObject(column, OffsetDateTime.class)));
+                default -> json.writeString(row.getString(column));
             }
         }
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.spanledger.model.text.Json;
 import io.spanledger.standalone.command.CommandException;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.sql.Connection;
@@ -29,7 +30,8 @@ final class Backup {
             connection.setAutoCommit(false);
             Jdbc.execute(
                     connection,
-                    "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL statement_timeout = 0");
+                    Sql.of(
+                            "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL statement_timeout = 0"));
             Manifest manifest = Manifest.of(connection);
             if (manifest.migrations().isEmpty()) {
                 throw new CommandException(
@@ -46,10 +48,7 @@ final class Backup {
                 // Without the SELECT, a hypertable would seem empty.
                 rows.put(
                         table,
-                        copy.copyOut(
-                                "COPY (SELECT " + manifest.columns(table) + " FROM " + Manifest.quoted(table)
-                                        + ") TO STDOUT",
-                                zip));
+                        copy.copyOut(manifest.copyCommand("COPY (SELECT :columns FROM :table) TO STDOUT", table), zip));
             }
             return rows;
         }

@@ -2,6 +2,7 @@ package io.spanledger.standalone.backup;
 
 import io.quarkus.runtime.util.ClassPathUtils;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -41,14 +42,12 @@ final class Migrations implements ResourceProvider {
 
     /** The checksums of those that a database has had, by version. */
     static Map<Integer, Integer> applied(Connection database) throws SQLException {
-        return Jdbc.query(database, row -> true, "SELECT WHERE to_regclass('flyway_schema_history') IS NULL")
-                        .isEmpty()
-                ? Manifest.sorted(
-                        Jdbc.query(
-                                database,
-                                row -> Map.entry(row.getInt(1), row.getInt(2)),
-                                "SELECT version::integer, checksum FROM flyway_schema_history WHERE success AND version IS NOT NULL"))
-                : Map.of();
+        if (Jdbc.exists(database, Sql.of("SELECT WHERE to_regclass('flyway_schema_history') IS NULL"))) {
+            return Map.of();
+        }
+        Sql applied = Sql.of(
+                "SELECT version::integer, checksum FROM flyway_schema_history WHERE success AND version IS NOT NULL");
+        return Manifest.sorted(Jdbc.list(database, applied, row -> Map.entry(row.getInt(1), row.getInt(2))));
     }
 
     /** The checksums of those that this program has, by version. */

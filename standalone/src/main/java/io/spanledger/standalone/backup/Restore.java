@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.standalone.command.CommandException;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.io.IOException;
 import java.io.InputStream;
 import java.sql.Connection;
@@ -31,7 +32,7 @@ final class Restore {
     private static final int MAX_MANIFEST_BYTES = 1 << 20;
 
     /** The rollups are worked out anew, and the public topics, which may be new too, get every record again. */
-    private static final String CATCH_UP = "SELECT mark_all_stale(); UPDATE published SET position = 0";
+    private static final Sql CATCH_UP = Sql.of("SELECT mark_all_stale(); UPDATE published SET position = 0");
 
     private final ZipInputStream zip;
     private final Manifest manifest;
@@ -60,24 +61,24 @@ final class Restore {
         try (Connection connection = database.getConnection()) {
             migrate(database, connection);
             connection.setAutoCommit(false);
-            Jdbc.execute(connection, "SET LOCAL statement_timeout = 0; SET LOCAL synchronous_commit = on");
+            Jdbc.execute(connection, Sql.of("SET LOCAL statement_timeout = 0; SET LOCAL synchronous_commit = on"));
             Manifest target = Manifest.of(connection);
             if (!target.tables().equals(manifest.tables())) {
                 throw new CommandException(
                         "The tables of the backup are not those of its schema; was one added to the database by hand?");
             }
-            empty(connection);
+            requireUnusedAndClear(connection);
             Map<String, Long> rows = load(connection);
             for (Map.Entry<String, Long> sequence : manifest.sequences().entrySet()) {
                 Jdbc.execute(
                         connection,
-                        "SELECT setval(?::regclass, ?)",
-                        Manifest.quoted(sequence.getKey()),
-                        sequence.getValue());
+                        Sql.of("SELECT setval(quote_ident(:name)::regclass, :value)")
+                                .with("name", sequence.getKey())
+                                .with("value", sequence.getValue()));
             }
             Jdbc.execute(connection, CATCH_UP);
             for (String table : rows.keySet()) {
-                Jdbc.execute(connection, "ANALYZE " + Manifest.quoted(table));
+                Jdbc.execute(connection, onTable("ANALYZE :table", table));
             }
             connection.commit();
             return rows;
@@ -101,20 +102,19 @@ final class Restore {
         migrations.runUpTo(database, version, !known.containsKey(version + 1));
     }
 
-    private void empty(Connection connection) throws SQLException {
+    private void requireUnusedAndClear(Connection connection) throws SQLException {
         for (String table : manifest.tables().keySet()) {
-            String name = Manifest.quoted(table);
-            Jdbc.execute(connection, "LOCK TABLE " + name + " IN EXCLUSIVE MODE");
-            String used =
-                    table.equals("projects") ? " WHERE id <> 'default'" : SEEDED.contains(table) ? " WHERE false" : "";
-            if (!Jdbc.query(connection, row -> true, "SELECT FROM " + name + used + " LIMIT 1")
-                    .isEmpty()) {
+            Jdbc.execute(connection, onTable("LOCK TABLE :table IN EXCLUSIVE MODE", table));
+            boolean used = table.equals("projects")
+                    ? Jdbc.exists(connection, Sql.of("SELECT FROM projects WHERE id <> 'default' LIMIT 1"))
+                    : !SEEDED.contains(table) && Jdbc.exists(connection, onTable("SELECT FROM :table LIMIT 1", table));
+            if (used) {
                 throw new CommandException("The database holds data already, and a restore overwrites none;"
                         + " set SPANLEDGER_DATA_DIR to a new folder, or SPANLEDGER_DB_URL to an empty database.");
             }
         }
         for (String table : SEEDED) {
-            Jdbc.execute(connection, "DELETE FROM " + table);
+            Jdbc.execute(connection, onTable("DELETE FROM :table", table));
         }
     }
 
@@ -126,12 +126,13 @@ final class Restore {
             if (entry == null || !entry.getName().equals(table + Manifest.TABLE_SUFFIX)) {
                 throw new ZipException("the table " + table + " is missing");
             }
-            rows.put(
-                    table,
-                    copy.copyIn(
-                            "COPY " + Manifest.quoted(table) + " (" + manifest.columns(table) + ") FROM STDIN", zip));
+            rows.put(table, copy.copyIn(manifest.copyCommand("COPY :table (:columns) FROM STDIN", table), zip));
         }
         return rows;
+    }
+
+    private static Sql onTable(String template, String table) {
+        return Sql.of(template).with("table", Sql.quotedIdentifier(table));
     }
 
     private static CommandException fromNewerRelease() {
