@@ -8,7 +8,7 @@ import io.spanledger.embedded.DataFolder;
 import io.spanledger.embedded.Ports;
 import io.spanledger.runtime.kafka.Topics;
 import io.spanledger.standalone.kafka.EmbeddedKafka;
-import io.spanledger.standalone.rig.Together;
+import io.spanledger.store.testing.Concurrently;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -45,7 +45,7 @@ class TopicSetupIT {
                 EmbeddedKafka broker = new EmbeddedKafka(data, Ports.free(), "secret")) {
             Map<String, Object> client = new HashMap<>(EmbeddedKafka.clientSettings("secret"));
             client.put("bootstrap.servers", broker.address());
-            Together.run(() -> {
+            Concurrently.run(() -> {
                 try (Admin own = Admin.create(client)) {
                     new TopicSetup(own, settings).create(new StartupEvent());
                     return null;

@@ -4,9 +4,10 @@ import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
 import io.vertx.pgclient.PgConnectOptions;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.UUID;
+import javax.sql.DataSource;
+import org.postgresql.ds.PGSimpleDataSource;
 
 /** A new, empty database on an existing server, dropped at the end. */
 public final class ScratchDatabase implements AutoCloseable {
@@ -26,13 +27,25 @@ public final class ScratchDatabase implements AutoCloseable {
         return url;
     }
 
+    /** It opens a new connection each time. */
+    public DataSource dataSource() {
+        return dataSource(PgConnectOptions.fromUri(url));
+    }
+
+    private static DataSource dataSource(PgConnectOptions options) {
+        PGSimpleDataSource source = new PGSimpleDataSource();
+        source.setUrl(jdbcUrl(options));
+        source.setUser(options.getUser());
+        source.setPassword(options.getPassword());
+        return source;
+    }
+
     static String jdbcUrl(PgConnectOptions options) {
         return "jdbc:postgresql://%s:%d/%s".formatted(options.getHost(), options.getPort(), options.getDatabase());
     }
 
     private void execute(String template) throws SQLException {
-        try (Connection connection =
-                DriverManager.getConnection(jdbcUrl(server), server.getUser(), server.getPassword())) {
+        try (Connection connection = dataSource(server).getConnection()) {
             Jdbc.execute(connection, Sql.of(template).with("name", Sql.identifier(name)));
         }
     }

@@ -6,13 +6,13 @@ import io.agroal.api.configuration.supplier.AgroalPropertiesReader;
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;
 import io.opentelemetry.proto.trace.v1.Span;
+import io.spanledger.model.content.PackedSpan;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.privacy.RedactionMode;
-import io.spanledger.model.wire.ExportRequest;
 import io.spanledger.model.wire.Item;
-import io.spanledger.model.wire.ItemLimits;
 import io.spanledger.model.wire.Signal;
+import io.spanledger.store.body.SpanBody;
 import io.spanledger.store.normalize.BatchContents;
 import io.spanledger.store.normalize.LogNormalizer;
 import io.spanledger.store.normalize.MetricNormalizer;
@@ -38,8 +38,11 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.flywaydb.core.Flyway;
 
@@ -53,13 +56,13 @@ import org.flywaydb.core.Flyway;
  * assertThat(db.column("SELECT input_tokens FROM calls WHERE :project", project)).containsExactly("1000");
  * }</pre>
  *
- * Tests that share a database keep apart by project. A test that needs a whole database, or a certain edition, opens
- * and closes its own with {@code new TestDatabase(TestServers.postgres())}.
+ * Tests that share a database keep apart by project. A test that needs a whole database opens and closes its own with
+ * {@code new TestDatabase(TestServers.postgres())}. To run on both editions, extend {@link OnEachDatabase}.
  */
 public class TestDatabase implements AutoCloseable {
     public static final int MAX_SPANS_IN_TRACE = 500;
 
-    private static TestDatabase shared;
+    private static final Map<Edition, TestDatabase> SHARED = new EnumMap<>(Edition.class);
 
     private final ScratchDatabase scratch;
     private final AgroalDataSource dataSource;
@@ -68,6 +71,11 @@ public class TestDatabase implements AutoCloseable {
     private final Database database;
     private final TraceWriter writer;
     private final AtomicInteger projectCount = new AtomicInteger();
+
+    public enum Edition {
+        POSTGRES,
+        TIMESCALE
+    }
 
     /** Creates a database on the server, which {@link #close} drops. */
     public TestDatabase(String serverUrl) throws SQLException {
@@ -85,17 +93,20 @@ public class TestDatabase implements AutoCloseable {
         writer = new TraceWriter(dataSource, MAX_SPANS_IN_TRACE);
     }
 
-    /** The one database of this JVM: at {@code SPANLEDGER_TEST_DB_URL} if that is set, else on the embedded server. */
-    public static synchronized TestDatabase shared() {
-        if (shared == null) {
+    /** This JVM's database: at {@code SPANLEDGER_TEST_DB_URL} if that is set, else on the embedded server. */
+    public static TestDatabase shared() {
+        return shared(TestServers.configured().isPresent() ? Edition.TIMESCALE : Edition.POSTGRES);
+    }
+
+    public static synchronized TestDatabase shared(Edition edition) {
+        return SHARED.computeIfAbsent(edition, absent -> {
             try {
-                shared = TestServers.closeAtExit(
-                        new TestDatabase(TestServers.configured().orElseGet(TestServers::postgres)));
+                return TestServers.closeAtExit(new TestDatabase(
+                        edition == Edition.POSTGRES ? TestServers.postgres() : TestServers.timescale()));
             } catch (SQLException e) {
                 throw new IllegalStateException("The test database was not created", e);
             }
-        }
-        return shared;
+        });
     }
 
     public AgroalDataSource dataSource() {
@@ -165,11 +176,9 @@ public class TestDatabase implements AutoCloseable {
             Normalizer<R> normalizer,
             SignalWriter<R> to)
             throws Exception {
-        List<Item> items = new ArrayList<>();
-        ExportRequest.forEachItem(request.toByteString(), signal, ItemLimits.DEFAULT, items::add);
         BatchContents contents = new BatchContents();
         List<R> records = new ArrayList<>();
-        for (Item item : items) {
+        for (Item item : TestSignals.items(request, signal)) {
             records.add(normalizer.normalize(item, Times.nanos(receivedAt), Redaction.NONE, contents));
         }
         return to.write(project, records, contents.pieces());
@@ -192,6 +201,27 @@ public class TestDatabase implements AutoCloseable {
 
     public long number(String template, String project) throws SQLException {
         return Long.parseLong(column(template, project).get(0));
+    }
+
+    /** The trace's spans as they were stored, without their ids, in order of start. */
+    public List<Span> storedSpans(String project, TestTrace trace) throws SQLException {
+        int key = projectKey(project);
+        try (Connection connection = dataSource.getConnection()) {
+            Map<UUID, String> contents = new HashMap<>();
+            Jdbc.forEach(
+                    connection,
+                    Sql.of("SELECT hash, body FROM contents WHERE project = :key")
+                            .with("key", key),
+                    0,
+                    row -> contents.put(row.getObject(1, UUID.class), row.getString(2)));
+            return Jdbc.list(
+                    connection,
+                    Sql.of(
+                                    "SELECT body FROM spans WHERE project = :key AND trace_id = :trace ORDER BY start_time, span_id")
+                            .with("key", key)
+                            .with("trace", trace.uuid()),
+                    row -> PackedSpan.unpack(SpanBody.decode(row.getBytes(1)), contents::get));
+        }
     }
 
     public int execute(Sql statement) throws SQLException {

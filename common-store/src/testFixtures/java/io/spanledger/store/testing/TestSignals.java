@@ -1,12 +1,19 @@
 package io.spanledger.store.testing;
 
+import com.google.protobuf.MessageLite;
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;
 import io.opentelemetry.proto.common.v1.AnyValue;
 import io.opentelemetry.proto.logs.v1.LogRecord;
 import io.opentelemetry.proto.metrics.v1.AggregationTemporality;
 import io.spanledger.model.otlp.Times;
+import io.spanledger.model.wire.ExportRequest;
+import io.spanledger.model.wire.Item;
+import io.spanledger.model.wire.ItemLimits;
+import io.spanledger.model.wire.MalformedRequest;
+import io.spanledger.model.wire.Signal;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Log records and metrics, as SDKs send them. */
@@ -31,6 +38,13 @@ public final class TestSignals {
         ExportLogsServiceRequest.Builder request = ExportLogsServiceRequest.newBuilder();
         List.of(records).forEach(request.addResourceLogsBuilder().addScopeLogsBuilder()::addLogRecords);
         return request.build();
+    }
+
+    /** The spans, log records or metrics of a request, as a consumer gets them. */
+    public static List<Item> items(MessageLite request, Signal signal) throws MalformedRequest {
+        List<Item> items = new ArrayList<>();
+        ExportRequest.forEachItem(request.toByteString(), signal, ItemLimits.DEFAULT, items::add);
+        return items;
     }
 
     /** One point of each of four kinds. */

@@ -9,12 +9,20 @@ import io.opentelemetry.proto.trace.v1.Status;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.otlp.Values;
+import io.spanledger.model.pricing.Price;
+import io.spanledger.model.usage.TokenType;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Makes the spans of one trace. Span ids are small numbers, and span n starts n milliseconds into the trace. */
@@ -67,6 +75,58 @@ public final class TestTrace {
                         "gen_ai.request.model", MODEL,
                         "gen_ai.usage.input_tokens", input,
                         "gen_ai.usage.output_tokens", output));
+    }
+
+    /** Calls, wrappers that restate usage, tools and failures, with users here and there. */
+    public List<Span.Builder> randomTree(Random random) {
+        List<Span.Builder> spans = new ArrayList<>();
+        for (int id = 1; id <= 40; id++) {
+            int parent = random.nextInt(id);
+            int tokens = 100 * (1 + random.nextInt(4));
+            Span.Builder span = switch (random.nextInt(4)) {
+                case 0 ->
+                    span(
+                            id,
+                            parent,
+                            "agent",
+                            "gen_ai.operation.name",
+                            "invoke_agent",
+                            "gen_ai.usage.input_tokens",
+                            tokens,
+                            "user.id",
+                            "u" + id);
+                case 1 -> span(id, parent, "tool", "gen_ai.operation.name", "execute_tool");
+                default ->
+                    chat(
+                            id,
+                            parent,
+                            tokens,
+                            10,
+                            "gen_ai.response.id",
+                            "r" + random.nextInt(30),
+                            "gen_ai.input.messages",
+                            messages("q" + id));
+            };
+            spans.add(random.nextInt(10) == 0 ? failed(span) : span);
+        }
+        return spans;
+    }
+
+    /** User messages, as the value of {@code gen_ai.input.messages}. The texts are not escaped. */
+    public static String messages(String... texts) {
+        return Arrays.stream(texts)
+                .map(text -> "{\"role\":\"user\",\"parts\":[{\"type\":\"text\",\"content\":\"" + text + "\"}]}")
+                .collect(Collectors.joining(",", "[", "]"));
+    }
+
+    /** A price of {@link #MODEL}, with one rate for a million tokens in or out. */
+    public static Price price(String rate) {
+        return new Price(
+                MODEL,
+                null,
+                null,
+                Map.of(TokenType.INPUT, new BigDecimal(rate), TokenType.OUTPUT, new BigDecimal(rate)),
+                List.of());
     }
 
     public static Span.Builder failed(Span.Builder span) {

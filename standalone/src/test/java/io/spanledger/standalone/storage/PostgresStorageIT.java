@@ -6,14 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import io.agroal.api.AgroalDataSource;
 import io.opentelemetry.proto.trace.v1.Span;
-import io.spanledger.embedded.DataFolder;
-import io.spanledger.embedded.EmbeddedPostgres;
 import io.spanledger.runtime.settings.DatabaseUrl;
 import io.spanledger.store.sql.Jdbc;
-import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
+import io.spanledger.store.testing.TestServers;
 import io.spanledger.store.testing.TestTrace;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.time.Instant;
@@ -24,37 +21,29 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The contract on the embedded PostgreSQL. */
 class PostgresStorageIT extends StorageContract {
-    private DataFolder data;
-    private EmbeddedPostgres postgres;
-
     @BeforeAll
-    void start(@TempDir Path folder) throws Exception {
-        data = DataFolder.open(folder);
-        postgres = new EmbeddedPostgres(data);
-        store = new Store(postgres.url());
+    void start() throws Exception {
+        store = new Store(TestServers.postgres());
     }
 
     @AfterAll
     void stop() throws Exception {
         store.close();
-        postgres.close();
-        data.close();
     }
 
     /** Or a load would take quadratic time. Rows are counted, so no clock is involved. */
     @Test
     void writingAndIndexingABatchReadsNoneOfTheRestOfItsProject() throws Exception {
         int stored = 3_000;
-        try (Store own = new Store(postgres.url())) {
+        try (Store own = new Store(TestServers.postgres())) {
             // The statistics know of a small project alone, as they do during a first import.
             own.write(own.newProject(), Instant.now(), sessions(0, 500));
             own.index();
             try (Connection connection = own.jdbc.getConnection()) {
-                Jdbc.execute(connection, "ANALYZE");
+                Jdbc.execute(connection, Sql.of("ANALYZE"));
             }
             String filled = own.newProject();
             own.write(filled, Instant.now(), sessions(0, stored));
@@ -69,19 +58,6 @@ class PostgresStorageIT extends StorageContract {
             assertThat(read.get("sessions")).isPositive();
             assertThat(read)
                     .allSatisfy((table, rows) -> assertThat(rows).as(table).isLessThan(stored));
-        }
-    }
-
-    /** The setting stands in for a large ledger: with it, every plan that may have workers has them. */
-    @Test
-    void onlyAPlanForTheActualValuesStartsWorkers() throws Exception {
-        Sql plan = Sql.positioned("EXPLAIN SELECT sum(cost) FROM calls");
-        try (Store own = new Store(postgres.url());
-                ReadTransaction transaction = own.sql.read()) {
-            transaction.rows(Sql.positioned("SET LOCAL debug_parallel_query = on"));
-
-            assertThat(transaction.rowsByOnePlan(plan).get(0).getString(0)).startsWith("Aggregate");
-            assertThat(transaction.rows(plan).get(0).getString(0)).startsWith("Gather");
         }
     }
 
@@ -115,7 +91,7 @@ class PostgresStorageIT extends StorageContract {
                         ""))
                 .containsExactly("on", "on", "on");
         assertThat(store.column("SHOW listen_addresses", "")).containsExactly("127.0.0.1");
-        DatabaseUrl url = DatabaseUrl.parse(postgres.url());
+        DatabaseUrl url = DatabaseUrl.parse(TestServers.postgres());
         assertThatThrownBy(() -> DriverManager.getConnection(url.jdbc(), url.user(), "wrong"))
                 .hasMessageContaining("password authentication failed");
     }

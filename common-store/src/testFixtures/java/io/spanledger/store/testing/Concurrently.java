@@ -1,4 +1,4 @@
-package io.spanledger.standalone.rig;
+package io.spanledger.store.testing;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,16 +11,16 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a step of the start on many threads at one moment, which processes hit only now and then. */
-public final class Together {
+public final class Concurrently {
     private static final int REPLICAS = 8;
 
-    private Together() {}
+    private Concurrently() {}
 
     /** Throws what any of them threw. */
     public static <T> List<T> run(Callable<T> step) throws Exception {
-        CyclicBarrier line = new CyclicBarrier(REPLICAS);
+        CyclicBarrier barrier = new CyclicBarrier(REPLICAS);
         Callable<T> replica = () -> {
-            line.await();
+            barrier.await();
             return step.call();
         };
         ExecutorService threads = Executors.newFixedThreadPool(REPLICAS);

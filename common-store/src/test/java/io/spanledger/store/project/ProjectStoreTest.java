@@ -1,0 +1,75 @@
+package io.spanledger.store.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.spanledger.model.privacy.Redaction;
+import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.store.testing.OnEachDatabase;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
+class ProjectStoreTest extends OnEachDatabase {
+    @Test
+    void anIdIsTakenUntilItsProjectIsDeleted() {
+        assertThat(db.projects()
+                        .create(project, "twin", 1, RedactionMode.OFF)
+                        .await()
+                        .indefinitely())
+                .isEmpty();
+
+        assertThat(db.projects().delete(project).await().indefinitely()).isPresent();
+        assertThat(db.projects().find(project).await().indefinitely()).isEmpty();
+        assertThat(db.projects().all().await().indefinitely())
+                .extracting(Project::id)
+                .contains(Project.DEFAULT_ID)
+                .doesNotContain(project);
+
+        RedactionMode output = RedactionMode.of(false, true);
+        assertThat(db.projects().create(project, "again", 1, output).await().indefinitely())
+                .map(Project::redaction)
+                .contains(output);
+    }
+
+    @Test
+    void anUpdateChangesOnlyWhatItNames() {
+        RedactionMode input = RedactionMode.of(true, false);
+        update(null, 7, input);
+
+        assertThat(update("It's ? :new", null, null))
+                .extracting(Project::name, Project::retentionDays, Project::redaction)
+                .containsExactly("It's ? :new", 7, input);
+    }
+
+    @Test
+    void whatWasReceivedWhileRedactionWasOnIsRedactedAfterItIsTurnedOff() throws SQLException {
+        update(null, null, RedactionMode.of(true, true));
+        update(null, null, RedactionMode.OFF);
+
+        try (Connection connection = db.dataSource().getConnection()) {
+            RedactionSetting setting = RedactionSetting.read(connection, project);
+            assertThat(setting.forReceivedAt(Instant.now().minusSeconds(60))).isNotSameAs(Redaction.NONE);
+            assertThat(setting.forReceivedAt(Instant.now().plusSeconds(60))).isSameAs(Redaction.NONE);
+            assertThat(RedactionSetting.read(connection, "nobody").forReceivedAt(Instant.now()))
+                    .isNotSameAs(Redaction.NONE);
+        }
+    }
+
+    @Test
+    void anInvalidIdNamesNoProject() {
+        assertThat(db.projects()
+                        .create("a b", "name", 1, RedactionMode.OFF)
+                        .await()
+                        .indefinitely())
+                .isEmpty();
+    }
+
+    private Project update(String name, Integer days, RedactionMode redaction) {
+        return db.projects()
+                .update(project, name, days, redaction)
+                .await()
+                .indefinitely()
+                .orElseThrow();
+    }
+}
