@@ -6,6 +6,7 @@ import io.spanledger.model.content.ContentKey.Holds;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.model.text.Json;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,6 +26,6 @@ public final class RawContent {
             return JsonShapes.written(PlainValues.untyped(best.get()));
         }
         List<Message> messages = Exchange.of(span, logs).side(side);
-        return messages.isEmpty() ? null : ChatMl.of(messages).toString();
+        return messages.isEmpty() ? null : Json.text(ChatMessage.of(messages));
     }
 }

@@ -1,5 +1,6 @@
 package io.spanledger.model.conversation;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -35,6 +36,7 @@ public enum Role {
                 .orElse(null);
     }
 
+    @JsonValue
     public String key() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -85,7 +85,7 @@ class MessageMutationTest {
         Conversation conversation = new Conversation();
         conversation.addTrace(turns);
         conversation.addTrace(turns);
-        conversation.entries().forEach(entry -> Json.text(ChatMl.of(entry.message())));
+        conversation.entries().forEach(entry -> Json.text(ChatMessage.of(entry.message())));
     }
 
     private SentSpan mutated(SentSpan sent) {

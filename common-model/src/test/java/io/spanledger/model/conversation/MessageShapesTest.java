@@ -58,7 +58,7 @@ class MessageShapesTest {
         Message message = input(json("[{'role':'user','content':[{'type':'text','text':'see'}," + part + "]}]"))
                 .get(0);
 
-        assertThat(ChatMl.of(message).get("content").toString())
+        assertThat(Json.text(ChatMessage.of(message).content()))
                 .isEqualTo(
                         json(
                                 "[{'type':'text','text':'see'},{'type':'image_url','image_url':{'url':'data:image/png;base64,QUJD'},'media_type':'image/png'}]"));
@@ -84,9 +84,8 @@ class MessageShapesTest {
     void whatIsBrokenOrUnknownIsKeptAsText() {
         assertThat(Talk.lines(input("[{\"role\":\"user\",\"content\":\"cut o")))
                 .containsExactly("user:[{\"role\":\"user\",\"content\":\"cut o");
-        assertThat(ChatMl.of(input(json("[{'role':'wizard','content':[{'type':'spell','n':1e999999}]}]"))
-                                .get(0))
-                        .toString())
+        assertThat(Json.text(ChatMessage.of(input(json("[{'role':'wizard','content':[{'type':'spell','n':1e999999}]}]"))
+                        .get(0))))
                 .contains("wizard", "spell");
     }
 

@@ -1,5 +1,6 @@
 package io.spanledger.query.access;
 
+import io.spanledger.query.http.ExchangeState;
 import io.spanledger.store.access.Caller;
 import io.spanledger.store.access.Rights;
 import io.vertx.ext.web.RoutingContext;
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 /** The caller of the REST request in hand. It is to be asked on that request's thread. */
 @Singleton
 public class Access {
-    static final String PROJECT = "spanledger.project";
 
     private final RoutingContext exchange;
 
@@ -27,7 +27,7 @@ public class Access {
 
     /** For a change, where null means all projects. The audit log learns of it. */
     public void requireProject(@Nullable String project) {
-        exchange.put(PROJECT, project);
+        ExchangeState.concerns(exchange, project);
         rights().requireProject(project);
     }
 }

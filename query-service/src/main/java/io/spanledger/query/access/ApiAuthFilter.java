@@ -1,10 +1,9 @@
 package io.spanledger.query.access;
 
-import static java.util.Objects.requireNonNull;
-
 import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.smallrye.mutiny.Uni;
-import io.spanledger.query.reply.ErrorReplies;
+import io.spanledger.query.http.ErrorResponder;
+import io.spanledger.query.http.ExchangeState;
 import io.spanledger.runtime.auth.Authenticator;
 import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Caller;
@@ -23,14 +22,12 @@ public class ApiAuthFilter {
     /** After OTLP, health and the WebSocket, which see to their own callers. */
     public static final int ORDER = RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT + 1;
 
-    private static final String CALLER = "spanledger.caller";
-
     private final Authenticator authenticator;
     private final RateLimits limits;
     private final AuditTrail audit;
-    private final ErrorReplies errors;
+    private final ErrorResponder errors;
 
-    ApiAuthFilter(Authenticator authenticator, RateLimits limits, AuditTrail audit, ErrorReplies errors) {
+    ApiAuthFilter(Authenticator authenticator, RateLimits limits, AuditTrail audit, ErrorResponder errors) {
         this.authenticator = authenticator;
         this.limits = limits;
         this.audit = audit;
@@ -60,7 +57,7 @@ public class ApiAuthFilter {
     public Uni<Caller> admit(RoutingContext exchange, @Nullable String credential) {
         Context loop = exchange.vertx().getOrCreateContext();
         return identify(exchange, credential)
-                .invoke(caller -> exchange.put(CALLER, caller))
+                .invoke(caller -> ExchangeState.signIn(exchange, caller))
                 .call(caller -> limits.take(caller, exchange))
                 .emitOn(task -> loop.runOnContext(now -> task.run()));
     }
@@ -73,7 +70,7 @@ public class ApiAuthFilter {
     }
 
     public static Caller caller(RoutingContext exchange) {
-        return requireNonNull(exchange.get(CALLER));
+        return ExchangeState.caller(exchange).orElseThrow();
     }
 
     public static Rights rights(RoutingContext exchange) {
@@ -86,6 +83,6 @@ public class ApiAuthFilter {
     }
 
     static Optional<Caller> callerIfAny(RoutingContext exchange) {
-        return Optional.ofNullable(exchange.get(CALLER));
+        return ExchangeState.caller(exchange);
     }
 }

@@ -6,6 +6,7 @@ import io.spanledger.model.text.Texts;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.nativeapi.NewestFirst;
+import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;

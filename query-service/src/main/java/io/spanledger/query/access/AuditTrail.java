@@ -9,7 +9,7 @@ import io.quarkus.scheduler.Scheduled;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
-import io.spanledger.query.reply.ErrorReplies;
+import io.spanledger.query.http.ExchangeState;
 import io.spanledger.runtime.auth.Authenticator;
 import io.spanledger.runtime.job.BackgroundTask;
 import io.spanledger.store.access.Caller;
@@ -55,7 +55,7 @@ public class AuditTrail {
     /** Until its reply has ended. */
     public void follow(RoutingContext exchange) {
         long begun = System.nanoTime();
-        exchange.response().putHeader("X-Request-Id", ErrorReplies.requestId(exchange));
+        exchange.response().putHeader("X-Request-Id", ExchangeState.requestId(exchange));
         exchange.addEndHandler(ended -> {
             int status = exchange.response().getStatusCode();
             ObjectNode entry = entry(exchange, status);
@@ -127,7 +127,7 @@ public class AuditTrail {
         String project = Stream.of(
                         known ? route.group(1) : null,
                         type.equals("projects") ? id : null,
-                        exchange.<String>get(Access.PROJECT),
+                        ExchangeState.project(exchange),
                         exchange.request().query() == null ? null : parameter(request),
                         request.getHeader("X-Project-Id"),
                         caller.map(who -> who.rights().projects())
@@ -149,7 +149,7 @@ public class AuditTrail {
                 .put("success", status < 400)
                 .put("ip_address", request.remoteAddress().host())
                 .put("user_agent", safe(request.getHeader("User-Agent")))
-                .put("request_id", ErrorReplies.requestId(exchange));
+                .put("request_id", ExchangeState.requestId(exchange));
         entry.putObject("metadata").put("method", safe(request.method().name())).put("status_code", status);
         return entry;
     }

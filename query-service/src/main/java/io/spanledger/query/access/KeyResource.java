@@ -7,8 +7,9 @@ import io.spanledger.model.text.Json;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.metrics.Names;
-import io.spanledger.query.nativeapi.Envelope;
+import io.spanledger.query.nativeapi.LegacyEnvelope;
 import io.spanledger.query.request.Bodies;
+import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.ApiKeyStore;
@@ -61,7 +62,7 @@ public class KeyResource {
     @Path("me")
     @Needs({})
     public ObjectNode me() {
-        return new Envelope().of(json(access.caller()));
+        return new LegacyEnvelope().of(json(access.caller()));
     }
 
     @GET
@@ -69,7 +70,7 @@ public class KeyResource {
     public ObjectNode list(UriInfo uri) {
         new Parameters(uri.getQueryParameters()).refuseOthers();
         List<ObjectNode> rows = own().map(KeyResource::json).toList();
-        return new Envelope().page(Json.array().addAll(rows), rows.size(), null);
+        return new LegacyEnvelope().page(Json.array().addAll(rows), rows.size(), null);
     }
 
     @POST
@@ -97,7 +98,7 @@ public class KeyResource {
         return Response.status(Response.Status.CREATED)
                 .header("Location", "/api/v1/keys/" + key.caller().id())
                 .header("Cache-Control", "no-store")
-                .entity(new Envelope().of(json(key).put("key", secret)))
+                .entity(new LegacyEnvelope().of(json(key).put("key", secret)))
                 .build();
     }
 

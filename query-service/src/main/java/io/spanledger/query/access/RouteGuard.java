@@ -1,5 +1,7 @@
 package io.spanledger.query.access;
 
+import io.spanledger.query.http.ApiCalls;
+import io.spanledger.query.request.Needs;
 import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Rights;
 import io.vertx.ext.web.RoutingContext;
@@ -15,6 +17,9 @@ import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 class RouteGuard {
     @ServerRequestFilter
     void guard(ResourceInfo route, UriInfo uri, RoutingContext exchange) {
+        if (ApiCalls.requestType(route.getResourceMethod()).isPresent()) {
+            return;
+        }
         Rights rights = ApiAuthFilter.rights(exchange);
         Needs needs = Optional.ofNullable(route.getResourceMethod().getAnnotation(Needs.class))
                 .or(() -> Optional.ofNullable(route.getResourceClass().getAnnotation(Needs.class)))

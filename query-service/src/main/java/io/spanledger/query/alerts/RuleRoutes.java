@@ -5,13 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.access.Access;
-import io.spanledger.query.access.Needs;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.metrics.Names;
-import io.spanledger.query.nativeapi.Envelope;
+import io.spanledger.query.nativeapi.LegacyEnvelope;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.request.Bodies;
+import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.runtime.settings.WebhookSettings;
 import io.spanledger.runtime.webhook.WebhookTargets;
@@ -70,7 +70,7 @@ public abstract class RuleRoutes<T extends RuleTerms> {
 
     @GET
     public ObjectNode list(UriInfo uri) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         Parameters given = new Parameters(uri.getQueryParameters());
         String projectId = given.text("project_id").orElse(null);
         given.refuseOthers();
@@ -87,7 +87,7 @@ public abstract class RuleRoutes<T extends RuleTerms> {
     @POST
     @Needs(Grant.MANAGE_BUDGETS)
     public Response create(InputStream body, UriInfo uri) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         Rule<T> rule = read(UUID.randomUUID(), Parameters.of(uri.getQueryParameters(), bodies.object(body)));
         if (rules.all().size() >= MAX_RULES) {
             throw new ApiError(
@@ -106,7 +106,7 @@ public abstract class RuleRoutes<T extends RuleTerms> {
     @GET
     @Path("{id}")
     public ObjectNode get(@PathParam("id") String id) {
-        return new Envelope().of(show(find(id)));
+        return new LegacyEnvelope().of(show(find(id)));
     }
 
     /** A member that is null is cleared. */
@@ -114,7 +114,7 @@ public abstract class RuleRoutes<T extends RuleTerms> {
     @Path("{id}")
     @Needs(Grant.MANAGE_BUDGETS)
     public ObjectNode update(@PathParam("id") String id, InputStream body) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         Rule<T> old = find(id).rule();
         Rule<T> rule = read(old.id(), Parameters.of(Map.of(), json(old).setAll((ObjectNode) bodies.object(body))));
         if (!Objects.equals(old.projectId(), rule.projectId())) {

@@ -10,7 +10,9 @@ import io.spanledger.model.text.Digests;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.nativeapi.Envelope;
+import io.spanledger.query.http.ConditionalRequest;
+import io.spanledger.query.nativeapi.LegacyEnvelope;
+import io.spanledger.query.redis.FailSafeRedis;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.Database;
@@ -59,7 +61,7 @@ public class ResponseCache {
 
     /** Call it when all other parameters have been read. */
     public ObjectNode reply(RoutingContext exchange, Parameters given, Work work) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         ConditionalRequest conditional = new ConditionalRequest(exchange);
         String projectId = given.text("project_id").orElse(null);
         given.refuseOthers();

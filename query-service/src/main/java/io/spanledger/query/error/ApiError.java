@@ -51,6 +51,10 @@ public final class ApiError extends RuntimeException {
                 "GET /api/v1/projects lists the projects");
     }
 
+    public static ApiError noTrace(String id, String details) {
+        return new ApiError(ErrorCode.TRACE_NOT_FOUND, "Trace with ID " + quote(id) + " not found", details);
+    }
+
     /** The caller's own text, short enough to repeat. */
     public static String quote(String text) {
         return "'" + Texts.clip(text, 100) + "'";

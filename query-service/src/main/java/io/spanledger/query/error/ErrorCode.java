@@ -1,5 +1,7 @@
 package io.spanledger.query.error;
 
+import com.fasterxml.jackson.annotation.JsonValue;
+
 /** What went wrong. Below 500 it is the caller's fault. */
 public enum ErrorCode {
     INVALID_PARAMETER(400),
@@ -24,6 +26,11 @@ public enum ErrorCode {
 
     ErrorCode(int status) {
         this.status = status;
+    }
+
+    @JsonValue
+    public String key() {
+        return name();
     }
 
     public int status() {

@@ -8,14 +8,14 @@ import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.access.Access;
-import io.spanledger.query.access.Needs;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.nativeapi.Envelope;
+import io.spanledger.query.nativeapi.LegacyEnvelope;
 import io.spanledger.query.nativeapi.NewestFirst;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
 import io.spanledger.query.request.Bodies;
+import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Grant;
@@ -68,7 +68,7 @@ public class ExportResource {
     @POST
     @Path("traces")
     public Response start(InputStream body, UriInfo uri) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         ObjectNode json = (ObjectNode) bodies.objectOrEmpty(body);
         Parameters inUrl = new Parameters(uri.getQueryParameters());
         inUrl.text("project_id").ifPresent(id -> json.put("project_id", id));
@@ -114,7 +114,7 @@ public class ExportResource {
     @GET
     @Path("jobs/{id}")
     public ObjectNode get(@PathParam("id") String id, UriInfo uri) {
-        return new Envelope().of(json(find(id), uri));
+        return new LegacyEnvelope().of(json(find(id), uri));
     }
 
     /** Cancels a job that runs, and removes the file of one that is done. */

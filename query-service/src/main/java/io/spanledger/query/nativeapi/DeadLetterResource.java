@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
-import io.spanledger.query.access.Needs;
+import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.runtime.kafka.BatchHeaders;
 import io.spanledger.runtime.kafka.KafkaClients;
@@ -59,7 +59,7 @@ public class DeadLetterResource {
 
     @GET
     public ObjectNode list(UriInfo uri) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         Parameters given = new Parameters(uri.getQueryParameters());
         long from = given.integer("cursor", 0, Long.MAX_VALUE).orElse(0L);
         int limit = given.limit("limit", 50, settings.maxPageSize());
@@ -85,7 +85,7 @@ public class DeadLetterResource {
     @POST
     @Path("replay")
     public ObjectNode replay(UriInfo uri) throws InterruptedException, ExecutionException {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         Parameters given = new Parameters(uri.getQueryParameters());
         long before = given.integer("before", 0, Long.MAX_VALUE).orElse(Long.MAX_VALUE);
         given.refuseOthers();

@@ -23,7 +23,7 @@ public final class NewestFirst {
     private static final List<Sort> ORDER =
             List.of(Sort.down(new Field(FieldType.TIME, "time")), Sort.down(new Field(FieldType.HASH, "id")));
 
-    private final Envelope envelope = new Envelope();
+    private final LegacyEnvelope envelope = new LegacyEnvelope();
     private final TimeRange range;
     private final Optional<Cursor> after;
     private final int limit;

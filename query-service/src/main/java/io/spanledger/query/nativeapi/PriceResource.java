@@ -15,10 +15,10 @@ import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.access.Access;
-import io.spanledger.query.access.Needs;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.request.Bodies;
+import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.ProjectCheck;
 import io.spanledger.store.access.Grant;
@@ -62,7 +62,7 @@ public class PriceResource {
     @GET
     @Needs(Grant.READ_PRICES)
     public Uni<ObjectNode> list(UriInfo uri) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         Parameters given = new Parameters(uri.getQueryParameters());
         String projectId = given.text("project_id").orElse(null);
         String model = given.text("model").map(Texts::storable).orElse(null);
@@ -91,7 +91,7 @@ public class PriceResource {
     @POST
     @Blocking
     public Uni<Response> set(InputStream body) throws InvalidPrice {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         JsonNode json = bodies.object(body);
         Price price = PriceJson.read(json);
         String projectId =
@@ -125,7 +125,7 @@ public class PriceResource {
     @Path("import")
     @Blocking
     public Uni<ObjectNode> importList(InputStream body, UriInfo uri) throws InvalidPrice {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         String projectId = onlyProject(uri);
         PriceFile file = PriceFile.read(Bodies.bytes(body, MAX_FILE_BYTES));
         ObjectNode data = Json.object()

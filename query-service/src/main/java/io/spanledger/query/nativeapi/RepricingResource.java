@@ -6,10 +6,10 @@ import io.smallrye.mutiny.Uni;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.access.Access;
-import io.spanledger.query.access.Needs;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.request.Bodies;
+import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.ProjectCheck;
 import io.spanledger.query.request.TimeRange;
@@ -46,7 +46,7 @@ public class RepricingResource {
     @POST
     @Blocking
     public Uni<Response> start(InputStream body, UriInfo uri) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         Parameters given = Parameters.of(uri.getQueryParameters(), bodies.objectOrEmpty(body));
         String projectId = given.text("project_id").orElse(null);
         TimeRange range = given.range("from", "to");
@@ -62,7 +62,7 @@ public class RepricingResource {
     @GET
     @Path("{id}")
     public Uni<ObjectNode> progress(@PathParam("id") String id) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         return Ids.parseTraceId(id)
                 .map(repricings::find)
                 .orElse(Uni.createFrom().item(Optional.empty()))

@@ -3,10 +3,10 @@ package io.spanledger.query.nativeapi;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.access.Needs;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.request.Bodies;
+import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.sql.Database;
@@ -37,7 +37,7 @@ public class RetentionResource {
 
     @POST
     public Response start(InputStream body, UriInfo uri) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         Parameters.of(uri.getQueryParameters(), bodies.objectOrEmpty(body)).refuseOthers();
         ObjectNode run = json(database.rows(Sql.positioned("INSERT INTO retention_runs DEFAULT VALUES RETURNING *"))
                 .get(0));
@@ -49,7 +49,7 @@ public class RetentionResource {
     @GET
     @Path("{id}")
     public ObjectNode progress(@PathParam("id") String id) {
-        return new Envelope()
+        return new LegacyEnvelope()
                 .of(Ids.parseTraceId(id)
                         .flatMap(key ->
                                 database

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.smallrye.mutiny.Uni;
 import io.spanledger.model.pricing.BuiltinPrices;
 import io.spanledger.model.text.Json;
-import io.spanledger.query.access.Needs;
+import io.spanledger.query.request.Needs;
 import io.spanledger.runtime.kafka.Offsets;
 import io.spanledger.store.access.Grant;
 import io.vertx.mutiny.redis.client.Command;
@@ -59,7 +59,7 @@ public class StatusResource {
 
     @GET
     public Uni<ObjectNode> get() {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         return Uni.combine()
                 .all()
                 .unis(

@@ -6,7 +6,7 @@ import io.smallrye.mutiny.Uni;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.access.Access;
-import io.spanledger.query.access.Needs;
+import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.query.request.ProjectCheck;
 import io.spanledger.query.request.TimeRange;
@@ -65,7 +65,7 @@ public class UnpricedResource {
 
     @GET
     public Uni<ObjectNode> list(UriInfo uri) {
-        Envelope envelope = new Envelope();
+        LegacyEnvelope envelope = new LegacyEnvelope();
         Parameters given = new Parameters(uri.getQueryParameters());
         String projectId = given.text("project_id").orElse(null);
         TimeRange range = given.range("from", "to");

@@ -4,6 +4,7 @@ import io.opentelemetry.proto.logs.v1.LogRecord;
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.content.LogPacker;
 import io.spanledger.model.otlp.Origin;
+import io.spanledger.query.response.Sink;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.LogFields;
 import java.io.IOException;

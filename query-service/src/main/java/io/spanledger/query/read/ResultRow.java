@@ -6,13 +6,16 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
+import io.spanledger.query.response.CatalogRow;
 import io.spanledger.store.catalog.Api;
 import io.spanledger.store.catalog.Field;
 import io.vertx.mutiny.sqlclient.Row;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** One row of a query's result. */
 public final class ResultRow {
@@ -40,6 +43,10 @@ public final class ResultRow {
         return object;
     }
 
+    public CatalogRow shown(List<Field> fields, Api api) {
+        return new CatalogRow(json(fields, api));
+    }
+
     public static void put(ObjectNode object, String path, JsonNode value) {
         int dot = path.indexOf('.');
         if (dot < 0) {
@@ -55,6 +62,10 @@ public final class ResultRow {
 
     public String text(Field field) {
         return row.getString(column(field));
+    }
+
+    public @Nullable BigDecimal decimal(Field field) {
+        return has(field) ? json(field).decimalValue() : null;
     }
 
     public long integer(Field field) {

@@ -1,5 +1,6 @@
 package io.spanledger.query.read;
 
+import io.spanledger.query.response.Sink;
 import io.spanledger.runtime.memory.LargePayloadPermit;
 import java.io.IOException;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.spanledger.query.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.query.error.ApiError;
+import io.spanledger.query.response.LazyList;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.FieldType;
@@ -72,6 +73,11 @@ public final class Snapshot implements AutoCloseable {
             page = page(query.after(Cursor.decode(page.next(), query.order()).orElseThrow()));
             pages.accept(page.rows());
         }
+    }
+
+    /** The same, one row at a time. */
+    public LazyList<ResultRow> all(Query query) {
+        return sink -> scan(query, rows -> LazyList.of(rows).forEach(sink));
     }
 
     /** For each group, the values of the dimensions and then of the measures. */

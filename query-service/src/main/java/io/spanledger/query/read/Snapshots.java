@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.access.Access;
+import io.spanledger.query.response.Streamed;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.sql.Database;
@@ -42,6 +43,19 @@ public class Snapshots {
     /** Every change with a lower version is in any snapshot that is opened after this. */
     public long watermark() {
         return ChangeFeed.watermark(database);
+    }
+
+    /** Makes a response whose lists are read from the snapshot while they are written. */
+    public <T> Streamed<T> stream(Rights rights, Reader<T> reader) {
+        return sink -> {
+            try (Snapshot snapshot = open(rights)) {
+                sink.accept(reader.read(snapshot));
+            }
+        };
+    }
+
+    public interface Reader<T> {
+        T read(Snapshot snapshot) throws IOException;
     }
 
     /** A JSON object that may be larger than the heap. */

@@ -7,6 +7,7 @@ import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.content.LogPacker;
 import io.spanledger.model.otlp.Origin;
 import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.query.response.Sink;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.LogFields;
 import io.spanledger.store.catalog.SpanFields;

@@ -2,11 +2,11 @@ package io.spanledger.query.sideseat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.otlp.Ids;
-import io.spanledger.query.access.Needs;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.request.Bodies;
 import io.spanledger.query.request.Members;
+import io.spanledger.query.request.Needs;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.write.TraceEraser;
 import jakarta.ws.rs.DELETE;

@@ -7,7 +7,7 @@ import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.AuditTrail;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.reply.ErrorReplies;
+import io.spanledger.query.http.ErrorResponder;
 import io.spanledger.query.request.Parameters;
 import io.spanledger.runtime.auth.Authenticator;
 import io.spanledger.store.access.Grant;
@@ -29,7 +29,7 @@ class StreamRoutes {
     final TopicFollower follower;
     final ApiAuthFilter auth;
     final AuditTrail audit;
-    final ErrorReplies errors;
+    final ErrorResponder errors;
 
     private final ProjectStore projects;
 
@@ -38,7 +38,7 @@ class StreamRoutes {
             TopicFollower follower,
             ApiAuthFilter auth,
             AuditTrail audit,
-            ErrorReplies errors,
+            ErrorResponder errors,
             ProjectStore projects) {
         this.registry = registry;
         this.follower = follower;

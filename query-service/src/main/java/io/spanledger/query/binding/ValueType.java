@@ -1,0 +1,79 @@
+package io.spanledger.query.binding;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.query.request.MembersFrom;
+import io.spanledger.query.request.MergePatch;
+import io.spanledger.query.request.ParsedBy;
+import io.spanledger.query.request.ValueFormat;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The type of a member of a request. */
+public sealed interface ValueType {
+    record Scalar(ValueFormat<?> format) implements ValueType {}
+
+    record ListOf(ValueType element) implements ValueType {}
+
+    record MapOf(ValueType value) implements ValueType {}
+
+    record Nested(Class<? extends Record> type) implements ValueType {}
+
+    /** A {@code JsonNode}, which the use case reads. */
+    record AnyJson() implements ValueType {}
+
+    /** A {@code byte[]}. */
+    record File() implements ValueType {}
+
+    /** A {@link MergePatch}. */
+    record Patch(Class<? extends Record> type) implements ValueType {}
+
+    /** The members of a {@link MembersFrom}. */
+    record Dynamic(List<MembersFrom.Member> members) implements ValueType {}
+
+    static ValueType of(RecordComponent component) {
+        MembersFrom dynamic = component.getAnnotation(MembersFrom.class);
+        ParsedBy parser = component.getAnnotation(ParsedBy.class);
+        return dynamic != null
+                ? new Dynamic(instance(dynamic.value()).members())
+                : of(component.getGenericType(), parser == null ? null : instance(parser.value()));
+    }
+
+    private static ValueType of(Type type, @Nullable ValueFormat<?> format) {
+        if (type instanceof ParameterizedType generic) {
+            Type[] arguments = generic.getActualTypeArguments();
+            if (generic.getRawType() == List.class) {
+                return new ListOf(of(arguments[0], format));
+            } else if (generic.getRawType() == Map.class) {
+                return new MapOf(of(arguments[1], format));
+            } else if (generic.getRawType() == MergePatch.class) {
+                return new Patch(((Class<?>) arguments[0]).asSubclass(Record.class));
+            }
+        } else if (format != null) {
+            return new Scalar(format);
+        } else if (type == JsonNode.class) {
+            return new AnyJson();
+        } else if (type == byte[].class) {
+            return new File();
+        } else if (type instanceof Class<?> plain) {
+            return ValueFormats.of(plain)
+                    .<ValueType>map(Scalar::new)
+                    .orElseGet(() -> new Nested(plain.asSubclass(Record.class)));
+        }
+        throw new IllegalArgumentException("A request cannot have a member of the type " + type);
+    }
+
+    private static <T> T instance(Class<T> type) {
+        try {
+            Constructor<T> constructor = type.getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return constructor.newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalArgumentException(type + " needs a constructor without parameters", e);
+        }
+    }
+}

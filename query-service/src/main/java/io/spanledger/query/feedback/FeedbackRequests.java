@@ -1,0 +1,68 @@
+package io.spanledger.query.feedback;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.query.request.From;
+import io.spanledger.query.request.InHeader;
+import io.spanledger.query.request.InPath;
+import io.spanledger.query.request.InQuery;
+import io.spanledger.query.request.JsonOnly;
+import io.spanledger.query.request.Needs;
+import io.spanledger.query.request.ParsedBy;
+import io.spanledger.query.request.SpanIdFormat;
+import io.spanledger.store.access.Grant;
+import jakarta.validation.constraints.NotBlank;
+import java.math.BigDecimal;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** The requests that add feedback to a trace, which need not have arrived yet. */
+public final class FeedbackRequests {
+    private FeedbackRequests() {}
+
+    @Needs(Grant.WRITE_EVALUATIONS)
+    @From(From.Source.BODY)
+    @JsonOnly(reportedAs = "the body")
+    @Schema(
+            examples =
+                    "{\"evaluator_name\": \"relevance\", \"score\": 0.9, \"passed\": true, \"label\": \"good\", \"details\": \"On topic.\"}")
+    public record AddEvaluation(
+            @JsonUnwrapped FeedbackTarget target,
+            @NotBlank String evaluatorName,
+            @Nullable BigDecimal score,
+            @Nullable Boolean passed,
+            @Nullable String label,
+
+            @Schema(description = "A text, or any JSON, which is kept as its text.")
+            JsonNode details,
+
+            @Schema(description = "The span that it is about. By default, the whole trace.")
+            @ParsedBy(SpanIdFormat.class)
+            @Nullable
+            Long spanId) {}
+
+    @Needs(Grant.WRITE_FEEDBACK)
+    @From(From.Source.BODY)
+    @JsonOnly(reportedAs = "the body")
+    @Schema(examples = "{\"rating\": 5, \"comment\": \"Just what I needed.\", \"user_id\": \"user-1\"}")
+    public record AddFeedback(
+            @JsonUnwrapped FeedbackTarget target,
+
+            @Schema(description = "A rating or a comment is required.") @Nullable
+            BigDecimal rating,
+
+            @Nullable String comment,
+            @Nullable String userId) {}
+
+    public record FeedbackTarget(
+            @InPath String id,
+
+            @InQuery
+            @Schema(
+                    description =
+                            "By default, the project that has the trace, or else the one that its spans would go to.")
+            @Nullable
+            String projectId,
+
+            @InHeader(InHeader.PROJECT) @Nullable String projectHeader) {}
+}

@@ -1,0 +1,43 @@
+package io.spanledger.query.filter;
+
+import io.spanledger.query.error.ApiError;
+import io.spanledger.query.request.MembersFrom;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.totals.Dimension;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Every dimension of the ledger is a filter, under its name and under that of a trace's field. */
+public final class DimensionParameters implements MembersFrom.Source {
+    private static final List<String> STATUSES = List.of("success", "error");
+
+    @Override
+    public List<MembersFrom.Member> members() {
+        return Stream.concat(
+                        Arrays.stream(Dimension.values())
+                                .filter(dimension -> dimension != Dimension.PROJECT)
+                                .map(Dimension::key),
+                        Stream.of("user_id", "session_id", "tags"))
+                .map(name -> new MembersFrom.Member(
+                        name,
+                        MembersFrom.Arity.LIST_KEEPING_COMMAS,
+                        FieldType.TEXT,
+                        name.equals("status") ? STATUSES : List.of(),
+                        "Only calls with any of these values."))
+                .toList();
+    }
+
+    public static Map<Dimension, List<String>> byDimension(Map<String, List<String>> sent) {
+        Map<Dimension, List<String>> filters = new EnumMap<>(Dimension.class);
+        sent.forEach((name, values) -> filters.put(Dimension.named(name).orElseThrow(), values));
+        for (String status : filters.getOrDefault(Dimension.STATUS, List.of())) {
+            if (!STATUSES.contains(status)) {
+                throw ApiError.invalidValue("status", status, "success or error");
+            }
+        }
+        return filters;
+    }
+}

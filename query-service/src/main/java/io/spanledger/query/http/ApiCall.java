@@ -1,0 +1,79 @@
+package io.spanledger.query.http;
+
+import io.spanledger.query.response.Page;
+import io.spanledger.query.response.Versioned;
+import io.spanledger.store.access.Caller;
+import io.spanledger.store.access.Rights;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.core.UriInfo;
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
+
+/** One call of a route. A resource method takes it as its one parameter. */
+public final class ApiCall<R> {
+    private final RoutingContext exchange;
+    private final UriInfo uri;
+    private final R request;
+    private final Stopwatch stopwatch;
+
+    ApiCall(RoutingContext exchange, UriInfo uri, R request, Stopwatch stopwatch) {
+        this.exchange = exchange;
+        this.uri = uri;
+        this.request = request;
+        this.stopwatch = stopwatch;
+    }
+
+    public Caller caller() {
+        return ExchangeState.caller(exchange).orElseThrow();
+    }
+
+    public Rights rights() {
+        return caller().rights();
+    }
+
+    public R request() {
+        return request;
+    }
+
+    /** The address at which the caller reached this server. */
+    public URI baseUri() {
+        return uri.getBaseUri();
+    }
+
+    public void header(String name, String value) {
+        exchange.response().putHeader(name, value);
+    }
+
+    /** Tells the audit log of a project that the request did not name. */
+    public void concerns(@Nullable String projectId) {
+        ExchangeState.concerns(exchange, projectId);
+    }
+
+    public ConditionalRequest conditional() {
+        return new ConditionalRequest(exchange);
+    }
+
+    /** Sets the entity tag, and ends the call with a 304 if the caller has this version. */
+    public <T> T ifModified(Versioned<T> response) {
+        conditional().check(ConditionalRequest.tag(response.version()));
+        return response.value();
+    }
+
+    public ResponseMeta meta(boolean cached) {
+        return ResponseMeta.of(stopwatch, cached);
+    }
+
+    /** The envelope of the native API. */
+    public <T> DataResponse<T> data(T data) {
+        return new DataResponse<>(Success.SUCCESS, data, meta(false));
+    }
+
+    /** The envelope of the native API, for a list. */
+    public <T> PageResponse<T> page(Page<T> page) {
+        return new PageResponse<>(
+                Success.SUCCESS,
+                page.rows(),
+                new PageResponse.Pagination(page.cursor(), page.cursor() != null, page.limit(), null),
+                meta(false));
+    }
+}

@@ -1,0 +1,42 @@
+package io.spanledger.query.http;
+
+import io.spanledger.model.otlp.Ids;
+import io.spanledger.store.access.Caller;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of an HTTP request beyond what it says itself. */
+public final class ExchangeState {
+    private static final String CALLER = "spanledger.caller";
+    private static final String PROJECT = "spanledger.project";
+    private static final String REQUEST_ID = "spanledger.request";
+
+    private ExchangeState() {}
+
+    public static void signIn(RoutingContext exchange, Caller caller) {
+        exchange.put(CALLER, caller);
+    }
+
+    /** Empty before the caller has signed in. */
+    public static Optional<Caller> caller(RoutingContext exchange) {
+        return Optional.ofNullable(exchange.get(CALLER));
+    }
+
+    public static void concerns(RoutingContext exchange, @Nullable String projectId) {
+        exchange.put(PROJECT, projectId);
+    }
+
+    /** The project that the request turned out to concern. */
+    public static @Nullable String project(RoutingContext exchange) {
+        return exchange.get(PROJECT);
+    }
+
+    public static String requestId(RoutingContext exchange) {
+        return (String) exchange.data()
+                .computeIfAbsent(
+                        REQUEST_ID,
+                        first -> "req_" + Ids.hex(ThreadLocalRandom.current().nextLong()));
+    }
+}

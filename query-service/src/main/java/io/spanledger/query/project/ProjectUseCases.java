@@ -1,0 +1,86 @@
+package io.spanledger.query.project;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.smallrye.mutiny.Uni;
+import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.model.text.Texts;
+import io.spanledger.query.error.ApiError;
+import io.spanledger.query.error.ErrorCode;
+import io.spanledger.query.project.ProjectRequests.CreateProject;
+import io.spanledger.query.project.ProjectRequests.DeleteProject;
+import io.spanledger.query.project.ProjectRequests.GetProject;
+import io.spanledger.query.project.ProjectRequests.ListProjects;
+import io.spanledger.query.project.ProjectRequests.ProjectSettings;
+import io.spanledger.query.project.ProjectRequests.UpdateProject;
+import io.spanledger.query.request.UseCases;
+import io.spanledger.query.response.Page;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.project.Project;
+import io.spanledger.store.project.ProjectStore;
+import java.util.Optional;
+
+/** Lists, creates, changes and deletes projects. */
+@UseCases
+public class ProjectUseCases {
+    private final ProjectStore projects;
+
+    ProjectUseCases(ProjectStore projects) {
+        this.projects = projects;
+    }
+
+    public Page<ProjectView> list(Rights rights, ListProjects request) {
+        return Page.whole(projects.all().await().indefinitely().stream()
+                .filter(project -> rights.reaches(project.id()))
+                .map(ProjectView::of)
+                .toList());
+    }
+
+    public ProjectView get(Rights rights, GetProject request) {
+        rights.requireProject(request.id());
+        return found(request.id(), projects.find(request.id()));
+    }
+
+    public ProjectView create(Rights rights, CreateProject request) {
+        ProjectSettings settings = request.settings();
+        return projects.create(
+                        request.id(),
+                        Texts.storable(requireNonNullElse(settings.name(), request.id())),
+                        requireNonNullElse(settings.retentionDays(), Project.DEFAULT_RETENTION_DAYS),
+                        requireNonNullElse(settings.redaction(), RedactionMode.OFF))
+                .await()
+                .indefinitely()
+                .map(ProjectView::of)
+                .orElseThrow(() -> new ApiError(
+                        ErrorCode.CONFLICT,
+                        "A project with ID '" + request.id() + "' exists",
+                        "Choose another id",
+                        "id"));
+    }
+
+    public ProjectView update(Rights rights, UpdateProject request) {
+        rights.requireProject(request.id());
+        if (request.idInBody() != null && !request.id().equals(request.idInBody())) {
+            throw new ApiError(
+                    ErrorCode.INVALID_PARAMETER, "A project's id cannot be changed", "Change its name instead", "id");
+        }
+        ProjectSettings settings = request.settings();
+        String name = settings.name() == null ? null : Texts.storable(settings.name());
+        return found(request.id(), projects.update(request.id(), name, settings.retentionDays(), settings.redaction()));
+    }
+
+    public void delete(Rights rights, DeleteProject request) {
+        rights.requireProject(request.id());
+        if (request.id().equals(Project.DEFAULT_ID)) {
+            throw new ApiError(
+                    ErrorCode.CONFLICT,
+                    "The project 'default' cannot be deleted",
+                    "It takes the traces that name no project");
+        }
+        found(request.id(), projects.delete(request.id()));
+    }
+
+    private static ProjectView found(String id, Uni<Optional<Project>> project) {
+        return ProjectView.of(project.await().indefinitely().orElseThrow(() -> ApiError.noProject(id)));
+    }
+}

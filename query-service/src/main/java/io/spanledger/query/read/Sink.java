@@ -1,8 +1,0 @@
-package io.spanledger.query.read;
-
-import java.io.IOException;
-
-/** Takes things one by one, as they are read. */
-public interface Sink<T> {
-    void accept(T one) throws IOException;
-}

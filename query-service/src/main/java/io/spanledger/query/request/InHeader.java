@@ -1,0 +1,16 @@
+package io.spanledger.query.request;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** The member is the value of an HTTP header. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface InHeader {
+    /** Names the project, where a route has no parameter for it. */
+    String PROJECT = "X-Project-Id";
+
+    String value();
+}

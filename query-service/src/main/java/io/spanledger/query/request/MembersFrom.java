@@ -1,0 +1,32 @@
+package io.spanledger.query.request;
+
+import io.spanledger.store.catalog.FieldType;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import java.util.List;
+
+/**
+ * The component stands for members that are not known when the record is written, such as the filters of the catalog. It
+ * is a {@code Map<String, List<String>>} with the values of those that were sent.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.RECORD_COMPONENT)
+public @interface MembersFrom {
+    Class<? extends Source> value();
+
+    interface Source {
+        List<Member> members();
+    }
+
+    /** The type and the allowed values are for the API's description. The use case checks them. */
+    record Member(String name, Arity arity, FieldType type, List<String> allowed, String description) {}
+
+    enum Arity {
+        ONE,
+        LIST,
+        /** As with {@link KeepsCommas}. */
+        LIST_KEEPING_COMMAS
+    }
+}

@@ -1,0 +1,15 @@
+package io.spanledger.query.request;
+
+import io.spanledger.store.access.Grant;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Opens a request to callers with any of these permissions. A request without it is closed to all. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.TYPE, ElementType.METHOD})
+public @interface Needs {
+    /** None means any caller who has signed in. */
+    Grant[] value();
+}

@@ -1,0 +1,57 @@
+package io.spanledger.query.trace;
+
+import io.spanledger.query.error.ApiError;
+import io.spanledger.query.filter.TextSearch;
+import io.spanledger.query.request.Default;
+import io.spanledger.query.request.Shorthand;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** The words that a search for traces looks for. */
+public record TextQuery(
+        @Shorthand @Schema(description = "Words and quoted phrases.") @Nullable
+        String query,
+
+        @Schema(description = "Where to look: input, output, error.message or name. By default, in the first three.")
+        List<String> fields,
+
+        @Schema(description = "Whether all of the words must be there, or any.") @Default("and")
+        Combination operator) {
+    private static final Map<String, Field> SEARCHABLE = new TreeMap<>(Map.of(
+            "input", TraceFields.ALL_INPUTS,
+            "input.prompt", TraceFields.ALL_INPUTS,
+            "input.messages", TraceFields.ALL_INPUTS,
+            "output", TraceFields.ALL_OUTPUTS,
+            "output.content", TraceFields.ALL_OUTPUTS,
+            "output.messages", TraceFields.ALL_OUTPUTS,
+            "error.message", TraceFields.ERROR_MESSAGE,
+            "output.error.message", TraceFields.ERROR_MESSAGE,
+            "name", TraceFields.NAME));
+
+    public enum Combination {
+        AND,
+        OR
+    }
+
+    Filter toFilter() {
+        List<Field> searched = fields.isEmpty()
+                ? TextSearch.ALL_OF_TRACE
+                : fields.stream().map(TextQuery::field).distinct().toList();
+        return query == null
+                ? Filter.all()
+                : new TextSearch(query, "search.query").inTraces(searched, operator == Combination.AND);
+    }
+
+    private static Field field(String name) {
+        return Optional.ofNullable(SEARCHABLE.get(name))
+                .orElseThrow(
+                        () -> ApiError.unknown("field", name, String.join(", ", SEARCHABLE.keySet()), "search.fields"));
+    }
+}

@@ -1,0 +1,52 @@
+package io.spanledger.query.trace;
+
+import io.spanledger.query.http.ApiCall;
+import io.spanledger.query.http.DataResponse;
+import io.spanledger.query.http.PageResponse;
+import io.spanledger.query.http.StreamedJson;
+import io.spanledger.query.trace.TraceRequests.GetTrace;
+import io.spanledger.query.trace.TraceRequests.ListTraces;
+import io.spanledger.query.trace.TraceRequests.SearchTraces;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+/** The routes of traces. */
+@Path("/api/v1/traces")
+@Produces(MediaType.APPLICATION_JSON)
+@Tag(name = "Traces")
+public class TraceResource {
+    private final TraceUseCases traces;
+
+    TraceResource(TraceUseCases traces) {
+        this.traces = traces;
+    }
+
+    @GET
+    @Operation(summary = "List traces")
+    public StreamedJson<PageResponse<TraceRow>> listTraces(ApiCall<ListTraces> call) {
+        return StreamedJson.of(
+                traces.list(call.rights(), call.request()).map(call::ifModified).map(call::page));
+    }
+
+    @POST
+    @Path("search")
+    @Operation(summary = "Search traces")
+    public StreamedJson<PageResponse<TraceRow>> searchTraces(ApiCall<SearchTraces> call) {
+        return StreamedJson.of(traces.search(call.rights(), call.request())
+                .map(call::ifModified)
+                .map(call::page));
+    }
+
+    @GET
+    @Path("{id}")
+    @Operation(summary = "Get a trace, with its spans and feedback")
+    public StreamedJson<DataResponse<TraceDetail>> getTrace(ApiCall<GetTrace> call) {
+        return StreamedJson.of(
+                traces.get(call.rights(), call.request()).map(call::ifModified).map(call::data));
+    }
+}

@@ -1,0 +1,113 @@
+package io.spanledger.query.trace;
+
+import static java.util.Map.entry;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.spanledger.query.binding.RequestReader;
+import io.spanledger.query.filter.ConditionBuilder;
+import io.spanledger.query.filter.FilterOperator;
+import io.spanledger.query.filter.FilterTreeParser;
+import io.spanledger.query.request.Default;
+import io.spanledger.query.request.JsonOnly;
+import io.spanledger.query.request.OneOrMany;
+import io.spanledger.query.request.SortOrder;
+import io.spanledger.query.request.TimeRange;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.TraceFields;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.plan.Sort;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** The filter and the order of a search for traces. */
+public record TraceSearch(
+        @Schema(
+                description = "A condition, a tree of them, or a list of which all must hold.",
+                implementation = FilterNode.class)
+        JsonNode filters,
+
+        @Valid TimeRange timeRange,
+        TextQuery search,
+
+        @OneOrMany @Size(max = 8, message = "must have at most 8 keys")
+        List<@Valid SortKey> sort) {
+    private static final Map<String, FilterOperator> OPERATORS = Map.ofEntries(
+            entry("eq", FilterOperator.EQUAL),
+            entry("ne", FilterOperator.NOT_EQUAL),
+            entry("gt", FilterOperator.GREATER),
+            entry("gte", FilterOperator.AT_LEAST),
+            entry("lt", FilterOperator.LESS),
+            entry("lte", FilterOperator.AT_MOST),
+            entry("in", FilterOperator.ANY_OF),
+            entry("nin", FilterOperator.NONE_OF),
+            entry("contains", FilterOperator.CONTAINS),
+            entry("startsWith", FilterOperator.STARTS_WITH),
+            entry("endsWith", FilterOperator.ENDS_WITH),
+            entry("regex", FilterOperator.REGEX),
+            entry("exists", FilterOperator.EXISTS),
+            entry("between", FilterOperator.BETWEEN));
+
+    @JsonOnly(reportedAs = "filters")
+    record FilterCondition(
+            @Schema(description = "A field of a trace, such as cost.amount or metadata.attributes.KEY.") @NotBlank
+            String field,
+
+            @Schema(
+                    description =
+                            "One of eq, ne, gt, gte, lt, lte, in, nin, contains, startsWith, endsWith, regex, exists and between.")
+            @Nullable
+            String operator,
+
+            JsonNode value) {}
+
+    /** Describes {@code filters}, which {@link FilterTreeParser} reads. */
+    record FilterNode(
+            @JsonUnwrapped @Nullable FilterCondition condition,
+            List<FilterNode> and,
+            List<FilterNode> or,
+            @Nullable FilterNode not) {}
+
+    @JsonOnly(reportedAs = "sort")
+    public record SortKey(
+            @Schema(description = "Any field that is not a list.") @NotBlank
+            String field,
+
+            @Default("desc") SortOrder order) {}
+
+    public TraceSearch withoutFilters() {
+        return new TraceSearch(MissingNode.getInstance(), timeRange, search, sort);
+    }
+
+    public Filter toFilter(RequestReader reader, int maxDepth) {
+        ConditionBuilder conditions = conditions("filters");
+        Filter tree = new FilterTreeParser(conditions, maxDepth, leaf -> {
+                    FilterCondition condition = reader.read(FilterCondition.class, leaf, "filters");
+                    return conditions.of(
+                            condition.field(),
+                            FilterOperator.of(leaf.path("operator"), OPERATORS, "filters"),
+                            condition.value());
+                })
+                .read(filters);
+        return Filter.all(timeRange.on(TraceFields.START), tree, search.toFilter());
+    }
+
+    public List<Sort> sorts() {
+        return sort.isEmpty()
+                ? List.of(Sort.down(TraceFields.START))
+                : sort.stream()
+                        .map(key ->
+                                conditions("sort").sort(key.field(), key.order().isDescending()))
+                        .toList();
+    }
+
+    static ConditionBuilder conditions(String parameter) {
+        return new ConditionBuilder(TraceFields.TABLE, Api.NATIVE, parameter);
+    }
+}
