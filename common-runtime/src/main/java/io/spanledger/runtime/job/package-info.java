@@ -1,4 +1,4 @@
-/** Runs background jobs. */
+/** Runs background jobs: their schedules, locks, retries and status. */
 @NullMarked
 package io.spanledger.runtime.job;
 

@@ -1,34 +1,59 @@
 package io.spanledger.store.sql;
 
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import javax.sql.DataSource;
 
-/** Lets one replica at a time do a job that takes several transactions. The lock goes with its connection. */
+/**
+ * Lets one process at a time do work that takes several transactions. The work gets the connection that holds the lock,
+ * outside any transaction, and the lock is freed if that connection is lost.
+ */
 public final class AdvisoryLock {
-    private AdvisoryLock() {}
+    private final Sql key;
 
-    public static boolean run(DataSource database, String table, Transactions.Work<Boolean> work) throws SQLException {
-        return run(database, table, 0, work);
+    private AdvisoryLock(Sql key) {
+        this.key = key;
     }
 
-    /** False, without any work, while another replica is at that job of the table. The work gets a connection outside any transaction. */
-    public static boolean run(DataSource database, String table, int job, Transactions.Work<Boolean> work)
-            throws SQLException {
-        String key = "('" + table + "'::regclass::oid::integer, '" + job + "'::integer)";
-        try (Connection connection = database.getConnection();
-                Statement statement = connection.createStatement()) {
-            try (ResultSet locked = statement.executeQuery("SELECT WHERE pg_try_advisory_lock" + key)) {
-                if (!locked.next()) {
-                    return false;
-                }
+    /** Work to do under the lock. */
+    public interface Work {
+        void run(Connection connection) throws SQLException;
+    }
+
+    public static AdvisoryLock of(String table) {
+        return of(table, 0);
+    }
+
+    /** One of several locks of a table. */
+    public static AdvisoryLock of(String table, int number) {
+        return new AdvisoryLock(Sql.of(":table::regclass::oid::integer, :number::integer")
+                .with("table", table)
+                .with("number", number));
+    }
+
+    /** Does nothing if another connection has the lock. */
+    public void runIfFree(DataSource database, Work work) throws SQLException {
+        run(database, Sql.of("SELECT WHERE pg_try_advisory_lock(:key)"), work);
+    }
+
+    /** Waits for the lock. */
+    public void run(DataSource database, Work work) throws SQLException {
+        run(database, Sql.of("SELECT pg_advisory_lock(:key)"), work);
+    }
+
+    private void run(DataSource database, Sql lock, Work work) throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            if (Jdbc.first(connection, lock.with("key", key), row -> true).isEmpty()) {
+                return;
             }
             try {
-                return work.in(connection);
+                work.run(connection);
             } finally {
-                statement.execute("SELECT pg_advisory_unlock" + key);
+                if (!connection.isClosed()) {
+                    Jdbc.execute(
+                            connection,
+                            Sql.of("SELECT pg_advisory_unlock(:key)").with("key", key));
+                }
             }
         }
     }

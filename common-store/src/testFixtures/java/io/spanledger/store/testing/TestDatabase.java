@@ -2,6 +2,7 @@ package io.spanledger.store.testing;
 
 import com.google.protobuf.MessageLite;
 import io.agroal.api.AgroalDataSource;
+import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.ConnectionValidator;
 import io.agroal.api.configuration.supplier.AgroalPropertiesReader;
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import io.opentelemetry.proto.collector.metrics.v1.ExportMetricsServiceRequest;
@@ -86,7 +87,10 @@ public class TestDatabase implements AutoCloseable {
                         "jdbcUrl", ScratchDatabase.jdbcUrl(options),
                         "principal", options.getUser(),
                         "credential", options.getPassword(),
-                        "maxSize", "16")));
+                        "maxSize", "16"))
+                .modify()
+                .connectionPoolConfiguration(settings ->
+                        settings.validateOnBorrow(true).connectionValidator(ConnectionValidator.defaultValidator())));
         migrate();
         pool = Pool.pool(vertx, options, new PoolOptions());
         database = new Database(pool, new Replica(), 30);

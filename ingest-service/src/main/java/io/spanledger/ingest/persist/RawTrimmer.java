@@ -1,11 +1,14 @@
 package io.spanledger.ingest.persist;
 
-import io.quarkus.scheduler.Scheduled;
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.ingest.RecordSender;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.runtime.job.Schedule;
 import io.spanledger.runtime.kafka.Offsets;
 import io.spanledger.runtime.kafka.Topics;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -13,16 +16,13 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.jboss.logging.Logger;
 
 /**
  * Removes written batches from Kafka, since they hold unredacted text. Kafka frees only whole segments, and closes a
- * segment only when a record arrives. So each round also appends an empty record to every partition.
+ * segment only when a record arrives. So each run also appends an empty record to every partition.
  */
 @Singleton
-class RawTrimmer {
-    private static final Logger LOG = Logger.getLogger(RawTrimmer.class);
-
+class RawTrimmer implements Job {
     private final Admin admin;
     private final Offsets offsets;
     private final RecordSender kafka;
@@ -35,28 +35,37 @@ class RawTrimmer {
         this.settings = settings;
     }
 
-    @Scheduled(
-            every = "${spanledger.ingest.trim-seconds:60}s",
-            delayed = "5s",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void trim() throws InterruptedException {
-        if (!settings.persist()) {
-            return;
-        }
-        try {
-            Map<TopicPartition, RecordsToDelete> written = new HashMap<>();
-            offsets.written()
-                    .await()
-                    .indefinitely()
-                    .forEach((partition, offset) -> written.put(partition, RecordsToDelete.beforeOffset(offset)));
-            admin.deleteRecords(written).all().get();
-            for (TopicPartition partition :
-                    offsets.partitions(Topics.RAW).await().indefinitely()) {
-                kafka.send(new ProducerRecord<>(Topics.RAW, partition.partition(), null, new byte[0]))
-                        .get();
-            }
-        } catch (ExecutionException | RuntimeException e) {
-            LOG.warnf("Written batches stay in Kafka until the next round: %s", e);
+    @Override
+    public String name() {
+        return "raw-trim";
+    }
+
+    @Override
+    public Schedule schedule() {
+        return Schedule.every(Duration.ofSeconds(settings.trimSeconds())).withStartDelay(Duration.ofSeconds(5));
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.PROCESS;
+    }
+
+    @Override
+    public boolean isEnabled() {
+        return settings.persist();
+    }
+
+    @Override
+    public void run(JobRun run) throws ExecutionException, InterruptedException {
+        Map<TopicPartition, RecordsToDelete> written = new HashMap<>();
+        offsets.written()
+                .await()
+                .indefinitely()
+                .forEach((partition, offset) -> written.put(partition, RecordsToDelete.beforeOffset(offset)));
+        admin.deleteRecords(written).all().get();
+        for (TopicPartition partition : offsets.partitions(Topics.RAW).await().indefinitely()) {
+            kafka.send(new ProducerRecord<>(Topics.RAW, partition.partition(), null, new byte[0]))
+                    .get();
         }
     }
 }

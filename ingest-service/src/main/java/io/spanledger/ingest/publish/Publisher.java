@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.model.text.Json;
-import io.spanledger.runtime.job.BackgroundTask;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.runtime.job.Schedule;
 import io.spanledger.runtime.kafka.KafkaClients;
 import io.spanledger.runtime.kafka.Topics;
 import io.spanledger.store.access.Rights;
@@ -25,10 +26,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import javax.sql.DataSource;
 import org.apache.kafka.clients.producer.Producer;
@@ -40,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * lets one replica at a time do so. A record is the row as it is now, so whatever is sent later is never older.
  */
 @Singleton
-class Publisher {
+class Publisher implements Job {
     private static final Duration PAUSE = Duration.ofMillis(150);
 
     /** The clock stands at the position until somebody changes something, so an idle round writes nothing. */
@@ -58,57 +56,63 @@ class Publisher {
 
     private static final int FETCH_SIZE = 2_000;
 
-    private final BackgroundTask task = new BackgroundTask("Publishing");
-
     private final DataSource source;
     private final Database database;
     private final KafkaClients clients;
-    private final ScheduledExecutorService thread =
-            Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "publisher"));
+    private final IngestSettings settings;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
     /** The start of a window that was sent but not recorded. */
     private long unrecordedFrom = Long.MAX_VALUE;
 
-    private @Nullable Producer<byte[], byte[]> producer;
+    private volatile @Nullable Producer<byte[], byte[]> producer;
 
-    Publisher(DataSource source, Database database, KafkaClients clients) {
+    Publisher(DataSource source, Database database, KafkaClients clients, IngestSettings settings) {
         this.source = source;
         this.database = database;
         this.clients = clients;
+        this.settings = settings;
     }
 
-    void start(@Observes StartupEvent start, IngestSettings settings) {
-        if (settings.persist()) {
-            Future<?> unused = thread.scheduleWithFixedDelay(this::round, 0, PAUSE.toMillis(), TimeUnit.MILLISECONDS);
-        }
+    @Override
+    public String name() {
+        return "publisher";
     }
 
-    void stop(@Observes ShutdownEvent stop) throws InterruptedException {
-        thread.shutdown();
-        if (!thread.awaitTermination(5, TimeUnit.SECONDS)) {
-            thread.shutdownNow();
-        }
+    @Override
+    public Schedule schedule() {
+        return Schedule.every(PAUSE).withMaxRetryDelay(Duration.ofSeconds(2));
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.PROCESS;
+    }
+
+    @Override
+    public boolean isEnabled() {
+        return settings.persist();
+    }
+
+    void stop(@Observes ShutdownEvent stop) {
         if (producer != null) {
             producer.close(Duration.ZERO);
         }
     }
 
-    private void round() {
-        task.attempt(() -> {
-            Transactions.run(source, transaction -> {
-                // Had the lock been lost meanwhile, those records may have landed behind another replica's newer ones.
-                if (unrecordedFrom != Long.MAX_VALUE) {
-                    Jdbc.execute(transaction, REWIND.with("position", unrecordedFrom));
-                }
-                for (Window window :
-                        Jdbc.list(transaction, NEXT_WINDOW, row -> new Window(row.getLong(1), row.getLong(2)))) {
-                    publish(transaction, window);
-                }
-                return true;
-            });
-            unrecordedFrom = Long.MAX_VALUE;
+    @Override
+    public void run(JobRun run) throws SQLException {
+        Transactions.run(source, transaction -> {
+            // Had the lock been lost meanwhile, those records may have landed behind another replica's newer ones.
+            if (unrecordedFrom != Long.MAX_VALUE) {
+                Jdbc.execute(transaction, REWIND.with("position", unrecordedFrom));
+            }
+            for (Window window : Jdbc.list(transaction, NEXT_WINDOW, row -> new Window(row.getLong(1), row.getLong(2)))) {
+                publish(transaction, window);
+            }
+            return true;
         });
+        unrecordedFrom = Long.MAX_VALUE;
     }
 
     private record Window(long from, long to) {

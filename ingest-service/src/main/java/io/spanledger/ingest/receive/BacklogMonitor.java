@@ -1,16 +1,18 @@
 package io.spanledger.ingest.receive;
 
-import io.quarkus.scheduler.Scheduled;
-import io.smallrye.mutiny.Uni;
 import io.spanledger.ingest.IngestSettings;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.runtime.job.Schedule;
 import io.spanledger.runtime.kafka.Offsets;
 import jakarta.inject.Singleton;
-import org.jboss.logging.Logger;
+import java.time.Duration;
 
-/** Pushes back when too much waits in Kafka, where nothing ever ages out, and when Kafka cannot be reached. */
+/** Tells senders to retry when too much waits in Kafka, where nothing expires, and when Kafka cannot be reached. */
 @Singleton
-class BacklogMonitor {
-    private static final Logger LOG = Logger.getLogger(BacklogMonitor.class);
+class BacklogMonitor implements Job {
+    /** Also between retries, because senders are refused until Kafka is seen again. */
+    private static final Duration INTERVAL = Duration.ofSeconds(1);
 
     private final Offsets offsets;
     private final IngestSettings settings;
@@ -39,24 +41,34 @@ class BacklogMonitor {
         }
     }
 
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    Uni<Void> measure() {
-        if (!settings.receive()) {
-            return Uni.createFrom().voidItem();
+    @Override
+    public String name() {
+        return "backlog-monitor";
+    }
+
+    @Override
+    public Schedule schedule() {
+        return Schedule.every(INTERVAL).withMaxRetryDelay(INTERVAL);
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.PROCESS;
+    }
+
+    @Override
+    public boolean isEnabled() {
+        return settings.receive();
+    }
+
+    @Override
+    public void run(JobRun run) {
+        try {
+            estimate.measured(offsets.lag().await().indefinitely());
+            reachable = true;
+        } catch (RuntimeException e) {
+            reachable = false;
+            throw e;
         }
-        return offsets.lag()
-                .invoke(lag -> {
-                    estimate.measured(lag);
-                    reachable = true;
-                })
-                .replaceWithVoid()
-                .onFailure()
-                .recoverWithItem(failure -> {
-                    if (reachable) {
-                        LOG.warnf("Kafka cannot be reached, so senders are told to retry: %s", failure);
-                    }
-                    reachable = false;
-                    return null;
-                });
     }
 }

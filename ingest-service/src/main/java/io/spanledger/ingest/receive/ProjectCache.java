@@ -1,8 +1,10 @@
 package io.spanledger.ingest.receive;
 
-import io.quarkus.scheduler.Scheduled;
 import io.smallrye.mutiny.Uni;
 import io.spanledger.ingest.IngestSettings;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.project.Project;
 import io.spanledger.store.project.ProjectStore;
 import jakarta.inject.Singleton;
@@ -14,14 +16,16 @@ import java.util.stream.Collectors;
 
 /** Says whether a project exists, without making ingest depend on the database being up. */
 @Singleton
-class ProjectCache {
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+class ProjectCache implements Job {
+    private static final Duration REFRESH_INTERVAL = Duration.ofSeconds(1);
+    private static final Duration REFRESH_TIMEOUT = Duration.ofSeconds(30);
+    private static final Duration LOOKUP_TIMEOUT = Duration.ofSeconds(2);
 
     private final ProjectStore projects;
     private final IngestSettings settings;
     private volatile Set<String> known = Set.of(Project.DEFAULT_ID);
 
-    /** Those that were looked up, until a list that is newer than the look-up has come. */
+    /** The projects that were looked up since the last refresh began. */
     private final Set<String> recent = ConcurrentHashMap.newKeySet();
 
     ProjectCache(ProjectStore projects, IngestSettings settings) {
@@ -38,7 +42,7 @@ class ProjectCache {
                 .invoke(found -> found.ifPresent(project -> recent.add(id)))
                 .map(Optional::isPresent)
                 .ifNoItem()
-                .after(PATIENCE)
+                .after(LOOKUP_TIMEOUT)
                 .fail()
                 .onFailure()
                 .transform(failure -> new RequestRejected(
@@ -46,20 +50,33 @@ class ProjectCache {
                         "The database is not answering, so the project cannot be looked up."));
     }
 
+    @Override
+    public String name() {
+        return "project-cache";
+    }
+
+    @Override
+    public Schedule schedule() {
+        return Schedule.every(REFRESH_INTERVAL).withMaxRetryDelay(REFRESH_INTERVAL);
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.PROCESS;
+    }
+
+    @Override
+    public boolean isEnabled() {
+        return settings.receive();
+    }
+
     /** During an outage the last list stays. */
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    Uni<Void> refresh() {
-        if (!settings.receive()) {
-            return Uni.createFrom().voidItem();
-        }
-        Set<String> older = Set.copyOf(recent);
-        return projects.all()
-                .invoke(all -> {
-                    known = all.stream().map(Project::id).collect(Collectors.toUnmodifiableSet());
-                    recent.removeAll(older);
-                })
-                .replaceWithVoid()
-                .onFailure()
-                .recoverWithNull();
+    @Override
+    public void run(JobRun run) {
+        Set<String> lookedUpBefore = Set.copyOf(recent);
+        known = projects.all().await().atMost(REFRESH_TIMEOUT).stream()
+                .map(Project::id)
+                .collect(Collectors.toUnmodifiableSet());
+        recent.removeAll(lookedUpBefore);
     }
 }

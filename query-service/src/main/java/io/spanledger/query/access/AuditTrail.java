@@ -4,21 +4,17 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Metrics;
 import io.micrometer.core.instrument.Timer;
-import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.scheduler.Scheduled;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
 import io.spanledger.query.http.ExchangeState;
 import io.spanledger.runtime.auth.Authenticator;
-import io.spanledger.runtime.job.BackgroundTask;
 import io.spanledger.store.access.Caller;
 import io.spanledger.store.project.Project;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Sql;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -40,7 +36,6 @@ public class AuditTrail {
     private static final Pattern ROUTE = Pattern.compile(
             "/api/(?:v1/project/([^/]+)/otel/|v1/|public/(?:v\\d/)?)?([^/]*)(?:/(?:jobs/|trace/)?([^/]+))?.*");
     private static final Pattern SECRET = Pattern.compile("llmo_(sk|pass)_\\w+|eyJ[\\w.-]{20,}");
-    private final BackgroundTask task = new BackgroundTask("Writing the audit log");
 
     private final Database database;
     private final BlockingDeque<ObjectNode> unwritten = new LinkedBlockingDeque<>(20_000);
@@ -85,15 +80,6 @@ public class AuditTrail {
     /** For a WebSocket, which signs in after its handshake. */
     public void record(RoutingContext exchange, int status) {
         add(entry(exchange, status));
-    }
-
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void writeOnSchedule() {
-        task.attempt(() -> write());
-    }
-
-    void stop(@Observes ShutdownEvent stop) {
-        writeOnSchedule();
     }
 
     synchronized void write() {

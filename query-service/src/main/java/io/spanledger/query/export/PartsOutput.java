@@ -1,6 +1,7 @@
 package io.spanledger.query.export;
 
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -29,8 +30,8 @@ final class PartsOutput extends OutputStream {
     }
 
     @Override
-    public void write(int one) throws IOException {
-        write(new byte[] {(byte) one}, 0, 1);
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
     }
 
     @Override
@@ -40,7 +41,7 @@ final class PartsOutput extends OutputStream {
             part.put(bytes, from + done, count);
             done += count;
             if (!part.hasRemaining()) {
-                store();
+                writePart();
             }
         }
         size += length;
@@ -49,18 +50,18 @@ final class PartsOutput extends OutputStream {
     @Override
     public void close() throws IOException {
         if (part.position() > 0) {
-            store();
+            writePart();
         }
     }
 
-    private void store() throws IOException {
+    private void writePart() throws IOException {
         try {
             Jdbc.execute(
                     connection,
-                    "INSERT INTO export_parts VALUES (?, ?, ?)",
-                    export,
-                    parts++,
-                    Arrays.copyOf(part.array(), part.position()));
+                    Sql.of("INSERT INTO export_parts (export, number, bytes) VALUES (:export, :number, :bytes)")
+                            .with("export", export)
+                            .with("number", parts++)
+                            .with("bytes", Arrays.copyOf(part.array(), part.position())));
         } catch (SQLException e) {
             throw new IOException(e);
         }

@@ -1,9 +1,10 @@
 package io.spanledger.retention.alert;
 
-import io.quarkus.scheduler.Scheduled;
 import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Ids;
-import io.spanledger.runtime.job.BackgroundTask;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Monitor;
 import io.spanledger.store.alert.Rule;
@@ -15,6 +16,7 @@ import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.Metric;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.TimeWindow;
+import io.vertx.mutiny.sqlclient.Row;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -24,71 +26,87 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.jboss.logging.Logger;
 
-/** Raises the alerts that are due. Every replica may: the table's unique key lets each through once. */
+/** Checks each budget and monitor, and raises the alerts that are due. The table's unique key lets each through once. */
 @Singleton
-public class AlertEvaluator {
-    private static final Logger LOG = Logger.getLogger(AlertEvaluator.class);
-    private static final int MOST_USERS = 100_000;
+public class AlertEvaluator implements Job {
+    private static final int MAX_USERS = 100_000;
 
-    /** The last calls of a period arrive after it. */
-    private static final Duration SETTLING = Duration.ofMinutes(10);
+    /** A period is still checked for this long after its end, because its last calls arrive late. */
+    private static final Duration LATE_CALL_WINDOW = Duration.ofMinutes(10);
 
-    private static final String RAISE = """
+    private static final Sql RAISE = Sql.of("""
         WITH raised AS (
             INSERT INTO alerts (rule_id, project, kind, name, webhook_status, version, period_start, metric, threshold, subject, value, message)
-            SELECT id, project, kind, name, CASE WHEN webhook_url IS NOT NULL THEN 'pending' END, (SELECT begin_change()), $2, $3, $4, due.*
-            FROM (SELECT * FROM rules WHERE id = $1 AND NOT firing FOR UPDATE) rule,
-                 unnest($5::text[], $6::numeric[], $7::text[]) due (subject, value, message)
+            SELECT id, project, kind, name, CASE WHEN webhook_url IS NOT NULL THEN 'pending' END, (SELECT begin_change()),
+                   :period, :metric, :threshold, due.*
+            FROM (SELECT * FROM rules WHERE id = :rule AND NOT firing FOR UPDATE) rule,
+                 unnest(:subjects::text[], :values::numeric[], :messages::text[]) due (subject, value, message)
             ON CONFLICT DO NOTHING RETURNING rule_id)
         UPDATE rules SET firing = true WHERE kind = 'monitor' AND id IN (SELECT rule_id FROM raised)
-        """;
-    private final BackgroundTask task = new BackgroundTask("Watching budgets and monitors");
+        """);
 
     private final Database database;
+    private final RuleStore<Budget> budgets;
+    private final RuleStore<Monitor> monitors;
 
     public AlertEvaluator(Database database) {
         this.database = database;
+        budgets = new RuleStore<>(database, Budget.class);
+        monitors = new RuleStore<>(database, Monitor.class);
     }
 
-    @Scheduled(every = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void watchOnSchedule() {
-        task.attempt(() -> watch(Instant.now()));
+    @Override
+    public String name() {
+        return "alerts";
     }
 
-    public void watch(Instant now) {
-        for (RuleStore.Stored<Budget> budget : new RuleStore<>(database, Budget.class).all()) {
-            Stream.of(now.minus(SETTLING), now)
-                    .map(budget.rule().terms().period()::around)
-                    .distinct()
-                    .filter(period -> period.to().isAfter(budget.createdAt()))
-                    .forEach(period -> alone(budget.rule(), () -> check(budget.rule(), period)));
+    @Override
+    public Schedule schedule() {
+        return Schedule.every(Duration.ofSeconds(5));
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.CLUSTER;
+    }
+
+    /** Each rule is read by itself, so that one that cannot be parsed does not stop the others. */
+    @Override
+    public void run(JobRun run) {
+        Instant now = run.startedAt();
+        for (Row rule : database.rows(Sql.of("SELECT id, kind FROM rules ORDER BY created_at, id"))) {
+            UUID id = rule.getUUID("id");
+            String kind = rule.getString("kind");
+            run.attempt(kind + " " + Ids.hex(id), () -> {
+                if (kind.equals(budgets.kind())) {
+                    budgets.find(id).ifPresent(budget -> checkBudget(budget, now));
+                } else {
+                    monitors.find(id).ifPresent(monitor -> checkMonitor(monitor, now));
+                }
+            });
         }
-        new RuleStore<>(database, Monitor.class)
-                .all()
-                .forEach(monitor -> alone(monitor.rule(), () -> check(monitor, now)));
     }
 
-    /** One rule's failure does not silence the others. */
-    private static void alone(Rule<?> rule, Runnable check) {
-        try {
-            check.run();
-        } catch (RuntimeException e) {
-            LOG.warnf("The rule %s could not be checked: %s", Ids.hex(rule.id()), e);
-        }
+    private void checkBudget(RuleStore.Stored<Budget> budget, Instant now) {
+        Stream.of(now.minus(LATE_CALL_WINDOW), now)
+                .map(budget.rule().terms().period()::around)
+                .distinct()
+                .filter(period -> period.to().isAfter(budget.createdAt()))
+                .forEach(period -> checkPeriod(budget.rule(), period));
     }
 
-    private void check(Rule<Budget> rule, TimeWindow period) {
+    private void checkPeriod(Rule<Budget> rule, TimeWindow period) {
         Budget budget = rule.terms();
         Map<String, BigDecimal> spent;
         try (ReadTransaction transaction = database.read()) {
             RuleValues ruleValues = new RuleValues(transaction);
             spent = budget.perUser()
                     ? ruleValues.spentByUser(
-                            rule, period, Collections.min(budget.thresholds()).multiply(budget.amount()), MOST_USERS)
+                            rule, period, Collections.min(budget.thresholds()).multiply(budget.amount()), MAX_USERS)
                     : Map.of("", ruleValues.spent(rule, period).total(Statistic.COST));
         }
         for (BigDecimal threshold : budget.thresholds()) {
@@ -112,7 +130,7 @@ public class AlertEvaluator {
     }
 
     /** A monitor fires when its condition begins to hold, and once in a window at most. */
-    private void check(RuleStore.Stored<Monitor> stored, Instant now) {
+    private void checkMonitor(RuleStore.Stored<Monitor> stored, Instant now) {
         Rule<Monitor> rule = stored.rule();
         Monitor monitor = rule.terms();
         BigDecimal value;
@@ -126,7 +144,7 @@ public class AlertEvaluator {
                     monitor.metric(),
                     monitor.value(),
                     Map.of("", value),
-                    (none, found) -> "%s: %s (%s over %s) is %s %s, which is %s %s."
+                    (subject, found) -> "%s: %s (%s over %s) is %s %s, which is %s %s."
                             .formatted(
                                     rule.name(),
                                     monitor.metric().key(),
@@ -137,7 +155,8 @@ public class AlertEvaluator {
                                     monitor.operator().symbol(),
                                     text(monitor.value())));
         } else if (stored.firing()) {
-            database.rows(Sql.positioned("UPDATE rules SET firing = false WHERE id = $1", rule.id()));
+            database.rows(
+                    Sql.of("UPDATE rules SET firing = false WHERE id = :rule").with("rule", rule.id()));
         }
     }
 
@@ -149,17 +168,16 @@ public class AlertEvaluator {
             Map<String, BigDecimal> values,
             BiFunction<String, BigDecimal, String> message) {
         if (!values.isEmpty()) {
-            database.rows(Sql.positioned(
-                    RAISE,
-                    rule.id(),
-                    period,
-                    metric.key(),
-                    threshold,
-                    List.copyOf(values.keySet()),
-                    List.copyOf(values.values()),
-                    values.entrySet().stream()
-                            .map(one -> message.apply(one.getKey(), one.getValue()))
-                            .toList()));
+            List<String> messages = values.entrySet().stream()
+                    .map(entry -> message.apply(entry.getKey(), entry.getValue()))
+                    .toList();
+            database.rows(RAISE.with("rule", rule.id())
+                    .with("period", period)
+                    .with("metric", metric.key())
+                    .with("threshold", threshold)
+                    .with("subjects", List.copyOf(values.keySet()))
+                    .with("values", List.copyOf(values.values()))
+                    .with("messages", messages));
         }
     }
 

@@ -24,10 +24,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Posts an alert, signed as the Standard Webhooks specification has it, and with the member that Slack shows. */
+/** Posts an alert, signed by the Standard Webhooks specification, and with the {@code text} field that Slack shows. */
 @Singleton
 public class WebhookSender {
-    private static final int PATIENCE_SECONDS = 10;
+    private static final int TIMEOUT_SECONDS = 10;
 
     private final Vertx vertx;
     private final HttpClient http;
@@ -39,11 +39,11 @@ public class WebhookSender {
         allowPrivate = settings.allowPrivate();
     }
 
-    /** Ends with why it failed, if it did. */
+    /** Completes with the reason for a failure, or empty if the receiver accepted the alert. */
     CompletableFuture<Optional<String>> send(String url, String secret, ObjectNode alert) {
         String id = alert.path("id").asText();
         String now = Long.toString(Instant.now().getEpochSecond());
-        // Slack gives these three a meaning, such as a mention of everyone.
+        // Slack gives these three characters a meaning, such as a mention of everyone.
         String body = Json.text(alert.put(
                 "text",
                 alert.path("message")
@@ -55,7 +55,7 @@ public class WebhookSender {
                 .setMethod(HttpMethod.POST)
                 .setAbsoluteURI(url)
                 .setFollowRedirects(false)
-                .setTimeout(1_000L * PATIENCE_SECONDS)
+                .setTimeout(1_000L * TIMEOUT_SECONDS)
                 .putHeader("Content-Type", "application/json")
                 .putHeader("User-Agent", "Spanledger")
                 .putHeader("webhook-id", id)
@@ -63,7 +63,7 @@ public class WebhookSender {
                 .putHeader("webhook-signature", "v1," + sign(secret, id + "." + now + "." + body));
         return vertx.executeBlocking(() -> InetAddress.getAllByName(request.getHost()), false)
                 .compose(addresses -> post(request, List.of(addresses), body))
-                .timeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .map(status -> status / 100 == 2 ? Optional.<String>empty() : Optional.of("the answer was " + status))
                 .otherwise(failure -> Optional.of(
                         Texts.clip(String.valueOf(failure.getMessage()).replace(request.getURI(), "/"), 200)))
@@ -71,7 +71,7 @@ public class WebhookSender {
                 .toCompletableFuture();
     }
 
-    /** It connects to the address that was checked, so a name cannot be turned to another meanwhile. */
+    /** Connects to the address that was checked, so that a change in DNS cannot redirect the request. */
     private Future<Integer> post(RequestOptions request, List<InetAddress> addresses, String body) {
         if (!allowPrivate && !addresses.stream().map(InetAddress::getAddress).allMatch(WebhookTargets::isPublic)) {
             return Future.failedFuture(WebhookTargets.PRIVATE);
@@ -79,7 +79,7 @@ public class WebhookSender {
         return http.request(request.setServer(
                         SocketAddress.inetSocketAddress(new InetSocketAddress(addresses.get(0), request.getPort()))))
                 .compose(opened -> opened.send(body).map(response -> {
-                    // Its body is of no use, and may have no end.
+                    // The response body is not needed, and may never end.
                     opened.connection().close().onFailure(closed -> {});
                     response.exceptionHandler(closed -> {});
                     return response.statusCode();

@@ -1,4 +1,4 @@
-/** Watches budgets and monitors, and delivers their alerts. */
+/** Checks budgets and monitors, and delivers their alerts. */
 @NullMarked
 package io.spanledger.retention.alert;
 

@@ -1,19 +1,21 @@
 package io.spanledger.retention.expire;
 
-import io.quarkus.scheduler.Scheduled;
-import io.smallrye.mutiny.Uni;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Sql;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 
 /** Removes the files of the exports that have expired, failed or were cancelled. */
 @Singleton
-class ExportCleaner {
-    private static final String CLEAN = """
+class ExportCleaner implements Job {
+    private static final Sql CLEAN = Sql.of("""
         WITH expired AS (UPDATE exports SET status = 'expired' WHERE status = 'completed' AND expires_at <= now())
         DELETE FROM export_parts WHERE export NOT IN (
             SELECT id FROM exports WHERE status = 'processing' OR (status = 'completed' AND expires_at > now()))
-        """;
+        """);
 
     private final Database database;
 
@@ -21,11 +23,23 @@ class ExportCleaner {
         this.database = database;
     }
 
-    @Scheduled(every = "10s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    Uni<Void> clean() {
-        return database.later(Sql.positioned(CLEAN))
-                .replaceWithVoid()
-                .onFailure()
-                .recoverWithNull();
+    @Override
+    public String name() {
+        return "export-cleanup";
+    }
+
+    @Override
+    public Schedule schedule() {
+        return Schedule.every(Duration.ofSeconds(10));
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.CLUSTER;
+    }
+
+    @Override
+    public void run(JobRun run) {
+        database.rows(CLEAN);
     }
 }

@@ -3,7 +3,7 @@ package io.spanledger.retention.expire;
 import io.spanledger.runtime.settings.SettingsModule;
 import java.util.List;
 
-/** Has the settings of retention checked at start. */
+/** Lists the retention settings, so that they are checked at start. */
 public final class RetentionSettingsModule implements SettingsModule {
     @Override
     public List<Group> groups() {

@@ -1,4 +1,4 @@
-/** Removes what has been kept for long enough, and compresses what is old. */
+/** Removes expired data, and compresses old data. */
 @NullMarked
 package io.spanledger.retention.expire;
 

@@ -1,31 +1,49 @@
 package io.spanledger.retention.index;
 
-import io.quarkus.scheduler.Scheduled;
-import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.runtime.job.Schedule;
+import io.spanledger.store.sql.Database;
+import io.spanledger.store.sql.Sql;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 
-/** Folds the rows that writers append to {@code tallies} into one for each project and day. */
+/** Merges the rows that writers append to {@code tallies} into one for each project and day. */
 @Singleton
-class TallyCompactor {
-    private static final String FOLD = """
-            WITH folded AS (
+class TallyCompactor implements Job {
+    /** The advisory lock is the one that release 0.1.0 takes, which may be running during a rollout. */
+    private static final Sql COMPACT = Sql.of("""
+            WITH merged AS (
                 DELETE FROM tallies WHERE (project, day) IN (SELECT project, day FROM tallies GROUP BY 1, 2 HAVING count(*) > 1)
                     AND (SELECT pg_try_advisory_xact_lock('tallies'::regclass::oid::integer, 0))
                 RETURNING *)
-            INSERT INTO tallies SELECT project, day, sum(traces), sum(spans), sum(sessions) FROM folded GROUP BY 1, 2
+            INSERT INTO tallies SELECT project, day, sum(traces), sum(spans), sum(sessions) FROM merged GROUP BY 1, 2
             HAVING (sum(traces), sum(spans), sum(sessions)) <> (0, 0, 0)
-            """;
+            """);
 
-    private final Pool database;
+    private final Database database;
 
-    TallyCompactor(Pool database) {
+    TallyCompactor(Database database) {
         this.database = database;
     }
 
-    /** The sums are right either way, so a failure can wait for the next round. */
-    @Scheduled(every = "10s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    Uni<Void> fold() {
-        return database.query(FOLD).execute().replaceWithVoid().onFailure().recoverWithNull();
+    @Override
+    public String name() {
+        return "tallies";
+    }
+
+    @Override
+    public Schedule schedule() {
+        return Schedule.every(Duration.ofSeconds(10));
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.CLUSTER;
+    }
+
+    @Override
+    public void run(JobRun run) {
+        database.rows(COMPACT);
     }
 }

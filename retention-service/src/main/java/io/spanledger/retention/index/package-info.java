@@ -1,4 +1,4 @@
-/** Keeps up what makes reads fast, behind the write path. */
+/** Maintains the text index and the tallies, which make reads fast. */
 @NullMarked
 package io.spanledger.retention.index;
 

@@ -1,46 +1,69 @@
 package io.spanledger.retention.purge;
 
-import io.quarkus.scheduler.Scheduled;
-import io.spanledger.runtime.job.BackgroundTask;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.feed.ChangeFeed;
+import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.sql.Transactions;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
+import java.time.Duration;
 import java.util.List;
 import javax.sql.DataSource;
 
 /** Removes the rows of deleted projects. Readers and writers have ignored them since the deletion. */
 @Singleton
-public class ProjectPurger {
+public class ProjectPurger implements Job {
+    private static final Sql DELETED_PROJECTS =
+            Sql.of("SELECT key FROM projects WHERE deleted_at IS NOT NULL AND NOT purged ORDER BY deleted_at");
 
-    private static final String DOOMED = "project = (SELECT key FROM doomed)";
+    /** Release 0.1.0 takes this row lock, and may be running during a rollout. */
+    private static final Sql LOCK_PROJECT =
+            Sql.of("SELECT FROM projects WHERE key = :project AND NOT purged FOR UPDATE SKIP LOCKED");
 
-    /** Each removes one batch of the project in {@code doomed}, and counts it. They run in this order. */
-    private static final List<String> STEPS = List.of(
-            buried("trace", batch("traces", "trace_id") + " RETURNING project, trace_id AS id, trace_id"),
-            buried("call", batch("calls", "start_time") + " RETURNING project, call_id AS id, trace_id, start_time")
-                    + ", (SELECT mark_stale(key, ARRAY(SELECT start_time FROM gone)) FROM doomed) marked",
-            batch("spans", "start_time"),
-            batch("logs", "time"),
-            batch("metric_points", "time"),
-            batch("trace_contents", "trace_id"),
-            batch("trace_words", "trace_id"),
-            batch("contents", "hash"),
-            batch("loose_contents", "hash"),
-            batch("sessions", "session_id"),
-            batch("feedback", "id"),
-            batch("deletions", "id"),
-            batch("tallies", "day"),
-            batch("prices", "id"),
-            batch("rules", "id"),
-            batch("alerts", "triggered_at"),
-            "UPDATE projects SET purged = true WHERE key = (SELECT key FROM doomed) AND NOT purged");
+    /** The subquery hides the project from the planner, whose statistics of it may be out of date. */
+    private static final Sql DELETE_BATCH = Sql.of("""
+        DELETE FROM :table WHERE project = (SELECT :project::integer) AND :column <= (
+            SELECT :column FROM (
+                SELECT :column FROM :table WHERE project = (SELECT :project::integer) ORDER BY :column LIMIT 5000) first
+            ORDER BY 1 DESC LIMIT 1)
+        """);
 
-    private final BackgroundTask task = new BackgroundTask("Removing deleted projects");
+    private static final Sql DELETE_TRACES = Sql.of("""
+        WITH removed AS (:delete RETURNING project, trace_id)
+        INSERT INTO tombstones (project, kind, id, version, trace_id)
+        SELECT project, 'trace', trace_id, :version::bigint, trace_id FROM removed
+        """).with("delete", deleteBatch("traces", "trace_id"));
+
+    private static final Sql DELETE_CALLS = Sql.of("""
+        WITH removed AS (:delete RETURNING project, call_id, trace_id, start_time)
+        INSERT INTO tombstones (project, kind, id, version, trace_id)
+        SELECT project, 'call', call_id, :version::bigint, trace_id
+        FROM removed, (SELECT mark_stale(:project::integer, ARRAY(SELECT start_time FROM removed))) marked
+        """).with("delete", deleteBatch("calls", "start_time"));
+
+    /** A transaction runs these in order until one changes a row. */
+    private static final List<Sql> STEPS = List.of(
+            DELETE_TRACES,
+            DELETE_CALLS,
+            deleteBatch("spans", "start_time"),
+            deleteBatch("logs", "time"),
+            deleteBatch("metric_points", "time"),
+            deleteBatch("trace_contents", "trace_id"),
+            deleteBatch("trace_words", "trace_id"),
+            deleteBatch("contents", "hash"),
+            deleteBatch("loose_contents", "hash"),
+            deleteBatch("sessions", "session_id"),
+            deleteBatch("feedback", "id"),
+            deleteBatch("deletions", "id"),
+            deleteBatch("tallies", "day"),
+            deleteBatch("prices", "id"),
+            deleteBatch("rules", "id"),
+            deleteBatch("alerts", "triggered_at"),
+            Sql.of("UPDATE projects SET purged = true WHERE key = :project"));
 
     private final DataSource database;
 
@@ -48,49 +71,49 @@ public class ProjectPurger {
         this.database = database;
     }
 
-    @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void purgeOnSchedule() {
-        task.attempt(() -> purge());
+    @Override
+    public String name() {
+        return "project-purge";
     }
 
-    /** Works until no deleted project has rows left that another replica is not removing. */
-    public void purge() throws SQLException {
-        boolean more = true;
-        while (more) {
-            more = Transactions.run(database, ProjectPurger::purgeBatch);
+    @Override
+    public Schedule schedule() {
+        return Schedule.every(Duration.ofSeconds(2));
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.CLUSTER;
+    }
+
+    @Override
+    public void run(JobRun run) throws SQLException {
+        List<Integer> projects;
+        try (Connection connection = database.getConnection()) {
+            projects = Jdbc.list(connection, DELETED_PROJECTS, row -> row.getInt("key"));
+        }
+        for (int project : projects) {
+            run.attempt(
+                    "project key " + project,
+                    () -> run.repeat(
+                            () -> Transactions.run(database, transaction -> purgeBatch(transaction, project))));
         }
     }
 
-    private static String batch(String table, String indexed) {
-        return "DELETE FROM %1$s WHERE %3$s AND %2$s <= (SELECT %2$s FROM (SELECT %2$s FROM %1$s WHERE %3$s ORDER BY %2$s LIMIT 5000) first ORDER BY 1 DESC LIMIT 1)"
-                .formatted(table, indexed, DOOMED);
+    private static Sql deleteBatch(String table, String indexedColumn) {
+        return DELETE_BATCH.with("table", Sql.identifier(table)).with("column", Sql.identifier(indexedColumn));
     }
 
-    private static String buried(String kind, String delete) {
-        return ", gone AS (" + delete
-                + ") INSERT INTO tombstones (project, kind, id, version, trace_id) SELECT project, '" + kind
-                + "', id, version, trace_id FROM gone, doomed";
-    }
-
-    private static boolean purgeBatch(Connection connection) throws SQLException {
-        int project;
-        try (Statement statement = connection.createStatement();
-                ResultSet doomed = statement.executeQuery("SELECT key FROM projects"
-                        + " WHERE deleted_at IS NOT NULL AND NOT purged LIMIT 1 FOR UPDATE SKIP LOCKED")) {
-            if (!doomed.next()) {
-                return false;
-            }
-            project = doomed.getInt(1);
+    private static boolean purgeBatch(Connection transaction, int project) throws SQLException {
+        if (Jdbc.first(transaction, LOCK_PROJECT.with("project", project), row -> true)
+                .isEmpty()) {
+            return false;
         }
-        long version = ChangeFeed.begin(connection);
-        for (String step : STEPS) {
-            try (PreparedStatement statement = connection.prepareStatement(
-                    "WITH doomed AS (SELECT ?::integer AS key, ?::bigint AS version) " + step)) {
-                statement.setInt(1, project);
-                statement.setLong(2, version);
-                if (statement.executeUpdate() > 0) {
-                    break;
-                }
+        long version = ChangeFeed.begin(transaction);
+        for (Sql step : STEPS) {
+            Sql statement = step.uses("version") ? step.with("version", version) : step;
+            if (Jdbc.execute(transaction, statement.with("project", project)) > 0) {
+                break;
             }
         }
         return true;

@@ -1,4 +1,4 @@
-/** Removes what is no longer wanted, in bounded batches. */
+/** Removes the data of deleted projects, in bounded batches. */
 @NullMarked
 package io.spanledger.retention.purge;
 

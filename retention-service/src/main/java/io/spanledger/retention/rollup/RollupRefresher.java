@@ -1,131 +1,178 @@
 package io.spanledger.retention.rollup;
 
-import io.quarkus.scheduler.Scheduled;
 import io.spanledger.retention.throttle.IngestLagThrottle;
-import io.spanledger.runtime.job.BackgroundTask;
-import io.spanledger.runtime.kafka.Offsets;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.sql.AdvisoryLock;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.sql.Transactions;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.Rollup;
 import io.spanledger.store.totals.TimeWindow;
 import jakarta.inject.Singleton;
+import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import javax.sql.DataSource;
 
 /**
- * Works off {@code stale_totals}, a project's day at a time. It removes only the notes that it read before the refresh,
- * so a change that commits meanwhile stays noted.
+ * Refreshes the rollups where {@code stale_totals} says that they are stale, one day of one project at a time. It removes
+ * only the rows of that table that it read before the refresh, so a change that commits meanwhile stays marked.
  */
 @Singleton
-public class RollupRefresher {
-    private static final int MOST_STRETCHES = 8;
+public class RollupRefresher implements Job {
+    private static final int MAX_WINDOWS = 8;
 
-    /** The last calls of a day arrive after it. */
-    private static final Duration SETTLING = Duration.ofMinutes(10);
+    /** A day counts as over only this long after its end, because its last calls arrive late. */
+    private static final Duration LATE_CALL_WINDOW = Duration.ofMinutes(10);
 
-    private static final String NEXT_DAY = """
-        SELECT id, project, from_time, to_time, daily_only FROM stale_totals JOIN (
-            SELECT project, date_bin('1 day', from_time, 'epoch') AS day FROM stale_totals
-            WHERE (NOT daily_only OR from_time < ?) AND noted_at <= ? ORDER BY id LIMIT 1) next USING (project)
-        WHERE from_time >= day AND from_time < day + interval '24 hours'
-        """;
-    private final BackgroundTask task = new BackgroundTask("Rolling up");
+    /** Release 0.1.0 takes this lock, and may be running during a rollout. */
+    private static final AdvisoryLock LOCK = AdvisoryLock.of("stale_totals");
+
+    private static final Sql STALE_DAYS = Sql.of("""
+        SELECT project, date_bin('1 day', from_time, 'epoch') AS day FROM stale_totals
+        WHERE NOT daily_only OR from_time < :today GROUP BY 1, 2 ORDER BY min(id)
+        """);
+    private static final Sql STALE_WINDOWS = Sql.of("""
+        SELECT id, from_time, to_time, daily_only FROM stale_totals
+        WHERE project = :project AND from_time >= :from AND from_time < :to
+        """);
+
+    /** The rollups by user and by tag stay stale until their day is over. */
+    private static final Sql MARK_REFRESHED = Sql.of("""
+        WITH refreshed AS (DELETE FROM stale_totals WHERE id = ANY(:ids))
+        INSERT INTO stale_totals (project, from_time, to_time, daily_only) SELECT :project, :from, :to, true WHERE NOT :over
+        """);
+
+    private static final Sql REFRESH_AGGREGATE = Sql.of(
+            "CALL :timescale.refresh_continuous_aggregate(:rollup::regclass, :from::timestamptz, :to::timestamptz)");
+    private static final Sql DELETE_BUCKETS =
+            Sql.of("DELETE FROM :rollup WHERE project = :project AND bucket >= :from AND bucket < :to");
+    private static final Sql INSERT_BUCKETS =
+            Sql.of("INSERT INTO :rollup SELECT * FROM :function(ARRAY[:project], :from, :to)");
 
     private final DataSource database;
     private final IngestLagThrottle throttle;
 
-    RollupRefresher(DataSource database, Offsets offsets) {
+    public RollupRefresher(DataSource database, IngestLagThrottle throttle) {
         this.database = database;
-        throttle = new IngestLagThrottle(offsets);
+        this.throttle = throttle;
     }
 
-    private record Note(long id, int project, TimeWindow during, boolean dailyOnly) {}
+    private record StaleDay(int project, TimeWindow during, boolean over) {}
 
-    @Scheduled(every = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void keepOnSchedule() {
-        Instant begun = Instant.now();
-        task.attempt(() -> throttle.repeat(() -> step(database, begun)));
+    private record StaleWindow(long id, TimeWindow during, boolean dailyOnly) {}
+
+    @Override
+    public String name() {
+        return "rollups";
     }
 
-    /** Refreshes one day that was noted by then, and says whether there was one. Later notes wait for the next round. */
-    public static boolean step(DataSource database, Instant now) throws SQLException {
-        Instant open = Interval.DAY.floor(now.minus(SETTLING));
-        return AdvisoryLock.run(database, "stale_totals", connection -> {
-            List<Note> notes = Jdbc.query(
-                    connection,
-                    row -> new Note(
-                            row.getLong("id"),
-                            row.getInt("project"),
-                            new TimeWindow(Jdbc.time(row, "from_time"), Jdbc.time(row, "to_time")),
-                            row.getBoolean("daily_only")),
-                    NEXT_DAY,
-                    open,
-                    now);
-            if (notes.isEmpty()) {
+    @Override
+    public Schedule schedule() {
+        return Schedule.every(Duration.ofSeconds(5));
+    }
+
+    @Override
+    public Scope scope() {
+        return Scope.CLUSTER;
+    }
+
+    /** A day that becomes stale during the run waits for the next one. */
+    @Override
+    public void run(JobRun run) throws SQLException {
+        Instant today = Interval.DAY.floor(run.startedAt().minus(LATE_CALL_WINDOW));
+        Iterator<StaleDay> days;
+        try (Connection connection = database.getConnection()) {
+            days = Jdbc.list(connection, STALE_DAYS.with("today", today), row -> staleDay(row, today))
+                    .iterator();
+        }
+        throttle.repeat(run, () -> {
+            if (!days.hasNext()) {
                 return false;
             }
-            int project = notes.get(0).project();
-            TimeWindow day = notes.get(0).during().widened(Interval.DAY);
-            boolean over = day.from().isBefore(open);
-            List<TimeWindow> changed = notes.stream()
-                    .filter(note -> !note.dailyOnly())
-                    .map(Note::during)
-                    .toList();
-            Optional<String> timescale = Jdbc.timescale(connection);
-            for (Rollup rollup : Rollup.values()) {
-                if (rollup.isDailyOnly() ? !over : changed.isEmpty()) {
-                    continue;
-                }
-                if (timescale.isPresent()) {
-                    // TimescaleDB works out for itself what changed. Smaller windows would leave its log in fragments.
-                    Jdbc.execute(
-                            connection,
-                            "CALL %s.refresh_continuous_aggregate('%s', ?::timestamptz, ?::timestamptz)"
-                                    .formatted(timescale.get(), rollup.table()),
-                            day.from(),
-                            day.to());
-                } else {
-                    refill(database, rollup, project, rollup.isDailyOnly() ? List.of(day) : changed);
-                }
-            }
-            Jdbc.execute(
-                    connection,
-                    "WITH done AS (DELETE FROM stale_totals WHERE id = ANY(?))"
-                            + " INSERT INTO stale_totals (project, from_time, to_time, daily_only) SELECT ?, ?, ?, true WHERE ?",
-                    notes.stream().mapToLong(Note::id).toArray(),
-                    project,
-                    day.from(),
-                    day.to(),
-                    !over);
+            StaleDay day = days.next();
+            run.attempt(
+                    "day " + LocalDate.ofInstant(day.during().from(), ZoneOffset.UTC) + " of project key "
+                            + day.project(),
+                    () -> LOCK.run(database, connection -> refresh(connection, day)));
             return true;
         });
     }
 
-    private static void refill(DataSource database, Rollup rollup, int project, List<TimeWindow> changed)
-            throws SQLException {
+    private static StaleDay staleDay(ResultSet row, Instant today) throws SQLException {
+        Instant start = Jdbc.time(row, "day");
+        return new StaleDay(
+                row.getInt("project"), new TimeWindow(start, start.plus(Duration.ofDays(1))), start.isBefore(today));
+    }
+
+    private void refresh(Connection connection, StaleDay day) throws SQLException {
+        List<StaleWindow> stale = Jdbc.list(
+                connection,
+                within(STALE_WINDOWS, day.during()).with("project", day.project()),
+                row -> new StaleWindow(
+                        row.getLong("id"),
+                        new TimeWindow(Jdbc.time(row, "from_time"), Jdbc.time(row, "to_time")),
+                        row.getBoolean("daily_only")));
+        if (stale.isEmpty()) {
+            return;
+        }
+        List<TimeWindow> changed = stale.stream()
+                .filter(window -> !window.dailyOnly())
+                .map(StaleWindow::during)
+                .toList();
+        Optional<Sql> timescale = Jdbc.timescale(connection).map(Sql::of);
+        for (Rollup rollup : Rollup.values()) {
+            if (rollup.isDailyOnly() ? !day.over() : changed.isEmpty()) {
+                continue;
+            }
+            if (timescale.isPresent()) {
+                // TimescaleDB works out for itself what changed. Smaller windows would leave its log in fragments.
+                Jdbc.execute(
+                        connection,
+                        within(REFRESH_AGGREGATE, day.during())
+                                .with("timescale", timescale.get())
+                                .with("rollup", rollup.table()));
+            } else {
+                refill(rollup, day.project(), rollup.isDailyOnly() ? List.of(day.during()) : changed);
+            }
+        }
+        Jdbc.execute(
+                connection,
+                within(MARK_REFRESHED, day.during())
+                        .with("ids", stale.stream().map(StaleWindow::id).toList())
+                        .with("project", day.project())
+                        .with("over", day.over()));
+    }
+
+    private void refill(Rollup rollup, int project, List<TimeWindow> changed) throws SQLException {
+        List<TimeWindow> windows = TimeWindow.merge(
+                changed.stream().map(window -> window.widened(rollup.width())).toList(), MAX_WINDOWS);
+        Sql insert = INSERT_BUCKETS.with("function", Sql.identifier(rollup.table() + "_anew"));
         Transactions.run(database, transaction -> {
-            for (TimeWindow part : TimeWindow.merge(
-                    changed.stream().map(one -> one.widened(rollup.width())).toList(), MOST_STRETCHES)) {
-                Jdbc.execute(
-                        transaction,
-                        "DELETE FROM " + rollup.table() + " WHERE project = ? AND bucket >= ? AND bucket < ?",
-                        project,
-                        part.from(),
-                        part.to());
-                Jdbc.execute(
-                        transaction,
-                        "INSERT INTO %1$s SELECT * FROM %1$s_anew(ARRAY[?], ?, ?)".formatted(rollup.table()),
-                        project,
-                        part.from(),
-                        part.to());
+            for (TimeWindow window : windows) {
+                for (Sql statement : List.of(DELETE_BUCKETS, insert)) {
+                    Jdbc.execute(
+                            transaction,
+                            within(statement, window)
+                                    .with("rollup", Sql.identifier(rollup.table()))
+                                    .with("project", project));
+                }
             }
             return true;
         });
+    }
+
+    private static Sql within(Sql statement, TimeWindow window) {
+        return statement.with("from", window.from()).with("to", window.to());
     }
 }

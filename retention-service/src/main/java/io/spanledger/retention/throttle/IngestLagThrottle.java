@@ -1,44 +1,52 @@
 package io.spanledger.retention.throttle;
 
+import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.kafka.Offsets;
+import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.function.LongSupplier;
 
-/** Leaves the cores to ingest while it has a backlog, but for a minute at most. */
+/** Pauses a job while ingest has a backlog, for a minute at most. Each job has an instance of its own. */
+@Dependent
 public final class IngestLagThrottle {
     private static final int BUSY_LAG = 16;
-    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
+    private static final Duration MAX_PAUSE = Duration.ofMinutes(1);
+    private static final Duration KAFKA_TIMEOUT = Duration.ofSeconds(3);
 
-    private final Offsets offsets;
+    private final LongSupplier lag;
     private long lastCaughtUp = System.nanoTime();
 
-    public IngestLagThrottle(Offsets offsets) {
-        this.offsets = offsets;
+    /** If Kafka does not answer, ingest is not writing, and the job need not wait. */
+    @Inject
+    IngestLagThrottle(Offsets offsets) {
+        this(() -> offsets.lag()
+                .ifNoItem()
+                .after(KAFKA_TIMEOUT)
+                .fail()
+                .onFailure()
+                .recoverWithItem(0L)
+                .await()
+                .indefinitely());
     }
 
-    /** Does some work, and says whether there was any. */
-    public interface Step {
-        boolean take() throws SQLException;
+    /** Takes the number of batches that wait to be written. */
+    public IngestLagThrottle(LongSupplier lag) {
+        this.lag = lag;
     }
 
-    public void repeat(Step step) throws SQLException {
-        while (System.nanoTime() - lastCaughtUp > LONGEST_PAUSE.toNanos() || !isIngestBusy()) {
-            if (!step.take()) {
-                lastCaughtUp = System.nanoTime();
-                return;
+    /** Repeats the step until it finds no more work, or until the job must pause. */
+    public void repeat(JobRun run, JobRun.Step step) throws SQLException {
+        run.repeat(() -> {
+            if (System.nanoTime() - lastCaughtUp <= MAX_PAUSE.toNanos() && lag.getAsLong() > BUSY_LAG) {
+                return false;
             }
-        }
-    }
-
-    private boolean isIngestBusy() {
-        return offsets.lag()
-                        .ifNoItem()
-                        .after(Duration.ofSeconds(3))
-                        .fail()
-                        .onFailure()
-                        .recoverWithItem(0L)
-                        .await()
-                        .indefinitely()
-                > BUSY_LAG;
+            boolean more = step.run();
+            if (!more) {
+                lastCaughtUp = System.nanoTime();
+            }
+            return more;
+        });
     }
 }

@@ -27,7 +27,7 @@ import org.postgresql.copy.CopyManager;
 final class Restore {
     /** What a start leaves in a database that nobody has used. */
     private static final Set<String> SEEDED =
-            Set.of("projects", "text_index", "published", "audit_log", "retention_runs");
+            Set.of("projects", "text_index", "published", "audit_log", "retention_runs", "job_states");
 
     private static final int MAX_MANIFEST_BYTES = 1 << 20;
 
@@ -113,8 +113,10 @@ final class Restore {
                         + " set SPANLEDGER_DATA_DIR to a new folder, or SPANLEDGER_DB_URL to an empty database.");
             }
         }
-        for (String table : SEEDED) {
-            Jdbc.execute(connection, onTable("DELETE FROM :table", table));
+        for (String table : manifest.tables().keySet()) {
+            if (SEEDED.contains(table)) {
+                Jdbc.execute(connection, onTable("DELETE FROM :table", table));
+            }
         }
     }
 

@@ -1,8 +1,10 @@
 package io.spanledger.standalone.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import io.spanledger.retention.alert.AlertEvaluator;
+import io.spanledger.runtime.job.JobRun;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Monitor;
 import io.spanledger.store.alert.Period;
@@ -14,8 +16,10 @@ import io.spanledger.store.totals.Comparison;
 import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Metric;
 import java.math.BigDecimal;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
@@ -51,9 +55,12 @@ abstract class AlertContract extends RetentionContract {
             TestTrace then = new TestTrace(time.truncatedTo(ChronoUnit.SECONDS));
             store.write(project, then.chat(1, 0, 1000, 100, "team", "red"), then.chat(2, 0, 1000, 100, "team", "blue"));
             for (int seconds : List.of(1, 1800, 7200)) {
+                Clock clock = Clock.fixed(time.plusSeconds(seconds), ZoneOffset.UTC);
                 IntStream.range(0, 3)
                         .parallel()
-                        .forEach(replica -> new AlertEvaluator(store.sql).watch(time.plusSeconds(seconds)));
+                        .forEach(replica -> assertThat(
+                                        assertDoesNotThrow(() -> JobRun.once(new AlertEvaluator(store.sql), clock)))
+                                .isEmpty());
             }
         }
         assertThat(store.column(

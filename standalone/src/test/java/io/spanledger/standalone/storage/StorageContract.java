@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.privacy.RedactionMode;
 import io.spanledger.retention.purge.ProjectPurger;
-import io.spanledger.retention.reprice.RepricingWorker;
+import io.spanledger.retention.reprice.RepricingJob;
 import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.price.PriceStore;
 import io.spanledger.store.price.RepricingStore;
@@ -63,7 +63,7 @@ abstract class StorageContract extends AlertContract {
         Instant before = Instant.now().minusSeconds(60);
 
         store.projects.delete(project).await().indefinitely();
-        new ProjectPurger(store.jdbc).purge();
+        Store.runOnce(new ProjectPurger(store.jdbc));
         store.rollUp();
         store.projects.create(project, "again", 30, RedactionMode.OFF).await().indefinitely();
         store.write(project, before, List.of(span));
@@ -111,7 +111,7 @@ abstract class StorageContract extends AlertContract {
         long before = ChangeFeed.watermark(store.sql);
 
         new RepricingStore(store.pool).request(project, lastWeek, null).await().indefinitely();
-        new RepricingWorker(store.jdbc).work();
+        Store.runOnce(new RepricingJob(store.jdbc));
 
         assertThat(store.summary(project, trace)).isEqualTo(store.summary(fresh, trace));
         assertThat(store.summary(project, old).get("cost.amount").decimalValue())

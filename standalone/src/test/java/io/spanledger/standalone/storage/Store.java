@@ -1,5 +1,7 @@
 package io.spanledger.standalone.storage;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.agroal.api.AgroalDataSource;
 import io.opentelemetry.proto.trace.v1.Span;
@@ -10,11 +12,14 @@ import io.spanledger.query.filter.TextSearch;
 import io.spanledger.query.read.ResultRow;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.SpanReader;
+import io.spanledger.retention.expire.RetentionJob;
 import io.spanledger.retention.expire.RetentionSettings;
-import io.spanledger.retention.expire.RetentionWorker;
 import io.spanledger.retention.index.TextIndexer;
-import io.spanledger.retention.reprice.RepricingWorker;
+import io.spanledger.retention.reprice.RepricingJob;
 import io.spanledger.retention.rollup.RollupRefresher;
+import io.spanledger.retention.throttle.IngestLagThrottle;
+import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobRun;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.Api;
 import io.spanledger.store.catalog.TraceFields;
@@ -37,7 +42,7 @@ import io.vertx.mutiny.sqlclient.Pool;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.sql.SQLException;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -105,25 +110,26 @@ final class Store extends TestDatabase {
                 .toList();
     }
 
-    void index() throws SQLException {
+    static void runOnce(Job job) throws Exception {
+        assertThat(JobRun.once(job, Clock.systemUTC())).isEmpty();
+    }
+
+    void index() throws Exception {
         while (number("SELECT count(*) FROM trace_contents, text_index WHERE version >= position", "") > 0) {
-            TextIndexer.step(jdbc);
+            runOnce(new TextIndexer(jdbc, new IngestLagThrottle(() -> 0)));
         }
     }
 
-    void rollUp() throws SQLException {
-        boolean more = true;
-        while (more) {
-            more = RollupRefresher.step(jdbc, Instant.now());
-        }
+    void rollUp() throws Exception {
+        runOnce(new RollupRefresher(jdbc, new IngestLagThrottle(() -> 0)));
     }
 
-    void retain() throws SQLException {
+    void retain() throws Exception {
         column("INSERT INTO retention_runs DEFAULT VALUES RETURNING id", "");
-        new RetentionWorker(jdbc, new Defaults(400, 7, 90)).work(Instant.now());
+        runOnce(new RetentionJob(jdbc, new Defaults(400, 7, 90)));
     }
 
-    void reprice(String project, String model) throws SQLException {
+    void reprice(String project, String model) throws Exception {
         new PriceStore(pool)
                 .set(
                         project,
@@ -136,7 +142,7 @@ final class Store extends TestDatabase {
                 .await()
                 .indefinitely();
         new RepricingStore(pool).request(project, null, null).await().indefinitely();
-        new RepricingWorker(jdbc).work();
+        runOnce(new RepricingJob(jdbc));
     }
 
     CallFilter calls(String project, TimeWindow during) throws SQLException {

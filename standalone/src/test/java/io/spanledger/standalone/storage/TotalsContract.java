@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.otlp.Times;
-import io.spanledger.retention.rollup.RollupRefresher;
 import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.totals.AggregateQuery;
 import io.spanledger.store.totals.AggregateRow;
@@ -122,7 +121,7 @@ abstract class TotalsContract extends ReadContract {
         ExecutorService threads = Executors.newFixedThreadPool(2);
         Callable<Void> keeper = () -> {
             while (writing.get()) {
-                RollupRefresher.step(store.jdbc, Instant.now());
+                store.rollUp();
             }
             return null;
         };
