@@ -62,6 +62,21 @@ groups:
         annotations:
           summary: "{{ $value }} records could not be stored, and are kept for 7 days."
 
+      - alert: SpanledgerJobFailing
+        expr: max by (name) (spanledger_job_failing) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The job {{ $labels.name }} keeps failing. /api/v1/status has its error."
+
+      # A job stays due for as long as it runs, and a large run of retention takes a while.
+      - alert: SpanledgerJobOverdue
+        expr: time() - min by (name) (spanledger_job_next_run_timestamp_seconds) > 3600
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The job {{ $labels.name }} was due {{ $value | humanizeDuration }} ago."
+
       - alert: SpanledgerApiFails
         expr: >-
           sum(rate(spanledger_api_requests_seconds_count{status=~"5.."}[5m]))
