@@ -107,7 +107,8 @@ class Publisher implements Job {
             if (unrecordedFrom != Long.MAX_VALUE) {
                 Jdbc.execute(transaction, REWIND.with("position", unrecordedFrom));
             }
-            for (Window window : Jdbc.list(transaction, NEXT_WINDOW, row -> new Window(row.getLong(1), row.getLong(2)))) {
+            for (Window window :
+                    Jdbc.list(transaction, NEXT_WINDOW, row -> new Window(row.getLong(1), row.getLong(2)))) {
                 publish(transaction, window);
             }
             return true;

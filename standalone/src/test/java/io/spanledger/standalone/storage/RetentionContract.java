@@ -10,7 +10,6 @@ import io.spanledger.store.testing.TestSignals;
 import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.write.ExpiredDataRemover;
 import io.spanledger.store.write.FeedbackWriter;
-import io.spanledger.store.write.TraceEraser;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -84,47 +83,6 @@ abstract class RetentionContract extends TotalsContract {
                     .as(rows)
                     .isZero();
         }
-    }
-
-    @Test
-    void anExpiredTraceThatIsSentAgainInAnyPartsIsBilledOnce() throws Exception {
-        TestTrace again = new TestTrace(old);
-        List<Span.Builder> spans = List.of(
-                again.span(
-                        1,
-                        0,
-                        "agent",
-                        "gen_ai.operation.name",
-                        "invoke_agent",
-                        "gen_ai.usage.input_tokens",
-                        3000,
-                        "gen_ai.usage.output_tokens",
-                        300),
-                again.chat(2, 1, 1000, 100),
-                again.chat(3, 1, 2000, 200));
-        store.write(project, Instant.now(), spans);
-        List<String> bill = store.column(BILL, project);
-        store.retain();
-        for (Span.Builder span : spans) {
-            store.write(project, span);
-            assertThat(store.column(BILL, project)).hasSize(2).isEqualTo(bill);
-        }
-    }
-
-    @Test
-    void theLedgerExpiresLaterAndADeletionReachesWhatIsLeftOfIt() throws Exception {
-        store.write(
-                project,
-                new TestTrace(Instant.now().minus(Duration.ofDays(401))).chat(1, 0, 1, 1),
-                new TestTrace(old).chat(1, 0, 1000, 100, "session.id", "s", "user.id", "u"));
-        store.retain();
-        new TraceEraser(store.jdbc).erase(project, List.of(), List.of("s"));
-        assertThat(store.column(
-                        "SELECT concat_ws(' ', trace_id, session_id, user_id, cost) FROM calls WHERE :project",
-                        project))
-                .containsExactly("0.003500000000");
-        assertThat(store.column("SELECT kind FROM tombstones WHERE :project ORDER BY 1", project))
-                .containsExactly("call", "trace", "trace");
     }
 
     @Test

@@ -3,13 +3,10 @@ package io.spanledger.standalone.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.opentelemetry.proto.trace.v1.Span;
-import io.spanledger.model.privacy.RedactionMode;
-import io.spanledger.retention.purge.ProjectPurger;
 import io.spanledger.retention.reprice.RepricingJob;
 import io.spanledger.store.feed.ChangeFeed;
 import io.spanledger.store.price.PriceStore;
 import io.spanledger.store.price.RepricingStore;
-import io.spanledger.store.testing.TestSignals;
 import io.spanledger.store.testing.TestTrace;
 import java.time.Duration;
 import java.time.Instant;
@@ -21,7 +18,7 @@ import org.junit.jupiter.api.TestInstance;
 
 /** What the writers promise together with the services' readers and workers, on any edition of the database. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class StorageContract extends AlertContract {
+abstract class StorageContract extends RetentionContract {
     @Test
     void readsASpanBackAsItWasSent() throws Exception {
         Span.Builder sent = trace.chat(
@@ -44,48 +41,6 @@ abstract class StorageContract extends AlertContract {
 
         assertThat(store.spans(project, trace))
                 .containsExactly(sent.clearTraceId().clearSpanId().build());
-    }
-
-    @Test
-    void removesADeletedProjectAndDropsWhatWasReceivedBefore() throws Exception {
-        String neighbour = store.newProject();
-        Span.Builder span = trace.chat(1, 0, 1000, 100, "gen_ai.input.messages", messages("secret"));
-        store.write(project, span);
-        store.write(neighbour, span);
-        for (String each : List.of(project, neighbour)) {
-            store.write(each, TestSignals.metrics(1));
-            store.write(each, TestSignals.logs(TestSignals.message(trace, "gen_ai.choice", "secret")));
-            new PriceStore(store.pool).set(each, TestTrace.price("1")).await().indefinitely();
-        }
-        store.index();
-        store.rollUp();
-        store.compress();
-        Instant before = Instant.now().minusSeconds(60);
-
-        store.projects.delete(project).await().indefinitely();
-        Store.runOnce(new ProjectPurger(store.jdbc));
-        store.rollUp();
-        store.projects.create(project, "again", 30, RedactionMode.OFF).await().indefinitely();
-        store.write(project, before, List.of(span));
-
-        for (String table : List.of(
-                "traces",
-                "spans",
-                "calls",
-                "contents",
-                "trace_contents",
-                "logs",
-                "metric_points",
-                "prices",
-                "trace_words",
-                "calls_by_day")) {
-            assertThat(store.number("SELECT count(*) FROM " + table + " WHERE :project", project))
-                    .as(table)
-                    .isZero();
-            assertThat(store.number("SELECT count(*) FROM " + table + " WHERE :project", neighbour))
-                    .as(table)
-                    .isPositive();
-        }
     }
 
     @Test

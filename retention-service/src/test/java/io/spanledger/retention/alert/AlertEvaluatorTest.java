@@ -1,21 +1,24 @@
-package io.spanledger.standalone.storage;
+package io.spanledger.retention.alert;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
-import io.spanledger.retention.alert.AlertEvaluator;
+import io.spanledger.model.otlp.Ids;
+import io.spanledger.retention.JobTestBase;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Monitor;
 import io.spanledger.store.alert.Period;
 import io.spanledger.store.alert.Rule;
 import io.spanledger.store.alert.RuleStore;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.totals.Aggregation;
 import io.spanledger.store.totals.Comparison;
 import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Metric;
 import java.math.BigDecimal;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,13 +28,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-abstract class AlertContract extends RetentionContract {
+class AlertEvaluatorTest extends JobTestBase {
+    @AfterEach
+    void deleteRules() throws SQLException {
+        db.execute(Sql.of("DELETE FROM rules"));
+    }
+
     @Test
-    void anAlertFiresOnceHoweverManyWatch() throws Exception {
+    void anAlertFiresOnceHoweverManyProcessesCheck() throws Exception {
         Instant now = Instant.now();
-        new RuleStore<>(store.sql, Budget.class)
+        new RuleStore<>(db.database(), Budget.class)
                 .create(new Rule<>(
                         UUID.randomUUID(),
                         project,
@@ -43,7 +52,7 @@ abstract class AlertContract extends RetentionContract {
                                 List.of(new BigDecimal("0.8"), BigDecimal.ONE),
                                 false),
                         null));
-        new RuleStore<>(store.sql, Monitor.class)
+        new RuleStore<>(db.database(), Monitor.class)
                 .create(new Rule<>(
                         UUID.randomUUID(),
                         project,
@@ -53,19 +62,34 @@ abstract class AlertContract extends RetentionContract {
                         null));
         for (Instant time : List.of(now, now.plus(Duration.ofDays(1)))) {
             TestTrace then = new TestTrace(time.truncatedTo(ChronoUnit.SECONDS));
-            store.write(project, then.chat(1, 0, 1000, 100, "team", "red"), then.chat(2, 0, 1000, 100, "team", "blue"));
+            db.write(project, then.chat(1, 0, 1000, 100, "team", "red"), then.chat(2, 0, 1000, 100, "team", "blue"));
             for (int seconds : List.of(1, 1800, 7200)) {
                 Clock clock = Clock.fixed(time.plusSeconds(seconds), ZoneOffset.UTC);
                 IntStream.range(0, 3)
                         .parallel()
                         .forEach(replica -> assertThat(
-                                        assertDoesNotThrow(() -> JobRun.once(new AlertEvaluator(store.sql), clock)))
+                                        assertDoesNotThrow(() -> JobRun.once(new AlertEvaluator(db.database()), clock)))
                                 .isEmpty());
             }
         }
-        assertThat(store.column(
+        assertThat(db.column(
                         "SELECT concat_ws(' ', name, threshold, trim_scale(value)) FROM alerts WHERE :project ORDER BY 1",
                         project))
                 .containsExactly("b 0.8 0.0035", "b 0.8 0.0035", "m 1 2", "m 1 2");
+    }
+
+    @Test
+    void aRuleThatCannotBeReadIsReportedAndDoesNotSilenceTheOthers() throws Exception {
+        UUID broken = TestRules.anyCall(db, project, "broken", null);
+        TestRules.anyCall(db, project, "sound", null);
+        db.execute(Sql.of("UPDATE rules SET terms = '{\"metric\": \"a prompt\"}' WHERE id = :id")
+                .with("id", broken));
+        db.write(project, new TestTrace(Instant.now().minusSeconds(120)).chat(1, 0, 1, 1));
+
+        Map<String, String> failures = failuresOf(new AlertEvaluator(db.database()));
+
+        assertThat(failures).containsOnlyKeys("monitor " + Ids.hex(broken));
+        assertThat(failures.toString()).doesNotContain("prompt");
+        assertThat(db.column("SELECT name FROM alerts WHERE :project", project)).containsExactly("sound");
     }
 }
