@@ -3,7 +3,7 @@ import { credentials } from "../state/key";
 import { API } from "./client";
 
 /** However many traces change, the caller hears of it at most this often. */
-const CALM_MILLIS = 1_000;
+const THROTTLE_MILLIS = 1_000;
 const MAX_RETRY_MILLIS = 15_000;
 
 /**
@@ -18,14 +18,14 @@ export function useLiveTraces(project: string | null, onChange: () => void): boo
     if (project === null) return undefined;
     let socket: WebSocket;
     let retry: number | undefined;
-    let calm: number | undefined;
+    let throttle: number | undefined;
     let failures = 0;
 
     const changed = () => {
-      calm ??= setTimeout(() => {
-        calm = undefined;
+      throttle ??= setTimeout(() => {
+        throttle = undefined;
         onChange();
-      }, CALM_MILLIS);
+      }, THROTTLE_MILLIS);
     };
     const connect = () => {
       socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}${API}/stream`);
@@ -52,7 +52,7 @@ export function useLiveTraces(project: string | null, onChange: () => void): boo
       socket.onclose = null;
       socket.close();
       clearTimeout(retry);
-      clearTimeout(calm);
+      clearTimeout(throttle);
       setConnected(false);
     };
   }, [project, onChange]);

@@ -13,7 +13,7 @@ export interface Query<T> {
 }
 
 interface Outcome<T> {
-  asked: string | null;
+  requestKey: string | null;
   result?: T | undefined;
   error?: ApiError;
 }
@@ -33,24 +33,28 @@ export function refreshAll(): void {
 /**
  * Reads a route, and again when its parameters change. Without a route, it asks for nothing.
  *
- * @param again the milliseconds after which to ask again, or null to stop
+ * @param pollDelay the milliseconds after which to ask again, or null to stop
  */
-export function useQuery<T>(route: string | null, params: Params = {}, again?: (result: T) => number | null): Query<T> {
+export function useQuery<T>(
+  route: string | null,
+  params: Params = {},
+  pollDelay?: (result: T) => number | null,
+): Query<T> {
   const url = route === null ? null : withQuery(route, params);
-  const asked = `${useStore(generation)} ${url}`;
-  const [outcome, setOutcome] = useState<Outcome<T>>({ asked: null });
+  const requestKey = `${useStore(generation)} ${url}`;
+  const [outcome, setOutcome] = useState<Outcome<T>>({ requestKey: null });
   const [attempt, setAttempt] = useState(0);
   // A reload waits for the request under way. Were that cancelled, a slow list would never show under a live tail.
-  const flight = useRef({ busy: false, stale: false });
+  const inFlight = useRef({ busy: false, stale: false });
   const reload = useCallback(() => {
-    if (flight.current.busy) flight.current.stale = true;
+    if (inFlight.current.busy) inFlight.current.stale = true;
     else setAttempt((count) => count + 1);
   }, []);
 
   // A layout effect, so that the request does not wait for a frame.
   useLayoutEffect(() => {
     const mine = { busy: url !== null, stale: false };
-    flight.current = mine;
+    inFlight.current = mine;
     if (url === null) return undefined;
     const controller = new AbortController();
     const settle = (next: (last: Outcome<T>) => Outcome<T>) => {
@@ -60,13 +64,13 @@ export function useQuery<T>(route: string | null, params: Params = {}, again?: (
       if (mine.stale) reload();
     };
     get<T>(url, controller.signal, Date.now() < freshUntil).then(
-      (result) => settle(() => ({ asked, result })),
-      (cause) => settle((last) => ({ asked, result: last.result, error: ApiError.of(cause) })),
+      (result) => settle(() => ({ requestKey, result })),
+      (cause) => settle((last) => ({ requestKey, result: last.result, error: ApiError.of(cause) })),
     );
     return () => controller.abort();
-  }, [url, asked, attempt, reload]);
+  }, [url, requestKey, attempt, reload]);
 
-  const delay = url === null || outcome.result === undefined ? null : (again?.(outcome.result) ?? null);
+  const delay = url === null || outcome.result === undefined ? null : (pollDelay?.(outcome.result) ?? null);
   useEffect(() => {
     if (delay === null) return undefined;
     // A tab in the background asks for nothing until it is looked at again.
@@ -80,7 +84,7 @@ export function useQuery<T>(route: string | null, params: Params = {}, again?: (
     };
   }, [delay, outcome, reload]);
 
-  const pending = url !== null && outcome.asked !== asked;
+  const pending = url !== null && outcome.requestKey !== requestKey;
   return {
     result: url === null ? undefined : outcome.result,
     error: pending || url === null ? undefined : outcome.error,

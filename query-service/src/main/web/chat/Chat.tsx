@@ -1,7 +1,7 @@
 import { type ComponentChildren, Fragment } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Message } from "../api/traces";
-import { Some } from "../components/Some";
+import { ShowMoreList } from "../components/ShowMoreList";
 import { ChatMessage } from "./ChatMessage";
 
 interface Props {
@@ -16,7 +16,7 @@ export function Chat({ messages, divider }: Props) {
     [messages],
   );
   return (
-    <Some items={messages}>
+    <ShowMoreList items={messages}>
       {(shown) => (
         <ol class="chat">
           {shown.map((message, index) => (
@@ -29,6 +29,6 @@ export function Chat({ messages, divider }: Props) {
           ))}
         </ol>
       )}
-    </Some>
+    </ShowMoreList>
   );
 }

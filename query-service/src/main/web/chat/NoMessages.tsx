@@ -1,11 +1,11 @@
-import { Empty } from "../components/Empty";
+import { EmptyState } from "../components/EmptyState";
 import { useViewer } from "../state/viewer";
 
 export function NoMessages() {
   const { sees } = useViewer();
   return sees("input") && sees("output") ? (
-    <Empty title="No messages">Many SDKs record them only when content capture is switched on.</Empty>
+    <EmptyState title="No messages">Many SDKs record them only when content capture is switched on.</EmptyState>
   ) : (
-    <Empty icon="lock" title="No messages that this key may see" />
+    <EmptyState icon="lock" title="No messages that this key may see" />
   );
 }

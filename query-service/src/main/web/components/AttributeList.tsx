@@ -1,10 +1,10 @@
 import type { Attributes } from "../api/traces";
 import { Code } from "./Code";
-import { Some } from "./Some";
+import { ShowMoreList } from "./ShowMoreList";
 
 export function AttributeList({ attributes }: { attributes: Attributes | null }) {
   return (
-    <Some items={Object.entries(attributes ?? {}).filter(([, value]) => value !== undefined)}>
+    <ShowMoreList items={Object.entries(attributes ?? {}).filter(([, value]) => value !== undefined)}>
       {(shown) => (
         <dl class="attributes">
           {shown.map(([name, value]) => (
@@ -17,6 +17,6 @@ export function AttributeList({ attributes }: { attributes: Attributes | null })
           ))}
         </dl>
       )}
-    </Some>
+    </ShowMoreList>
   );
 }

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
-import { narrow } from "../state/route";
+import { changeListParams } from "../state/route";
 import { useStore } from "../state/store";
 import { theme } from "../state/theme";
 import type { Format } from "../text/numbers";
@@ -32,7 +32,7 @@ export function Chart({ label, plot, format, height = 190, zooms = false }: Prop
       const at = (x: number) => new Date(Math.round(self.posToVal(x, "x") / 60_000) * 60_000).toISOString();
       self.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
       if (zooms && width > 8 && at(left) < at(left + width))
-        narrow({ range: null, from: at(left), to: at(left + width) });
+        changeListParams({ range: null, from: at(left), to: at(left + width) });
     };
     const drawn = new uPlot(
       {

@@ -1,14 +1,14 @@
 import { ALL_TIME, useRange } from "../state/range";
 import { linkWith } from "../state/route";
-import { Empty } from "./Empty";
+import { EmptyState } from "./EmptyState";
 
 /** Says that the time range has none of something, and offers a wider one. */
 export function EmptyRange({ what }: { what: string }) {
   return useRange().id === "all" ? (
-    <Empty title={`No ${what}`} />
+    <EmptyState title={`No ${what}`} />
   ) : (
-    <Empty title={`No ${what} in this time range`}>
+    <EmptyState title={`No ${what} in this time range`}>
       <a href={linkWith(ALL_TIME)}>Show all time</a>
-    </Empty>
+    </EmptyState>
   );
 }

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useAction } from "../api/useAction";
 import { Dialog } from "./Dialog";
 import { ErrorNotice } from "./ErrorNotice";
-import { type Entered, onSubmit } from "./form";
+import { type FormValues, onSubmit } from "./form";
 
 interface Props {
   title: string;
@@ -10,7 +10,7 @@ interface Props {
   action: string;
   dangerous?: boolean;
   /** What it throws is shown, and the form stays as it was filled. */
-  submit(entered: Entered): unknown;
+  submit(values: FormValues): unknown;
   onClose(): void;
   children: ComponentChildren;
 }
@@ -19,7 +19,7 @@ export function FormDialog({ title, action, dangerous, submit, onClose, children
   const { busy, error, run } = useAction();
   return (
     <Dialog title={title} onClose={onClose}>
-      <form class="stack" onSubmit={onSubmit((entered) => busy || run(async () => submit(entered)))}>
+      <form class="stack" onSubmit={onSubmit((values) => busy || run(async () => submit(values)))}>
         {children}
         <ErrorNotice error={error} />
         <div class="row end">

@@ -1,13 +1,13 @@
 import { useState } from "preact/hooks";
 import { refreshAll } from "../api/useQuery";
 import { PRESETS, useRange } from "../state/range";
-import { narrow } from "../state/route";
+import { changeListParams } from "../state/route";
 import { fieldValue, minute } from "../text/times";
 import { Field } from "./Field";
 import { FormDialog } from "./FormDialog";
-import type { Entered } from "./form";
+import type { FormValues } from "./form";
 import { IconButton } from "./IconButton";
-import { Picker } from "./Picker";
+import { ToolbarSelect } from "./ToolbarSelect";
 
 export function RangePicker() {
   const { id, bounds } = useRange();
@@ -19,20 +19,22 @@ export function RangePicker() {
     ...(custom && { custom: `${minute(custom.from)} – ${minute(custom.to)}` }),
     edit: "Custom range…",
   };
-  const apply = (entered: Entered) => {
-    const from = new Date(entered.text("from") ?? "");
-    const to = new Date(entered.text("to") ?? "");
+  const apply = (values: FormValues) => {
+    const from = new Date(values.text("from") ?? "");
+    const to = new Date(values.text("to") ?? "");
     if (!(from < to)) throw new Error("The start must be before the end");
-    narrow({ range: null, from: from.toISOString(), to: to.toISOString() });
+    changeListParams({ range: null, from: from.toISOString(), to: to.toISOString() });
     setEditing(false);
   };
   return (
     <>
-      <Picker
+      <ToolbarSelect
         label="Time range"
         value={id}
         options={options}
-        onChange={(next) => (next === "edit" ? setEditing(true) : narrow({ range: next, from: null, to: null }))}
+        onChange={(next) =>
+          next === "edit" ? setEditing(true) : changeListParams({ range: next, from: null, to: null })
+        }
       />
       <IconButton icon="refresh" label="Refresh" onClick={refreshAll} />
       {editing && (

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { narrow, useRoute } from "../state/route";
+import { changeListParams, useRoute } from "../state/route";
 import { onSubmit } from "./form";
 
 /** Sets a parameter of the address on Enter, and when it is cleared. */
@@ -10,7 +10,7 @@ export function SearchBox({ param, label }: { param: string; label: string }) {
     if (input.current) input.current.value = value;
   }, [value]);
   return (
-    <form class="search" onSubmit={onSubmit((entered) => narrow({ [param]: entered.text(param) }))}>
+    <form class="search" onSubmit={onSubmit((values) => changeListParams({ [param]: values.text(param) }))}>
       <input
         ref={input}
         type="search"
@@ -18,7 +18,7 @@ export function SearchBox({ param, label }: { param: string; label: string }) {
         aria-label={label}
         placeholder={label}
         autocomplete="off"
-        onInput={(event) => event.currentTarget.value === "" && narrow({ [param]: null })}
+        onInput={(event) => event.currentTarget.value === "" && changeListParams({ [param]: null })}
       />
     </form>
   );

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { linkTo } from "../state/route";
-import { Empty } from "./Empty";
+import { EmptyState } from "./EmptyState";
 import { PageHeader } from "./PageHeader";
 import { type Tab, Tabs } from "./Tabs";
 
@@ -27,7 +27,7 @@ export function TabbedPage({
     <>
       <PageHeader title={title}>{current?.controls}</PageHeader>
       <Tabs label={title} tabs={tabs} current={current?.id} href={(id) => linkTo(`${base}/${id}`)} />
-      {current?.content ?? <Empty icon="lock" title="There is no such page for this key" />}
+      {current?.content ?? <EmptyState icon="lock" title="There is no such page for this key" />}
     </>
   );
 }

@@ -1,5 +1,5 @@
 /** What was entered in a form. */
-export class Entered {
+export class FormValues {
   readonly #data: FormData;
 
   constructor(form: HTMLFormElement) {
@@ -28,9 +28,9 @@ export class Entered {
   }
 }
 
-export function onSubmit(handle: (entered: Entered, form: HTMLFormElement) => unknown) {
+export function onSubmit(handle: (values: FormValues, form: HTMLFormElement) => unknown) {
   return (event: Event & { currentTarget: HTMLFormElement }): void => {
     event.preventDefault();
-    handle(new Entered(event.currentTarget), event.currentTarget);
+    handle(new FormValues(event.currentTarget), event.currentTarget);
   };
 }

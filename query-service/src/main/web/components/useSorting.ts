@@ -1,4 +1,4 @@
-import { narrow, useRoute } from "../state/route";
+import { changeListParams, useRoute } from "../state/route";
 import type { Sorting } from "./Table";
 
 /** A table's order, kept in the address. A column sorts downwards first. */
@@ -9,6 +9,7 @@ export function useSorting(usual: string): Sorting {
   return {
     by,
     descending,
-    set: (next) => narrow({ sort: next === usual ? null : next, order: next === by && descending ? "asc" : null }),
+    set: (next) =>
+      changeListParams({ sort: next === usual ? null : next, order: next === by && descending ? "asc" : null }),
   };
 }

@@ -1,8 +1,8 @@
 import { useEffect, useRef } from "preact/hooks";
-import { Empty } from "../components/Empty";
+import { EmptyState } from "../components/EmptyState";
 import { useRoute } from "../state/route";
 import { useViewer } from "../state/viewer";
-import { Boundary } from "./Boundary";
+import { ErrorBoundary } from "./ErrorBoundary";
 import { SECTIONS } from "./sections";
 import { TopBar } from "./TopBar";
 
@@ -23,18 +23,18 @@ export function Layout() {
   }, [id, item]);
 
   const view = () => {
-    if (!section && id !== undefined) return <Empty title="There is no such page" />;
+    if (!section && id !== undefined) return <EmptyState title="There is no such page" />;
     if (!section?.allowed(viewer))
       return (
-        <Empty icon="lock" title="This key may not open this page">
+        <EmptyState icon="lock" title="This key may not open this page">
           Its role is {viewer.me.role}.
-        </Empty>
+        </EmptyState>
       );
     if (!known)
       return (
-        <Empty icon="lock" title={`This key has no project “${viewer.project}”`}>
+        <EmptyState icon="lock" title={`This key has no project “${viewer.project}”`}>
           Choose another one above.
-        </Empty>
+        </EmptyState>
       );
     return section.view(item);
   };
@@ -45,7 +45,7 @@ export function Layout() {
       </button>
       <TopBar sections={allowed} current={section?.id} />
       <main ref={main} tabIndex={-1}>
-        <Boundary key={`${viewer.project}/${section?.id}`}>{view()}</Boundary>
+        <ErrorBoundary key={`${viewer.project}/${section?.id}`}>{view()}</ErrorBoundary>
       </main>
     </>
   );

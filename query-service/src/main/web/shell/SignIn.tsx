@@ -6,7 +6,7 @@ import { signIn } from "../state/key";
 export function SignIn({ refusal }: { refusal: string | undefined }) {
   return (
     <main class="alone">
-      <form class="card stack" onSubmit={onSubmit((entered) => signIn(entered.text("key") ?? ""))}>
+      <form class="card stack" onSubmit={onSubmit((values) => signIn(values.text("key") ?? ""))}>
         <img src="/assets/icon.svg" alt="" width={40} height={40} />
         <h1>Sign in to Spanledger</h1>
         <p class="muted">

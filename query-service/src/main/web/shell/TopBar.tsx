@@ -1,9 +1,9 @@
 import { IconButton } from "../components/IconButton";
-import { Picker } from "../components/Picker";
 import { Tabs } from "../components/Tabs";
+import { ToolbarSelect } from "../components/ToolbarSelect";
 import { signOut } from "../state/key";
+import { savePreference } from "../state/preferences";
 import { linkTo, navigate } from "../state/route";
-import { remember } from "../state/saved";
 import { useStore } from "../state/store";
 import { theme, toggleTheme } from "../state/theme";
 import { useViewer } from "../state/viewer";
@@ -13,7 +13,7 @@ export function TopBar({ sections, current }: { sections: Section[]; current: st
   const { me, projects, project } = useViewer();
   const dark = useStore(theme) === "dark";
   const switchTo = (id: string) => {
-    remember("project", id);
+    savePreference("project", id);
     navigate(linkTo(`/${current ?? ""}`, { project: id }));
   };
   const names = { [project]: project, ...Object.fromEntries(projects.map(({ id, name }) => [id, name])) };
@@ -23,7 +23,7 @@ export function TopBar({ sections, current }: { sections: Section[]; current: st
         <img src="/assets/icon.svg" alt="" width={24} height={24} />
         <span class="optional">Spanledger</span>
       </a>
-      <Picker label="Project" value={project} options={names} onChange={switchTo} />
+      <ToolbarSelect label="Project" value={project} options={names} onChange={switchTo} />
       <Tabs label="Sections" tabs={sections} current={current} href={(id) => linkTo(`/${id}`)} />
       <div class="row account">
         <span class="muted cut optional" title={me.name ?? undefined}>

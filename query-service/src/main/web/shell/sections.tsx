@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { Viewer } from "../state/viewer";
 import { Connect } from "../views/connect/Connect";
-import { FirstRun } from "../views/connect/FirstRun";
+import { EmptyProjectGuard } from "../views/connect/EmptyProjectGuard";
 import { Costs } from "../views/costs/Costs";
 import { Overview } from "../views/overview/Overview";
 import { SessionPage } from "../views/sessions/SessionPage";
@@ -25,9 +25,9 @@ export const SECTIONS: Section[] = [
     title: "Overview",
     allowed: ({ can }) => can("read:metrics") || can("read:usage"),
     view: () => (
-      <FirstRun>
+      <EmptyProjectGuard>
         <Overview />
-      </FirstRun>
+      </EmptyProjectGuard>
     ),
   },
   {
@@ -38,9 +38,9 @@ export const SECTIONS: Section[] = [
       id ? (
         <TracePage key={id} id={id} />
       ) : (
-        <FirstRun>
+        <EmptyProjectGuard>
           <Traces />
-        </FirstRun>
+        </EmptyProjectGuard>
       ),
   },
   {

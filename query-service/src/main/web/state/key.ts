@@ -1,4 +1,4 @@
-import { recall, remember } from "./saved";
+import { loadPreference, savePreference } from "./preferences";
 import { Store } from "./store";
 
 interface Credentials {
@@ -7,7 +7,7 @@ interface Credentials {
   refusal?: string | undefined;
 }
 
-export const credentials = new Store<Credentials>({ key: recall("key") });
+export const credentials = new Store<Credentials>({ key: loadPreference("key") });
 
 export function signIn(key: string): void {
   // Anything else cannot be sent in a header.
@@ -15,12 +15,12 @@ export function signIn(key: string): void {
     signOut("That is not a key: a key has only plain letters, digits and punctuation.");
     return;
   }
-  remember("key", key);
+  savePreference("key", key);
   credentials.set({ key });
 }
 
 export function signOut(refusal?: string): void {
-  remember("key", null);
+  savePreference("key", null);
   credentials.set({ key: null, refusal });
 }
 
@@ -37,6 +37,6 @@ export function takeKeyFromLink(): void {
   addEventListener("hashchange", take);
   // Other tabs follow, so that signing out leaves none of them open.
   addEventListener("storage", () => {
-    if (recall("key") !== credentials.value.key) credentials.set({ key: recall("key") });
+    if (loadPreference("key") !== credentials.value.key) credentials.set({ key: loadPreference("key") });
   });
 }

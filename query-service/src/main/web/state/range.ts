@@ -1,4 +1,4 @@
-import { useRoute } from "./route";
+import { type Route, useRoute } from "./route";
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
@@ -11,7 +11,7 @@ export const PRESETS = [
   { id: "90d", label: "Last 90 days", millis: 90 * DAY },
 ] as const;
 
-const USUAL = PRESETS[2];
+const DEFAULT_PRESET = PRESETS[2];
 
 export const ALL_TIME = { range: "all", from: null, to: null };
 
@@ -29,7 +29,10 @@ export interface Range {
 }
 
 export function useRange(): Range {
-  const { param } = useRoute();
+  return rangeOf(useRoute());
+}
+
+export function rangeOf({ param }: Route): Range {
   const from = Date.parse(param("from") ?? "");
   const to = Date.parse(param("to") ?? "");
   if (from < to) {
@@ -42,7 +45,7 @@ export function useRange(): Range {
     };
   }
   if (param("range") === "all") return { id: "all", bounds: {}, before: null, interval: "1d" };
-  const { id, millis } = PRESETS.find((preset) => preset.id === param("range")) ?? USUAL;
+  const { id, millis } = PRESETS.find((preset) => preset.id === param("range")) ?? DEFAULT_PRESET;
   const ago = (lengths: number) => `now-${(lengths * millis) / HOUR}h`;
   return { id, bounds: { from: ago(1) }, before: { from: ago(2), to: ago(1) }, interval: intervalFor(millis) };
 }

@@ -2,7 +2,7 @@ import { type Params, withQuery } from "../api/url";
 import { Store, useStore } from "./store";
 
 /** The address holds all of a view's state. These parameters go along from one view to the next. */
-const CARRIED = ["project", "range", "from", "to"];
+const SHARED_PARAMS = ["project", "range", "from", "to"];
 
 const address = new Store(new URL(location.href));
 
@@ -13,7 +13,10 @@ export interface Route {
 }
 
 export function useRoute(): Route {
-  const url = useStore(address);
+  return routeOf(useStore(address));
+}
+
+export function routeOf(url: URL): Route {
   return {
     segments: url.pathname.split("/").filter(Boolean).map(decode),
     param: (name) => url.searchParams.get(name) || null,
@@ -30,7 +33,7 @@ function decode(segment: string): string {
 
 /** The address of another view, in the same project and time range. */
 export function linkTo(path: string, params: Params = {}): string {
-  const carried = CARRIED.map((name) => [name, address.value.searchParams.get(name)]);
+  const carried = SHARED_PARAMS.map((name) => [name, address.value.searchParams.get(name)]);
   return withQuery(path, { ...Object.fromEntries(carried), ...params });
 }
 
@@ -40,7 +43,7 @@ export function linkWith(changes: Params): string {
 }
 
 /** Changes what a list shows, and so goes back to its first page. */
-export function narrow(changes: Params): void {
+export function changeListParams(changes: Params): void {
   navigate(linkWith({ cursor: null, page: null, ...changes }));
 }
 

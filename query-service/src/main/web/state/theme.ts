@@ -1,4 +1,4 @@
-import { recall, remember } from "./saved";
+import { loadPreference, savePreference } from "./preferences";
 import { Store } from "./store";
 
 type Theme = "light" | "dark";
@@ -15,7 +15,7 @@ function show(next: Theme): void {
 
 export function applyTheme(): void {
   const apply = () => {
-    const chosen = recall("theme");
+    const chosen = loadPreference("theme");
     show(chosen === "light" || chosen === "dark" ? chosen : ofSystem());
   };
   apply();
@@ -25,6 +25,6 @@ export function applyTheme(): void {
 /** Switching back to the system's theme follows the system again. */
 export function toggleTheme(): void {
   const next = theme.value === "dark" ? "light" : "dark";
-  remember("theme", next === ofSystem() ? null : next);
+  savePreference("theme", next === ofSystem() ? null : next);
   show(next);
 }

@@ -1,7 +1,7 @@
 /** How figures are written. One that is unknown or hidden is a dash, never a zero. */
-type Figure = number | null | undefined;
+type OptionalNumber = number | null | undefined;
 
-export type Format = (value: Figure) => string;
+export type Format = (value: OptionalNumber) => string;
 
 export const NONE = "–";
 

@@ -1,24 +1,24 @@
 import { Card } from "../../components/Card";
-import { Snippet } from "../../components/Snippet";
+import { CopyableText } from "../../components/CopyableText";
 import { Tabs } from "../../components/Tabs";
 import { linkTo, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
-import { RECIPES } from "./recipes";
+import { SETUP_GUIDES } from "./setupGuides";
 
 export function Instructions() {
   const { project, can } = useViewer();
   const chosen = useRoute().param("sdk");
-  const recipe = RECIPES.find(({ id }) => id === chosen) ?? RECIPES[0];
+  const guide = SETUP_GUIDES.find(({ id }) => id === chosen) ?? SETUP_GUIDES[0];
   return (
     <Card>
       <div class="instructions">
-        <Tabs label="SDK" tabs={RECIPES} current={recipe.id} href={(sdk) => linkWith({ sdk })} />
+        <Tabs label="SDK" tabs={SETUP_GUIDES} current={guide.id} href={(sdk) => linkWith({ sdk })} />
         <div class="stack">
-          <h2>{recipe.title}</h2>
-          {recipe.steps({ origin: location.origin, project }).map(({ text, code }) => (
+          <h2>{guide.title}</h2>
+          {guide.steps({ origin: location.origin, project }).map(({ text, code }) => (
             <div key={code}>
               <p>{text}</p>
-              <Snippet text={code} />
+              <CopyableText text={code} />
             </div>
           ))}
           <small class="muted">

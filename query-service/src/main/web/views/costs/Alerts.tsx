@@ -5,7 +5,7 @@ import { Badge } from "../../components/Badge";
 import { Card } from "../../components/Card";
 import { CursorPager } from "../../components/CursorPager";
 import { EmptyRange } from "../../components/EmptyRange";
-import { Loaded } from "../../components/Loaded";
+import { QueryResult } from "../../components/QueryResult";
 import { Table } from "../../components/Table";
 import { Time } from "../../components/Time";
 import { useRange } from "../../state/range";
@@ -30,7 +30,7 @@ export function Alerts() {
     );
   return (
     <Card title="Alerts" hint="What this project's budgets and monitors have raised.">
-      <Loaded query={query}>
+      <QueryResult query={query}>
         {(page) =>
           page.data.length === 0 ? (
             <EmptyRange what="alerts" />
@@ -50,7 +50,7 @@ export function Alerts() {
             </>
           )
         }
-      </Loaded>
+      </QueryResult>
     </Card>
   );
 }

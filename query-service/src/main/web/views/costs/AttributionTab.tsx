@@ -3,13 +3,13 @@ import type { CostSummary } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { EmptyRange } from "../../components/EmptyRange";
-import { Loaded } from "../../components/Loaded";
+import { QueryResult } from "../../components/QueryResult";
 import { Stat } from "../../components/Stat";
 import { UnpricedNotice } from "../../components/UnpricedNotice";
 import { useRange } from "../../state/range";
 import { useViewer } from "../../state/viewer";
 import { compact, money, plural } from "../../text/numbers";
-import { Shares } from "./Shares";
+import { CostAttribution } from "./CostAttribution";
 import { SpendChart } from "./SpendChart";
 
 export function AttributionTab() {
@@ -18,7 +18,7 @@ export function AttributionTab() {
   const period = /m$|^1h$/.test(interval) ? "hourly" : interval === "1w" ? "weekly" : "daily";
   const query = useQuery<Reply<CostSummary>>("/costs/summary", { project_id: project, ...bounds, period });
   return (
-    <Loaded query={query}>
+    <QueryResult query={query}>
       {({ data }) =>
         data.request_count === 0 ? (
           <Card>
@@ -39,10 +39,10 @@ export function AttributionTab() {
               </Stat>
             </div>
             <SpendChart summary={data} />
-            <Shares />
+            <CostAttribution />
           </>
         )
       }
-    </Loaded>
+    </QueryResult>
   );
 }

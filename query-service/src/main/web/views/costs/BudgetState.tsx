@@ -1,7 +1,7 @@
 import type { Budget } from "../../api/costs";
 import type { Tone } from "../../components/Badge";
-import { Bar } from "../../components/Bar";
 import { Money } from "../../components/Money";
+import { ShareBar } from "../../components/ShareBar";
 import { money, percent } from "../../text/numbers";
 import { utcDay } from "../../text/times";
 
@@ -28,7 +28,7 @@ export function BudgetState({ budget }: { budget: Budget }) {
           </span>
           <small class="muted">on course for {money(projected)}</small>
         </div>
-        <Bar share={spent / amount} tone={tone} />
+        <ShareBar share={spent / amount} tone={tone} />
       </div>
     );
   };

@@ -1,11 +1,11 @@
 import type { Budget } from "../../api/costs";
-import { Choice } from "../../components/Choice";
 import { Field } from "../../components/Field";
+import { SelectField } from "../../components/SelectField";
 import { BudgetState } from "./BudgetState";
 import { Rules } from "./Rules";
 
 const PERIODS = { monthly: "Month", weekly: "Week", daily: "Day" };
-const HOLDERS = { "": "All users together", user: "Each user" };
+const BUDGET_SCOPES = { "": "All users together", user: "Each user" };
 
 export function Budgets() {
   return (
@@ -17,7 +17,7 @@ export function Budgets() {
       fields={(budget) => (
         <>
           <Field label="Amount ($)" name="amount" type="number" min={0} step="any" required initial={budget?.amount} />
-          <Choice label="Period" name="period" options={PERIODS} initial={budget?.period} />
+          <SelectField label="Period" name="period" options={PERIODS} initial={budget?.period} />
           <Field
             label="Alert at (%)"
             name="thresholds"
@@ -26,14 +26,14 @@ export function Budgets() {
             title="Percentages with commas, such as 80, 100"
             initial={(budget?.thresholds ?? [0.8, 1]).map((share) => Number((100 * share).toFixed(10))).join(", ")}
           />
-          <Choice label="Holds for" name="per" options={HOLDERS} initial={budget?.per} />
+          <SelectField label="Holds for" name="per" options={BUDGET_SCOPES} initial={budget?.per} />
         </>
       )}
-      terms={(entered) => ({
-        amount: entered.text("amount"),
-        period: entered.text("period"),
-        per: entered.text("per"),
-        thresholds: entered
+      terms={(values) => ({
+        amount: values.text("amount"),
+        period: values.text("period"),
+        per: values.text("per"),
+        thresholds: values
           .text("thresholds")
           ?.split(",")
           .map((text) => Number(text) / 100),

@@ -2,12 +2,12 @@ import type { Reply } from "../../api/client";
 import type { CostSummary, Forecast } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
-import { Empty } from "../../components/Empty";
-import { Loaded } from "../../components/Loaded";
-import { Picker } from "../../components/Picker";
+import { EmptyState } from "../../components/EmptyState";
+import { QueryResult } from "../../components/QueryResult";
 import { Stat } from "../../components/Stat";
+import { ToolbarSelect } from "../../components/ToolbarSelect";
 import { UnpricedNotice } from "../../components/UnpricedNotice";
-import { narrow, useRoute } from "../../state/route";
+import { changeListParams, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { money, percent, plural } from "../../text/numbers";
 import { ForecastChart } from "./ForecastChart";
@@ -27,11 +27,11 @@ export function ForecastTab() {
     from: known && Date.parse(known.as_of) - Math.min(known.history_days, MAX_HISTORY_DAYS) * 86_400_000,
   });
   return (
-    <Loaded query={query}>
+    <QueryResult query={query}>
       {({ data }) =>
         data.total === null ? (
           <Card>
-            <Empty title="No forecast yet">{data.message}</Empty>
+            <EmptyState title="No forecast yet">{data.message}</EmptyState>
           </Card>
         ) : (
           <>
@@ -51,14 +51,21 @@ export function ForecastTab() {
               title="Daily spend"
               hint={`Method: ${data.method.replaceAll("_", " ")}. Days are those of UTC.`}
               actions={
-                <Picker label="Horizon" value={horizon} options={HORIZONS} onChange={(days) => narrow({ days })} />
+                <ToolbarSelect
+                  label="Horizon"
+                  value={horizon}
+                  options={HORIZONS}
+                  onChange={(days) => changeListParams({ days })}
+                />
               }
             >
-              <Loaded query={history}>{(past) => <ForecastChart past={past.data.trend} days={data.daily} />}</Loaded>
+              <QueryResult query={history}>
+                {(past) => <ForecastChart past={past.data.trend} days={data.daily} />}
+              </QueryResult>
             </Card>
           </>
         )
       }
-    </Loaded>
+    </QueryResult>
   );
 }

@@ -3,14 +3,14 @@ import type { ModelFigures } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { EmptyRange } from "../../components/EmptyRange";
-import { Loaded } from "../../components/Loaded";
 import { Money } from "../../components/Money";
+import { QueryResult } from "../../components/QueryResult";
 import { type Column, Table } from "../../components/Table";
 import { useSorting } from "../../components/useSorting";
 import { useRange } from "../../state/range";
 import { useViewer } from "../../state/viewer";
 import { count, decimal, duration, type Format, money, percent } from "../../text/numbers";
-import { Spender } from "./Spender";
+import { DimensionLink } from "./DimensionLink";
 
 interface Measure {
   id: string;
@@ -60,14 +60,14 @@ export function Models() {
   const name = (model: ModelFigures) => (
     <>
       <span class="cut">
-        <Spender dimension="model" value={model.model} />
+        <DimensionLink dimension="model" value={model.model} />
       </span>
       <small class="muted cut">{model.provider}</small>
     </>
   );
   return (
     <Card title="Model comparison" hint="Latency is that of whole calls. Quality comes from evaluations and feedback.">
-      <Loaded query={query}>
+      <QueryResult query={query}>
         {({ data }) =>
           data.length === 0 ? (
             <EmptyRange what="model calls" />
@@ -85,7 +85,7 @@ export function Models() {
             />
           )
         }
-      </Loaded>
+      </QueryResult>
     </Card>
   );
 }

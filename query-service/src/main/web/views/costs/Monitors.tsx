@@ -1,7 +1,7 @@
 import type { Monitor } from "../../api/costs";
 import { Badge } from "../../components/Badge";
-import { Choice, type Options } from "../../components/Choice";
 import { Field } from "../../components/Field";
+import { type Options, SelectField } from "../../components/SelectField";
 import { decimal, money } from "../../text/numbers";
 import { Rules } from "./Rules";
 
@@ -51,9 +51,9 @@ export function Monitors() {
       )}
       fields={(monitor) => (
         <>
-          <Choice label="Metric" name="metric" options={METRICS} initial={monitor?.metric} />
-          <Choice label="Aggregation" name="aggregation" options={AGGREGATIONS} initial={monitor?.aggregation} />
-          <Choice label="Alert when" name="operator" options={OPERATORS} initial={monitor?.operator} />
+          <SelectField label="Metric" name="metric" options={METRICS} initial={monitor?.metric} />
+          <SelectField label="Aggregation" name="aggregation" options={AGGREGATIONS} initial={monitor?.aggregation} />
+          <SelectField label="Alert when" name="operator" options={OPERATORS} initial={monitor?.operator} />
           <Field label="Value" name="value" type="number" step="any" required initial={monitor?.value} />
           <Field
             label="Window"
@@ -65,9 +65,9 @@ export function Monitors() {
           <span />
         </>
       )}
-      terms={(entered) =>
+      terms={(values) =>
         Object.fromEntries(
-          ["metric", "aggregation", "operator", "value", "window"].map((name) => [name, entered.text(name)]),
+          ["metric", "aggregation", "operator", "value", "window"].map((name) => [name, values.text(name)]),
         )
       }
     />

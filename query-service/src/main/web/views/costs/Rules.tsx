@@ -7,13 +7,13 @@ import { refreshAll, useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { Card } from "../../components/Card";
 import { DeleteButton } from "../../components/DeleteButton";
-import { Empty } from "../../components/Empty";
+import { EmptyState } from "../../components/EmptyState";
 import { Field } from "../../components/Field";
 import { FormDialog } from "../../components/FormDialog";
-import type { Entered } from "../../components/form";
+import type { FormValues } from "../../components/form";
 import { Icon } from "../../components/Icon";
 import { IconButton } from "../../components/IconButton";
-import { Loaded } from "../../components/Loaded";
+import { QueryResult } from "../../components/QueryResult";
 import { SecretDialog } from "../../components/SecretDialog";
 import { useViewer } from "../../state/viewer";
 
@@ -27,7 +27,7 @@ interface Props<T> {
   state(rule: T): ComponentChildren;
   /** The form's fields for the terms, and how to read them. */
   fields(rule: T | null): ComponentChildren;
-  terms(entered: Entered): object;
+  terms(values: FormValues): object;
 }
 
 /** Lists and edits a project's budgets or monitors, which differ only in their terms. */
@@ -41,13 +41,13 @@ export function Rules<T extends Rule>({ noun, title, hint, state, fields, terms 
   const old = editing?.rule ?? null;
   const listed = (values: string | string[] | undefined) => [values ?? []].flat().join(", ");
 
-  const save = async (entered: Entered) => {
+  const save = async (values: FormValues) => {
     const scope: Record<string, unknown> = { ...old?.scope };
     for (const name of Object.keys(SCOPES)) {
       // What was not touched is sent back as it came: it may be a list.
-      if ((entered.text(name) ?? "") !== listed(old?.scope[name])) scope[name] = entered.text(name) ?? undefined;
+      if ((values.text(name) ?? "") !== listed(old?.scope[name])) scope[name] = values.text(name) ?? undefined;
     }
-    const body = { name: entered.text("name"), webhook_url: entered.text("webhook_url"), scope, ...terms(entered) };
+    const body = { name: values.text("name"), webhook_url: values.text("webhook_url"), scope, ...terms(values) };
     const saved = await (old
       ? send<T>("PATCH", route + path`/${old.id}`, body)
       : send<T>("POST", route, { ...body, project_id: project }));
@@ -90,9 +90,11 @@ export function Rules<T extends Rule>({ noun, title, hint, state, fields, terms 
         )
       }
     >
-      <Loaded query={query}>
-        {({ data }) => (data.length === 0 ? <Empty title={`No ${noun}s`} /> : <ul class="rules">{data.map(entry)}</ul>)}
-      </Loaded>
+      <QueryResult query={query}>
+        {({ data }) =>
+          data.length === 0 ? <EmptyState title={`No ${noun}s`} /> : <ul class="rules">{data.map(entry)}</ul>
+        }
+      </QueryResult>
       {editing && (
         <FormDialog
           title={`${old ? "Edit" : "New"} ${noun}`}

@@ -2,14 +2,14 @@ import type { Summary } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { EmptyRange } from "../../components/EmptyRange";
-import { Loaded } from "../../components/Loaded";
 import { PageHeader } from "../../components/PageHeader";
+import { QueryResult } from "../../components/QueryResult";
 import { RangePicker } from "../../components/RangePicker";
 import { UnpricedNotice } from "../../components/UnpricedNotice";
 import { useRange } from "../../state/range";
 import { useViewer } from "../../state/viewer";
-import { Caching } from "./Caching";
-import { Headline } from "./Headline";
+import { CacheSavings } from "./CacheSavings";
+import { SummaryStats } from "./SummaryStats";
 import { TopSpenders } from "./TopSpenders";
 import { Trend } from "./Trend";
 import { useTrends } from "./useTrends";
@@ -28,7 +28,7 @@ export function Overview() {
       <PageHeader title="Overview">
         <RangePicker />
       </PageHeader>
-      <Loaded query={summary}>
+      <QueryResult query={summary}>
         {(result) =>
           result.data.request_count === 0 ? (
             <Card>
@@ -37,8 +37,8 @@ export function Overview() {
           ) : (
             <>
               <UnpricedNotice calls={result.data.unpriced_calls} />
-              <Headline summary={result} />
-              <Loaded query={trends}>
+              <SummaryStats summary={result} />
+              <QueryResult query={trends}>
                 {({ metrics, ...series }) => (
                   <div class="trends">
                     {metrics.map((metric) => (
@@ -46,16 +46,16 @@ export function Overview() {
                     ))}
                   </div>
                 )}
-              </Loaded>
+              </QueryResult>
               <div class="columns">
                 {sees("cost") && <TopSpenders title="Top models" dimension="model" />}
                 {sees("cost") && <TopSpenders title="Top users" dimension="user" />}
-                <Caching figures={result.data} />
+                <CacheSavings figures={result.data} />
               </div>
             </>
           )
         }
-      </Loaded>
+      </QueryResult>
     </>
   );
 }

@@ -1,14 +1,14 @@
 import type { Reply } from "../../api/client";
 import type { Attribution } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
-import { Bar } from "../../components/Bar";
 import { Card } from "../../components/Card";
-import { Loaded } from "../../components/Loaded";
 import { Money } from "../../components/Money";
+import { QueryResult } from "../../components/QueryResult";
+import { ShareBar } from "../../components/ShareBar";
 import { useRange } from "../../state/range";
 import { linkTo } from "../../state/route";
 import { useViewer } from "../../state/viewer";
-import { Spender } from "../costs/Spender";
+import { DimensionLink } from "../costs/DimensionLink";
 
 export function TopSpenders({ title, dimension }: { title: string; dimension: string }) {
   const { project } = useViewer();
@@ -20,21 +20,21 @@ export function TopSpenders({ title, dimension }: { title: string; dimension: st
   });
   return (
     <Card title={title} actions={<a href={linkTo("/costs", { by: dimension })}>All {dimension}s</a>}>
-      <Loaded query={query}>
+      <QueryResult query={query}>
         {({ data: { attribution } }) => (
           <ol class="ranking">
             {attribution.map((share) => (
               <li key={share.dimension}>
                 <span class="cut">
-                  <Spender dimension={dimension} value={share.dimension} />
+                  <DimensionLink dimension={dimension} value={share.dimension} />
                 </span>
                 <Money amount={share.cost} unpriced={share.unpriced_calls} />
-                <Bar share={share.cost / (attribution[0]?.cost ?? 0)} />
+                <ShareBar share={share.cost / (attribution[0]?.cost ?? 0)} />
               </li>
             ))}
           </ol>
         )}
-      </Loaded>
+      </QueryResult>
     </Card>
   );
 }

@@ -4,8 +4,8 @@ import { Chat } from "../../chat/Chat";
 import { NoMessages } from "../../chat/NoMessages";
 import { Badge } from "../../components/Badge";
 import { Card } from "../../components/Card";
-import { Loaded } from "../../components/Loaded";
 import { Money } from "../../components/Money";
+import { QueryResult } from "../../components/QueryResult";
 import { Time } from "../../components/Time";
 import { traceLink } from "../../state/links";
 import { useViewer } from "../../state/viewer";
@@ -35,9 +35,9 @@ export function SessionChat({ route, traces }: { route: string; traces: SessionT
   };
   return (
     <Card>
-      <Loaded query={query}>
+      <QueryResult query={query}>
         {({ messages }) => (messages.length > 0 ? <Chat messages={messages} divider={divider} /> : <NoMessages />)}
-      </Loaded>
+      </QueryResult>
     </Card>
   );
 }

@@ -2,10 +2,10 @@ import type { Session, SessionTrace } from "../../api/traces";
 import { path } from "../../api/url";
 import { useQuery } from "../../api/useQuery";
 import { DeleteButton } from "../../components/DeleteButton";
-import { Facts } from "../../components/Facts";
-import { Loaded } from "../../components/Loaded";
+import { FactList } from "../../components/FactList";
 import { Money } from "../../components/Money";
 import { PageHeader } from "../../components/PageHeader";
+import { QueryResult } from "../../components/QueryResult";
 import { Time } from "../../components/Time";
 import { tracesLink } from "../../state/links";
 import { ALL_TIME } from "../../state/range";
@@ -33,10 +33,10 @@ export function SessionPage({ id }: { id: string }) {
           </DeleteButton>
         )}
       </PageHeader>
-      <Loaded query={query}>
+      <QueryResult query={query}>
         {(session) => (
           <>
-            <Facts
+            <FactList
               facts={{
                 Started: <Time at={session.start_time} />,
                 Duration: duration(Date.parse(session.end_time) - Date.parse(session.start_time)),
@@ -50,7 +50,7 @@ export function SessionPage({ id }: { id: string }) {
             <SessionChat route={route} traces={session.traces} />
           </>
         )}
-      </Loaded>
+      </QueryResult>
     </div>
   );
 }

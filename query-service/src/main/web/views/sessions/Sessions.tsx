@@ -2,12 +2,12 @@ import type { Session } from "../../api/traces";
 import { path } from "../../api/url";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
-import { Empty } from "../../components/Empty";
 import { EmptyRange } from "../../components/EmptyRange";
-import { Loaded } from "../../components/Loaded";
+import { EmptyState } from "../../components/EmptyState";
 import { Money } from "../../components/Money";
 import { PageHeader } from "../../components/PageHeader";
 import { Pager } from "../../components/Pager";
+import { QueryResult } from "../../components/QueryResult";
 import { RangePicker } from "../../components/RangePicker";
 import { SearchBox } from "../../components/SearchBox";
 import { Table } from "../../components/Table";
@@ -38,7 +38,7 @@ export function Sessions() {
     order_by: `${sorting.by}:${sorting.descending ? "desc" : "asc"}`,
     filters: id && JSON.stringify([{ column: "session_id", operator: "contains", value: id }]),
   });
-  const nothing = id || param("user") ? <Empty title="No sessions match" /> : <EmptyRange what="sessions" />;
+  const nothing = id || param("user") ? <EmptyState title="No sessions match" /> : <EmptyRange what="sessions" />;
   return (
     <>
       <PageHeader title="Sessions">
@@ -49,7 +49,7 @@ export function Sessions() {
         <SearchBox param="user" label="A user's id" />
       </div>
       <Card>
-        <Loaded query={query}>
+        <QueryResult query={query}>
           {({ data, meta }) =>
             data.length === 0 ? (
               nothing
@@ -113,7 +113,7 @@ export function Sessions() {
               </>
             )
           }
-        </Loaded>
+        </QueryResult>
       </Card>
     </>
   );

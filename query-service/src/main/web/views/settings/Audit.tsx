@@ -9,13 +9,13 @@ import { CursorPager } from "../../components/CursorPager";
 import { Dialog } from "../../components/Dialog";
 import { EmptyRange } from "../../components/EmptyRange";
 import { IconButton } from "../../components/IconButton";
-import { Loaded } from "../../components/Loaded";
-import { Picker } from "../../components/Picker";
+import { QueryResult } from "../../components/QueryResult";
 import { SearchBox } from "../../components/SearchBox";
 import { Table } from "../../components/Table";
 import { Time } from "../../components/Time";
+import { ToolbarSelect } from "../../components/ToolbarSelect";
 import { useRange } from "../../state/range";
-import { linkWith, narrow, useRoute } from "../../state/route";
+import { changeListParams, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { NONE } from "../../text/numbers";
 
@@ -64,22 +64,27 @@ export function Audit() {
     <>
       <div class="row">
         <SearchBox param="user" label="A key's or user's id" />
-        <Picker
+        <ToolbarSelect
           label="Action"
           value={param("action") ?? ""}
           options={ACTIONS}
-          onChange={(action) => narrow({ action })}
+          onChange={(action) => changeListParams({ action })}
         />
-        <Picker
+        <ToolbarSelect
           label="Outcome"
           value={param("success") ?? ""}
           options={OUTCOMES}
-          onChange={(success) => narrow({ success })}
+          onChange={(success) => changeListParams({ success })}
         />
-        <Picker label="Scope" value={param("scope") ?? ""} options={SCOPES} onChange={(scope) => narrow({ scope })} />
+        <ToolbarSelect
+          label="Scope"
+          value={param("scope") ?? ""}
+          options={SCOPES}
+          onChange={(scope) => changeListParams({ scope })}
+        />
       </div>
       <Card>
-        <Loaded query={query}>
+        <QueryResult query={query}>
           {(page) =>
             page.data.length === 0 ? (
               <EmptyRange what="matching entries" />
@@ -109,7 +114,7 @@ export function Audit() {
               </>
             )
           }
-        </Loaded>
+        </QueryResult>
       </Card>
       {opened && (
         <Dialog title={opened.action} onClose={() => setOpened(null)}>

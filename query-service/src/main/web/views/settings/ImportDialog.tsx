@@ -5,11 +5,11 @@ import { refreshAll } from "../../api/useQuery";
 import { Dialog } from "../../components/Dialog";
 import { Field } from "../../components/Field";
 import { FormDialog } from "../../components/FormDialog";
-import type { Entered } from "../../components/form";
+import type { FormValues } from "../../components/form";
 import { LongText } from "../../components/LongText";
 import { Notice } from "../../components/Notice";
 import { count, plural } from "../../text/numbers";
-import { ScopeChoice } from "./ScopeChoice";
+import { ProjectScopeField } from "./ProjectScopeField";
 
 interface Imported {
   imported: number;
@@ -18,12 +18,12 @@ interface Imported {
 
 export function ImportDialog({ onClose }: { onClose(): void }) {
   const [outcome, setOutcome] = useState<Imported | null>(null);
-  const upload = async (entered: Entered) => {
+  const upload = async (values: FormValues) => {
     setOutcome(
       await send<Imported>(
         "POST",
-        withQuery("/prices/import", { project_id: entered.text("project_id") }),
-        entered.file("file"),
+        withQuery("/prices/import", { project_id: values.text("project_id") }),
+        values.file("file"),
       ),
     );
     refreshAll();
@@ -53,7 +53,7 @@ export function ImportDialog({ onClose }: { onClose(): void }) {
         required
         hint="The price list of genai-prices or LiteLLM. It replaces the last import of that format."
       />
-      <ScopeChoice />
+      <ProjectScopeField />
     </FormDialog>
   );
 }

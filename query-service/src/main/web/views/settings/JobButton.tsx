@@ -6,13 +6,13 @@ import { path } from "../../api/url";
 import { refreshAll, useQuery } from "../../api/useQuery";
 import { ErrorNotice } from "../../components/ErrorNotice";
 import { FormDialog } from "../../components/FormDialog";
-import type { Entered } from "../../components/form";
+import type { FormValues } from "../../components/form";
 
 interface Props {
   title: string;
   route: string;
   dangerous?: boolean;
-  body?(entered: Entered): object;
+  body?(values: FormValues): object;
   outcome(job: Job): string;
   /** What the dialog says and asks before the job starts. */
   children: ComponentChildren;
@@ -30,8 +30,8 @@ export function JobButton({ title, route, dangerous = false, body, outcome, chil
   useEffect(() => {
     if (done) refreshAll();
   }, [done]);
-  const start = async (entered: Entered) => {
-    setId((await send<Job>("POST", route, body?.(entered) ?? {})).id);
+  const start = async (values: FormValues) => {
+    setId((await send<Job>("POST", route, body?.(values) ?? {})).id);
     setAsking(false);
   };
   return (

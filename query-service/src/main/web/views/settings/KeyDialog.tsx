@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
 import { send } from "../../api/client";
 import { refreshAll } from "../../api/useQuery";
-import { Boxes } from "../../components/Boxes";
-import { Choice, type Options } from "../../components/Choice";
+import { CheckboxGroup } from "../../components/CheckboxGroup";
 import { Field } from "../../components/Field";
 import { FormDialog } from "../../components/FormDialog";
-import type { Entered } from "../../components/form";
+import type { FormValues } from "../../components/form";
 import { SecretDialog } from "../../components/SecretDialog";
+import { type Options, SelectField } from "../../components/SelectField";
 import { useViewer } from "../../state/viewer";
 
 const ROLES: Options = {
@@ -22,16 +22,16 @@ const HIDDEN: Options = { input: "Input", output: "Output", cost: "Cost" };
 export function KeyDialog({ onClose }: { onClose(): void }) {
   const { me, projects, project } = useViewer();
   const [secret, setSecret] = useState<string | null>(null);
-  const create = async (entered: Entered) => {
-    const chosen = entered.all("projects");
+  const create = async (values: FormValues) => {
+    const chosen = values.all("projects");
     if (chosen.length === 0) throw new Error("Choose at least one project");
-    const expiry = entered.text("expires_at");
-    const permissions = entered.all("permissions");
+    const expiry = values.text("expires_at");
+    const permissions = values.all("permissions");
     const { key } = await send<{ key: string }>("POST", "/keys", {
-      name: entered.text("name"),
-      role: entered.text("role"),
-      tier: entered.text("tier"),
-      hide: entered.all("hide"),
+      name: values.text("name"),
+      role: values.text("role"),
+      tier: values.text("tier"),
+      hide: values.all("hide"),
       projects: chosen.includes("*") ? ["*"] : chosen,
       permissions: permissions.length > 0 ? permissions : undefined,
       expires_at: expiry === null ? undefined : new Date(expiry).toISOString(),
@@ -47,16 +47,16 @@ export function KeyDialog({ onClose }: { onClose(): void }) {
   return (
     <FormDialog title="New key" action="Create" submit={create} onClose={onClose}>
       <Field label="Name" name="name" required />
-      <Choice label="Role" name="role" options={ROLES} />
-      <Boxes label="Projects" name="projects" options={scopes} initial={[project]} />
-      <Boxes label="Hide from it" name="hide" options={HIDDEN} initial={me.hide} />
+      <SelectField label="Role" name="role" options={ROLES} />
+      <CheckboxGroup label="Projects" name="projects" options={scopes} initial={[project]} />
+      <CheckboxGroup label="Hide from it" name="hide" options={HIDDEN} initial={me.hide} />
       <div class="fields">
-        <Choice label="Rate tier" name="tier" options={TIERS} />
+        <SelectField label="Rate tier" name="tier" options={TIERS} />
         <Field label="Expires" name="expires_at" type="datetime-local" />
       </div>
       <details>
         <summary>Narrow the role</summary>
-        <Boxes
+        <CheckboxGroup
           label="Only these of its permissions"
           name="permissions"
           options={Object.fromEntries(me.permissions.map((name) => [name, name]))}

@@ -6,9 +6,9 @@ import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { Card } from "../../components/Card";
 import { DeleteButton } from "../../components/DeleteButton";
-import { Empty } from "../../components/Empty";
+import { EmptyState } from "../../components/EmptyState";
 import { Icon } from "../../components/Icon";
-import { Loaded } from "../../components/Loaded";
+import { QueryResult } from "../../components/QueryResult";
 import { Table } from "../../components/Table";
 import { Time } from "../../components/Time";
 import { useViewer } from "../../state/viewer";
@@ -56,10 +56,10 @@ export function Keys() {
         </button>
       }
     >
-      <Loaded query={query}>
+      <QueryResult query={query}>
         {({ data }) =>
           data.length === 0 ? (
-            <Empty title="No keys yet">Give each application and each person their own.</Empty>
+            <EmptyState title="No keys yet">Give each application and each person their own.</EmptyState>
           ) : (
             <Table
               label="Keys"
@@ -83,7 +83,7 @@ export function Keys() {
             />
           )
         }
-      </Loaded>
+      </QueryResult>
       {creating && <KeyDialog onClose={() => setCreating(false)} />}
     </Card>
   );

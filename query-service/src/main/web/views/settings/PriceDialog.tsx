@@ -3,29 +3,29 @@ import { send } from "../../api/client";
 import { refreshAll } from "../../api/useQuery";
 import { Field } from "../../components/Field";
 import { FormDialog } from "../../components/FormDialog";
-import type { Entered } from "../../components/form";
-import { BUCKETS } from "../../text/buckets";
-import { ScopeChoice } from "./ScopeChoice";
+import type { FormValues } from "../../components/form";
+import { TOKEN_TYPES } from "../../text/tokenTypes";
+import { ProjectScopeField } from "./ProjectScopeField";
 
 /** Sets a price. One with the same model, provider, project and start is replaced. */
 export function PriceDialog({ draft, onClose }: { draft: Partial<Price>; onClose(): void }) {
   const day = draft.valid_from?.slice(0, 10) ?? null;
-  const save = async (entered: Entered) => {
-    const rates = BUCKETS.map(({ key }) => [key, entered.text(key)]).filter(([, rate]) => rate !== null);
+  const save = async (values: FormValues) => {
+    const rates = TOKEN_TYPES.map(({ key }) => [key, values.text(key)]).filter(([, rate]) => rate !== null);
     await send("POST", "/prices", {
-      model: entered.text("model"),
-      provider: entered.text("provider"),
-      project_id: entered.text("project_id"),
-      valid_from: entered.text("valid_from") === day ? draft.valid_from : entered.text("valid_from"),
+      model: values.text("model"),
+      provider: values.text("provider"),
+      project_id: values.text("project_id"),
+      valid_from: values.text("valid_from") === day ? draft.valid_from : values.text("valid_from"),
       per_million: Object.fromEntries(rates),
-      tiers: entered.text("tiers") ? draft.tiers : undefined,
+      tiers: values.text("tiers") ? draft.tiers : undefined,
     });
     refreshAll();
     onClose();
   };
   const rates = (main: boolean) => (
     <div class="fields">
-      {BUCKETS.filter(({ whole }) => (whole === undefined) === main).map(({ key, title }) => (
+      {TOKEN_TYPES.filter(({ partOf }) => (partOf === undefined) === main).map(({ key, title }) => (
         <Field
           key={key}
           label={`${title} ($ per million)`}
@@ -44,7 +44,7 @@ export function PriceDialog({ draft, onClose }: { draft: Partial<Price>; onClose
       <div class="fields">
         <Field label="Model" name="model" required initial={draft.model} />
         <Field label="Provider" name="provider" placeholder="Any" initial={draft.provider} />
-        <ScopeChoice initial={draft.id ? (draft.project_id ?? "") : undefined} />
+        <ProjectScopeField initial={draft.id ? (draft.project_id ?? "") : undefined} />
         <Field label="Since" name="valid_from" type="date" initial={day} hint="Blank for all time" />
       </div>
       {rates(true)}

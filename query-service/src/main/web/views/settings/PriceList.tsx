@@ -5,10 +5,10 @@ import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { CursorPager } from "../../components/CursorPager";
 import { DeleteButton } from "../../components/DeleteButton";
-import { Empty } from "../../components/Empty";
+import { EmptyState } from "../../components/EmptyState";
 import { IconButton } from "../../components/IconButton";
-import { Loaded } from "../../components/Loaded";
-import { Some } from "../../components/Some";
+import { QueryResult } from "../../components/QueryResult";
+import { ShowMoreList } from "../../components/ShowMoreList";
 import { type Column, Table } from "../../components/Table";
 import { useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
@@ -60,7 +60,7 @@ export function PriceList({
     </>
   );
   return (
-    <Loaded query={query}>
+    <QueryResult query={query}>
       {(page) => {
         const prices = page.data.filter(({ model, provider }) =>
           `${model} ${provider ?? ""}`.toLowerCase().includes(wanted),
@@ -69,9 +69,11 @@ export function PriceList({
         return (
           <>
             {prices.length === 0 ? (
-              <Empty title={wanted ? `No price ${paged ? "on this page " : ""}matches` : "No prices of your own"} />
+              <EmptyState
+                title={wanted ? `No price ${paged ? "on this page " : ""}matches` : "No prices of your own"}
+              />
             ) : (
-              <Some items={prices}>
+              <ShowMoreList items={prices}>
                 {(shown) => (
                   <Table
                     label="Prices"
@@ -96,12 +98,12 @@ export function PriceList({
                     ]}
                   />
                 )}
-              </Some>
+              </ShowMoreList>
             )}
             {paged && <CursorPager page={page} noun="price" />}
           </>
         );
       }}
-    </Loaded>
+    </QueryResult>
   );
 }

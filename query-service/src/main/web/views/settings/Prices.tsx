@@ -3,16 +3,16 @@ import type { Price } from "../../api/admin";
 import { Card } from "../../components/Card";
 import { Field } from "../../components/Field";
 import { Icon } from "../../components/Icon";
-import { Picker } from "../../components/Picker";
 import { SearchBox } from "../../components/SearchBox";
-import { narrow, useRoute } from "../../state/route";
+import { ToolbarSelect } from "../../components/ToolbarSelect";
+import { changeListParams, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { plural } from "../../text/numbers";
 import { ImportDialog } from "./ImportDialog";
 import { JobButton } from "./JobButton";
 import { PriceDialog } from "./PriceDialog";
 import { PriceList } from "./PriceList";
-import { ScopeChoice } from "./ScopeChoice";
+import { ProjectScopeField } from "./ProjectScopeField";
 import { UnpricedModels } from "./UnpricedModels";
 
 const SOURCES = { custom: "Your prices", builtin: "Built-in table" };
@@ -45,13 +45,13 @@ export function Prices() {
             title="Re-price stored calls"
             route="/prices/reprice"
             outcome={(job) => `Done: ${plural(job.calls_changed ?? 0, "call")} changed.`}
-            body={(entered) => ({
-              project_id: entered.text("project_id"),
-              from: entered.text("from"),
-              to: entered.text("to"),
+            body={(values) => ({
+              project_id: values.text("project_id"),
+              from: values.text("from"),
+              to: values.text("to"),
             })}
           >
-            <ScopeChoice />
+            <ProjectScopeField />
             <div class="fields">
               <Field label="From" name="from" type="date" hint="Optional, in UTC" />
               <Field label="Before" name="to" type="date" hint="Optional, in UTC" />
@@ -65,7 +65,12 @@ export function Prices() {
         actions={mayEdit && actions}
       >
         <div class="row">
-          <Picker label="Source" value={source} options={SOURCES} onChange={(next) => narrow({ source: next })} />
+          <ToolbarSelect
+            label="Source"
+            value={source}
+            options={SOURCES}
+            onChange={(next) => changeListParams({ source: next })}
+          />
           <SearchBox param="model" label="Model or provider" />
         </div>
         <PriceList key={source} source={source} onEdit={mayEdit ? setDraft : undefined} />

@@ -2,10 +2,10 @@ import type { Project } from "../../api/admin";
 import { send } from "../../api/client";
 import { path } from "../../api/url";
 import { refreshAll } from "../../api/useQuery";
-import { Choice, type Options } from "../../components/Choice";
 import { Field } from "../../components/Field";
 import { FormDialog } from "../../components/FormDialog";
-import type { Entered } from "../../components/form";
+import type { FormValues } from "../../components/form";
+import { type Options, SelectField } from "../../components/SelectField";
 
 export const REDACTIONS: Options = {
   false: "Off",
@@ -15,16 +15,16 @@ export const REDACTIONS: Options = {
 };
 
 export function ProjectDialog({ project, onClose }: { project: Project | null; onClose(): void }) {
-  const save = async (entered: Entered) => {
-    const redaction = entered.text("redact_pii");
+  const save = async (values: FormValues) => {
+    const redaction = values.text("redact_pii");
     const body = {
-      name: entered.text("name") ?? undefined,
-      retention_days: entered.number("retention_days"),
+      name: values.text("name") ?? undefined,
+      retention_days: values.number("retention_days"),
       redact_pii: redaction === "true" || (redaction !== "false" && redaction),
     };
     await (project
       ? send("PATCH", path`/projects/${project.id}`, body)
-      : send("POST", "/projects", { ...body, id: entered.text("id") }));
+      : send("POST", "/projects", { ...body, id: values.text("id") }));
     refreshAll();
     onClose();
   };
@@ -49,7 +49,7 @@ export function ProjectDialog({ project, onClose }: { project: Project | null; o
         initial={project?.retention_days ?? 30}
         hint="Older traces are removed for good at the next daily run."
       />
-      <Choice
+      <SelectField
         label="Redact personal data"
         name="redact_pii"
         options={REDACTIONS}

@@ -2,15 +2,15 @@ import type { Status } from "../../api/admin";
 import type { Reply } from "../../api/client";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
-import { Facts } from "../../components/Facts";
-import { Loaded } from "../../components/Loaded";
+import { FactList } from "../../components/FactList";
+import { QueryResult } from "../../components/QueryResult";
 import { Stat } from "../../components/Stat";
 import { bytes, count } from "../../text/numbers";
 
 export function Server() {
   const query = useQuery<Reply<Status>>("/status", {}, () => 10_000);
   return (
-    <Loaded query={query}>
+    <QueryResult query={query}>
       {({ data }) => (
         <>
           <div class="stats">
@@ -35,10 +35,10 @@ export function Server() {
               </a>
             }
           >
-            <Facts facts={data.versions} />
+            <FactList facts={data.versions} />
           </Card>
         </>
       )}
-    </Loaded>
+    </QueryResult>
   );
 }

@@ -4,22 +4,22 @@ import { path, withQuery } from "../../api/url";
 import { useAction } from "../../api/useAction";
 import { refreshAll } from "../../api/useQuery";
 import { ErrorNotice } from "../../components/ErrorNotice";
-import { type Entered, onSubmit } from "../../components/form";
+import { type FormValues, onSubmit } from "../../components/form";
 import { Icon } from "../../components/Icon";
 import { useViewer } from "../../state/viewer";
 
 export function FeedbackForm({ trace }: { trace: Trace }) {
   const { me } = useViewer();
   const { busy, error, run } = useAction();
-  const give = async (entered: Entered, form: HTMLFormElement) => {
-    const feedback = { rating: entered.number("rating"), comment: entered.text("comment"), user_id: me.name ?? me.id };
+  const give = async (values: FormValues, form: HTMLFormElement) => {
+    const feedback = { rating: values.number("rating"), comment: values.text("comment"), user_id: me.name ?? me.id };
     if (feedback.rating === null && feedback.comment === null) throw new Error("Give a rating or a comment");
     await send("POST", withQuery(path`/traces/${trace.trace_id}/feedback`, { project_id: trace.project_id }), feedback);
     form.reset();
     refreshAll();
   };
   return (
-    <form class="stack" onSubmit={onSubmit((entered, form) => busy || run(() => give(entered, form)))}>
+    <form class="stack" onSubmit={onSubmit((values, form) => busy || run(() => give(values, form)))}>
       <textarea name="comment" rows={3} aria-label="Comment" placeholder="What was good, or what went wrong?" />
       <ErrorNotice error={error} />
       <div class="row spread">

@@ -1,11 +1,11 @@
 import type { Evaluation, Feedback } from "../../api/traces";
 import { Badge } from "../../components/Badge";
-import { Empty } from "../../components/Empty";
+import { EmptyState } from "../../components/EmptyState";
 import { LongText } from "../../components/LongText";
-import { Some } from "../../components/Some";
+import { ShowMoreList } from "../../components/ShowMoreList";
 import { Time } from "../../components/Time";
 
-interface Verdict {
+interface FeedbackEntry {
   id: string;
   timestamp: string;
   by: string;
@@ -19,9 +19,9 @@ const join = (...parts: (string | number | null | undefined)[]) => parts.filter(
 
 /** What evaluators and people made of a trace, oldest first. */
 export function FeedbackList({ evaluations, feedback }: { evaluations: Evaluation[]; feedback: Feedback[] }) {
-  const verdicts = [
+  const entries = [
     ...evaluations.map(
-      (one): Verdict => ({
+      (one): FeedbackEntry => ({
         ...one,
         by: one.evaluator_name,
         value: join(one.score, one.label),
@@ -30,7 +30,7 @@ export function FeedbackList({ evaluations, feedback }: { evaluations: Evaluatio
       }),
     ),
     ...feedback.map(
-      (one): Verdict => ({
+      (one): FeedbackEntry => ({
         ...one,
         by: one.event_type ?? one.user_id ?? "Anonymous",
         value: one.rating == null ? "" : `rating ${one.rating}`,
@@ -40,9 +40,9 @@ export function FeedbackList({ evaluations, feedback }: { evaluations: Evaluatio
       }),
     ),
   ].sort((a, b) => Date.parse(a.timestamp) - Date.parse(b.timestamp));
-  if (verdicts.length === 0) return <Empty title="No feedback yet" />;
+  if (entries.length === 0) return <EmptyState title="No feedback yet" />;
   return (
-    <Some items={verdicts}>
+    <ShowMoreList items={entries}>
       {(shown) =>
         shown.map(({ id, timestamp, by, value, passed, words, text }) => (
           <div class="entry" key={id}>
@@ -58,6 +58,6 @@ export function FeedbackList({ evaluations, feedback }: { evaluations: Evaluatio
           </div>
         ))
       }
-    </Some>
+    </ShowMoreList>
   );
 }

@@ -5,8 +5,8 @@ import { AttributeList } from "../../components/AttributeList";
 import { Badge, type Tone } from "../../components/Badge";
 import { Code } from "../../components/Code";
 import { CursorPager } from "../../components/CursorPager";
-import { Empty } from "../../components/Empty";
-import { Loaded } from "../../components/Loaded";
+import { EmptyState } from "../../components/EmptyState";
+import { QueryResult } from "../../components/QueryResult";
 import { Time } from "../../components/Time";
 import { useRoute } from "../../state/route";
 
@@ -21,12 +21,12 @@ export function Logs({ trace, spanId }: { trace: Trace; spanId?: string }) {
     cursor: useRoute().param("cursor"),
   });
   return (
-    <Loaded query={query}>
+    <QueryResult query={query}>
       {(page) =>
         page.data.length === 0 ? (
-          <Empty title="No logs">
+          <EmptyState title="No logs">
             Log records sent over OTLP with this {spanId ? "span" : "trace"}'s id show here.
-          </Empty>
+          </EmptyState>
         ) : (
           <>
             {page.data.map((log, index) => (
@@ -46,6 +46,6 @@ export function Logs({ trace, spanId }: { trace: Trace; spanId?: string }) {
           </>
         )
       }
-    </Loaded>
+    </QueryResult>
   );
 }

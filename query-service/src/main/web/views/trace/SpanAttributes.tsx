@@ -1,7 +1,7 @@
 import type { SpanContents } from "../../api/traces";
 import { AttributeList } from "../../components/AttributeList";
-import { Empty } from "../../components/Empty";
-import { Some } from "../../components/Some";
+import { EmptyState } from "../../components/EmptyState";
+import { ShowMoreList } from "../../components/ShowMoreList";
 import { traceLink } from "../../state/links";
 import { download } from "../../text/download";
 
@@ -13,7 +13,7 @@ export function SpanAttributes({ contents }: { contents: SpanContents }) {
       {Object.keys(attributes ?? {}).length > 0 ? (
         <AttributeList attributes={attributes} />
       ) : (
-        <Empty title="No attributes" />
+        <EmptyState title="No attributes" />
       )}
       <h3>Resource and scope</h3>
       <AttributeList
@@ -26,7 +26,7 @@ export function SpanAttributes({ contents }: { contents: SpanContents }) {
       {!!links?.length && (
         <>
           <h3>Links</h3>
-          <Some items={links}>
+          <ShowMoreList items={links}>
             {(shown) =>
               shown.map((link, index) => (
                 <div key={index}>
@@ -37,7 +37,7 @@ export function SpanAttributes({ contents }: { contents: SpanContents }) {
                 </div>
               ))
             }
-          </Some>
+          </ShowMoreList>
         </>
       )}
       <div class="row spread">

@@ -1,13 +1,13 @@
 import type { SpanContents } from "../../api/traces";
 import { AttributeList } from "../../components/AttributeList";
-import { Empty } from "../../components/Empty";
-import { Some } from "../../components/Some";
+import { EmptyState } from "../../components/EmptyState";
+import { ShowMoreList } from "../../components/ShowMoreList";
 import { Time } from "../../components/Time";
 
 export function SpanEvents({ contents: { events } }: { contents: SpanContents }) {
-  if (!events?.length) return <Empty title="No events" />;
+  if (!events?.length) return <EmptyState title="No events" />;
   return (
-    <Some items={events}>
+    <ShowMoreList items={events}>
       {(shown) =>
         shown.map((event, index) => (
           <div class="entry" key={index}>
@@ -21,6 +21,6 @@ export function SpanEvents({ contents: { events } }: { contents: SpanContents })
           </div>
         ))
       }
-    </Some>
+    </ShowMoreList>
   );
 }

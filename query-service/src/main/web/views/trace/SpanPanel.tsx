@@ -4,39 +4,41 @@ import type { SpanContents, TraceWithSpans } from "../../api/traces";
 import { path } from "../../api/url";
 import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
-import { Facts } from "../../components/Facts";
+import { FactList } from "../../components/FactList";
 import { Icon } from "../../components/Icon";
-import { Loaded } from "../../components/Loaded";
+import { QueryResult } from "../../components/QueryResult";
 import { linkWith } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { count, duration } from "../../text/numbers";
 import { CallCost } from "./CallCost";
+import { DetailPanel } from "./DetailPanel";
 import { FailureNotice } from "./FailureNotice";
 import { FeedbackList } from "./FeedbackList";
 import { Logs } from "./Logs";
-import { Panel } from "./Panel";
 import { SpanAttributes } from "./SpanAttributes";
 import { SpanEvents } from "./SpanEvents";
 import { SpanMessages } from "./SpanMessages";
 import type { Node } from "./tree";
 
 /** A span that an arrow key only passes is not asked for. */
-const SETTLE_MILLIS = 80;
+const DEBOUNCE_MILLIS = 80;
 
 export function SpanPanel({ trace, node: { span, offset } }: { trace: TraceWithSpans; node: Node }) {
   const { sees } = useViewer();
   const [settled, setSettled] = useState(false);
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(true), SETTLE_MILLIS);
+    const timer = setTimeout(() => setSettled(true), DEBOUNCE_MILLIS);
     return () => clearTimeout(timer);
   }, []);
   const route = path`/project/${trace.project_id}/otel/spans/${trace.trace_id}/${span.span_id}`;
   const contents = useQuery<SpanContents>(settled ? route : null, { include_messages: true });
-  const loaded = (draw: (result: SpanContents) => ComponentChildren) => <Loaded query={contents}>{draw}</Loaded>;
+  const loaded = (draw: (result: SpanContents) => ComponentChildren) => (
+    <QueryResult query={contents}>{draw}</QueryResult>
+  );
   const evaluations = trace.evaluations.filter(({ span_id }) => span_id === span.span_id);
   const { usage, latency } = span;
   return (
-    <Panel
+    <DetailPanel
       label="Span"
       tabs={[
         { id: "messages", title: "Messages", content: loaded((result) => <SpanMessages contents={result} />) },
@@ -68,7 +70,7 @@ export function SpanPanel({ trace, node: { span, offset } }: { trace: TraceWithS
           Whole trace
         </a>
       </div>
-      <Facts
+      <FactList
         facts={{
           Starts: `+${duration(offset)}`,
           Duration: duration(span.duration_ms),
@@ -79,6 +81,6 @@ export function SpanPanel({ trace, node: { span, offset } }: { trace: TraceWithS
         }}
       />
       <FailureNotice failure={span.output?.error} />
-    </Panel>
+    </DetailPanel>
   );
 }

@@ -4,7 +4,7 @@ import { path } from "../../api/url";
 import { useQuery } from "../../api/useQuery";
 import { Chat } from "../../chat/Chat";
 import { NoMessages } from "../../chat/NoMessages";
-import { Loaded } from "../../components/Loaded";
+import { QueryResult } from "../../components/QueryResult";
 
 export function TraceChat({ trace }: { trace: Trace }) {
   const query = useQuery<Conversation>(path`/project/${trace.project_id}/otel/traces/${trace.trace_id}/messages`);
@@ -15,8 +15,8 @@ export function TraceChat({ trace }: { trace: Trace }) {
     spans.current = trace.span_count;
   }, [trace.span_count, query.reload]);
   return (
-    <Loaded query={query}>
+    <QueryResult query={query}>
       {({ messages }) => (messages.length > 0 ? <Chat messages={messages} /> : <NoMessages />)}
-    </Loaded>
+    </QueryResult>
   );
 }

@@ -4,7 +4,7 @@ import { refreshAll } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { CopyButton } from "../../components/CopyButton";
 import { DeleteButton } from "../../components/DeleteButton";
-import { Facts } from "../../components/Facts";
+import { FactList } from "../../components/FactList";
 import { IconButton } from "../../components/IconButton";
 import { Money } from "../../components/Money";
 import { PageHeader } from "../../components/PageHeader";
@@ -41,7 +41,7 @@ export function TraceHeader({ trace }: { trace: Trace }) {
           </DeleteButton>
         )}
       </PageHeader>
-      <Facts
+      <FactList
         facts={{
           Started: <Time at={trace.start_time} />,
           Duration: duration(trace.duration_ms),

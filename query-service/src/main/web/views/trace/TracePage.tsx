@@ -2,8 +2,8 @@ import type { Reply } from "../../api/client";
 import type { TraceWithSpans } from "../../api/traces";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
-import { Empty } from "../../components/Empty";
-import { Loaded } from "../../components/Loaded";
+import { EmptyState } from "../../components/EmptyState";
+import { QueryResult } from "../../components/QueryResult";
 import { linkTo } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { TraceView } from "./TraceView";
@@ -17,18 +17,18 @@ export function TracePage({ id }: { id: string }) {
     ({ data }) => (data[0]?.status === "pending" ? 3_000 : null),
   );
   return (
-    <Loaded query={query}>
+    <QueryResult query={query}>
       {({ data: [trace] }) =>
         trace ? (
           <TraceView trace={trace} />
         ) : (
           <Card>
-            <Empty title="This project has no such trace">
+            <EmptyState title="This project has no such trace">
               It may not have arrived yet, or have expired. <a href={linkTo("/traces")}>All traces</a>
-            </Empty>
+            </EmptyState>
           </Card>
         )
       }
-    </Loaded>
+    </QueryResult>
   );
 }

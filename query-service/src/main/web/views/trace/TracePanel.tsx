@@ -1,13 +1,13 @@
 import type { TraceWithSpans } from "../../api/traces";
 import { AttributeList } from "../../components/AttributeList";
 import { useViewer } from "../../state/viewer";
-import { Bill } from "./Bill";
+import { DetailPanel } from "./DetailPanel";
 import { FailureNotice } from "./FailureNotice";
 import { FeedbackForm } from "./FeedbackForm";
 import { FeedbackList } from "./FeedbackList";
 import { Logs } from "./Logs";
-import { Panel } from "./Panel";
 import { TraceChat } from "./TraceChat";
+import { TraceCosts } from "./TraceCosts";
 import type { Tree } from "./tree";
 
 export function TracePanel({ trace, tree }: { trace: TraceWithSpans; tree: Tree }) {
@@ -20,11 +20,11 @@ export function TracePanel({ trace, tree }: { trace: TraceWithSpans; tree: Tree 
     </>
   );
   return (
-    <Panel
+    <DetailPanel
       label="Trace"
       tabs={[
         { id: "messages", title: "Conversation", content: <TraceChat trace={trace} /> },
-        sees("cost") && { id: "cost", title: "Cost", content: <Bill trace={trace} tree={tree} /> },
+        sees("cost") && { id: "cost", title: "Cost", content: <TraceCosts trace={trace} tree={tree} /> },
         Object.keys(attributes ?? {}).length > 0 && {
           id: "attributes",
           title: "Metadata",
@@ -40,6 +40,6 @@ export function TracePanel({ trace, tree }: { trace: TraceWithSpans; tree: Tree 
       ]}
     >
       <FailureNotice failure={trace.output?.error} />
-    </Panel>
+    </DetailPanel>
   );
 }

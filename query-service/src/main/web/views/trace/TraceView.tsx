@@ -4,11 +4,11 @@ import { useRoute } from "../../state/route";
 import { SpanPanel } from "./SpanPanel";
 import { TraceHeader } from "./TraceHeader";
 import { TracePanel } from "./TracePanel";
-import { treeOf } from "./tree";
+import { buildSpanTree } from "./tree";
 import { Waterfall } from "./Waterfall";
 
 export function TraceView({ trace }: { trace: TraceWithSpans }) {
-  const tree = useMemo(() => treeOf(trace.spans), [trace.spans]);
+  const tree = useMemo(() => buildSpanTree(trace.spans), [trace.spans]);
   const spanId = useRoute().param("span");
   const selected = tree.nodes.find(({ span }) => span.span_id === spanId);
   return (

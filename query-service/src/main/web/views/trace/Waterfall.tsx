@@ -1,12 +1,12 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { Empty } from "../../components/Empty";
+import { EmptyState } from "../../components/EmptyState";
 import { SearchBox } from "../../components/SearchBox";
 import { linkWith, navigate, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { duration, plural } from "../../text/numbers";
 import { ROW_HEIGHT, SpanRow } from "./SpanRow";
-import { type Node, type Tree, unfolded } from "./tree";
-import { useWindow } from "./useWindow";
+import { type Node, type Tree, visibleNodes } from "./tree";
+import { useVisibleRows } from "./useVisibleRows";
 
 const select = (node: Node | undefined, how?: "replace") =>
   node && navigate(linkWith({ span: node.span.span_id }), how);
@@ -20,12 +20,12 @@ export function Waterfall({ tree, selected }: { tree: Tree; selected: Node | und
     () =>
       find
         ? tree.nodes.filter(({ span }) => `${span.name} ${span.type} ${span.model ?? ""}`.toLowerCase().includes(find))
-        : unfolded(tree.nodes, collapsed),
+        : visibleNodes(tree.nodes, collapsed),
     [tree, collapsed, find],
   );
   const failed = useMemo(() => tree.nodes.filter(({ span }) => span.status === "error"), [tree]);
   const position = useMemo(() => (selected ? rows.indexOf(selected) : -1), [rows, selected]);
-  const { scroller, first, end, fit, reveal } = useWindow(rows.length, ROW_HEIGHT);
+  const { scroller, first, end, fit, reveal } = useVisibleRows(rows.length, ROW_HEIGHT);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: only a new selection scrolls.
   useLayoutEffect(() => {
@@ -82,7 +82,7 @@ export function Waterfall({ tree, selected }: { tree: Tree; selected: Node | und
         <span class="optional">Tokens</span>
         <span>{sees("cost") && "Cost"}</span>
       </div>
-      {rows.length === 0 && <Empty title="No span has that in its name, type or model" />}
+      {rows.length === 0 && <EmptyState title="No span has that in its name, type or model" />}
       <div
         ref={scroller}
         class="spans"

@@ -1,5 +1,5 @@
 import type { Span } from "../../api/traces";
-import { BUCKETS } from "../../text/buckets";
+import { TOKEN_TYPES } from "../../text/tokenTypes";
 
 /** One line of a call's bill. */
 export interface Charge {
@@ -18,9 +18,9 @@ export function chargesOf({ usage, cost }: Span): Charge[] {
     cache_write: usage.cache_write_tokens,
     reasoning: usage.reasoning_tokens,
   };
-  return BUCKETS.map(({ key, title }) => ({
+  return TOKEN_TYPES.map(({ key, title }) => ({
     title,
-    tokens: BUCKETS.filter(({ whole }) => whole === key).reduce(
+    tokens: TOKEN_TYPES.filter(({ partOf }) => partOf === key).reduce(
       (left, part) => left - (counts[part.key] ?? 0),
       counts[key] ?? 0,
     ),

@@ -21,7 +21,7 @@ export interface Tree {
 }
 
 /** Each span once, depth first and by start. It has no recursion, and takes missing parents and cycles. */
-export function treeOf(spans: Span[]): Tree {
+export function buildSpanTree(spans: Span[]): Tree {
   const timed = spans
     .map((span) => ({ span, start: preciseMillis(span.start_time) }))
     .sort((a, b) => a.start - b.start);
@@ -74,7 +74,7 @@ export function treeOf(spans: Span[]): Tree {
 }
 
 /** The nodes that are not beneath a collapsed one. */
-export function unfolded(nodes: Node[], collapsed: ReadonlySet<string>): Node[] {
+export function visibleNodes(nodes: Node[], collapsed: ReadonlySet<string>): Node[] {
   let resume = 0;
   return nodes.filter((node, index) => {
     if (index < resume) return false;

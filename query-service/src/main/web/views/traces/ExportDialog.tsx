@@ -2,9 +2,9 @@ import { useState } from "preact/hooks";
 import { send } from "../../api/client";
 import type { ExportJob } from "../../api/traces";
 import type { Params } from "../../api/url";
-import { Choice } from "../../components/Choice";
 import { FormDialog } from "../../components/FormDialog";
-import type { Entered } from "../../components/form";
+import type { FormValues } from "../../components/form";
+import { SelectField } from "../../components/SelectField";
 import { ExportProgress } from "./ExportProgress";
 
 const FORMATS = { csv: "CSV", jsonl: "JSON Lines", json: "JSON", parquet: "Parquet" };
@@ -12,11 +12,11 @@ const COMPRESSIONS = { none: "None", gzip: "gzip", zip: "zip" };
 
 export function ExportDialog({ filters, onClose }: { filters: Params; onClose(): void }) {
   const [id, setId] = useState<string | null>(null);
-  const start = async (entered: Entered) => {
+  const start = async (values: FormValues) => {
     const job = await send<ExportJob>("POST", "/export/traces", {
       filters,
-      format: entered.text("format"),
-      compression: entered.text("compression"),
+      format: values.text("format"),
+      compression: values.text("compression"),
     });
     setId(job.job_id);
   };
@@ -25,8 +25,8 @@ export function ExportDialog({ filters, onClose }: { filters: Params; onClose():
     <FormDialog title="Export traces" action="Start export" submit={start} onClose={onClose}>
       <p>The file has every trace that matches the filters and the time range, not only this page.</p>
       <div class="fields">
-        <Choice label="Format" name="format" options={FORMATS} />
-        <Choice label="Compression" name="compression" options={COMPRESSIONS} />
+        <SelectField label="Format" name="format" options={FORMATS} />
+        <SelectField label="Compression" name="compression" options={COMPRESSIONS} />
       </div>
     </FormDialog>
   );

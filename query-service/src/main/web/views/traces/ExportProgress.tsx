@@ -5,8 +5,8 @@ import { useAction } from "../../api/useAction";
 import { useQuery } from "../../api/useQuery";
 import { Dialog } from "../../components/Dialog";
 import { ErrorNotice } from "../../components/ErrorNotice";
-import { Loaded } from "../../components/Loaded";
 import { Notice } from "../../components/Notice";
+import { QueryResult } from "../../components/QueryResult";
 import { download } from "../../text/download";
 import { plural } from "../../text/numbers";
 
@@ -47,7 +47,7 @@ export function ExportProgress({ id, onClose }: { id: string; onClose(): void })
   };
   return (
     <Dialog title="Export traces" onClose={onClose}>
-      <Loaded query={job}>{({ data }) => body(data)}</Loaded>
+      <QueryResult query={job}>{({ data }) => body(data)}</QueryResult>
       <ErrorNotice error={error} />
     </Dialog>
   );

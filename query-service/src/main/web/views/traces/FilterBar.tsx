@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
 import { Icon } from "../../components/Icon";
-import { Picker } from "../../components/Picker";
 import { SearchBox } from "../../components/SearchBox";
-import { linkWith, narrow, useRoute } from "../../state/route";
+import { ToolbarSelect } from "../../components/ToolbarSelect";
+import { changeListParams, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { FilterDialog } from "./FilterDialog";
 import { FILTERS } from "./filters";
@@ -19,11 +19,11 @@ export function FilterBar() {
         param="search"
         label={sees("input") && sees("output") ? "Search messages, errors or a trace id" : "A trace's id"}
       />
-      <Picker
+      <ToolbarSelect
         label="Status"
         value={param("status") ?? ""}
         options={STATUSES}
-        onChange={(status) => narrow({ status })}
+        onChange={(status) => changeListParams({ status })}
       />
       <button type="button" class="quiet" onClick={() => setEditing(true)}>
         <Icon name="filter" />

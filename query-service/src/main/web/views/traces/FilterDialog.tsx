@@ -1,6 +1,6 @@
 import { FormDialog } from "../../components/FormDialog";
-import type { Entered } from "../../components/form";
-import { narrow } from "../../state/route";
+import type { FormValues } from "../../components/form";
+import { changeListParams } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { FilterField } from "./FilterField";
 import { FILTERS } from "./filters";
@@ -8,8 +8,8 @@ import { FILTERS } from "./filters";
 export function FilterDialog({ onClose }: { onClose(): void }) {
   const { sees } = useViewer();
   const filters = FILTERS.filter(({ name }) => !name.endsWith("_cost") || sees("cost"));
-  const apply = (entered: Entered) => {
-    narrow(Object.fromEntries(filters.map(({ name }) => [name, entered.text(name)])));
+  const apply = (values: FormValues) => {
+    changeListParams(Object.fromEntries(filters.map(({ name }) => [name, values.text(name)])));
     onClose();
   };
   return (

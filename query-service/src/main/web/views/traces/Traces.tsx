@@ -5,15 +5,15 @@ import { useLiveTraces } from "../../api/useLiveTraces";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { CursorPager } from "../../components/CursorPager";
-import { Empty } from "../../components/Empty";
 import { EmptyRange } from "../../components/EmptyRange";
+import { EmptyState } from "../../components/EmptyState";
 import { Icon } from "../../components/Icon";
-import { Loaded } from "../../components/Loaded";
 import { PageHeader } from "../../components/PageHeader";
+import { QueryResult } from "../../components/QueryResult";
 import { RangePicker } from "../../components/RangePicker";
 import { useSorting } from "../../components/useSorting";
 import { useRange } from "../../state/range";
-import { linkWith, narrow, useRoute } from "../../state/route";
+import { changeListParams, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { ExportDialog } from "./ExportDialog";
 import { FilterBar } from "./FilterBar";
@@ -38,16 +38,17 @@ export function Traces() {
   // The stream only says when to ask again, so the filters hold for new traces too.
   const live = route.param("live") !== null;
   const connected = useLiveTraces(live ? project : null, traces.reload);
-  const toggleLive = () => narrow(live ? { live: null } : { live: 1, sort: null, order: null, from: null, to: null });
+  const toggleLive = () =>
+    changeListParams(live ? { live: null } : { live: 1, sort: null, order: null, from: null, to: null });
 
   const nothing =
     Object.keys(filters).length === 0 ? (
       <EmptyRange what="traces" />
     ) : (
-      <Empty title="No traces match">
+      <EmptyState title="No traces match">
         A search finds whole words, within the time range.{" "}
         <a href={linkWith({ ...NO_FILTERS, cursor: null })}>Clear the filters</a>
-      </Empty>
+      </EmptyState>
     );
   return (
     <>
@@ -66,7 +67,7 @@ export function Traces() {
       </PageHeader>
       <FilterBar />
       <Card>
-        <Loaded query={traces}>
+        <QueryResult query={traces}>
           {(page) =>
             page.data.length === 0 ? (
               nothing
@@ -77,7 +78,7 @@ export function Traces() {
               </>
             )
           }
-        </Loaded>
+        </QueryResult>
       </Card>
       {exporting && <ExportDialog filters={selection} onClose={() => setExporting(false)} />}
     </>

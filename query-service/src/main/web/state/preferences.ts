@@ -1,7 +1,7 @@
 /** What this browser remembers. Where storage is blocked, it remembers nothing and the page still works. */
 type Name = "key" | "theme" | "project";
 
-export function recall(name: Name): string | null {
+export function loadPreference(name: Name): string | null {
   try {
     return localStorage.getItem(`spanledger.${name}`);
   } catch {
@@ -9,7 +9,7 @@ export function recall(name: Name): string | null {
   }
 }
 
-export function remember(name: Name, value: string | null): void {
+export function savePreference(name: Name, value: string | null): void {
   try {
     if (value === null) localStorage.removeItem(`spanledger.${name}`);
     else localStorage.setItem(`spanledger.${name}`, value);

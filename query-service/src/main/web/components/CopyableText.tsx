@@ -1,7 +1,7 @@
 import { CopyButton } from "./CopyButton";
 
 /** Text that is there to be copied. */
-export function Snippet({ text }: { text: string }) {
+export function CopyableText({ text }: { text: string }) {
   return (
     <div class="snippet">
       <pre>{text}</pre>

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 
 /** Names and values in a line. One without a value is left out. */
-export function Facts({ facts }: { facts: Record<string, ComponentChildren> }) {
+export function FactList({ facts }: { facts: Record<string, ComponentChildren> }) {
   return (
     <dl class="facts">
       {Object.entries(facts)

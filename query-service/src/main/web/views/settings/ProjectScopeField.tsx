@@ -1,12 +1,12 @@
-import { Choice } from "../../components/Choice";
+import { SelectField } from "../../components/SelectField";
 import { useViewer } from "../../state/viewer";
 
 /** This project, or all of them for those who may. */
-export function ScopeChoice({ initial }: { initial?: string | undefined }) {
+export function ProjectScopeField({ initial }: { initial?: string | undefined }) {
   const { project, can } = useViewer();
   const options = { [project]: `The project “${project}”`, ...(can("manage:server") && { "": "All projects" }) };
   return (
-    <Choice
+    <SelectField
       label="For"
       name="project_id"
       options={options}

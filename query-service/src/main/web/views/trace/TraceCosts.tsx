@@ -1,22 +1,22 @@
 import type { Trace } from "../../api/traces";
-import { Empty } from "../../components/Empty";
-import { Some } from "../../components/Some";
+import { EmptyState } from "../../components/EmptyState";
+import { ShowMoreList } from "../../components/ShowMoreList";
 import { linkWith } from "../../state/route";
 import { duration, exactMoney, plural } from "../../text/numbers";
 import { CallCost } from "./CallCost";
 import type { Tree } from "./tree";
 
 /** Every counted call of a trace. */
-export function Bill({ trace, tree }: { trace: Trace; tree: Tree }) {
+export function TraceCosts({ trace, tree }: { trace: Trace; tree: Tree }) {
   const calls = tree.nodes.filter(({ span }) => span.counted);
-  if (calls.length === 0) return <Empty title="No model calls" />;
+  if (calls.length === 0) return <EmptyState title="No model calls" />;
   return (
     <>
       <p>
         <strong class="figure">{exactMoney(trace.cost?.amount)}</strong>{" "}
         <span class="muted">for {plural(calls.length, "call")}</span>
       </p>
-      <Some items={calls}>
+      <ShowMoreList items={calls}>
         {(shown) =>
           shown.map(({ span, offset }) => (
             <div class="entry" key={span.span_id}>
@@ -30,7 +30,7 @@ export function Bill({ trace, tree }: { trace: Trace; tree: Tree }) {
             </div>
           ))
         }
-      </Some>
+      </ShowMoreList>
     </>
   );
 }

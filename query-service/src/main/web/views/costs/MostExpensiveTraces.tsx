@@ -6,7 +6,7 @@ import { Time } from "../../components/Time";
 import { traceLink } from "../../state/links";
 import { NONE } from "../../text/numbers";
 
-export function DearestTraces({ traces }: { traces: NonNullable<Attribution["top_expensive_traces"]> }) {
+export function MostExpensiveTraces({ traces }: { traces: NonNullable<Attribution["top_expensive_traces"]> }) {
   return (
     <Card title="Most expensive traces">
       <Table

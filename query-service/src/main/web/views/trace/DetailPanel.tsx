@@ -7,7 +7,7 @@ export interface PanelTab extends Tab {
 }
 
 /** What stands beside the waterfall. The chosen tab stays chosen from one span to the next, where that has it. */
-export function Panel({
+export function DetailPanel({
   label,
   tabs,
   children,

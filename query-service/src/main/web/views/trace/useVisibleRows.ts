@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 /** Rows drawn beyond each edge, so that none is seen to appear. */
-const SPARE = 15;
+const OVERSCAN_ROWS = 15;
 
 /** Which of a long list's rows, all of one height, are in view of its scrolling element. */
-export function useWindow(rows: number, rowHeight: number) {
+export function useVisibleRows(rows: number, rowHeight: number) {
   const scroller = useRef<HTMLDivElement>(null);
   const [top, setTop] = useState(0);
   const [fit, setFit] = useState(0);
@@ -26,8 +26,8 @@ export function useWindow(rows: number, rowHeight: number) {
 
   return {
     scroller,
-    first: Math.max(0, Math.min(top, rows - fit) - SPARE),
-    end: top + fit + SPARE,
+    first: Math.max(0, Math.min(top, rows - fit) - OVERSCAN_ROWS),
+    end: top + fit + OVERSCAN_ROWS,
     fit,
     /** Scrolls a row into view: just so if it is near, and to the middle if it is far. */
     reveal(row: number) {

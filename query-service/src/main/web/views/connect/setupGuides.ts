@@ -3,7 +3,7 @@ export interface Destination {
   project: string;
 }
 
-export interface Recipe {
+export interface SetupGuide {
   id: string;
   title: string;
   steps(to: Destination): { text: string; code: string }[];
@@ -21,12 +21,12 @@ const exporter = (to: Destination) => ({
 });
 
 /** For an SDK that writes to the process's tracer provider. */
-function traced(id: string, title: string, text: string, ...code: string[]): Recipe {
+function traced(id: string, title: string, text: string, ...code: string[]): SetupGuide {
   return { id, title, steps: (to) => [exporter(to), { text, code: code.join("\n") }] };
 }
 
 /** For an SDK with an exporter of its own, which cannot name a project. */
-function direct(id: string, title: string, code: (origin: string) => string[]): Recipe {
+function direct(id: string, title: string, code: (origin: string) => string[]): SetupGuide {
   return {
     id,
     title,
@@ -40,7 +40,7 @@ function direct(id: string, title: string, code: (origin: string) => string[]): 
 }
 
 /** They follow `docs/sdks.md`, which has more. */
-export const RECIPES: [Recipe, ...Recipe[]] = [
+export const SETUP_GUIDES: [SetupGuide, ...SetupGuide[]] = [
   traced(
     "opentelemetry",
     "OpenTelemetry",

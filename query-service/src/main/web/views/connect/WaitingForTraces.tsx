@@ -8,7 +8,7 @@ import { useViewer } from "../../state/viewer";
 import { Instructions } from "./Instructions";
 
 /** An empty project. The first trace may well land in another, as those of `./spanledger demo` do. */
-export function Waiting() {
+export function WaitingForTraces() {
   const { project, projects } = useViewer();
   const newest = useQuery<Reply<{ project_id: string }[]>>("/traces", { limit: 1, fields: "project_id" }, () => 3_000);
   const other = newest.result?.data[0]?.project_id;

@@ -1,7 +1,7 @@
-import type { Options } from "./Choice";
+import type { Options } from "./SelectField";
 
 /** A form's field that takes any of a list of values. */
-export function Boxes({
+export function CheckboxGroup({
   label,
   name,
   options,

@@ -3,12 +3,12 @@ import type { Reply } from "../../api/client";
 import type { Figures } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { useViewer } from "../../state/viewer";
-import { Waiting } from "./Waiting";
+import { WaitingForTraces } from "./WaitingForTraces";
 
 const POLL_MILLIS = 2_000;
 
 /** Stands in for a view while its project has never had a trace. */
-export function FirstRun({ children }: { children: ComponentChildren }) {
+export function EmptyProjectGuard({ children }: { children: ComponentChildren }) {
   const { project, can } = useViewer();
   const traces = useQuery<Reply<unknown[]>>(
     can("read:traces") ? "/traces" : null,
@@ -21,5 +21,5 @@ export function FirstRun({ children }: { children: ComponentChildren }) {
     project_id: project,
   });
   const unsure = calls.pending && !calls.result;
-  return empty && !unsure && !calls.result?.data.request_count ? <Waiting /> : children;
+  return empty && !unsure && !calls.result?.data.request_count ? <WaitingForTraces /> : children;
 }

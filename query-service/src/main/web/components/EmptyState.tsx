@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { Icon, type IconName } from "./Icon";
 
-export function Empty({
+export function EmptyState({
   title,
   icon = "empty",
   children,

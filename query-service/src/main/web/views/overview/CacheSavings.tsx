@@ -1,10 +1,10 @@
 import type { Figures } from "../../api/costs";
-import { Bar } from "../../components/Bar";
 import { Card } from "../../components/Card";
-import { Facts } from "../../components/Facts";
+import { FactList } from "../../components/FactList";
+import { ShareBar } from "../../components/ShareBar";
 import { compact, money, percent } from "../../text/numbers";
 
-export function Caching({ figures: { tokens, total_cost } }: { figures: Figures }) {
+export function CacheSavings({ figures: { tokens, total_cost } }: { figures: Figures }) {
   const saved = total_cost?.cache_savings;
   const share = tokens.prompt > 0 ? tokens.cache_read / tokens.prompt : 0;
   return (
@@ -20,9 +20,9 @@ export function Caching({ figures: { tokens, total_cost } }: { figures: Figures 
         )}
         <div>
           <p>{percent(100 * share)} of input tokens came from the cache</p>
-          <Bar share={share} tone="good" />
+          <ShareBar share={share} tone="good" />
         </div>
-        <Facts
+        <FactList
           facts={{
             Input: compact(tokens.prompt),
             "Cache reads": compact(tokens.cache_read),

@@ -5,7 +5,7 @@ import { useViewer } from "../../state/viewer";
 import { compact, count, decimal, duration, money, percent } from "../../text/numbers";
 
 /** The five totals, each against the period before. */
-export function Headline({ summary: { data, comparison } }: { summary: Summary }) {
+export function SummaryStats({ summary: { data, comparison } }: { summary: Summary }) {
   const { sees } = useViewer();
   const change = (name: Compared, lessIsBetter: boolean) => {
     if (!comparison) return null;

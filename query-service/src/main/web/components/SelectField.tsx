@@ -13,7 +13,7 @@ interface Props {
 }
 
 /** A form's field with a fixed list of values. */
-export function Choice({ label, name, options, initial, hint, onChange }: Props) {
+export function SelectField({ label, name, options, initial, hint, onChange }: Props) {
   const id = useId();
   const [value, setValue] = useState(initial ?? Object.keys(options)[0]);
   return (

@@ -1,18 +1,18 @@
 import type { Reply } from "../../api/client";
 import type { Attribution } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
-import { Bar } from "../../components/Bar";
 import { Card } from "../../components/Card";
-import { Loaded } from "../../components/Loaded";
 import { Money } from "../../components/Money";
-import { Picker } from "../../components/Picker";
+import { QueryResult } from "../../components/QueryResult";
+import { ShareBar } from "../../components/ShareBar";
 import { Table } from "../../components/Table";
+import { ToolbarSelect } from "../../components/ToolbarSelect";
 import { useRange } from "../../state/range";
-import { linkWith, narrow, useRoute } from "../../state/route";
+import { changeListParams, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { compact, count, money, percent } from "../../text/numbers";
-import { DearestTraces } from "./DearestTraces";
-import { Spender } from "./Spender";
+import { DimensionLink } from "./DimensionLink";
+import { MostExpensiveTraces } from "./MostExpensiveTraces";
 
 const DIMENSIONS = Object.fromEntries(
   ["model", "provider", "user", "team", "department", "environment", "version", "tag", "session"].map((name) => [
@@ -20,36 +20,36 @@ const DIMENSIONS = Object.fromEntries(
     `By ${name}`,
   ]),
 );
-const FEW = 15;
-const MANY = 1_000;
+const SHORT_LIST_ROWS = 15;
+const LONG_LIST_ROWS = 1_000;
 
-export function Shares() {
+export function CostAttribution() {
   const { project, can } = useViewer();
   const { param } = useRoute();
   const by = param("by") ?? "model";
-  const limit = param("all") ? MANY : FEW;
+  const limit = param("all") ? LONG_LIST_ROWS : SHORT_LIST_ROWS;
   const query = useQuery<Reply<Attribution>>("/costs/attribution", {
     project_id: project,
     ...useRange().bounds,
     attribute_by: by,
     limit,
   });
-  const dearest = query.result?.data.top_expensive_traces;
+  const mostExpensive = query.result?.data.top_expensive_traces;
   return (
     <>
       <Card
         title="Where the money went"
         hint={by === "tag" ? "A call counts once for each of its tags." : undefined}
         actions={
-          <Picker
+          <ToolbarSelect
             label="Attribute"
             value={by}
             options={DIMENSIONS}
-            onChange={(next) => narrow({ by: next, all: null })}
+            onChange={(next) => changeListParams({ by: next, all: null })}
           />
         }
       >
-        <Loaded query={query}>
+        <QueryResult query={query}>
           {({ data }) => (
             <>
               <Table
@@ -61,7 +61,7 @@ export function Shares() {
                     kind: "main",
                     cell: (row) => (
                       <span class="cut">
-                        <Spender dimension={by} value={row.dimension} />
+                        <DimensionLink dimension={by} value={row.dimension} />
                       </span>
                     ),
                   },
@@ -70,7 +70,7 @@ export function Shares() {
                     optional: true,
                     cell: (row) => (
                       <span class="share">
-                        <Bar share={(row.percentage ?? 0) / 100} />
+                        <ShareBar share={(row.percentage ?? 0) / 100} />
                         {percent(row.percentage)}
                       </span>
                     ),
@@ -91,16 +91,16 @@ export function Shares() {
                 ]}
               />
               {data.has_more &&
-                (limit === FEW ? (
+                (limit === SHORT_LIST_ROWS ? (
                   <a href={linkWith({ all: 1 })}>Show more</a>
                 ) : (
-                  <small class="muted">These are the dearest {count(MANY)}.</small>
+                  <small class="muted">These are the dearest {count(LONG_LIST_ROWS)}.</small>
                 ))}
             </>
           )}
-        </Loaded>
+        </QueryResult>
       </Card>
-      {can("read:traces") && !!dearest?.length && <DearestTraces traces={dearest} />}
+      {can("read:traces") && !!mostExpensive?.length && <MostExpensiveTraces traces={mostExpensive} />}
     </>
   );
 }

@@ -3,7 +3,7 @@ import type { Query } from "../api/useQuery";
 import { ErrorNotice } from "./ErrorNotice";
 
 /** A query's error, a placeholder while it loads, or its result. An old result stays, dimmed, until the new one is in. */
-export function Loaded<T>({ query, children }: { query: Query<T>; children(result: T): ComponentChildren }) {
+export function QueryResult<T>({ query, children }: { query: Query<T>; children(result: T): ComponentChildren }) {
   if (query.error) return <ErrorNotice error={query.error} retry={query.reload} />;
   if (query.result === undefined) {
     return (

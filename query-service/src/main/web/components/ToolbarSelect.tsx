@@ -1,7 +1,7 @@
-import type { Options } from "./Choice";
+import type { Options } from "./SelectField";
 
 /** A choice in a toolbar, which takes effect at once. */
-export function Picker({
+export function ToolbarSelect({
   label,
   value,
   options,

@@ -5,7 +5,7 @@ import { count } from "../text/numbers";
 const STEP = 100;
 
 /** A list of any length, drawn a part at a time. */
-export function Some<T>({ items, children }: { items: readonly T[]; children(shown: T[]): ComponentChildren }) {
+export function ShowMoreList<T>({ items, children }: { items: readonly T[]; children(shown: T[]): ComponentChildren }) {
   const [limit, setLimit] = useState(STEP);
   return (
     <>
