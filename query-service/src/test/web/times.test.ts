@@ -1,0 +1,27 @@
+/** `npm test` sets the time zone to UTC+05:30, so that local time and UTC differ. */
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { clock, fieldValue, localDay, moment, preciseMillis, utcDay } from "../../main/web/text/times";
+
+const EVENING = "2020-03-01T20:00:00Z";
+
+test("a time is local, and a day of the ledger is in UTC", () => {
+  assert.equal(clock(EVENING), "01:30");
+  assert.equal(localDay(EVENING), "Mar 2");
+  assert.equal(utcDay(EVENING), "Mar 1");
+});
+
+test("a time has seconds in this year, and the year in any other", () => {
+  assert.equal(moment(`${new Date().getFullYear()}-06-01T00:00:07Z`), "Jun 1, 05:30:07");
+  assert.equal(moment(EVENING), "Mar 2, 2020, 01:30");
+});
+
+test("a form's field has the local time, and reads back as the same time", () => {
+  assert.equal(fieldValue(EVENING), "2020-03-02T01:30");
+  assert.equal(Date.parse(fieldValue(EVENING)), Date.parse(EVENING));
+});
+
+test("a precise time keeps the fraction of its millisecond", () => {
+  assert.equal(preciseMillis("1970-01-01T00:00:01.002500Z"), 1_002.5);
+  assert.equal(preciseMillis("1970-01-01T00:00:01Z"), 1_000);
+});
