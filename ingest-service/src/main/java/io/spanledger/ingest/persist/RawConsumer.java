@@ -113,9 +113,9 @@ class RawConsumer {
 
     private WriteBuffer<?> begin(Signal signal) {
         return switch (signal) {
-            case TRACES -> new WriteBuffer<>(new SpanNormalizer(), traces, deadLetters, backoff);
-            case LOGS -> new WriteBuffer<>(new LogNormalizer(), logs, deadLetters, backoff);
-            case METRICS -> new WriteBuffer<>(new MetricNormalizer(), metrics, deadLetters, backoff);
+            case TRACES -> new WriteBuffer<>(new SpanNormalizer(), traces, deadLetters::send, backoff);
+            case LOGS -> new WriteBuffer<>(new LogNormalizer(), logs, deadLetters::send, backoff);
+            case METRICS -> new WriteBuffer<>(new MetricNormalizer(), metrics, deadLetters::send, backoff);
         };
     }
 }

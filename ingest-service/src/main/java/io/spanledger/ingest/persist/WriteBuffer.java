@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** The items of one signal that are gathered for the next write, and what has turned out unusable meanwhile. */
 final class WriteBuffer<R extends ReceivedItem> {
@@ -22,7 +23,7 @@ final class WriteBuffer<R extends ReceivedItem> {
 
     private final Normalizer<R> normalizer;
     private final SignalWriter<R> writer;
-    private final DeadLetters deadLetters;
+    private final Consumer<List<DeadLetters.Letter>> deadLetters;
     private final RetryBackoff backoff;
     private final Map<String, List<Arrival<R>>> byProject = new LinkedHashMap<>();
     private final List<DeadLetters.Letter> letters = new ArrayList<>();
@@ -30,7 +31,11 @@ final class WriteBuffer<R extends ReceivedItem> {
     private int count;
     private int seen;
 
-    WriteBuffer(Normalizer<R> normalizer, SignalWriter<R> writer, DeadLetters deadLetters, RetryBackoff backoff) {
+    WriteBuffer(
+            Normalizer<R> normalizer,
+            SignalWriter<R> writer,
+            Consumer<List<DeadLetters.Letter>> deadLetters,
+            RetryBackoff backoff) {
         this.normalizer = normalizer;
         this.writer = writer;
         this.deadLetters = deadLetters;
@@ -68,14 +73,14 @@ final class WriteBuffer<R extends ReceivedItem> {
     /** Returns once everything gathered is in the database or among the dead letters. */
     void flush() {
         byProject.forEach(this::store);
-        deadLetters.send(letters);
+        deadLetters.accept(letters);
         byProject.clear();
         letters.clear();
         contents = new BatchContents();
         count = 0;
     }
 
-    /** Halves a batch that the database refuses, until the item at fault stands alone. */
+    /** Halves a batch that the database refuses, until it has found the item at fault. */
     private void store(String project, List<Arrival<R>> arrivals) {
         for (int attempt = 1; ; attempt++) {
             try {

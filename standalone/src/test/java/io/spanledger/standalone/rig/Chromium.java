@@ -19,16 +19,19 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
-/** Hands each test a fresh {@link Tab} of one headless browser. Where none is installed, the tests are skipped. */
+/** Hands each test a fresh {@link Tab} of one headless browser. Where none is installed, the tests are skipped, unless {@code -Dbrowser=required} makes them fail. */
 public final class Chromium implements ExecutionCondition, ParameterResolver, AfterEachCallback {
-    private static final String NOTICE =
-            "Browser tests are skipped: install Chromium, or name it in SPANLEDGER_TEST_BROWSER.";
+    private static final String ADVICE = "install Chromium, or name it in SPANLEDGER_TEST_BROWSER.";
+    private static final String NOTICE = "Browser tests are skipped: " + ADVICE;
     private static final ExtensionContext.Namespace NAMESPACE = ExtensionContext.Namespace.create(Chromium.class);
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         if (program().isPresent()) {
             return ConditionEvaluationResult.enabled("There is a browser");
+        }
+        if ("required".equals(System.getProperty("browser"))) {
+            throw new IllegalStateException("There is no browser: " + ADVICE);
         }
         System.err.println(NOTICE);
         return ConditionEvaluationResult.disabled(NOTICE);
