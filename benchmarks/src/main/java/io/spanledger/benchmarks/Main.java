@@ -1,7 +1,7 @@
 package io.spanledger.benchmarks;
 
 import io.spanledger.benchmarks.measure.Report;
-import io.spanledger.benchmarks.scenario.Bench;
+import io.spanledger.benchmarks.scenario.BenchmarkContext;
 import io.spanledger.benchmarks.scenario.Options;
 import io.spanledger.benchmarks.scenario.Scenario;
 import java.io.IOException;
@@ -69,7 +69,7 @@ public final class Main implements Callable<Integer> {
         report.line("Server log", "%s", log);
         report.machine();
         for (Scenario scenario : scenarios) {
-            try (Bench bench = new Bench(options, report, log)) {
+            try (BenchmarkContext bench = new BenchmarkContext(options, report, log)) {
                 scenario.run(bench);
             } catch (IOException e) {
                 System.err.println("The benchmark failed. " + e.getMessage());

@@ -28,7 +28,7 @@ final class ChildServer implements AutoCloseable {
      * watcher then sends SIGINT: a clean, fast shutdown to both PostgreSQL and Redis. A session of its own keeps Ctrl-C
      * from stopping the server while the services still need it.
      */
-    private static final String TETHER = """
+    private static final String EXIT_WITH_PARENT = """
             exec 3<&0
             ( (trap '' INT HUP TERM; read -r _ <&3; kill -INT $$ 2>/dev/null) & )
             command -v setsid >/dev/null && set -- setsid "$@"
@@ -48,7 +48,7 @@ final class ChildServer implements AutoCloseable {
             Files.move(log, log.resolveSibling(log.getFileName() + ".1"), StandardCopyOption.REPLACE_EXISTING);
         }
         command = prepare(
-                Stream.concat(Stream.of("/bin/sh", "-c", TETHER, name), arguments.stream())
+                Stream.concat(Stream.of("/bin/sh", "-c", EXIT_WITH_PARENT, name), arguments.stream())
                         .toList(),
                 folder,
                 log);

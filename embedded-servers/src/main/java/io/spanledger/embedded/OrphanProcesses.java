@@ -8,7 +8,7 @@ import java.util.List;
  * not by a recorded process id, which may be another program's by now.
  */
 public final class OrphanProcesses {
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final Duration EXIT_TIMEOUT = Duration.ofSeconds(15);
 
     private OrphanProcesses() {}
 
@@ -28,7 +28,7 @@ public final class OrphanProcesses {
 
     private static boolean awaitEnd(DataFolder data, List<ProcessHandle> processes) throws InterruptedException {
         // Not isAlive(), which stays true for a zombie in a container that reaps none.
-        return Poller.until(PATIENCE, () -> processes.stream().noneMatch(process -> runsFrom(data, process)));
+        return Poller.until(EXIT_TIMEOUT, () -> processes.stream().noneMatch(process -> runsFrom(data, process)));
     }
 
     private static boolean runsFrom(DataFolder data, ProcessHandle process) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 record UnprivilegedLauncher(List<String> prefix, int owner) {
     private static final int NOBODY = 65_534;
-    private static final List<UnprivilegedLauncher> WAYS = List.of(
+    private static final List<UnprivilegedLauncher> CANDIDATES = List.of(
             // In a user namespace without a mapping, root and its files both appear as nobody's.
             new UnprivilegedLauncher(List.of("unshare", "--user"), 0),
             // Containers forbid user namespaces, but let root hand on the right to pass through its folders.
@@ -40,14 +40,15 @@ record UnprivilegedLauncher(List<String> prefix, int owner) {
         int user = ownUserId();
         if (user != 0) {
             // PostgreSQL also needs its user to have a name, which one in a container may lack.
-            UnprivilegedLauncher asNobody = new UnprivilegedLauncher(WAYS.get(0).prefix(), user);
-            return System.getProperty("user.name").equals("?") && asNobody.reaches(program)
+            UnprivilegedLauncher asNobody =
+                    new UnprivilegedLauncher(CANDIDATES.get(0).prefix(), user);
+            return System.getProperty("user.name").equals("?") && asNobody.canExecute(program)
                     ? asNobody
                     : new UnprivilegedLauncher(List.of(), user);
         }
-        for (UnprivilegedLauncher way : WAYS) {
-            if (way.reaches(program)) {
-                return way;
+        for (UnprivilegedLauncher candidate : CANDIDATES) {
+            if (candidate.canExecute(program)) {
+                return candidate;
             }
         }
         throw new EmbeddedServerException(
@@ -79,7 +80,7 @@ record UnprivilegedLauncher(List<String> prefix, int owner) {
         }
     }
 
-    private boolean reaches(Path program) throws InterruptedException {
+    private boolean canExecute(Path program) throws InterruptedException {
         try {
             return new ProcessBuilder(command("test", "-x", program))
                             .redirectError(ProcessBuilder.Redirect.DISCARD)

@@ -34,7 +34,7 @@ public record Load(Project project, long spans, double seconds, int polls, doubl
         long before = project.totals().spans();
         long spans = workload.totals().spans();
         long begun = System.nanoTime();
-        Together.run(
+        Parallel.run(
                 senders,
                 workload.requests().stream()
                         .<Callable<Boolean>>map(request -> () -> {

@@ -28,6 +28,6 @@ public final class Readers {
                 })
                 .toList();
         return new Samples(
-                Together.run(clients, readers).stream().flatMap(List::stream).toList());
+                Parallel.run(clients, readers).stream().flatMap(List::stream).toList());
     }
 }

@@ -53,7 +53,7 @@ public class SpanSteps {
                     .toList();
     private final List<Item> items = new ArrayList<>();
     private final List<SentSpan> spans = new ArrayList<>();
-    private final List<Dialects.Reading> readings = new ArrayList<>();
+    private final List<Dialects.Result> readings = new ArrayList<>();
 
     @Setup
     public void prepare() throws MalformedRequest {
@@ -100,7 +100,7 @@ public class SpanSteps {
     /** Three spans in eight are calls. */
     @Benchmark
     public void pricing(Blackhole out) {
-        for (Dialects.Reading reading : readings) {
+        for (Dialects.Result reading : readings) {
             SpanFacts facts = reading.facts();
             if (!facts.usage().isEmpty()) {
                 out.consume(pricer.cost(facts.labels(), now, facts.usage(), facts.sentCost()));

@@ -1,13 +1,13 @@
 package io.spanledger.benchmarks.scenario;
 
-import io.spanledger.benchmarks.measure.Figures;
 import io.spanledger.benchmarks.measure.Load;
-import io.spanledger.benchmarks.measure.OwnRead;
+import io.spanledger.benchmarks.measure.Measurements;
 import io.spanledger.benchmarks.measure.Project;
 import io.spanledger.benchmarks.measure.Read;
 import io.spanledger.benchmarks.measure.Report;
 import io.spanledger.benchmarks.measure.Samples;
-import io.spanledger.benchmarks.measure.SharedRead;
+import io.spanledger.benchmarks.measure.SideSeatApiRead;
+import io.spanledger.benchmarks.measure.SpanledgerRead;
 import io.spanledger.benchmarks.server.Client;
 import io.spanledger.benchmarks.server.PeakMemory;
 import io.spanledger.benchmarks.server.Poll;
@@ -31,16 +31,16 @@ import java.util.stream.Stream;
 final class Growth {
     private static final int FACTOR = 10;
     private static final int READS = 60;
-    private static final Set<Read> SEARCHES = Set.of(OwnRead.COMMON_WORD, OwnRead.ABSENT_WORD);
+    private static final Set<Read> SEARCHES = Set.of(SpanledgerRead.COMMON_WORD, SpanledgerRead.ABSENT_WORD);
     private static final List<Read> ALL_READS = Stream.<Read>concat(
-                    Stream.of(SharedRead.values()), Stream.of(OwnRead.values()))
+                    Stream.of(SideSeatApiRead.values()), Stream.of(SpanledgerRead.values()))
             .toList();
 
-    private final Bench bench;
+    private final BenchmarkContext bench;
     private final Report report;
     private final Spanledger server;
 
-    Growth(Bench bench) {
+    Growth(BenchmarkContext bench) {
         this.bench = bench;
         report = bench.report;
         server = bench.server;
@@ -51,9 +51,9 @@ final class Growth {
         try (PeakMemory memory = new PeakMemory(server)) {
             bench.warmUp(server, ALL_READS);
             project = grow(Project.create(server, "growth"), bench.options.spans);
-            Figures small = reads(project);
+            Measurements small = reads(project);
             project = grow(project, (FACTOR - 1) * bench.options.spans);
-            Figures large = reads(project);
+            Measurements large = reads(project);
             compare("Median read, ms", "At first", small, "At " + FACTOR + " times", large);
             if (server.edition().equals("timescaledb-community")) {
                 compress();
@@ -136,8 +136,8 @@ final class Growth {
         server.settle();
     }
 
-    private Figures reads(Project project) throws IOException, InterruptedException {
-        Figures medians = new Figures();
+    private Measurements reads(Project project) throws IOException, InterruptedException {
+        Measurements medians = new Measurements();
         for (int run = 0; run < bench.options.runs; run++) {
             for (Read read : ALL_READS) {
                 medians.add(
@@ -149,7 +149,7 @@ final class Growth {
         return medians;
     }
 
-    private void compare(String title, String firstTitle, Figures first, String secondTitle, Figures second) {
+    private void compare(String title, String firstTitle, Measurements first, String secondTitle, Measurements second) {
         report.row(title, firstTitle, secondTitle, "Times slower");
         for (String name : first.names()) {
             report.row(

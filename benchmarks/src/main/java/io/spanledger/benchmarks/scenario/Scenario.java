@@ -9,12 +9,12 @@ public enum Scenario {
     SHAPES,
     LEDGER;
 
-    public void run(Bench bench) throws IOException, InterruptedException {
+    public void run(BenchmarkContext bench) throws IOException, InterruptedException {
         switch (this) {
             case PEER -> new SideBySide(bench).run();
             case GROWTH -> new Growth(bench).run();
-            case SHAPES -> new Shapes(bench).run();
-            case LEDGER -> Ledger.run(bench);
+            case SHAPES -> new LoadShapes(bench).run();
+            case LEDGER -> LedgerReads.run(bench);
         }
     }
 }

@@ -1,13 +1,13 @@
 package io.spanledger.benchmarks.scenario;
 
-import io.spanledger.benchmarks.measure.Figures;
-import io.spanledger.benchmarks.measure.Idle;
+import io.spanledger.benchmarks.measure.IdleLatency;
 import io.spanledger.benchmarks.measure.Load;
+import io.spanledger.benchmarks.measure.Measurements;
 import io.spanledger.benchmarks.measure.Project;
 import io.spanledger.benchmarks.measure.Read;
 import io.spanledger.benchmarks.measure.Report;
 import io.spanledger.benchmarks.measure.Samples;
-import io.spanledger.benchmarks.measure.SharedRead;
+import io.spanledger.benchmarks.measure.SideSeatApiRead;
 import io.spanledger.benchmarks.server.PeakMemory;
 import io.spanledger.benchmarks.server.ProcessorTime;
 import io.spanledger.benchmarks.server.Server;
@@ -25,12 +25,12 @@ final class SideBySide {
     private static final double SILENT_SHARE = 0.8;
 
     private static final String RATE = "Spans a second, until readable";
-    private static final List<Read> ALL_READS = List.of(SharedRead.values());
+    private static final List<Read> ALL_READS = List.of(SideSeatApiRead.values());
 
-    private final Bench bench;
+    private final BenchmarkContext bench;
     private final Report report;
 
-    SideBySide(Bench bench) {
+    SideBySide(BenchmarkContext bench) {
         this.bench = bench;
         report = bench.report;
     }
@@ -46,8 +46,8 @@ final class SideBySide {
     }
 
     private Project compare(SideSeat peer) throws IOException, InterruptedException {
-        Figures own = new Figures();
-        Figures other = new Figures();
+        Measurements own = new Measurements();
+        Measurements other = new Measurements();
         try (PeakMemory ownMemory = new PeakMemory(bench.server);
                 PeakMemory otherMemory = new PeakMemory(peer)) {
             Project last = bench.warmUp(bench.server, ALL_READS);
@@ -58,7 +58,7 @@ final class SideBySide {
                 last = measure(bench.server, run, workload, own);
                 last.verifyTotals();
             }
-            Samples idle = Idle.millis(Project.create(bench.server, "idle"), bench.singleTraces());
+            Samples idle = IdleLatency.millis(Project.create(bench.server, "idle"), bench.singleTraces());
 
             report.row("Median (least-most)", bench.server.name(), peer.name(), "Times better");
             for (String name : own.names()) {
@@ -83,7 +83,7 @@ final class SideBySide {
         }
     }
 
-    private Project measure(Server server, int run, Workload workload, Figures figures)
+    private Project measure(Server server, int run, Workload workload, Measurements figures)
             throws IOException, InterruptedException {
         Project empty = Project.create(server, "run-" + run);
         long bytesBefore = server.databaseBytes();

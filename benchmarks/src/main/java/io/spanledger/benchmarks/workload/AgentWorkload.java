@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Generates the traffic of a support agent, whose every chat call resends the history of its session. */
 public final class AgentWorkload {
-    public static final int SPANS_PER_TRACE = Turn.SPANS;
+    public static final int SPANS_PER_TRACE = AgentTrace.SPANS;
     public static final int CALLS_PER_TRACE = 3;
     public static final int TRACES_PER_SESSION = 4;
 
@@ -42,7 +42,7 @@ public final class AgentWorkload {
     private AgentWorkload(long seed) {
         // The first values of Random are alike for neighbouring seeds; SplittableRandom scatters them.
         random = new Random(new SplittableRandom(seed).nextLong());
-        Prose prose = new Prose(random);
+        TextGenerator prose = new TextGenerator(random);
         systemPrompts = Stream.generate(() -> prose.text(SYSTEM_PROMPT_BYTES))
                 .limit(SYSTEM_PROMPTS)
                 .toList();
@@ -59,7 +59,7 @@ public final class AgentWorkload {
     }
 
     private Workload generate(int traceCount, Shape shape, long endNanos) {
-        long interval = PERIOD.minus(Turn.DURATION).toNanos() / traceCount;
+        long interval = PERIOD.minus(AgentTrace.DURATION).toNanos() / traceCount;
         List<byte[]> requests = new ArrayList<>();
         List<SentTrace> traces = new ArrayList<>();
         List<Span> batch = new ArrayList<>();
@@ -71,7 +71,7 @@ public final class AgentWorkload {
                         .toList();
             }
             int remaining = traceCount - 1 - trace;
-            Turn turn = Turn.play(
+            AgentTrace turn = AgentTrace.play(
                     sessions.get(trace % INTERLEAVED_SESSIONS),
                     random,
                     endNanos - remaining * interval,

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One counted model call: an entry of the ledger.
  *
- * @param span the span that the call is booked on
+ * @param span the span that the call is recorded under
  * @param labels those of every span that describes the call, and the attribution that it inherits
  */
 public record Call(

@@ -38,8 +38,8 @@ final class CallCandidate {
     @Nullable
     Duration timeToFirstToken;
 
-    /** Set once another claim is known to stand for this one. */
-    boolean withdrawn;
+    /** Set once this has been merged into another candidate. */
+    boolean merged;
 
     CallCandidate(SpanOutline span, Usage usage) {
         this.span = span;
@@ -62,14 +62,14 @@ final class CallCandidate {
     }
 
     /** Takes over all that another description of the same call knows. */
-    void absorb(CallCandidate other) {
-        learnFrom(other);
+    void merge(CallCandidate other) {
+        mergeLabels(other);
         if (usage.isEmpty() || other.usage.isEmpty() || usage.resembles(other.usage)) {
             usage = usage.max(other.usage);
             if (sentCost == null) {
                 sentCost = other.sentCost;
             }
-        } else if (other.knowsBetterThan(this) && (sharesResponse(other) || sharesModel(other))) {
+        } else if (other.hasBetterUsageThan(this) && (sharesResponse(other) || sharesModel(other))) {
             usage = other.usage;
             sentCost = other.sentCost;
         }
@@ -77,12 +77,12 @@ final class CallCandidate {
 
     /** Takes over the details that a span above repeats, but not its cost, which may be for more than this call. */
     void refine(CallCandidate wrapper) {
-        learnFrom(wrapper);
+        mergeLabels(wrapper);
         usage = usage.max(wrapper.usage);
     }
 
     /** Of counts that agree on neither side, one is an estimate: that has no parts, and misses what is not text. */
-    boolean knowsBetterThan(CallCandidate other) {
+    boolean hasBetterUsageThan(CallCandidate other) {
         return usage.hasParts() == other.usage.hasParts() ? usage.total() > other.usage.total() : usage.hasParts();
     }
 
@@ -111,8 +111,8 @@ final class CallCandidate {
                 .toList();
     }
 
-    private void learnFrom(CallCandidate other) {
-        other.withdrawn = true;
+    private void mergeLabels(CallCandidate other) {
+        other.merged = true;
         // Some conventions give the model that was asked for as the one that answered. The longer name has the date.
         String mine = labels.get(Label.RESPONSE_MODEL);
         String theirs = other.labels.get(Label.RESPONSE_MODEL);

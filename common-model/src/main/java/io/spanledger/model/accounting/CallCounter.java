@@ -27,7 +27,7 @@ import java.util.Set;
  * </ul>
  */
 final class CallCounter {
-    private static final Set<SpanType> HIDING =
+    private static final Set<SpanType> CALL_BOUNDARIES =
             EnumSet.of(SpanType.TOOL, SpanType.RETRIEVER, SpanType.GUARDRAIL, SpanType.EVALUATOR);
 
     /** A span above more calls than this is a wrapper. Comparing it with each would take quadratic time. */
@@ -37,73 +37,75 @@ final class CallCounter {
 
     /** In order of start. */
     static List<CallCandidate> count(SpanTree tree) {
-        List<CallCandidate> claims = new ArrayList<>();
+        List<CallCandidate> candidates = new ArrayList<>();
         Map<Long, DescendantCalls> pending = new HashMap<>();
         RunningTotals totals = new RunningTotals(tree);
         List<SpanOutline> spans = tree.topDown();
         for (int i = spans.size() - 1; i >= 0; i--) {
             SpanOutline span = spans.get(i);
-            DescendantCalls beneath = pending.remove(span.spanId());
+            DescendantCalls descendants = pending.remove(span.spanId());
             if (span.facts().type().isModelCall() || span.facts().reportsUsage()) {
-                beneath = beneath == null ? new DescendantCalls() : beneath;
-                CallCandidate claim = new CallCandidate(span, totals.ownUsage(span));
-                if (stands(claim, beneath)) {
-                    claims.add(claim);
-                    beneath.add(claim);
+                descendants = descendants == null ? new DescendantCalls() : descendants;
+                CallCandidate candidate = new CallCandidate(span, totals.ownUsage(span));
+                if (isNewCall(candidate, descendants)) {
+                    candidates.add(candidate);
+                    descendants.add(candidate);
                 }
             }
             SpanOutline parent = tree.parent(span);
-            if (beneath != null && parent != null) {
+            if (descendants != null && parent != null) {
                 pending.merge(
                         parent.spanId(),
-                        HIDING.contains(span.facts().type()) ? beneath.hidden() : beneath,
+                        CALL_BOUNDARIES.contains(span.facts().type()) ? descendants.tokensOnly() : descendants,
                         DescendantCalls::join);
             }
         }
-        claims.removeIf(claim -> claim.withdrawn);
-        claims.sort(Comparator.comparing(claim -> claim.span, SpanOutline.BY_START));
-        return onceForEachResponse(claims);
+        candidates.removeIf(candidate -> candidate.merged);
+        candidates.sort(Comparator.comparing(candidate -> candidate.span, SpanOutline.BY_START));
+        return onceForEachResponse(candidates);
     }
 
-    /** Whether the claim is a call that nothing beneath it accounts for. Merges it with what describes it again. */
-    private static boolean stands(CallCandidate claim, DescendantCalls beneath) {
-        if (ForwardedReplies.isQuote(claim.span.facts())) {
-            applyQuote(claim, beneath);
+    /** Whether no descendant accounts for the candidate. Merges it with other descriptions of the same call. */
+    private static boolean isNewCall(CallCandidate candidate, DescendantCalls descendants) {
+        if (ForwardedReplies.isForwarded(candidate.span.facts())) {
+            applyForwardedReply(candidate, descendants);
             return false;
         }
-        List<CallCandidate> reporting = restatable(claim, beneath);
-        if (!reporting.isEmpty() && !isCallOfItsOwn(claim, reporting)) {
-            CallCandidate last = beneath.last;
-            if (reporting.size() == 1 && claim.type().isModelCall()) {
-                reporting.get(0).absorb(claim);
-            } else if (last != null && last.usage.matches(claim.usage)) {
-                last.refine(claim);
+        List<CallCandidate> reporting = restatable(candidate, descendants);
+        if (!reporting.isEmpty() && !isCallOfItsOwn(candidate, reporting)) {
+            CallCandidate last = descendants.last;
+            if (reporting.size() == 1 && candidate.type().isModelCall()) {
+                reporting.get(0).merge(candidate);
+            } else if (last != null && last.usage.matches(candidate.usage)) {
+                last.refine(candidate);
             }
             return false;
         }
-        if (!claim.reportsUsage()) {
-            return standsWithoutUsage(claim, beneath.silent);
+        if (!candidate.reportsUsage()) {
+            return isNewCallWithoutUsage(candidate, descendants.withoutUsage);
         }
-        if (!claim.type().isModelCall() && beneath.tokens > 0 && claim.usage.total() == beneath.tokens) {
+        if (!candidate.type().isModelCall()
+                && descendants.tokens > 0
+                && candidate.usage.total() == descendants.tokens) {
             return false;
         }
         // A failed attempt is a request of its own, unless the span above is that same failure.
-        for (CallCandidate silent : beneath.silent) {
-            boolean attempt = silent.failed() && !(claim.failed() && beneath.silent.size() == 1);
-            if (!attempt && !silent.reportsUsage() && canDescribe(claim, silent)) {
-                claim.absorb(silent);
+        for (CallCandidate call : descendants.withoutUsage) {
+            boolean attempt = call.failed() && !(candidate.failed() && descendants.withoutUsage.size() == 1);
+            if (!attempt && !call.reportsUsage() && canDescribe(candidate, call)) {
+                candidate.merge(call);
             }
         }
-        beneath.silent.clear();
+        descendants.withoutUsage.clear();
         return true;
     }
 
-    /** The calls with usage that the claim could be restating. */
-    private static List<CallCandidate> restatable(CallCandidate claim, DescendantCalls beneath) {
-        if (!beneath.generations.isEmpty() || beneath.embeddings.isEmpty()) {
-            return beneath.generations;
+    /** The calls with usage that the candidate could be restating. */
+    private static List<CallCandidate> restatable(CallCandidate candidate, DescendantCalls descendants) {
+        if (!descendants.generations.isEmpty() || descendants.embeddings.isEmpty()) {
+            return descendants.generations;
         }
-        return canDescribe(claim, beneath.embeddings.get(0)) ? beneath.embeddings : List.of();
+        return canDescribe(candidate, descendants.embeddings.get(0)) ? descendants.embeddings : List.of();
     }
 
     /** An embedding has no output, and is not what a chat with another model is about. */
@@ -118,60 +120,60 @@ final class CallCounter {
     }
 
     /** A call can have others inside it without a tool between them: those that a callback or a filter makes. */
-    private static boolean isCallOfItsOwn(CallCandidate claim, List<CallCandidate> inside) {
-        if (!claim.type().isModelCall() || claim.usage.isEmpty() || inside.size() > MAX_COMPARED) {
+    private static boolean isCallOfItsOwn(CallCandidate candidate, List<CallCandidate> inside) {
+        if (!candidate.type().isModelCall() || candidate.usage.isEmpty() || inside.size() > MAX_COMPARED) {
             return false;
         }
         Usage sum = Usage.NONE;
         for (CallCandidate call : inside) {
-            if (claim.usage.resembles(call.usage) || !claim.isOtherRequestThan(call)) {
+            if (candidate.usage.resembles(call.usage) || !candidate.isOtherRequestThan(call)) {
                 return false;
             }
             sum = sum.plus(call.usage);
         }
-        return !sum.isEmpty() && !claim.usage.resembles(sum);
+        return !sum.isEmpty() && !candidate.usage.resembles(sum);
     }
 
-    private static boolean standsWithoutUsage(CallCandidate claim, List<CallCandidate> silent) {
-        if (silent.isEmpty() || (silent.size() == 1 && !canDescribe(claim, silent.get(0)))) {
+    private static boolean isNewCallWithoutUsage(CallCandidate candidate, List<CallCandidate> withoutUsage) {
+        if (withoutUsage.isEmpty() || (withoutUsage.size() == 1 && !canDescribe(candidate, withoutUsage.get(0)))) {
             return true;
         }
-        if (silent.size() == 1) {
-            silent.get(0).absorb(claim);
+        if (withoutUsage.size() == 1) {
+            withoutUsage.get(0).merge(candidate);
         }
         return false;
     }
 
-    /** A step hands on the reply of the last call that it made, if it hands on any of its own. */
-    private static void applyQuote(CallCandidate quote, DescendantCalls beneath) {
-        CallCandidate call = beneath.last;
+    /** If a step forwards a reply of its own calls, it is the reply of the last one. */
+    private static void applyForwardedReply(CallCandidate forwarded, DescendantCalls descendants) {
+        CallCandidate call = descendants.last;
         if (call == null || call.failed()) {
             return;
         }
-        if (call.usage.resembles(quote.usage)) {
-            call.absorb(quote);
-        } else if (!call.reportsUsage() && beneath.generations.isEmpty()) {
-            call.absorb(quote);
-            beneath.silent.remove(call);
-            beneath.add(call);
+        if (call.usage.resembles(forwarded.usage)) {
+            call.merge(forwarded);
+        } else if (!call.reportsUsage() && descendants.generations.isEmpty()) {
+            call.merge(forwarded);
+            descendants.withoutUsage.remove(call);
+            descendants.add(call);
         }
     }
 
-    private static List<CallCandidate> onceForEachResponse(List<CallCandidate> claims) {
+    private static List<CallCandidate> onceForEachResponse(List<CallCandidate> candidates) {
         Map<String, CallCandidate> byResponse = new HashMap<>();
-        for (CallCandidate claim : claims) {
-            String responseId = claim.labels.get(Label.RESPONSE_ID);
+        for (CallCandidate candidate : candidates) {
+            String responseId = candidate.labels.get(Label.RESPONSE_ID);
             if (responseId != null) {
-                byResponse.merge(responseId, claim, CallCounter::fuller);
+                byResponse.merge(responseId, candidate, CallCounter::mergeIntoBetter);
             }
         }
-        claims.removeIf(claim -> claim.withdrawn);
-        return claims;
+        candidates.removeIf(candidate -> candidate.merged);
+        return candidates;
     }
 
-    private static CallCandidate fuller(CallCandidate first, CallCandidate second) {
-        CallCandidate kept = second.knowsBetterThan(first) ? second : first;
-        kept.absorb(kept == first ? second : first);
+    private static CallCandidate mergeIntoBetter(CallCandidate first, CallCandidate second) {
+        CallCandidate kept = second.hasBetterUsageThan(first) ? second : first;
+        kept.merge(kept == first ? second : first);
         return kept;
     }
 }

@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The calls beneath a span. */
+/** The calls among a span's descendants. */
 final class DescendantCalls {
     final List<CallCandidate> generations = new ArrayList<>();
     final List<CallCandidate> embeddings = new ArrayList<>();
 
     /** Calls that report no usage. */
-    final List<CallCandidate> silent = new ArrayList<>();
+    final List<CallCandidate> withoutUsage = new ArrayList<>();
 
     /** Of all calls, those inside tools too: a wrapper that states exactly this restates them. */
     long tokens;
@@ -20,24 +20,24 @@ final class DescendantCalls {
     @Nullable
     CallCandidate last;
 
-    void add(CallCandidate claim) {
-        tokens += claim.usage.total();
-        boolean embedding = claim.type() == SpanType.EMBEDDING;
-        if (!claim.reportsUsage()) {
-            silent.add(claim);
+    void add(CallCandidate candidate) {
+        tokens += candidate.usage.total();
+        boolean embedding = candidate.type() == SpanType.EMBEDDING;
+        if (!candidate.reportsUsage()) {
+            withoutUsage.add(candidate);
         } else {
-            (embedding ? embeddings : generations).add(claim);
+            (embedding ? embeddings : generations).add(candidate);
         }
         if (!embedding) {
-            last = later(last, claim);
+            last = endingLater(last, candidate);
         }
     }
 
     /** What the spans above a tool see of the calls inside it. */
-    DescendantCalls hidden() {
-        DescendantCalls hidden = new DescendantCalls();
-        hidden.tokens = tokens;
-        return hidden;
+    DescendantCalls tokensOnly() {
+        DescendantCalls totals = new DescendantCalls();
+        totals.tokens = tokens;
+        return totals;
     }
 
     /** Moves the smaller into the larger, so that a deep trace takes no quadratic time. */
@@ -47,19 +47,19 @@ final class DescendantCalls {
         }
         generations.addAll(other.generations);
         embeddings.addAll(other.embeddings);
-        silent.addAll(other.silent);
+        withoutUsage.addAll(other.withoutUsage);
         tokens += other.tokens;
         if (other.last != null) {
-            last = later(last, other.last);
+            last = endingLater(last, other.last);
         }
         return this;
     }
 
     private int size() {
-        return generations.size() + embeddings.size() + silent.size();
+        return generations.size() + embeddings.size() + withoutUsage.size();
     }
 
-    private static CallCandidate later(@Nullable CallCandidate first, CallCandidate second) {
-        return first == null || first.withdrawn || second.span.end().isAfter(first.span.end()) ? second : first;
+    private static CallCandidate endingLater(@Nullable CallCandidate first, CallCandidate second) {
+        return first == null || first.merged || second.span.end().isAfter(first.span.end()) ? second : first;
     }
 }

@@ -112,14 +112,16 @@ public final class Summarizer {
             }
         }
         List<Call> calls = new ArrayList<>();
-        for (CallCandidate claim : CallCounter.count(tree)) {
-            Labels labels = claim.labels.orElse(requireNonNull(inherited.get(claim.span.spanId())), Label.ATTRIBUTION);
-            labels = with(labels, Label.SESSION_ID, sessions.get(claim.span.spanId()));
+        for (CallCandidate candidate : CallCounter.count(tree)) {
+            Labels labels =
+                    candidate.labels.orElse(requireNonNull(inherited.get(candidate.span.spanId())), Label.ATTRIBUTION);
+            labels = with(labels, Label.SESSION_ID, sessions.get(candidate.span.spanId()));
             if (labels.get(Label.PROVIDER) == null) {
                 labels = with(labels, Label.PROVIDER, Providers.ofModel(labels.model()));
             }
-            Cost cost = pricer.cost(labels, claim.span.start(), claim.usage, claim.sentCost);
-            calls.add(new Call(claim.span, labels, claim.usage, claim.sentCost, claim.timeToFirstToken, cost));
+            Cost cost = pricer.cost(labels, candidate.span.start(), candidate.usage, candidate.sentCost);
+            calls.add(new Call(
+                    candidate.span, labels, candidate.usage, candidate.sentCost, candidate.timeToFirstToken, cost));
         }
         return calls;
     }

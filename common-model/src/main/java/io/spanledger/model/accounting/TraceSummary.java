@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param top the root, or while that has not come, the earliest span whose parent is missing
  * @param observationCount the spans of any type but the plain one
- * @param labels attribution, the first error, and the model and provider of the dearest call
+ * @param labels attribution, the first error, and the model and provider of the most expensive call
  * @param calls in order of start
  */
 public record TraceSummary(

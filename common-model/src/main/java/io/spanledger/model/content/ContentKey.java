@@ -3,9 +3,9 @@ package io.spanledger.model.content;
 import org.jspecify.annotations.Nullable;
 
 /** A place where a dialect keeps input or output. */
-public record ContentKey(Side side, Form form, String name, Holds holds) {
+public record ContentKey(Side side, Form form, String name, ValueType valueType) {
     /** What a conversation makes of the value. */
-    public enum Holds {
+    public enum ValueType {
         /** Messages of any shape, or a plain value. */
         MESSAGES,
         /** The input and the output in one list. */
@@ -31,18 +31,18 @@ public record ContentKey(Side side, Form form, String name, Holds holds) {
     }
 
     public static ContentKey attribute(Side side, String key) {
-        return new ContentKey(side, Form.ATTRIBUTE, key, Holds.MESSAGES);
+        return new ContentKey(side, Form.ATTRIBUTE, key, ValueType.MESSAGES);
     }
 
     public static ContentKey flattened(Side side, String prefix) {
-        return new ContentKey(side, Form.FLATTENED, prefix, Holds.MESSAGES);
+        return new ContentKey(side, Form.FLATTENED, prefix, ValueType.MESSAGES);
     }
 
     public static ContentKey event(Side side, String name) {
-        return new ContentKey(side, Form.EVENT, name, Holds.MESSAGES);
+        return new ContentKey(side, Form.EVENT, name, ValueType.MESSAGES);
     }
 
-    public ContentKey holding(Holds other) {
+    public ContentKey withValueType(ValueType other) {
         return new ContentKey(side, form, name, other);
     }
 

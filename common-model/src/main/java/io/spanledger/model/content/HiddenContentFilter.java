@@ -31,7 +31,7 @@ public record HiddenContentFilter(Set<Side> sides, boolean cost) {
 
     /** Takes the span after it: providers' replies say what a call cost. */
     public Span overCosts(Span span) {
-        return cost ? without(span, HiddenContentFilter::tellsCost) : span;
+        return cost ? without(span, HiddenContentFilter::revealsCost) : span;
     }
 
     private boolean isHiddenText(AnyValue value) {
@@ -42,7 +42,7 @@ public record HiddenContentFilter(Set<Side> sides, boolean cost) {
         return !Collections.disjoint(found, sides) || found.equals(Set.of(Side.OTHER));
     }
 
-    private static boolean tellsCost(KeyValue attribute) {
+    private static boolean revealsCost(KeyValue attribute) {
         AnyValue value = attribute.getValue();
         return COST_KEY.matcher(attribute.getKey()).find()
                 || COST_MEMBER

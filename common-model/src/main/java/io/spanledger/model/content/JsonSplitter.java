@@ -33,7 +33,7 @@ final class JsonSplitter {
     private final StoredText stored;
     private final PreviewPicker preview;
     private final StringBuilder words = new StringBuilder();
-    private final List<Consumer<PreviewPicker>> told = new ArrayList<>();
+    private final List<Consumer<PreviewPicker>> previewSteps = new ArrayList<>();
     private final boolean remembers;
     private int runStart;
     private int messageStart;
@@ -96,16 +96,19 @@ final class JsonSplitter {
                             messageStart,
                             side,
                             new KnownMessages.Message(
-                                    json.substring(messageStart, runStart), last, stored.endPart(), List.copyOf(told)));
-            told.clear();
+                                    json.substring(messageStart, runStart),
+                                    last,
+                                    stored.endPart(),
+                                    List.copyOf(previewSteps)));
+            previewSteps.clear();
             messageStart = runStart;
         }
     }
 
-    private void tell(Consumer<PreviewPicker> step) {
+    private void updatePreview(Consumer<PreviewPicker> step) {
         step.accept(preview);
         if (remembers) {
-            told.add(step);
+            previewSteps.add(step);
         }
     }
 
@@ -126,7 +129,7 @@ final class JsonSplitter {
                 String member = requireNonNullElse(parser.currentName(), "");
                 if (MessageMemberNames.isRole(member)) {
                     String role = parser.getText();
-                    tell(picker -> picker.role(role));
+                    updatePreview(picker -> picker.role(role));
                     messageDepth = depth;
                 }
                 value(parser, member);
@@ -139,7 +142,7 @@ final class JsonSplitter {
         String text = parser.getText();
         Side searched = MessageMemberNames.isStructure(member) ? Side.OTHER : side;
         if (MessageMemberNames.isProse(member)) {
-            tell(picker -> picker.prose(text));
+            updatePreview(picker -> picker.prose(text));
         }
         if (parser.hasToken(JsonToken.VALUE_STRING) && text.length() >= StoredText.MIN_PIECE) {
             int end = position(parser) - 1;
@@ -171,7 +174,7 @@ final class JsonSplitter {
     private void endMessage(int end) {
         endRun(end);
         stored.searchable(takeWords(), side);
-        tell(PreviewPicker::endMessage);
+        updatePreview(PreviewPicker::endMessage);
     }
 
     private void endRun(int end) {

@@ -30,7 +30,7 @@ final class KnownMessages {
      * @param preview what it tells a {@link PreviewPicker}
      */
     record Message(String source, boolean last, StoredText.Part stored, List<Consumer<PreviewPicker>> preview) {
-        private boolean standsIn(String json, int position) {
+        private boolean occursAt(String json, int position) {
             int end = position + source.length();
             // Unlike regionMatches, this compares many characters at a time.
             return (last ? end == json.length() : end < json.length())
@@ -41,7 +41,7 @@ final class KnownMessages {
     @Nullable
     Message at(String json, int position, Side side) {
         Message found = messages.get(key(json, position, side));
-        return found != null && found.standsIn(json, position) ? found : null;
+        return found != null && found.occursAt(json, position) ? found : null;
     }
 
     void add(String json, int position, Side side, Message message) {

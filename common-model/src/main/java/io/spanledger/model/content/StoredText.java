@@ -21,7 +21,7 @@ final class StoredText {
         this.uses = uses;
     }
 
-    /** A stretch of a stored string, and the references in it. */
+    /** A part of a stored string, and the references in it. */
     record Part(String text, List<PieceReference> references) {}
 
     StoredText inline(String text) {

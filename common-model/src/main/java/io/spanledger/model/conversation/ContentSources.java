@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.opentelemetry.proto.logs.v1.LogRecord;
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.otlp.Attributes;
@@ -29,7 +29,7 @@ final class ContentSources {
     private final List<JsonNode> logBodies = new ArrayList<>();
 
     ContentSources(SentSpan span, List<ContentKey> keys, List<LogRecord> logs) {
-        // A log record may speak OpenTelemetry's conventions even if its span does not.
+        // A log record may follow OpenTelemetry's conventions even if its span does not.
         this.keys = logs.isEmpty()
                 ? keys
                 : Stream.concat(keys.stream(), Dialects.logContentKeys().stream())
@@ -39,14 +39,14 @@ final class ContentSources {
         for (Span.Event event : span.span().getEventsList()) {
             attributes.add(new Attributes(event.getAttributesList()));
             ObjectNode members = Values.toJson(event.getAttributesList());
-            JsonNode inner = JsonShapes.opened(members.path("gen_ai.event.content"));
+            JsonNode inner = JsonShapes.parseEmbedded(members.path("gen_ai.event.content"));
             addEvent(event.getName(), inner.isObject() ? inner : members);
         }
         // An SDK may send the same events both ways.
         boolean hasEvents = !messageEvents.isEmpty() || !choiceEvents.isEmpty();
         for (LogRecord log : logs) {
             attributes.add(new Attributes(log.getAttributesList()));
-            JsonNode body = JsonShapes.opened(Values.toJson(log.getBody()));
+            JsonNode body = JsonShapes.parseEmbedded(Values.toJson(log.getBody()));
             logBodies.add(body);
             if (!hasEvents) {
                 addEvent(Logs.eventName(log), body);
@@ -55,10 +55,10 @@ final class ContentSources {
     }
 
     /** Best first. */
-    List<JsonNode> values(Side side, Holds holds) {
+    List<JsonNode> values(Side side, ValueType valueType) {
         List<JsonNode> values = new ArrayList<>();
         for (ContentKey key : keys) {
-            if (key.side() == side && key.holds() == holds) {
+            if (key.side() == side && key.valueType() == valueType) {
                 switch (key.form()) {
                     case ATTRIBUTE ->
                         attributes.stream()
@@ -70,7 +70,7 @@ final class ContentSources {
                 }
             }
         }
-        if (holds == Holds.MESSAGES) {
+        if (valueType == ValueType.MESSAGES) {
             logBodies.forEach(body -> values.add(
                     relocated(body.path(side == Side.INPUT ? "input" : "output").path("messages"))));
         }
@@ -89,7 +89,7 @@ final class ContentSources {
                 ? object.deepCopy()
                 : Json.object().set("content", body);
         // A choice holds a message, or else is one.
-        JsonNode inner = JsonShapes.opened(message.path("message"));
+        JsonNode inner = JsonShapes.parseEmbedded(message.path("message"));
         if (inner instanceof ObjectNode members
                 && (inner.has("content") || inner.has("tool_calls") || inner.has("role") || inner.isEmpty())) {
             message.remove("message");
@@ -105,7 +105,7 @@ final class ContentSources {
     private static JsonNode relocated(JsonNode messages) {
         ArrayNode real = Json.array();
         for (JsonNode message : messages) {
-            JsonNode content = JsonShapes.opened(message.path("content"));
+            JsonNode content = JsonShapes.parseEmbedded(message.path("content"));
             boolean isState = content.has("kwargs")
                     && !new MessageReader(Role.USER).read(content).isEmpty();
             real.add(isState ? content : message);

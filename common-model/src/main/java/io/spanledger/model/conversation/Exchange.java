@@ -11,12 +11,12 @@ import java.util.Set;
 /**
  * What went into one span and what came out of it. A tool's input is its call, and its output the result.
  *
- * @param improvised the sides that were not sent as messages, but made of other values
+ * @param fromPlainValues the sides that were not sent as messages, but made of other values
  */
-public record Exchange(List<Message> input, List<Message> output, Set<Side> improvised) {
+public record Exchange(List<Message> input, List<Message> output, Set<Side> fromPlainValues) {
     /** Takes the span's log records in the order in which they were written. */
     public static Exchange of(SentSpan span, List<LogRecord> logs) {
-        Dialects.Reading reading = Dialects.read(span);
+        Dialects.Result reading = Dialects.read(span);
         ContentSources sources = new ContentSources(span, reading.contentKeys(), logs);
         return reading.facts().type() == SpanType.TOOL
                 ? ToolExchange.of(span, sources, reading.facts().failed())

@@ -1,7 +1,7 @@
 package io.spanledger.model.conversation;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanFacts;
@@ -18,32 +18,32 @@ import java.util.stream.Stream;
 final class ExchangeReader {
     private final ContentSources sources;
     private final SpanFacts facts;
-    private final Set<Side> improvised = EnumSet.noneOf(Side.class);
+    private final Set<Side> fromPlainValues = EnumSet.noneOf(Side.class);
     private List<Message> input;
     private List<Message> output;
 
     ExchangeReader(ContentSources sources, SpanFacts facts) {
         this.sources = sources;
         this.facts = facts;
-        input = messages(Side.INPUT, Holds.MESSAGES, Role.USER);
-        output = isGeneration() ? ownWords() : List.of();
+        input = messages(Side.INPUT, ValueType.MESSAGES, Role.USER);
+        output = isGeneration() ? modelText() : List.of();
     }
 
     Exchange read() {
         if (output.isEmpty()) {
-            output = messages(Side.OUTPUT, Holds.MESSAGES, Role.ASSISTANT);
+            output = messages(Side.OUTPUT, ValueType.MESSAGES, Role.ASSISTANT);
         }
         if (output.stream().anyMatch(message -> message.role() == Role.USER)) {
-            divide(output);
+            splitInputAndOutput(output);
         } else if (input.isEmpty()) {
-            divide(messages(Side.INPUT, Holds.TRANSCRIPT, Role.USER));
+            splitInputAndOutput(messages(Side.INPUT, ValueType.TRANSCRIPT, Role.USER));
         }
         if (input.isEmpty() && isGeneration()) {
-            input = firstOf(sources.values(Side.INPUT, Holds.MESSAGES), PlainValues::script);
+            input = firstOf(sources.values(Side.INPUT, ValueType.MESSAGES), PlainValues::roleLines);
         }
         input = input.isEmpty() ? plain(Side.INPUT, Role.USER) : input;
         output = output.isEmpty() ? plain(Side.OUTPUT, Role.ASSISTANT) : output;
-        return new Exchange(withInstructions(), withRestOfReply(), improvised);
+        return new Exchange(withInstructions(), withRestOfReply(), fromPlainValues);
     }
 
     private boolean isGeneration() {
@@ -51,19 +51,19 @@ final class ExchangeReader {
     }
 
     /** What is known to be the model's text is never searched for messages, whatever it looks like. */
-    private List<Message> ownWords() {
-        return sources.values(Side.OUTPUT, Holds.TEXT).stream()
+    private List<Message> modelText() {
+        return sources.values(Side.OUTPUT, ValueType.TEXT).stream()
                 .limit(1)
                 .flatMap(text -> PlainValues.whole(text, Role.ASSISTANT).stream())
                 .toList();
     }
 
-    private List<Message> messages(Side side, Holds holds, Role usual) {
-        return firstOf(sources.values(side, holds), new MessageReader(usual)::read);
+    private List<Message> messages(Side side, ValueType valueType, Role usual) {
+        return firstOf(sources.values(side, valueType), new MessageReader(usual)::read);
     }
 
     /** Of a whole conversation, a model call gave the last message, and an agent all since the user spoke. */
-    private void divide(List<Message> transcript) {
+    private void splitInputAndOutput(List<Message> transcript) {
         int cut = transcript.size();
         while (cut > 0
                 && (isGeneration()
@@ -80,8 +80,8 @@ final class ExchangeReader {
     }
 
     private List<Message> plain(Side side, Role role) {
-        List<JsonNode> values = Stream.of(Holds.TEXT, Holds.MESSAGES)
-                .flatMap(holds -> sources.values(side, holds).stream())
+        List<JsonNode> values = Stream.of(ValueType.TEXT, ValueType.MESSAGES)
+                .flatMap(valueType -> sources.values(side, valueType).stream())
                 .filter(value -> side == Side.INPUT || !PlainValues.PYTHON_NULL.equals(value.textValue()))
                 .toList();
         boolean fromModel = isGeneration() && side == Side.OUTPUT;
@@ -89,11 +89,11 @@ final class ExchangeReader {
         if (!words.isEmpty()) {
             return words;
         }
-        improvised.add(side);
+        fromPlainValues.add(side);
         // A list of messages that are all empty is not an answer in JSON.
         return firstOf(
                 values,
-                value -> JsonShapes.opened(value).findValue("role") != null
+                value -> JsonShapes.parseEmbedded(value).findValue("role") != null
                         ? List.of()
                         : PlainValues.whole(value, role));
     }
@@ -103,11 +103,11 @@ final class ExchangeReader {
             return input;
         }
         List<Message> instructions =
-                firstOf(sources.values(Side.INPUT, Holds.INSTRUCTIONS), MessageReader::instructions);
+                firstOf(sources.values(Side.INPUT, ValueType.INSTRUCTIONS), MessageReader::instructions);
         if (instructions.isEmpty() && isGeneration()) {
             // OpenAI's Responses API repeats them in the reply, and some SDKs have them nowhere else.
-            instructions = firstOf(sources.values(Side.OUTPUT, Holds.MESSAGES), value -> {
-                JsonNode reply = JsonShapes.opened(value);
+            instructions = firstOf(sources.values(Side.OUTPUT, ValueType.MESSAGES), value -> {
+                JsonNode reply = JsonShapes.parseEmbedded(value);
                 return reply.path("object").asText().equals("response")
                         ? MessageReader.instructions(reply.path("instructions"))
                         : List.of();
@@ -119,13 +119,13 @@ final class ExchangeReader {
     /** Some SDKs keep a reply's reasoning and its calls apart from its text. */
     private List<Message> withRestOfReply() {
         List<Message> reply = new ArrayList<>();
-        sources.values(Side.OUTPUT, Holds.REASONING).stream()
+        sources.values(Side.OUTPUT, ValueType.REASONING).stream()
                 .limit(1)
                 .forEach(text ->
-                        reply.add(Message.of(Role.ASSISTANT, List.of(new Part.Reasoning(JsonShapes.written(text))))));
+                        reply.add(Message.of(Role.ASSISTANT, List.of(new Part.Reasoning(JsonShapes.asText(text))))));
         reply.addAll(output);
         if (output.stream().allMatch(message -> message.parts(Part.Call.class).isEmpty())) {
-            reply.addAll(firstOf(sources.values(Side.OUTPUT, Holds.CALLS), ExchangeReader::calls));
+            reply.addAll(firstOf(sources.values(Side.OUTPUT, ValueType.CALLS), ExchangeReader::calls));
         }
         List<Message> joined = MessageReader.joinTurns(reply);
         if (isGeneration() && joined.size() == 1) {
@@ -135,7 +135,7 @@ final class ExchangeReader {
     }
 
     private static List<Message> calls(JsonNode list) {
-        List<Part> calls = JsonShapes.opened(list)
+        List<Part> calls = JsonShapes.parseEmbedded(list)
                 .valueStream()
                 .<Part>map(PartReader::call)
                 .filter(Objects::nonNull)

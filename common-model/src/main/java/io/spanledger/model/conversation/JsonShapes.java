@@ -51,7 +51,7 @@ final class JsonShapes {
     }
 
     /** The object, array or string that a string holds as JSON, and otherwise the value itself. */
-    static JsonNode opened(JsonNode value) {
+    static JsonNode parseEmbedded(JsonNode value) {
         String text = value.isTextual() ? value.asText().stripLeading() : "";
         JsonNode parsed = text.isEmpty() || "{[\"".indexOf(text.charAt(0)) < 0
                 ? MissingNode.getInstance()
@@ -61,13 +61,13 @@ final class JsonShapes {
     }
 
     /** A string as it is, and anything else as JSON. */
-    static String written(JsonNode value) {
+    static String asText(JsonNode value) {
         return value.isTextual() ? value.asText() : write(WRITER, value);
     }
 
     /** The same for values that differ only in spacing or in the order of their members. */
     static String canonical(String json) {
-        JsonNode parsed = opened(TextNode.valueOf(json));
+        JsonNode parsed = parseEmbedded(TextNode.valueOf(json));
         return isBlank(parsed) ? "" : write(WRITER.with(JsonNodeFeature.WRITE_PROPERTIES_SORTED), parsed);
     }
 

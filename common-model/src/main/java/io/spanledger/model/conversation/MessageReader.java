@@ -56,7 +56,7 @@ final class MessageReader {
     }
 
     private List<Message> find(JsonNode sent, int depth) {
-        JsonNode value = JsonShapes.opened(sent);
+        JsonNode value = JsonShapes.parseEmbedded(sent);
         if (depth >= JsonShapes.MAX_DEPTH || !value.isContainerNode()) {
             return List.of();
         }
@@ -142,7 +142,7 @@ final class MessageReader {
 
     static List<Message> instructions(JsonNode value) {
         JsonNode content = value.has("parts") ? value.path("parts") : value;
-        List<Part> parts = JsonShapes.opened(content).path(0).has("role")
+        List<Part> parts = JsonShapes.parseEmbedded(content).path(0).has("role")
                 ? new MessageReader(Role.SYSTEM)
                         .read(content).stream()
                                 .flatMap(one -> one.content().stream())
@@ -203,7 +203,7 @@ final class MessageReader {
         if (parts.stream().anyMatch(Part.Call.class::isInstance)) {
             return;
         }
-        JsonNode calls = JsonShapes.opened(first(message, "tool_calls", "toolCalls", "function_call"));
+        JsonNode calls = JsonShapes.parseEmbedded(first(message, "tool_calls", "toolCalls", "function_call"));
         for (JsonNode sent : calls.isArray() ? calls : List.of(calls)) {
             Part.Call call = PartReader.call(sent);
             if (call != null) {

@@ -7,56 +7,57 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Decides which spans of a trace are heard, on one side. Model calls are. The spans around them restate what those
- * said, or pass values between steps, and are heard only where the calls are silent.
+ * Selects the spans whose input, or output, goes into the transcript. Model calls do. The spans around them restate
+ * their messages, or pass values between steps, and are selected only where the calls have no messages.
  */
 final class MessageSourceSelector {
     private final Side side;
     private final Set<Long> aboveCalls;
     private final Set<Long> besideCounted;
-    private final Set<Long> beneathOthers;
-    private final boolean callsSpeak;
-    private final boolean anySpeaks;
+    private final Set<Long> belowOthers;
+    private final boolean callsHaveMessages;
+    private final boolean anyHasMessages;
 
     MessageSourceSelector(List<Turn> turns, SpanAncestry ancestry, Side side) {
         this.side = side;
-        Predicate<Turn> call = turn -> turn.type() == SpanType.GENERATION && speaks(turn);
-        aboveCalls = ancestry.above(call);
-        besideCounted = ancestry.above(call.and(Turn::counted));
-        besideCounted.addAll(ancestry.beneath(call.and(Turn::counted)));
-        beneathOthers = ancestry.beneath(
-                turn -> speaks(turn) && !turn.exchange().improvised().contains(side));
-        callsSpeak = turns.stream().anyMatch(call);
-        anySpeaks = turns.stream()
+        Predicate<Turn> call = turn -> turn.type() == SpanType.GENERATION && hasMessages(turn);
+        aboveCalls = ancestry.ancestorsOf(call);
+        besideCounted = ancestry.ancestorsOf(call.and(Turn::counted));
+        besideCounted.addAll(ancestry.descendantsOf(call.and(Turn::counted)));
+        belowOthers = ancestry.descendantsOf(
+                turn -> hasMessages(turn) && !turn.exchange().fromPlainValues().contains(side));
+        callsHaveMessages = turns.stream().anyMatch(call);
+        anyHasMessages = turns.stream()
                 .anyMatch(turn -> turn.type() != SpanType.TOOL
-                        && speaks(turn)
-                        && !turn.exchange().improvised().contains(side));
+                        && hasMessages(turn)
+                        && !turn.exchange().fromPlainValues().contains(side));
     }
 
-    boolean hears(Turn turn) {
-        if (!speaks(turn)) {
+    boolean selects(Turn turn) {
+        if (!hasMessages(turn)) {
             return false;
         }
         if (turn.type() == SpanType.GENERATION) {
             return turn.counted() || !besideCounted.contains(turn.spanId());
         }
-        boolean outermost = !beneathOthers.contains(turn.spanId());
-        if (turn.exchange().improvised().contains(side)) {
-            return outermost && !anySpeaks;
+        boolean outermost = !belowOthers.contains(turn.spanId());
+        if (turn.exchange().fromPlainValues().contains(side)) {
+            return outermost && !anyHasMessages;
         }
         if (isAboveCalls(turn)) {
             // A run may end in a tool, and then its result is all the answer there is.
             return side == Side.OUTPUT && (outermost || turn.type() == SpanType.AGENT);
         }
         return turn.type() == SpanType.AGENT
-                || (!callsSpeak && (outermost || turn.exchange().side(side).size() > 1));
+                || (!callsHaveMessages
+                        && (outermost || turn.exchange().side(side).size() > 1));
     }
 
     boolean isAboveCalls(Turn turn) {
         return aboveCalls.contains(turn.spanId());
     }
 
-    private boolean speaks(Turn turn) {
+    private boolean hasMessages(Turn turn) {
         return turn.exchange().side(side).stream().anyMatch(message -> message.role() != Role.SYSTEM);
     }
 }

@@ -59,8 +59,9 @@ final class PartReader {
             return List.of();
         }
         if (depth < JsonShapes.MAX_DEPTH) {
-            JsonNode opened =
-                    content.isTextual() && !content.asText().startsWith("[") ? content : JsonShapes.opened(content);
+            JsonNode opened = content.isTextual() && !content.asText().startsWith("[")
+                    ? content
+                    : JsonShapes.parseEmbedded(content);
             if (isPartList(opened, depth)
                     || (content.isArray()
                             && content.valueStream()
@@ -76,7 +77,7 @@ final class PartReader {
             }
             return one(content, depth);
         }
-        return List.of(new Part.Text(JsonShapes.written(content)));
+        return List.of(new Part.Text(JsonShapes.asText(content)));
     }
 
     /** Whether it is a list of parts, and not just any data. */
@@ -88,7 +89,7 @@ final class PartReader {
 
     /** What a tool returned, out of the wrappers that SDKs put around it. */
     static List<Part> result(JsonNode value, int depth) {
-        JsonNode opened = JsonShapes.opened(value);
+        JsonNode opened = JsonShapes.parseEmbedded(value);
         if (depth < JsonShapes.MAX_DEPTH && JsonShapes.hasOnly(opened, TYPED_VALUE) && opened.size() == 2) {
             return result(opened.path("value"), depth + 1);
         }
@@ -98,9 +99,9 @@ final class PartReader {
                 || (JsonShapes.hasOnly(opened, CARRIERS) && opened.has("content"));
         List<Part> parts = wrapped
                 ? read(opened, depth + 1)
-                : JsonShapes.written(value).isEmpty() || value.isNull()
+                : JsonShapes.asText(value).isEmpty() || value.isNull()
                         ? List.of()
-                        : List.of(new Part.Text(JsonShapes.written(value)));
+                        : List.of(new Part.Text(JsonShapes.asText(value)));
         return parts.stream()
                 .flatMap(part -> part instanceof Part.Result inner ? inner.content().stream() : Stream.of(part))
                 .toList();
@@ -120,7 +121,7 @@ final class PartReader {
     }
 
     static String arguments(JsonNode value) {
-        return JsonShapes.isBlank(value) ? "{}" : JsonShapes.written(value);
+        return JsonShapes.isBlank(value) ? "{}" : JsonShapes.asText(value);
     }
 
     private static List<Part> one(JsonNode part, int depth) {
@@ -129,7 +130,7 @@ final class PartReader {
                 ? known
                 : "".equals(part.textValue()) || part.isNull()
                         ? List.of()
-                        : List.of(new Part.Text(JsonShapes.written(part)));
+                        : List.of(new Part.Text(JsonShapes.asText(part)));
     }
 
     /** Null if this is no part. A part that has nothing to show is an empty list. */
@@ -171,7 +172,7 @@ final class PartReader {
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
         if (members.equals(Set.of("json"))) {
-            return List.of(new Part.Text(JsonShapes.written(part.path("json"))));
+            return List.of(new Part.Text(JsonShapes.asText(part.path("json"))));
         }
         if (members.equals(Set.of("cachePoint"))) {
             return List.of();

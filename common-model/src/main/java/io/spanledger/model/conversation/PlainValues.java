@@ -49,7 +49,7 @@ final class PlainValues {
     private PlainValues() {}
 
     /** Reads a prompt that an SDK wrote out as lines of "role: text". Empty if it is no such thing. */
-    static List<Message> script(JsonNode value) {
+    static List<Message> roleLines(JsonNode value) {
         String text = value.asText();
         Matcher speaker = SPEAKER.matcher(text);
         List<Message> messages = new ArrayList<>();
@@ -71,14 +71,14 @@ final class PlainValues {
     }
 
     static List<Message> whole(JsonNode value, Role role) {
-        return JsonShapes.isBlank(JsonShapes.opened(value))
+        return JsonShapes.isBlank(JsonShapes.parseEmbedded(value))
                 ? List.of()
-                : message(role, JsonShapes.written(untyped(value)));
+                : message(role, JsonShapes.asText(untyped(value)));
     }
 
     /** LangWatch wraps every value with the name of its type. */
     static JsonNode untyped(JsonNode value) {
-        JsonNode opened = JsonShapes.opened(value);
+        JsonNode opened = JsonShapes.parseEmbedded(value);
         return opened.size() == 2 && opened.has("type") && opened.has("value") ? opened.path("value") : value;
     }
 
@@ -87,7 +87,7 @@ final class PlainValues {
     }
 
     private static String find(JsonNode sent, String[] members, int depth) {
-        JsonNode value = JsonShapes.opened(untyped(sent));
+        JsonNode value = JsonShapes.parseEmbedded(untyped(sent));
         if (depth >= JsonShapes.MAX_DEPTH || JsonShapes.isBlank(value)) {
             return "";
         }

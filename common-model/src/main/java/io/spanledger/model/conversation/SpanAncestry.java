@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Who stands above or beneath whom in a trace. It takes missing parents and cycles. */
+/** Finds ancestors and descendants in a trace, also one with missing parents or cycles. */
 final class SpanAncestry {
     private final List<Turn> turns;
     private final Map<Long, List<Long>> parents = new HashMap<>();
@@ -26,13 +26,11 @@ final class SpanAncestry {
         }
     }
 
-    /** The spans that have such a span beneath them. */
-    Set<Long> above(Predicate<Turn> which) {
+    Set<Long> ancestorsOf(Predicate<Turn> which) {
         return reach(which, parents);
     }
 
-    /** The spans that have such a span above them. */
-    Set<Long> beneath(Predicate<Turn> which) {
+    Set<Long> descendantsOf(Predicate<Turn> which) {
         return reach(which, children);
     }
 

@@ -3,7 +3,7 @@ package io.spanledger.model.conversation;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.dialect.ToolSpans;
 import io.spanledger.model.otlp.SentSpan;
@@ -43,22 +43,22 @@ final class ToolExchange {
     }
 
     private static JsonNode best(ContentSources sources, Side side) {
-        return sources.values(side, Holds.MESSAGES).stream()
-                .filter(value -> !JsonShapes.isBlank(JsonShapes.opened(value)))
+        return sources.values(side, ValueType.MESSAGES).stream()
+                .filter(value -> !JsonShapes.isBlank(JsonShapes.parseEmbedded(value)))
                 .findFirst()
                 .orElse(MissingNode.getInstance());
     }
 
     private static String arguments(JsonNode given) {
         Optional<Part.Call> whole = new MessageReader(Role.ASSISTANT)
-                .read(Json.array().add(JsonShapes.opened(given))).stream()
+                .read(Json.array().add(JsonShapes.parseEmbedded(given))).stream()
                         .flatMap(message -> message.parts(Part.Call.class).stream())
                         .findFirst();
         if (whole.isPresent()) {
             return whole.get().arguments();
         }
         JsonNode value = PlainValues.untyped(inEvent(given));
-        JsonNode opened = JsonShapes.opened(value);
+        JsonNode opened = JsonShapes.parseEmbedded(value);
         if (JsonShapes.hasOnly(opened, PYTHON_ARGUMENTS)) {
             JsonNode positional = opened.path("args");
             if (positional.isEmpty() && opened.path("kwargs").isObject()) {
@@ -72,7 +72,7 @@ final class ToolExchange {
         // CrewAI has them at the end of its description of the call.
         String[] calling = opened.path("calling").asText().split(" arguments=", 2);
         if (calling.length == 2) {
-            return PartReader.arguments(JsonShapes.opened(TextNode.valueOf(calling[1])));
+            return PartReader.arguments(JsonShapes.parseEmbedded(TextNode.valueOf(calling[1])));
         }
         return PartReader.arguments(opened.has("input_str") ? JsonShapes.first(opened, "inputs", "input_str") : value);
     }

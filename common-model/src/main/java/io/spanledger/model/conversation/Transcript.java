@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.spanledger.model.content.Side;
-import io.spanledger.model.conversation.ShownCalls.Shown;
+import io.spanledger.model.conversation.ToolCallIndex.RecordedCall;
 import io.spanledger.model.text.Digests;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,10 +33,10 @@ import org.jspecify.annotations.Nullable;
 final class Transcript {
     private final List<ConversationEntry> entries = new ArrayList<>();
     private final Map<UUID, List<Integer>> positions = new HashMap<>();
-    private final ShownCalls calls = new ShownCalls();
-    private final Set<Shown> guessed = new HashSet<>();
-    private final Set<List<Object>> strays = new HashSet<>();
-    private final ShownReplies replies = new ShownReplies();
+    private final ToolCallIndex calls = new ToolCallIndex();
+    private final Set<RecordedCall> inferred = new HashSet<>();
+    private final Set<List<Object>> resultsWithoutCall = new HashSet<>();
+    private final ReplyPrefixIndex replies = new ReplyPrefixIndex();
     private int traceStart;
     private int afterLastAnswer;
     private int afterLastQuestion;
@@ -66,24 +66,24 @@ final class Transcript {
     }
 
     /** Where the model's request for a tool was not recorded, the tool's span stands in for it. */
-    Shown startTool(Turn turn) {
+    RecordedCall startTool(Turn turn) {
         Message request = turn.exchange().input().get(0);
         Part.Call call = request.parts(Part.Call.class).get(0);
-        Shown shown = calls.find(call, traceStart, candidate -> !candidate.run);
+        RecordedCall shown = calls.find(call, traceStart, candidate -> !candidate.run);
         if (shown == null) {
             shown = calls.add(call, entries.size());
-            guessed.add(shown);
+            inferred.add(shown);
             show(request, turn, Side.INPUT);
         }
         shown.run = true;
         return shown;
     }
 
-    void endTool(Turn turn, Shown call) {
+    void endTool(Turn turn, RecordedCall call) {
         turn.exchange().output().forEach(result -> answer(call, result, turn, Side.OUTPUT));
     }
 
-    private void answer(Shown call, Message result, Turn turn, Side side) {
+    private void answer(RecordedCall call, Message result, Turn turn, Side side) {
         if (!call.answered) {
             call.answered = true;
             show(result.answering(call.call), turn, side);
@@ -121,10 +121,10 @@ final class Transcript {
         private final Side side;
         private final List<Message> messages;
         private final int from;
-        private final Iterator<@Nullable Shown> matches;
+        private final Iterator<@Nullable RecordedCall> matches;
         private final Map<UUID, Integer> inList = new HashMap<>();
         private final Map<UUID, Integer> inQuestion = new HashMap<>();
-        private final List<Shown> awaited = new ArrayList<>();
+        private final List<RecordedCall> awaited = new ArrayList<>();
 
         /** Where the list's question would stand if it had been shown. */
         private int questionFrom = Math.min(traceStart, afterLastAnswer);
@@ -139,7 +139,7 @@ final class Transcript {
                                     .flatMap(message -> message.parts(Part.Call.class).stream())
                                     .toList(),
                             from,
-                            guessed)
+                            inferred)
                     .iterator();
         }
 
@@ -170,7 +170,7 @@ final class Transcript {
             int place = -1;
             List<Part> newCalls = new ArrayList<>();
             for (Part.Call call : message.parts(Part.Call.class)) {
-                Shown shown = matches.next();
+                RecordedCall shown = matches.next();
                 if (shown == null) {
                     newCalls.add(call);
                     shown = calls.add(call, entries.size());
@@ -201,7 +201,7 @@ final class Transcript {
             if (message.role() != Role.TOOL && message.name() == null) {
                 return false;
             }
-            Shown call = Stream.<Predicate<Shown>>of(
+            RecordedCall call = Stream.<Predicate<RecordedCall>>of(
                             shown ->
                                     message.callId() != null && message.callId().equals(shown.call.id()),
                             shown -> shown.call.name().equals(message.name()),
@@ -219,7 +219,7 @@ final class Transcript {
                 return true;
             }
             // The call is missing from the record, and some SDKs give each result twice.
-            return message.callId() != null && !strays.add(List.of(message.callId(), key(message)));
+            return message.callId() != null && !resultsWithoutCall.add(List.of(message.callId(), key(message)));
         }
 
         private static boolean hasFewer(List<Integer> positions, int from, int count) {

@@ -40,8 +40,8 @@ final class TranscriptBuilder {
         SpanAncestry ancestry = new SpanAncestry(turns);
         inputs = new MessageSourceSelector(turns, ancestry, Side.INPUT);
         outputs = new MessageSourceSelector(turns, ancestry, Side.OUTPUT);
-        aboveTools = ancestry.above(turn -> turn.type() == SpanType.TOOL);
-        aboveInstructedCalls = ancestry.above(turn ->
+        aboveTools = ancestry.ancestorsOf(turn -> turn.type() == SpanType.TOOL);
+        aboveInstructedCalls = ancestry.ancestorsOf(turn ->
                 turn.type() == SpanType.GENERATION && !instructions(turn).isEmpty());
         for (Turn turn : turns) {
             if (turn.type() == SpanType.TOOL) {
@@ -57,14 +57,14 @@ final class TranscriptBuilder {
                 planTool(turn);
                 continue;
             }
-            if (inputs.hears(turn)) {
+            if (inputs.selects(turn)) {
                 atStart(turn, () -> transcript.addInput(turn, turn.exchange().input()));
             } else if (inputs.isAboveCalls(turn) && !aboveInstructedCalls.contains(turn.spanId())) {
                 atStart(turn, () -> transcript.addInput(turn, instructions(turn)));
             }
-            if (outputs.hears(turn) && turn.type() == SpanType.GENERATION) {
+            if (outputs.selects(turn) && turn.type() == SpanType.GENERATION) {
                 planReply(turn);
-            } else if (outputs.hears(turn)) {
+            } else if (outputs.selects(turn)) {
                 planResult(turn);
             }
         }
@@ -76,7 +76,7 @@ final class TranscriptBuilder {
     private void planTool(Turn tool) {
         Turn parent = toolsBySpan.get(tool.parentSpanId());
         if (parent == null || !call(parent).name().equals(call(tool).name())) {
-            AtomicReference<ShownCalls.Shown> call = new AtomicReference<>();
+            AtomicReference<ToolCallIndex.RecordedCall> call = new AtomicReference<>();
             atStart(tool, () -> call.set(transcript.startTool(tool)));
             atEnd(tool, () -> transcript.endTool(tool, requireNonNull(call.get())));
         }
@@ -88,7 +88,7 @@ final class TranscriptBuilder {
         Runnable reply = () -> transcript.addOutput(turn, output, turn.counted());
         boolean asksForTools =
                 !output.get(output.size() - 1).parts(Part.Call.class).isEmpty();
-        boolean early = inputs.hears(turn)
+        boolean early = inputs.selects(turn)
                 ? asksForTools || !aboveTools.contains(turn.spanId())
                 : asksForTools && !inputs.isAboveCalls(turn);
         if (early) {

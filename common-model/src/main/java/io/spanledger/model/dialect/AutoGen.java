@@ -18,8 +18,8 @@ final class AutoGen extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span)
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span)
                 || span.span().getName().startsWith("autogen ")
                 || span.scopeName().contains("autogen");
     }

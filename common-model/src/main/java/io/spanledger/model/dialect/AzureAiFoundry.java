@@ -8,7 +8,7 @@ import io.spanledger.model.span.SpanType;
 /** The inference and agent clients of Azure AI Foundry. */
 final class AzureAiFoundry extends Dialect {
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         Attributes sent = span.attributes();
         String system = sent.text("gen_ai.system", "gen_ai.provider.name");
         return (sent.hasNamespace("az") && sent.hasPrefix("az.ai."))

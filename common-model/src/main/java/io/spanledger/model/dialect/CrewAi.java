@@ -17,8 +17,8 @@ final class CrewAi extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span)
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span)
                 || span.scopeName().equals("crewai.telemetry")
                 || span.scopeName().endsWith("crewai")
                 || "crewAI-telemetry".equals(span.resource().text("service.name"));

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One way of describing LLM work in span attributes. A span may speak several at once. */
+/** One way of describing LLM work in span attributes. A span may use several at once. */
 abstract class Dialect {
     private final String[] namespaces;
 
@@ -22,7 +22,7 @@ abstract class Dialect {
     }
 
     /** Whether the span uses this dialect. It runs on every span, so it must be cheap. */
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         for (String namespace : namespaces) {
             if (span.attributes().hasNamespace(namespace)) {
                 return true;
@@ -31,7 +31,7 @@ abstract class Dialect {
         return false;
     }
 
-    /** Whether, on a span that speaks this dialect, keys with that first word are not the application's own. */
+    /** Whether, on a span that uses this dialect, keys with that first word are not the application's own. */
     boolean owns(String namespace) {
         return Arrays.asList(namespaces).contains(namespace);
     }

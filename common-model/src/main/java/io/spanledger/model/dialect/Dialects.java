@@ -9,7 +9,7 @@ import io.spanledger.model.span.SpanType;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads a span in every dialect that it speaks. */
+/** Reads a span in every dialect that it uses. */
 public final class Dialects {
     /** The first to state a fact wins, so the specific stand before the general. */
     private static final List<Dialect> ALL = List.of(
@@ -47,18 +47,18 @@ public final class Dialects {
     private Dialects() {}
 
     /** What the dialects make of a span. */
-    public record Reading(SpanFacts facts, List<ContentKey> contentKeys) {}
+    public record Result(SpanFacts facts, List<ContentKey> contentKeys) {}
 
-    public static Reading read(SentSpan span) {
-        List<Dialect> spoken = spokenBy(span);
+    public static Result read(SentSpan span) {
+        List<Dialect> applicable = applicableTo(span);
         SpanFactsBuilder facts = new SpanFactsBuilder(span);
         List<ContentKey> contentKeys = new ArrayList<>(32);
-        facts.metadata().addOwnAttributes(span.attributes(), spoken);
-        for (Dialect dialect : spoken) {
+        facts.metadata().addOwnAttributes(span.attributes(), applicable);
+        for (Dialect dialect : applicable) {
             dialect.read(span, facts);
             contentKeys.addAll(dialect.contentKeys(span));
         }
-        return new Reading(facts.build(), contentKeys);
+        return new Result(facts.build(), contentKeys);
     }
 
     /** Where a log record keeps inputs and outputs. */
@@ -68,8 +68,9 @@ public final class Dialects {
 
     /** The settings of a model call, such as its temperature, by the names that the SDK gave them. */
     public static ObjectNode parameters(SentSpan span) {
-        return ModelParameters.merge(
-                spokenBy(span).stream().map(dialect -> dialect.parameters(span)).toList());
+        return ModelParameters.merge(applicableTo(span).stream()
+                .map(dialect -> dialect.parameters(span))
+                .toList());
     }
 
     public static SpanCategory category(SentSpan span, SpanType type) {
@@ -84,13 +85,13 @@ public final class Dialects {
         };
     }
 
-    private static List<Dialect> spokenBy(SentSpan span) {
-        List<Dialect> spoken = new ArrayList<>();
+    private static List<Dialect> applicableTo(SentSpan span) {
+        List<Dialect> applicable = new ArrayList<>();
         for (Dialect dialect : ALL) {
-            if (dialect.speaks(span)) {
-                spoken.add(dialect);
+            if (dialect.appliesTo(span)) {
+                applicable.add(dialect);
             }
         }
-        return spoken;
+        return applicable;
     }
 }

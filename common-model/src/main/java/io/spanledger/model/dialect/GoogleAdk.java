@@ -23,7 +23,7 @@ final class GoogleAdk extends Dialect {
             output(RESPONSE));
 
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         Attributes sent = span.attributes();
         return span.scopeName().equals(NAME)
                 || NAME.equals(sent.text("gen_ai.system"))
@@ -44,7 +44,7 @@ final class GoogleAdk extends Dialect {
         if (NAME.equals(sent.text("gen_ai.system"))) {
             // The kit says so whichever provider it calls.
             facts.provider(Providers.ofModel(model));
-            facts.providerIsMisstated();
+            facts.ignoreLaterProviders();
         }
         String name = span.span().getName();
         if (name.equals("call_llm")) {

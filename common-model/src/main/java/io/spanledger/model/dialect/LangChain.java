@@ -10,8 +10,8 @@ final class LangChain extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span)
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span)
                 || span.scopeName().endsWith("langchain")
                 || RunMetadata.text(span.attributes(), "ls_provider") != null;
     }

@@ -10,7 +10,7 @@ final class LangChain4j extends Dialect {
     private static final String SERVICE = "langchain4j.aiservices.";
 
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         return span.span().getName().startsWith("langchain4j.")
                 || span.scopeName().contains("langchain4j");
     }

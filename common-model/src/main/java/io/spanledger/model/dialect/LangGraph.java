@@ -11,9 +11,9 @@ final class LangGraph extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         Attributes sent = span.attributes();
-        return super.speaks(span)
+        return super.appliesTo(span)
                 || span.span().getName().startsWith("LangGraph")
                 || RunMetadata.text(sent, "langgraph_node") != null
                 || "langgraph".equals(RunMetadata.text(sent, "ls_integration"));

@@ -3,7 +3,7 @@ package io.spanledger.model.dialect;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
@@ -29,9 +29,9 @@ final class LangWatch extends Dialect {
 
     private static final List<ContentKey> CONTENT = List.of(
             input("langwatch.input"),
-            input("langwatch.prompt.variables").holding(Holds.ASIDE),
+            input("langwatch.prompt.variables").withValueType(ValueType.ASIDE),
             output("langwatch.output"),
-            output("langwatch.contexts").holding(Holds.ASIDE));
+            output("langwatch.contexts").withValueType(ValueType.ASIDE));
 
     LangWatch() {
         super("langwatch");
@@ -58,7 +58,7 @@ final class LangWatch extends Dialect {
         JsonNode metrics = unwrapped(sent, "langwatch.metrics");
         facts.usage().whole(ProviderUsage.read(metrics));
         facts.usage().replyMayBeIn("langwatch.output");
-        facts.usage().quoteMayBeIn("langwatch.output");
+        facts.usage().forwardedReplyMayBeIn("langwatch.output");
         facts.cost(Attributes.numberOf(metrics.path("cost")));
         JsonNode firstToken = unwrapped(sent, "langwatch.timestamps").path("first_token_at");
         if (firstToken.isIntegralNumber()) {

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Langfuse's usage and cost details: buckets with free names that do not overlap. Every name with "input" in it is a
+ * Langfuse's usage and cost details: token types with free names that do not overlap. Every name with "input" in it is a
  * part of the input, and "input" itself is what the others leave.
  */
 final class LangfuseDetails {
@@ -43,7 +43,7 @@ final class LangfuseDetails {
             byLifetime += name.contains("5m") || name.contains("1h") ? tokens : 0;
         }
         counts.merge(TokenType.CACHE_WRITE, byLifetime, Math::max);
-        holdToTotal(counts, details);
+        removeOverlap(counts, details);
         ReportedUsage reported = new ReportedUsage().total(Attributes.numberOf(details.path("total")));
         counts.forEach(reported::count);
         return reported.toUsage();
@@ -66,8 +66,8 @@ final class LangfuseDetails {
         return sum;
     }
 
-    /** Buckets that add up to more than the total do overlap. */
-    private static void holdToTotal(Map<TokenType, Long> counts, JsonNode details) {
+    /** Token types that add up to more than the total do overlap. */
+    private static void removeOverlap(Map<TokenType, Long> counts, JsonNode details) {
         long total = tokens(details.path("total"));
         long excess = counts.getOrDefault(TokenType.INPUT, 0L) + counts.getOrDefault(TokenType.OUTPUT, 0L) - total;
         if (total == 0 || excess <= 0) {

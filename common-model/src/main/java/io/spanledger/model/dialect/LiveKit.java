@@ -2,7 +2,7 @@ package io.spanledger.model.dialect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
@@ -36,9 +36,9 @@ final class LiveKit extends Dialect {
                     input(prefix + "chat_ctx"),
                     input(prefix + "input_text"),
                     input(prefix + "function_tool.arguments"),
-                    input(prefix + "instructions").holding(Holds.INSTRUCTIONS),
-                    output(prefix + "response.text").holding(Holds.TEXT),
-                    output(prefix + "response.function_calls").holding(Holds.CALLS),
+                    input(prefix + "instructions").withValueType(ValueType.INSTRUCTIONS),
+                    output(prefix + "response.text").withValueType(ValueType.TEXT),
+                    output(prefix + "response.function_calls").withValueType(ValueType.CALLS),
                     output(prefix + "function_tool.output")))
             .toList();
 
@@ -47,8 +47,8 @@ final class LiveKit extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span) || span.scopeName().startsWith("livekit");
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span) || span.scopeName().startsWith("livekit");
     }
 
     @Override

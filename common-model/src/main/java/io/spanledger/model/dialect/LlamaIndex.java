@@ -10,8 +10,8 @@ final class LlamaIndex extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span)
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span)
                 || span.scopeName().endsWith("llama_index")
                 || span.scopeName().contains("llamaindex");
     }

@@ -3,7 +3,7 @@ package io.spanledger.model.dialect;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.opentelemetry.proto.trace.v1.Status;
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
@@ -29,7 +29,7 @@ final class Logfire extends Dialect {
             input("prompt"),
             input("request_data"),
             input("raw_input"),
-            input("events").holding(Holds.TRANSCRIPT),
+            input("events").withValueType(ValueType.TRANSCRIPT),
             output("response_data"),
             output("response"));
 
@@ -41,8 +41,8 @@ final class Logfire extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span) || span.resource().mentions("telemetry.sdk.name", "logfire");
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span) || span.resource().mentions("telemetry.sdk.name", "logfire");
     }
 
     @Override

@@ -8,7 +8,7 @@ import io.spanledger.model.span.SpanType;
 /** The OpenAI Agents SDK, whose runs OpenInference, OpenLLMetry or Logfire describe. */
 final class OpenAiAgents extends Dialect {
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         return span.scopeName().contains("openai_agents") || span.scopeName().contains("openai-agents");
     }
 

@@ -2,7 +2,7 @@ package io.spanledger.model.dialect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
@@ -54,13 +54,13 @@ final class OpenInference extends Dialect {
             input("reranker.query"),
             input("input.value"),
             ContentKey.flattened(Side.INPUT, "embedding.embeddings."),
-            ContentKey.flattened(Side.INPUT, "reranker.input_documents.").holding(Holds.ASIDE),
-            input("llm.prompt_template.variables").holding(Holds.ASIDE),
+            ContentKey.flattened(Side.INPUT, "reranker.input_documents.").withValueType(ValueType.ASIDE),
+            input("llm.prompt_template.variables").withValueType(ValueType.ASIDE),
             ContentKey.flattened(Side.OUTPUT, "llm.output_messages."),
             ContentKey.flattened(Side.OUTPUT, "llm.choices."),
             output("output.value"),
-            ContentKey.flattened(Side.OUTPUT, "retrieval.documents.").holding(Holds.ASIDE),
-            ContentKey.flattened(Side.OUTPUT, "reranker.output_documents.").holding(Holds.ASIDE));
+            ContentKey.flattened(Side.OUTPUT, "retrieval.documents.").withValueType(ValueType.ASIDE),
+            ContentKey.flattened(Side.OUTPUT, "reranker.output_documents.").withValueType(ValueType.ASIDE));
 
     /** The instrumentations that leave the cache out of the input, against the conventions. */
     private static final Set<String> CACHE_APART =

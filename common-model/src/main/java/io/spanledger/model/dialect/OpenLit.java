@@ -15,8 +15,8 @@ final class OpenLit extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span)
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span)
                 || span.scopeName().contains("openlit")
                 || span.attributes().mentions("telemetry.sdk.name", "openlit");
     }

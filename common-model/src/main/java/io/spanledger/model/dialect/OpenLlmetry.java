@@ -34,8 +34,8 @@ final class OpenLlmetry extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span)
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span)
                 || span.attributes().has("llm.request.type")
                 || span.scopeName().startsWith("@traceloop/")
                 || CACHE_APART.contains(span.scopeName())
@@ -59,7 +59,7 @@ final class OpenLlmetry extends Dialect {
         facts.label(Label.PROMPT_VERSION, sent.text("traceloop.prompt.version"));
         facts.metadata().addAll(sent.under("traceloop.association.properties."));
         facts.usage().counts().inputExcludesCache(CACHE_APART.contains(span.scopeName()));
-        facts.usage().quoteMayBeIn("traceloop.entity.output");
+        facts.usage().forwardedReplyMayBeIn("traceloop.entity.output");
     }
 
     @Override

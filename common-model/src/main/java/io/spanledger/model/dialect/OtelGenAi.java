@@ -4,7 +4,7 @@ import static java.util.Map.entry;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
@@ -121,13 +121,13 @@ final class OtelGenAi extends Dialect {
             ContentKey.event(Side.INPUT, "gen_ai.tool.message"),
             ContentKey.event(Side.INPUT, "gen_ai.assistant.message"),
             ContentKey.event(Side.INPUT, "gen_ai.system.message"),
-            input("gen_ai.system_instructions").holding(Holds.INSTRUCTIONS),
+            input("gen_ai.system_instructions").withValueType(ValueType.INSTRUCTIONS),
             output("gen_ai.output.messages"),
             ContentKey.flattened(Side.OUTPUT, "gen_ai.completion."),
             output("gen_ai.completion"),
             output("gen_ai.tool.call.result"),
             output("gen_ai.output"),
-            output("gen_ai.retrieval.documents").holding(Holds.ASIDE),
+            output("gen_ai.retrieval.documents").withValueType(ValueType.ASIDE),
             ContentKey.event(Side.OUTPUT, "gen_ai.choice"));
 
     /** These are the input of a tool's span, but on a model call they are what the model asked for. */
@@ -138,8 +138,8 @@ final class OtelGenAi extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span)
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span)
                 || (span.span().getEventsCount() > 0
                         && span.span().getEventsList().stream()
                                 .anyMatch(event -> event.getName().startsWith("gen_ai.")));

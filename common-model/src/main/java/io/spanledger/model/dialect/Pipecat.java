@@ -2,7 +2,7 @@ package io.spanledger.model.dialect;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
@@ -37,14 +37,14 @@ final class Pipecat extends Dialect {
             input("input"),
             input("text"),
             input("tool.arguments"),
-            input("system").holding(Holds.INSTRUCTIONS),
+            input("system").withValueType(ValueType.INSTRUCTIONS),
             output("output"),
             output("text_output"),
             output("transcript"),
             output("tool.result"));
 
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         return span.scopeName().startsWith("pipecat");
     }
 

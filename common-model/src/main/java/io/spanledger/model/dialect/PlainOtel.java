@@ -46,7 +46,7 @@ final class PlainOtel extends Dialect {
     private static final List<ContentKey> CONTENT = List.of(input("input"), output("output"));
 
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         return true;
     }
 
@@ -75,7 +75,7 @@ final class PlainOtel extends Dialect {
         return CONTENT;
     }
 
-    /** A client of a store or a queue often speaks HTTP too, so that comes last. */
+    /** A client of a store or a queue often uses HTTP too, so that comes last. */
     static SpanCategory category(Attributes sent) {
         if (sent.hasNamespace("db")) {
             return SpanCategory.DB;

@@ -49,9 +49,9 @@ record ProviderReply(
     /** The reply's counts, raised to the SDK's where those are higher: a streamed reply may be copied too early. */
     Usage completedBy(Usage stated) {
         Usage complete = usage;
-        for (TokenType bucket : COMMON) {
-            if (stated.get(bucket) > complete.get(bucket)) {
-                complete = complete.with(bucket, stated.get(bucket));
+        for (TokenType tokenType : COMMON) {
+            if (stated.get(tokenType) > complete.get(tokenType)) {
+                complete = complete.with(tokenType, stated.get(tokenType));
             }
         }
         return complete;

@@ -1,7 +1,7 @@
 package io.spanledger.model.dialect;
 
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
@@ -34,9 +34,9 @@ final class PydanticAi extends Dialect {
             .with(TokenType.CACHE_WRITE, "gen_ai.aggregated_usage.cache_creation.input_tokens");
 
     private static final List<ContentKey> CONTENT = List.of(
-            input("pydantic_ai.all_messages").holding(Holds.TRANSCRIPT),
-            input("all_messages_events").holding(Holds.TRANSCRIPT),
-            input("events").holding(Holds.TRANSCRIPT),
+            input("pydantic_ai.all_messages").withValueType(ValueType.TRANSCRIPT),
+            input("all_messages_events").withValueType(ValueType.TRANSCRIPT),
+            input("events").withValueType(ValueType.TRANSCRIPT),
             input("tool_arguments"),
             output("final_result"),
             output("tool_response"));
@@ -46,8 +46,8 @@ final class PydanticAi extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span) || span.scopeName().equals("pydantic-ai");
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span) || span.scopeName().equals("pydantic-ai");
     }
 
     @Override

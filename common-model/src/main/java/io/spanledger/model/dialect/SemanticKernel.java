@@ -17,7 +17,7 @@ final class SemanticKernel extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         return span.attributes().hasNamespace("semantic_kernel")
                 || span.attributes().has("gen_ai.response.prompt_tokens")
                 || span.scopeName().startsWith("semantic_kernel")

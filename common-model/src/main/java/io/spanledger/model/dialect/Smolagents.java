@@ -15,8 +15,8 @@ final class Smolagents extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span) || span.scopeName().endsWith("smolagents");
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span) || span.scopeName().endsWith("smolagents");
     }
 
     @Override

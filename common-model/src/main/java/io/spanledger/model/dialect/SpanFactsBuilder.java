@@ -70,12 +70,12 @@ final class SpanFactsBuilder {
     }
 
     void label(Label label, @Nullable String value) {
-        note(labels, label, value);
+        putIfPresent(labels, label, value);
     }
 
     /** A value that stands only if no dialect gives the label outright. */
     void fallback(Label label, @Nullable String value) {
-        note(fallbacks, label, value);
+        putIfPresent(fallbacks, label, value);
     }
 
     /** What the application is built on. */
@@ -83,7 +83,7 @@ final class SpanFactsBuilder {
         label(Label.FRAMEWORK, name);
     }
 
-    /** What traced the application. It stands in for the framework where that is not known. */
+    /** What traced the application. It is used as the framework where that is not known. */
     void tracer(String name) {
         fallback(Label.FRAMEWORK, name);
     }
@@ -95,7 +95,7 @@ final class SpanFactsBuilder {
     }
 
     /** Says that the span has something else where later dialects look for the provider. */
-    void providerIsMisstated() {
+    void ignoreLaterProviders() {
         providerIsMisstated = true;
     }
 
@@ -123,7 +123,7 @@ final class SpanFactsBuilder {
 
     void secondsToFirstToken(@Nullable BigDecimal seconds) {
         if (seconds != null && seconds.signum() >= 0 && seconds.compareTo(MAX_WAIT_SECONDS) <= 0) {
-            waited(Duration.of(seconds.movePointRight(6).longValue(), ChronoUnit.MICROS));
+            recordFirstToken(Duration.of(seconds.movePointRight(6).longValue(), ChronoUnit.MICROS));
         }
     }
 
@@ -132,7 +132,7 @@ final class SpanFactsBuilder {
     }
 
     void firstTokenAt(Instant time) {
-        waited(Duration.between(Times.ofNanos(span.span().getStartTimeUnixNano()), time));
+        recordFirstToken(Duration.between(Times.ofNanos(span.span().getStartTimeUnixNano()), time));
     }
 
     /** Takes an ISO 8601 time, which some SDKs put in JSON quotes. */
@@ -150,7 +150,7 @@ final class SpanFactsBuilder {
     void tags(List<String> values) {
         for (String tag : values) {
             if (!tag.isBlank() && tags.size() < MAX_TAGS && !RunMetadata.isReservedTag(tag)) {
-                tags.add(fit(tag));
+                tags.add(clip(tag));
             }
         }
     }
@@ -164,14 +164,14 @@ final class SpanFactsBuilder {
         if (isModelCall()) {
             reply = usage.findReply(tokens);
         } else if (type == SpanType.CHAIN && tokens.isEmpty() && sentCost == null) {
-            reply = usage.findQuote();
+            reply = usage.findForwardedReply();
             if (reply != null) {
                 labels.put(Label.OPERATION, ForwardedReplies.OPERATION);
             }
         }
         if (reply != null) {
             tokens = reply.completedBy(tokens);
-            describe(reply);
+            applyReply(reply);
         }
         return new SpanFacts(
                 requireNonNullElse(type, SpanType.SPAN),
@@ -184,11 +184,11 @@ final class SpanFactsBuilder {
                 metadata.values());
     }
 
-    static String fit(String text) {
+    static String clip(String text) {
         return Texts.storable(Texts.clip(text, MAX_TEXT));
     }
 
-    private void describe(ProviderReply reply) {
+    private void applyReply(ProviderReply reply) {
         // The SDK's name for the model stays where it says more, such as a region or a gateway.
         String named = labels.get(Label.RESPONSE_MODEL);
         if (named != null
@@ -201,15 +201,15 @@ final class SpanFactsBuilder {
         cost(reply.cost());
     }
 
-    private void waited(Duration wait) {
+    private void recordFirstToken(Duration wait) {
         if (timeToFirstToken == null && !wait.isNegative() && wait.compareTo(MAX_WAIT) <= 0) {
             timeToFirstToken = wait.truncatedTo(ChronoUnit.MICROS);
         }
     }
 
-    private static void note(Map<Label, String> into, Label label, @Nullable String value) {
+    private static void putIfPresent(Map<Label, String> into, Label label, @Nullable String value) {
         if (value != null && !into.containsKey(label) && !value.isBlank()) {
-            into.put(label, fit(value));
+            into.put(label, clip(value));
         }
     }
 }

@@ -26,10 +26,10 @@ final class SpanMetadata {
     private final List<String> tags = new ArrayList<>();
 
     /** Notes the attributes that belong to none of the span's dialects. */
-    void addOwnAttributes(Attributes sent, List<Dialect> spoken) {
+    void addOwnAttributes(Attributes sent, List<Dialect> applicable) {
         Set<String> own = new HashSet<>();
         for (String namespace : sent.namespaces()) {
-            if (!isOwned(namespace, spoken)) {
+            if (!isOwned(namespace, applicable)) {
                 own.add(namespace);
             }
         }
@@ -58,7 +58,7 @@ final class SpanMetadata {
                 && !value.isMissingNode()
                 && values.size() < MAX_KEYS
                 && !RunMetadata.isReserved(key)) {
-            values.putIfAbsent(SpanFactsBuilder.fit(key), scalar(value));
+            values.putIfAbsent(SpanFactsBuilder.clip(key), scalar(value));
         }
     }
 
@@ -83,8 +83,8 @@ final class SpanMetadata {
         return values;
     }
 
-    private static boolean isOwned(String namespace, List<Dialect> spoken) {
-        for (Dialect dialect : spoken) {
+    private static boolean isOwned(String namespace, List<Dialect> applicable) {
+        for (Dialect dialect : applicable) {
             if (dialect.owns(namespace)) {
                 return true;
             }
@@ -100,6 +100,6 @@ final class SpanMetadata {
         return number != null
                 ? JsonNodeFactory.instance.numberNode(number)
                 : JsonNodeFactory.instance.textNode(
-                        SpanFactsBuilder.fit(value.isContainerNode() ? value.toString() : value.asText()));
+                        SpanFactsBuilder.clip(value.isContainerNode() ? value.toString() : value.asText()));
     }
 }

@@ -1,7 +1,7 @@
 package io.spanledger.model.dialect;
 
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
@@ -20,11 +20,11 @@ final class SpringAi extends Dialect {
             input("spring.ai.tool.call.arguments"),
             input("spring.ai.chat.client.user.text"),
             input("db.vector.query.content"),
-            input("spring.ai.chat.client.system.text").holding(Holds.INSTRUCTIONS),
+            input("spring.ai.chat.client.system.text").withValueType(ValueType.INSTRUCTIONS),
             output("spring.ai.tool.call.result"));
 
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         // A model call without tools has no key of Spring's own.
         Attributes sent = span.attributes();
         return (sent.hasNamespace("spring") && sent.hasPrefix("spring.ai."))

@@ -1,7 +1,7 @@
 package io.spanledger.model.dialect;
 
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
@@ -16,10 +16,10 @@ final class Strands extends Dialect {
     private static final List<ContentKey> CONTENT = List.of(
             ContentKey.event(Side.INPUT, "gen_ai.user.message"),
             input("gen_ai.input.messages"),
-            input("system_prompt").holding(Holds.INSTRUCTIONS));
+            input("system_prompt").withValueType(ValueType.INSTRUCTIONS));
 
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         return isOwnSpan(span) || NAME.equals(span.resource().text("service.name"));
     }
 
@@ -35,7 +35,7 @@ final class Strands extends Dialect {
         if (!isOwnSpan(span)) {
             return;
         }
-        facts.providerIsMisstated();
+        facts.ignoreLaterProviders();
         if (sent.hasNamespace("event_loop") || sent.hasNamespace("agent_loop")) {
             facts.type(SpanType.CHAIN);
         }

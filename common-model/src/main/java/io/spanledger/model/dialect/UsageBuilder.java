@@ -15,14 +15,14 @@ final class UsageBuilder {
     private final List<String> outputKeys = new ArrayList<>();
     private Usage whole = Usage.NONE;
     private @Nullable ProviderReply reply;
-    private @Nullable String quoteKey;
+    private @Nullable String forwardedReplyKey;
     private boolean unconverted;
 
     UsageBuilder(Attributes sent) {
         this.sent = sent;
     }
 
-    /** The counts that stand in attributes of their own. Dialects add to them, and say what they include. */
+    /** The counts that are in attributes of their own. Dialects add to them, and say what they include. */
     ReportedUsage counts() {
         return counts;
     }
@@ -36,7 +36,7 @@ final class UsageBuilder {
         unconverted = true;
     }
 
-    /** Usage that was sent as one object. It stands in the place of the single counts. */
+    /** Usage that was sent as one object. It replaces the single counts. */
     void whole(Usage usage) {
         if (whole.isEmpty()) {
             whole = usage;
@@ -57,9 +57,9 @@ final class UsageBuilder {
         }
     }
 
-    /** An attribute in which a step of a chain may hand a reply on: see {@link ForwardedReplies}. */
-    void quoteMayBeIn(String key) {
-        quoteKey = key;
+    /** An attribute in which a step of a chain may forward a reply: see {@link ForwardedReplies}. */
+    void forwardedReplyMayBeIn(String key) {
+        forwardedReplyKey = key;
     }
 
     /** The usage that the SDK states. */
@@ -88,7 +88,7 @@ final class UsageBuilder {
     }
 
     @Nullable
-    ProviderReply findQuote() {
-        return quoteKey == null ? null : ProviderReply.in(sent, quoteKey);
+    ProviderReply findForwardedReply() {
+        return forwardedReplyKey == null ? null : ProviderReply.in(sent, forwardedReplyKey);
     }
 }

@@ -3,7 +3,7 @@ package io.spanledger.model.dialect;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.content.ContentKey;
-import io.spanledger.model.content.ContentKey.Holds;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
@@ -56,11 +56,11 @@ final class VercelAi extends Dialect {
             input("ai.toolCall.args"),
             input("ai.value"),
             input("ai.values"),
-            input("ai.documents").holding(Holds.ASIDE),
-            output("ai.response.text").holding(Holds.TEXT),
-            output("ai.response.object").holding(Holds.TEXT),
-            output("ai.response.toolCalls").holding(Holds.CALLS),
-            output("ai.response.reasoning").holding(Holds.REASONING),
+            input("ai.documents").withValueType(ValueType.ASIDE),
+            output("ai.response.text").withValueType(ValueType.TEXT),
+            output("ai.response.object").withValueType(ValueType.TEXT),
+            output("ai.response.toolCalls").withValueType(ValueType.CALLS),
+            output("ai.response.reasoning").withValueType(ValueType.REASONING),
             output("ai.toolCall.result"));
 
     VercelAi() {
@@ -68,8 +68,8 @@ final class VercelAi extends Dialect {
     }
 
     @Override
-    boolean speaks(SentSpan span) {
-        return super.speaks(span) || span.scopeName().equals("gen_ai");
+    boolean appliesTo(SentSpan span) {
+        return super.appliesTo(span) || span.scopeName().equals("gen_ai");
     }
 
     @Override

@@ -6,7 +6,7 @@ import io.spanledger.model.span.Label;
 /** Google's Vertex AI client, as any of the conventions traces it. */
 final class VertexAi extends Dialect {
     @Override
-    boolean speaks(SentSpan span) {
+    boolean appliesTo(SentSpan span) {
         return span.scopeName().endsWith("vertexai")
                 || (span.attributes().hasNamespace("gcp") && span.attributes().hasPrefix("gcp.vertex_ai."));
     }

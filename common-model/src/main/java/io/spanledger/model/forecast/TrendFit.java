@@ -48,7 +48,7 @@ final class TrendFit {
         fitCurve();
     }
 
-    /** The plainest curve that the history does not speak against. Takes at least a week. */
+    /** The plainest curve that the history does not contradict. Takes at least a week. */
     static TrendFit of(double[] history) {
         TrendFit level = new TrendFit(Curve.LEVEL, history);
         if (history.length < 2 * WEEK) {

@@ -146,10 +146,10 @@ public final class Attributes {
         }
     }
 
-    private <T> @Nullable T first(String[] keys, Reading<T> reading) {
+    private <T> @Nullable T first(String[] keys, ValueReader<T> reader) {
         for (String key : keys) {
             AnyValue value = values.get(key);
-            T result = value == null ? null : reading.of(value);
+            T result = value == null ? null : reader.of(value);
             if (result != null) {
                 return result;
             }
@@ -171,7 +171,7 @@ public final class Attributes {
         };
     }
 
-    private interface Reading<T> {
+    private interface ValueReader<T> {
         @Nullable
         T of(AnyValue value);
     }

@@ -37,10 +37,10 @@ public record Amounts(
                 reasoning.add(other.reasoning));
     }
 
-    private static BigDecimal sum(List<Charge> charges, TokenType bucket) {
+    private static BigDecimal sum(List<Charge> charges, TokenType tokenType) {
         BigDecimal sum = Money.ZERO;
         for (Charge charge : charges) {
-            if (charge.bucket().isWithin(bucket)) {
+            if (charge.tokenType().isWithin(tokenType)) {
                 sum = sum.add(charge.amount());
             }
         }

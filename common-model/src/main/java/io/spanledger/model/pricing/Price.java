@@ -20,18 +20,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param provider null if the price holds whoever serves the model
  * @param validFrom null if the price holds for all time
- * @param perMillion has input and output at least; a bucket without a rate pays that of its whole
+ * @param perMillion has input and output at least; a token type without a rate pays that of its whole
  */
 public record Price(
         String model,
         @Nullable String provider,
         @Nullable Instant validFrom,
         Map<TokenType, BigDecimal> perMillion,
-        List<Tier> tiers) {
+        List<LongContextRates> tiers) {
 
     /** The rates of a call whose input, cache included, is longer than the threshold. They apply to all its tokens. */
-    public record Tier(long aboveInputTokens, Map<TokenType, BigDecimal> perMillion) {
-        public Tier {
+    public record LongContextRates(long aboveInputTokens, Map<TokenType, BigDecimal> perMillion) {
+        public LongContextRates {
             perMillion = Map.copyOf(perMillion);
         }
 
@@ -39,14 +39,16 @@ public record Price(
         private Map<TokenType, BigDecimal> over(Map<TokenType, BigDecimal> below) {
             Map<TokenType, BigDecimal> rates = new EnumMap<>(below);
             rates.putAll(perMillion);
-            for (TokenType bucket : TokenType.ALL) {
-                TokenType whole = bucket.whole();
-                BigDecimal rate = below.get(bucket);
-                if (whole != null && rate != null && !perMillion.containsKey(bucket)) {
+            for (TokenType tokenType : TokenType.ALL) {
+                TokenType whole = tokenType.whole();
+                BigDecimal rate = below.get(tokenType);
+                if (whole != null && rate != null && !perMillion.containsKey(tokenType)) {
                     BigDecimal before = rate(below, whole);
                     if (before.signum() > 0) {
                         BigDecimal raised = rate.multiply(rate(rates, whole));
-                        rates.put(bucket, RateReader.plain(raised.divide(before, Money.SCALE, RoundingMode.HALF_EVEN)));
+                        rates.put(
+                                tokenType,
+                                RateReader.plain(raised.divide(before, Money.SCALE, RoundingMode.HALF_EVEN)));
                     }
                 }
             }
@@ -60,7 +62,7 @@ public record Price(
         }
         perMillion = Map.copyOf(perMillion);
         tiers = tiers.stream()
-                .sorted(Comparator.comparingLong(Tier::aboveInputTokens))
+                .sorted(Comparator.comparingLong(LongContextRates::aboveInputTokens))
                 .toList();
     }
 
@@ -75,23 +77,23 @@ public record Price(
 
     public List<Charge> charges(Usage usage) {
         Map<TokenType, BigDecimal> rates = perMillion;
-        for (Tier tier : tiers) {
+        for (LongContextRates tier : tiers) {
             if (usage.get(TokenType.INPUT) > tier.aboveInputTokens()) {
                 rates = tier.over(rates);
             }
         }
         List<Charge> charges = new ArrayList<>();
-        for (TokenType bucket : usage.tokens().keySet()) {
-            long tokens = usage.exclusive(bucket);
+        for (TokenType tokenType : usage.tokens().keySet()) {
+            long tokens = usage.exclusive(tokenType);
             if (tokens > 0) {
-                charges.add(new Charge(bucket, tokens, rate(rates, bucket)));
+                charges.add(new Charge(tokenType, tokens, rate(rates, tokenType)));
             }
         }
         return charges;
     }
 
-    private static BigDecimal rate(Map<TokenType, BigDecimal> rates, TokenType bucket) {
-        BigDecimal rate = rates.get(bucket);
-        return rate != null ? rate : rate(rates, requireNonNull(bucket.whole()));
+    private static BigDecimal rate(Map<TokenType, BigDecimal> rates, TokenType tokenType) {
+        BigDecimal rate = rates.get(tokenType);
+        return rate != null ? rate : rate(rates, requireNonNull(tokenType.whole()));
     }
 }

@@ -8,15 +8,15 @@ import java.util.List;
 record PriceCandidates(List<Price> custom, List<Price> builtin) {
 
     static PriceCandidates of(PriceLookupKey lookup, List<PriceTable> customTables, PriceTable builtinTable) {
-        List<Price> builtin = builtinTable.matching(lookup.names(), lookup.sellers());
+        List<Price> builtin = builtinTable.matching(lookup.names(), lookup.billingProviders());
         // Only list prices pass through a reseller: what an operator agreed with OpenAI does not hold on Azure.
         if (lookup.resoldFrom() != null) {
             builtin.addAll(builtinTable.matching(lookup.names(), List.of(lookup.resoldFrom())));
         }
         List<Price> custom = new ArrayList<>();
         for (PriceTable table : customTables) {
-            custom.addAll(table.matching(lookup.names(), lookup.sellers()));
-            custom.addAll(table.matching(lookup.deploymentNames(), lookup.sellers()));
+            custom.addAll(table.matching(lookup.names(), lookup.billingProviders()));
+            custom.addAll(table.matching(lookup.deploymentNames(), lookup.billingProviders()));
         }
         if (custom.isEmpty() && builtin.isEmpty()) {
             for (PriceTable table : customTables) {

@@ -21,7 +21,7 @@ public final class PriceJson {
             List.of("model", "provider", "valid_from", "per_million", "tiers", "id", "project_id");
 
     private static final List<String> TIER_FIELDS = List.of("above_input_tokens", "per_million");
-    private static final List<String> BUCKETS =
+    private static final List<String> TOKEN_TYPES =
             TokenType.ALL.stream().map(TokenType::key).toList();
 
     private PriceJson() {}
@@ -41,7 +41,7 @@ public final class PriceJson {
         String provider = json.hasNonNull("provider") ? name(model, "provider", json.path("provider")) : null;
         Instant validFrom =
                 json.hasNonNull("valid_from") ? StartDates.read(model, "valid_from", json.path("valid_from")) : null;
-        List<Price.Tier> tiers = json.hasNonNull("tiers") ? tiers(model, json.path("tiers")) : List.of();
+        List<Price.LongContextRates> tiers = json.hasNonNull("tiers") ? tiers(model, json.path("tiers")) : List.of();
         return new Price(model, provider, validFrom, rates, tiers);
     }
 
@@ -53,7 +53,7 @@ public final class PriceJson {
                 .put("valid_from", validFrom == null ? null : validFrom.toString());
         writeRates(json, price.perMillion());
         ArrayNode tiers = json.putArray("tiers");
-        for (Price.Tier tier : price.tiers()) {
+        for (Price.LongContextRates tier : price.tiers()) {
             writeRates(tiers.addObject().put("above_input_tokens", tier.aboveInputTokens()), tier.perMillion());
         }
         return json;
@@ -74,11 +74,11 @@ public final class PriceJson {
         return name;
     }
 
-    private static List<Price.Tier> tiers(String model, JsonNode json) throws InvalidPrice {
+    private static List<Price.LongContextRates> tiers(String model, JsonNode json) throws InvalidPrice {
         if (!json.isArray()) {
             throw new InvalidPrice(model, "tiers", "must be a list");
         }
-        List<Price.Tier> tiers = new ArrayList<>();
+        List<Price.LongContextRates> tiers = new ArrayList<>();
         for (JsonNode tier : json) {
             String path = "tiers[" + tiers.size() + "]";
             requireObject(model, path, tier, TIER_FIELDS);
@@ -90,17 +90,19 @@ public final class PriceJson {
             if (rates.isEmpty()) {
                 throw new InvalidPrice(model, path + ".per_million", "needs at least one rate");
             }
-            tiers.add(new Price.Tier(above, rates));
+            tiers.add(new Price.LongContextRates(above, rates));
         }
         return tiers;
     }
 
     private static Map<TokenType, BigDecimal> rates(String model, String path, JsonNode json) throws InvalidPrice {
-        requireObject(model, path, json, BUCKETS);
+        requireObject(model, path, json, TOKEN_TYPES);
         Map<TokenType, BigDecimal> rates = new EnumMap<>(TokenType.class);
-        for (TokenType bucket : TokenType.ALL) {
-            if (json.hasNonNull(bucket.key())) {
-                rates.put(bucket, RateReader.perMillion(model, path + '.' + bucket.key(), json.path(bucket.key())));
+        for (TokenType tokenType : TokenType.ALL) {
+            if (json.hasNonNull(tokenType.key())) {
+                rates.put(
+                        tokenType,
+                        RateReader.perMillion(model, path + '.' + tokenType.key(), json.path(tokenType.key())));
             }
         }
         return rates;
@@ -122,10 +124,10 @@ public final class PriceJson {
 
     private static void writeRates(ObjectNode parent, Map<TokenType, BigDecimal> rates) {
         ObjectNode json = parent.putObject("per_million");
-        for (TokenType bucket : TokenType.ALL) {
-            BigDecimal rate = rates.get(bucket);
+        for (TokenType tokenType : TokenType.ALL) {
+            BigDecimal rate = rates.get(tokenType);
             if (rate != null) {
-                json.put(bucket.key(), rate);
+                json.put(tokenType.key(), rate);
             }
         }
     }

@@ -97,11 +97,11 @@ enum FieldSensitivity {
         return TEXT;
     }
 
-    boolean canGiveAway() {
+    boolean isSensitiveByName() {
         return this == SECRET || this == TOKEN || this == PHONE || this == SSN;
     }
 
-    /** The kind of a value that its name alone gives away, or null. */
+    /** The kind of a value that its name alone reveals, or null. */
     Finding.@Nullable Kind kindOf(String value) {
         if (value.isEmpty() || value.equals(Finding.Kind.SECRET.placeholder())) {
             return null;

@@ -1,6 +1,6 @@
 package io.spanledger.model.privacy;
 
-/** A stretch of text that must not be stored. */
+/** A range of text that must not be stored. */
 record Finding(Kind kind, int start, int end) {
     enum Kind {
         EMAIL,

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * Redacts every string of an OTLP message. It goes by the message's descriptor, so that no field can be forgotten, and
  * drops the fields that the descriptor does not know. Its depth is that of the message, which the receiver limits.
  */
-record MessageRedactor(TextRedactor texts, Spared spared) {
+record MessageRedactor(TextRedactor texts, Exemption exemption) {
 
     /** Says which values stay as they are. */
-    interface Spared {
-        Spared NOTHING = (event, key) -> false;
+    interface Exemption {
+        Exemption NOTHING = (event, key) -> false;
 
         boolean test(@Nullable String event, String key);
     }
@@ -46,10 +46,10 @@ record MessageRedactor(TextRedactor texts, Spared spared) {
 
     private Object field(FieldDescriptor field, Object value, @Nullable String event) {
         if (value instanceof KeyValue attribute) {
-            return spared.test(event, attribute.getKey()) ? attribute : pair(attribute);
+            return exemption.test(event, attribute.getKey()) ? attribute : pair(attribute);
         }
         if (value instanceof AnyValue body) {
-            return spared.test(event, field.getName()) ? body : value(body, FieldSensitivity.TEXT);
+            return exemption.test(event, field.getName()) ? body : value(body, FieldSensitivity.TEXT);
         }
         return value instanceof Message inner
                 ? redact(inner, event)

@@ -25,18 +25,18 @@ public final class Redaction {
     private final RedactionMode mode;
     private final byte[] key;
     private final TextRedactor texts;
-    private final Everything placeholders;
+    private final FullRedactor placeholders;
 
     /** Series that differ only in an address must stay apart, or their points would replace each other. */
-    private final Everything pseudonyms;
+    private final FullRedactor pseudonyms;
 
     /** The key makes the project's pseudonyms. */
     public Redaction(RedactionMode mode, byte[] key) {
         this.mode = mode;
         this.key = key.clone();
         texts = new TextRedactor(this.key, false);
-        placeholders = new Everything(texts);
-        pseudonyms = new Everything(new TextRedactor(this.key, true));
+        placeholders = new FullRedactor(texts);
+        pseudonyms = new FullRedactor(new TextRedactor(this.key, true));
     }
 
     public boolean isOn() {
@@ -51,13 +51,13 @@ public final class Redaction {
         }
         List<ContentKey> content =
                 mode == RedactionMode.ALL ? List.of() : Dialects.read(sent).contentKeys();
-        var span = sparing(content).redact(sent.span(), null);
+        var span = redactorFor(content).redact(sent.span(), null);
         Origin origin = origin(sent.origin());
         return origin == sent.origin() && span.equals(sent.span()) ? sent : SentSpan.of(span, origin);
     }
 
     public LogRecord log(LogRecord log) {
-        return isOn() ? sparing(Dialects.logContentKeys()).redact(log, Logs.eventName(log)) : log;
+        return isOn() ? redactorFor(Dialects.logContentKeys()).redact(log, Logs.eventName(log)) : log;
     }
 
     public Origin origin(Origin origin) {
@@ -107,8 +107,8 @@ public final class Redaction {
         return text == null ? null : texts.text(text, sensitivity);
     }
 
-    /** A value is spared only if it is known to hold nothing but the side that the mode leaves alone. */
-    private MessageRedactor sparing(List<ContentKey> content) {
+    /** A value is exempt only if it is known to hold nothing but the side that the mode leaves alone. */
+    private MessageRedactor redactorFor(List<ContentKey> content) {
         if (mode == RedactionMode.ALL) {
             return placeholders.messages;
         }
@@ -118,18 +118,19 @@ public final class Redaction {
                     content.stream().filter(place -> place.matches(event, name)).toList();
             return !places.isEmpty()
                     && places.stream()
-                            .allMatch(place -> place.side() == left && place.holds() != ContentKey.Holds.TRANSCRIPT);
+                            .allMatch(place ->
+                                    place.side() == left && place.valueType() != ContentKey.ValueType.TRANSCRIPT);
         });
     }
 
-    /** Spares nothing. The items of a batch share their resources and scopes, each of which is redacted once. */
-    private static final class Everything {
+    /** Exempts nothing. The items of a batch share their resources and scopes, each of which is redacted once. */
+    private static final class FullRedactor {
         private final MessageRedactor messages;
         private final IdentityHashMap<Object, Origin> byResource = new IdentityHashMap<>();
         private final IdentityHashMap<Origin, Origin> byOrigin = new IdentityHashMap<>();
 
-        Everything(TextRedactor texts) {
-            messages = new MessageRedactor(texts, MessageRedactor.Spared.NOTHING);
+        FullRedactor(TextRedactor texts) {
+            messages = new MessageRedactor(texts, MessageRedactor.Exemption.NOTHING);
         }
 
         Origin origin(Origin origin) {

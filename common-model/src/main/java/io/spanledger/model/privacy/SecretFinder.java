@@ -85,7 +85,7 @@ final class SecretFinder {
         return null;
     }
 
-    /** What follows a colon or an equals sign, if the name before it gives it away; or the password in a URL. */
+    /** What follows a colon or an equals sign, if the name before it marks it as a secret; or the password in a URL. */
     static @Nullable Finding after(TextPositions text, int sign) {
         if (text.text().startsWith("://", sign)) {
             return find(text, URL_PASSWORD, sign);
@@ -95,7 +95,7 @@ final class SecretFinder {
             return null;
         }
         FieldSensitivity sensitivity = FieldSensitivity.of(text.text(), nameEnd);
-        Matcher value = sensitivity.canGiveAway() ? text.match(SHORT_VALUE, sign) : null;
+        Matcher value = sensitivity.isSensitiveByName() ? text.match(SHORT_VALUE, sign) : null;
         if (value == null) {
             return null;
         }

@@ -41,7 +41,7 @@ final class TextRedactor {
     @Nullable
     String number(String digits, FieldSensitivity sensitivity) {
         Kind kind = sensitivity == FieldSensitivity.TEXT && NumberFinder.isCard(digits) ? Kind.CARD : null;
-        if (sensitivity != FieldSensitivity.TOKEN && sensitivity.canGiveAway()) {
+        if (sensitivity != FieldSensitivity.TOKEN && sensitivity.isSensitiveByName()) {
             kind = sensitivity.kindOf(digits);
         }
         return kind == null ? null : replacement(kind, digits, sensitivity);

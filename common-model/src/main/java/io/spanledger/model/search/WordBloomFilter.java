@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * A Bloom filter of the words of a trace. It never misses a word that is there, and wrongly claims about one in a
+ * A Bloom filter of the words of a trace. It never misses a word that is there, and wrongly matches about one in a
  * thousand. Stored signatures depend on every detail here, and on {@code CharacterClasses}.
  */
 public final class WordBloomFilter {
@@ -55,7 +55,7 @@ public final class WordBloomFilter {
         return bits;
     }
 
-    /** The signature that claims every word. */
+    /** The filter that matches every word. */
     public static byte[] full() {
         return new byte[] {-1};
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the dialects read from one span: all that is indexed or summed.
  *
- * @param usage what the span itself reports, which may restate the spans beneath it
+ * @param usage what the span itself reports, which may restate its descendants
  * @param metadata the application's own keys, each with a string, a number or a boolean
  */
 public record SpanFacts(

@@ -29,16 +29,16 @@ public final class ReportedUsage {
     }
 
     /**
-     * Notes a count, unless the bucket has one already. Audio and image input is taken as providers state it: with the
+     * Notes a count, unless the token type has one already. Audio and image input is taken as providers state it: with the
      * part that was read from the cache.
      */
-    public ReportedUsage count(TokenType bucket, @Nullable BigDecimal tokens) {
-        return count(bucket, plausible(tokens));
+    public ReportedUsage count(TokenType tokenType, @Nullable BigDecimal tokens) {
+        return count(tokenType, plausible(tokens));
     }
 
-    public ReportedUsage count(TokenType bucket, long tokens) {
+    public ReportedUsage count(TokenType tokenType, long tokens) {
         if (tokens > 0) {
-            counts.putIfAbsent(bucket, tokens);
+            counts.putIfAbsent(tokenType, tokens);
         }
         return this;
     }
@@ -119,7 +119,7 @@ public final class ReportedUsage {
         return fits;
     }
 
-    private long get(TokenType bucket) {
-        return counts.getOrDefault(bucket, 0L);
+    private long get(TokenType tokenType) {
+        return counts.getOrDefault(tokenType, 0L);
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A kind of token that providers count or price apart. A bucket includes those that are part of it: input includes
+ * A kind of token that providers count or price apart. A token type includes those that are part of it: input includes
  * cache reads and writes, and output includes reasoning. A part is listed after its whole.
  */
 public enum TokenType {
@@ -39,10 +39,10 @@ public enum TokenType {
     }
 
     public static Optional<TokenType> byKey(String key) {
-        return ALL.stream().filter(bucket -> bucket.key.equals(key)).findFirst();
+        return ALL.stream().filter(tokenType -> tokenType.key.equals(key)).findFirst();
     }
 
-    /** The bucket that this one is part of. Its price applies where this one has none. */
+    /** The token type that this one is part of. Its price applies where this one has none. */
     public @Nullable TokenType whole() {
         return whole;
     }
@@ -51,7 +51,7 @@ public enum TokenType {
         return this == other || (whole != null && whole.isWithin(other));
     }
 
-    /** The bucket's name in price files, the database and the API. */
+    /** The token type's name in price files, the database and the API. */
     public String key() {
         return key;
     }

@@ -10,17 +10,17 @@ import java.util.function.BiFunction;
 public record Usage(Map<TokenType, Long> tokens) {
     public static final Usage NONE = new Usage(Map.of());
 
-    /** Drops what is not positive, and raises each bucket to the sum of its parts. */
+    /** Drops what is not positive, and raises each token type to the sum of its parts. */
     public Usage {
         Map<TokenType, Long> consistent = new EnumMap<>(TokenType.class);
         if (!tokens.isEmpty()) {
             for (int i = TokenType.ALL.size() - 1; i >= 0; i--) {
-                TokenType bucket = TokenType.ALL.get(i);
-                long count = Math.max(tokens.getOrDefault(bucket, 0L), consistent.getOrDefault(bucket, 0L));
+                TokenType tokenType = TokenType.ALL.get(i);
+                long count = Math.max(tokens.getOrDefault(tokenType, 0L), consistent.getOrDefault(tokenType, 0L));
                 if (count > 0) {
-                    consistent.put(bucket, count);
-                    if (bucket.whole() != null) {
-                        consistent.merge(bucket.whole(), count, Long::sum);
+                    consistent.put(tokenType, count);
+                    if (tokenType.whole() != null) {
+                        consistent.merge(tokenType.whole(), count, Long::sum);
                     }
                 }
             }
@@ -32,21 +32,21 @@ public record Usage(Map<TokenType, Long> tokens) {
         return new Usage(Map.of(TokenType.INPUT, input, TokenType.OUTPUT, output));
     }
 
-    public Usage with(TokenType bucket, long count) {
+    public Usage with(TokenType tokenType, long count) {
         Map<TokenType, Long> changed = new HashMap<>(tokens);
-        changed.put(bucket, count);
+        changed.put(tokenType, count);
         return new Usage(changed);
     }
 
-    public long get(TokenType bucket) {
-        return tokens.getOrDefault(bucket, 0L);
+    public long get(TokenType tokenType) {
+        return tokens.getOrDefault(tokenType, 0L);
     }
 
-    /** The tokens of the bucket that are in none of its parts. These add up to {@link #total()}. */
-    public long exclusive(TokenType bucket) {
-        long count = get(bucket);
+    /** The tokens of the token type that are in none of its parts. These add up to {@link #total()}. */
+    public long exclusive(TokenType tokenType) {
+        long count = get(tokenType);
         for (Map.Entry<TokenType, Long> part : tokens.entrySet()) {
-            if (part.getKey().whole() == bucket) {
+            if (part.getKey().whole() == tokenType) {
                 count -= part.getValue();
             }
         }
@@ -63,7 +63,7 @@ public record Usage(Map<TokenType, Long> tokens) {
 
     /** Whether any part is stated. A count estimated from the text has none. */
     public boolean hasParts() {
-        return tokens.keySet().stream().anyMatch(bucket -> bucket.whole() != null);
+        return tokens.keySet().stream().anyMatch(tokenType -> tokenType.whole() != null);
     }
 
     /** Whether both can be one call's counts: input or output is the same, at least without cache and reasoning. */
@@ -94,14 +94,14 @@ public record Usage(Map<TokenType, Long> tokens) {
         return combine(other, Long::sum);
     }
 
-    /** What each bucket has beyond the other's. */
+    /** What each token type has beyond the other's. */
     public Usage minus(Usage other) {
         Map<TokenType, Long> rest = new HashMap<>(tokens);
-        rest.replaceAll((bucket, count) -> count - other.get(bucket));
+        rest.replaceAll((tokenType, count) -> count - other.get(tokenType));
         return new Usage(rest);
     }
 
-    /** The larger count of each bucket: what two descriptions of one call know together. */
+    /** The larger count of each token type: what two descriptions of one call know together. */
     public Usage max(Usage other) {
         return combine(other, Math::max);
     }
@@ -111,7 +111,7 @@ public record Usage(Map<TokenType, Long> tokens) {
             return isEmpty() ? other : this;
         }
         Map<TokenType, Long> combined = new EnumMap<>(tokens);
-        other.tokens.forEach((bucket, count) -> combined.merge(bucket, count, operation));
+        other.tokens.forEach((tokenType, count) -> combined.merge(tokenType, count, operation));
         return new Usage(combined);
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The names that a convention has for its token counts, each bucket's best name first. */
+/** The names that a convention has for its token counts, each token type's best name first. */
 public final class UsageKeys {
     private final List<Key> keys;
 
@@ -18,8 +18,8 @@ public final class UsageKeys {
         this.keys = keys;
     }
 
-    public UsageKeys with(TokenType bucket, String... names) {
-        return plus(bucket, names);
+    public UsageKeys with(TokenType tokenType, String... names) {
+        return plus(tokenType, names);
     }
 
     public UsageKeys withTotal(String... names) {
@@ -33,17 +33,17 @@ public final class UsageKeys {
             if (tokens == null) {
                 continue;
             }
-            if (key.bucket() == null) {
+            if (key.tokenType() == null) {
                 into.total(tokens);
             } else {
-                into.count(key.bucket(), tokens);
+                into.count(key.tokenType(), tokens);
             }
         }
         return into;
     }
 
-    private UsageKeys plus(@Nullable TokenType bucket, String... names) {
-        Stream<Key> added = Arrays.stream(names).map(name -> new Key(name, bucket));
+    private UsageKeys plus(@Nullable TokenType tokenType, String... names) {
+        Stream<Key> added = Arrays.stream(names).map(name -> new Key(name, tokenType));
         return new UsageKeys(Stream.concat(keys.stream(), added).toList());
     }
 
@@ -53,5 +53,5 @@ public final class UsageKeys {
         BigDecimal number(String name);
     }
 
-    private record Key(String name, @Nullable TokenType bucket) {}
+    private record Key(String name, @Nullable TokenType tokenType) {}
 }

@@ -1,6 +1,6 @@
 package io.spanledger.model.accounting;
 
-import static io.spanledger.model.accounting.Traces.summarize;
+import static io.spanledger.model.accounting.TestSummaries.summarize;
 import static io.spanledger.model.dialect.TestSpan.span;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,6 +1,6 @@
 package io.spanledger.model.accounting;
 
-import static io.spanledger.model.accounting.Traces.summarize;
+import static io.spanledger.model.accounting.TestSummaries.summarize;
 import static io.spanledger.model.dialect.TestSpan.chat;
 import static io.spanledger.model.dialect.TestSpan.span;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,7 +10,7 @@ import io.spanledger.model.span.Label;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 
-/** Spans that restate the usage of the calls beneath them. */
+/** Spans that restate the usage of their descendant calls. */
 class WrappersTest {
     @Test
     void anAgentThatStatesTheSumOfCallsTwoLevelsDownAddsNothing() {

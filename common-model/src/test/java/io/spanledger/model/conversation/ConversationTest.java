@@ -1,7 +1,7 @@
 package io.spanledger.model.conversation;
 
-import static io.spanledger.model.conversation.Talk.call;
-import static io.spanledger.model.conversation.Talk.session;
+import static io.spanledger.model.conversation.TestTurns.call;
+import static io.spanledger.model.conversation.TestTurns.session;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.dialect.TestSpan;
@@ -33,7 +33,7 @@ class ConversationTest {
 
     @Test
     void aRetryDoesNotRepeatTheQuestion() {
-        TestSpan failure = TestSpan.chat("m", "gen_ai.input.messages", Talk.messages("user:q"))
+        TestSpan failure = TestSpan.chat("m", "gen_ai.input.messages", TestTurns.messages("user:q"))
                 .id(9)
                 .during(0, 10)
                 .failed("429");

@@ -5,7 +5,7 @@ import io.opentelemetry.proto.common.v1.AnyValue;
 import io.opentelemetry.proto.common.v1.KeyValue;
 import io.opentelemetry.proto.logs.v1.LogRecord;
 import io.opentelemetry.proto.trace.v1.Span;
-import io.spanledger.model.accounting.Traces;
+import io.spanledger.model.accounting.TestSummaries;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.model.content.SpanPacker;
 import io.spanledger.model.dialect.Dialects;
@@ -56,7 +56,7 @@ class MessageMutationTest {
 
     private static void read(List<SentSpan> spans, LogRecord log) {
         List<SpanOutline> outlines = spans.stream().map(TestSpan::outline).toList();
-        Traces.summarize(outlines);
+        TestSummaries.summarize(outlines);
         List<Turn> turns = new ArrayList<>();
         for (int i = 0; i < spans.size(); i++) {
             SentSpan sent = spans.get(i);

@@ -38,7 +38,7 @@ class MessageShapesTest {
                 "{'messages':[[{'lc':1,'id':['x','SystemMessage'],'kwargs':{'content':'be brief'}},{'type':'human','content':'hi'},{'type':'ai','data':{'content':'','additional_kwargs':{'reasoning_content':'hm'},'tool_calls':[{'id':'1','name':'f','args':{'a':1}}]}},{'type':'tool','tool_call_id':'1','content':'42'}]]}"
             })
     void oneRequestReadsAlikeInEveryShape(String request) {
-        assertThat(Talk.lines(input(json(request))))
+        assertThat(TestTurns.lines(input(json(request))))
                 .containsExactly("system:be brief", "user:hi", "assistant:(hm)+f{'a':1}", "tool:42");
     }
 
@@ -77,12 +77,13 @@ class MessageShapesTest {
                 "gen_ai.prompt.2.content",
                 "first");
 
-        assertThat(Talk.lines(Exchange.of(span.sent(), List.of()).input())).containsExactly("user:first", "user:last");
+        assertThat(TestTurns.lines(Exchange.of(span.sent(), List.of()).input()))
+                .containsExactly("user:first", "user:last");
     }
 
     @Test
     void whatIsBrokenOrUnknownIsKeptAsText() {
-        assertThat(Talk.lines(input("[{\"role\":\"user\",\"content\":\"cut o")))
+        assertThat(TestTurns.lines(input("[{\"role\":\"user\",\"content\":\"cut o")))
                 .containsExactly("user:[{\"role\":\"user\",\"content\":\"cut o");
         assertThat(Json.text(ChatMessage.of(input(json("[{'role':'wizard','content':[{'type':'spell','n':1e999999}]}]"))
                         .get(0))))
@@ -91,9 +92,9 @@ class MessageShapesTest {
 
     @Test
     void readsPythonsTextOfADictAndAScript() {
-        assertThat(Talk.lines(input("[{'role': 'user', 'content': \"it's None\", 'name': None}]")))
+        assertThat(TestTurns.lines(input("[{'role': 'user', 'content': \"it's None\", 'name': None}]")))
                 .containsExactly("user:it's None");
-        assertThat(Talk.lines(input("system: be brief\nuser: two\nlines")))
+        assertThat(TestTurns.lines(input("system: be brief\nuser: two\nlines")))
                 .containsExactly("system:be brief", "user:two\nlines");
     }
 
@@ -122,7 +123,7 @@ class MessageShapesTest {
                                 "gen_ai.system_instructions",
                                 value)
                         .event("gen_ai.choice", 1, "message", value);
-                withMessages += Talk.session(List.of(span)).isEmpty() ? 0 : 1;
+                withMessages += TestTurns.session(List.of(span)).isEmpty() ? 0 : 1;
             }
         }
         assertThat(withMessages).isGreaterThan(6_000);

@@ -1,6 +1,6 @@
 package io.spanledger.model.dialect;
 
-import static io.spanledger.model.accounting.Traces.summarize;
+import static io.spanledger.model.accounting.TestSummaries.summarize;
 import static io.spanledger.model.dialect.TestSpan.chat;
 import static org.assertj.core.api.Assertions.assertThat;
 

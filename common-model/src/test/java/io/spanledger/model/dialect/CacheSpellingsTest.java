@@ -1,6 +1,6 @@
 package io.spanledger.model.dialect;
 
-import static io.spanledger.model.accounting.Traces.summarize;
+import static io.spanledger.model.accounting.TestSummaries.summarize;
 import static io.spanledger.model.dialect.TestSpan.chat;
 import static io.spanledger.model.dialect.TestSpan.json;
 import static io.spanledger.model.dialect.TestSpan.span;
@@ -40,7 +40,7 @@ class CacheSpellingsTest {
 
         assertThat(trace.usage()).isEqualTo(CACHED);
         assertThat(trace.calls().get(0).cost().charges())
-                .filteredOn(charge -> charge.bucket() == TokenType.INPUT)
+                .filteredOn(charge -> charge.tokenType() == TokenType.INPUT)
                 .extracting(Charge::tokens)
                 .containsExactly(5L);
     }

@@ -14,8 +14,8 @@ class BillTest {
     void reasoningIsBilledOnceAsPartOfTheOutput() {
         Usage usage = Usage.of(0, 1_000).with(TokenType.REASONING, 800);
 
-        Amounts amounts = Calls.BUILTIN
-                .cost(Calls.call("gpt-5"), Calls.TODAY, usage, null)
+        Amounts amounts = TestCalls.BUILTIN
+                .cost(TestCalls.call("gpt-5"), TestCalls.TODAY, usage, null)
                 .amounts();
 
         assertThat(amounts.total()).isEqualByComparingTo("0.01");
@@ -24,14 +24,15 @@ class BillTest {
 
     @Test
     void aLongContextRaisesThePriceOfEveryToken() {
-        assertThat(Calls.listed("claude-sonnet-4-5", Usage.of(250_000, 1_000))).isEqualByComparingTo("1.5225");
+        assertThat(TestCalls.listed("claude-sonnet-4-5", Usage.of(250_000, 1_000)))
+                .isEqualByComparingTo("1.5225");
     }
 
     @Test
     void oneHourCacheWritesHaveARateOfTheirOwn() {
-        assertThat(Calls.listed("claude-fable-5", Usage.NONE.with(TokenType.CACHE_WRITE_1H, 37_175)))
+        assertThat(TestCalls.listed("claude-fable-5", Usage.NONE.with(TokenType.CACHE_WRITE_1H, 37_175)))
                 .isEqualByComparingTo("0.7435");
-        assertThat(Calls.listed("claude-fable-5", Usage.NONE.with(TokenType.CACHE_WRITE, 37_175)))
+        assertThat(TestCalls.listed("claude-fable-5", Usage.NONE.with(TokenType.CACHE_WRITE, 37_175)))
                 .isEqualByComparingTo("0.4646875");
     }
 
@@ -42,8 +43,8 @@ class BillTest {
                 .with(TokenType.CACHE_WRITE, 40_000)
                 .with(TokenType.CACHE_WRITE_1H, 10_000);
 
-        Amounts amounts = Calls.BUILTIN
-                .cost(Calls.call("claude-sonnet-4-5"), Calls.TODAY, usage, null)
+        Amounts amounts = TestCalls.BUILTIN
+                .cost(TestCalls.call("claude-sonnet-4-5"), TestCalls.TODAY, usage, null)
                 .amounts();
 
         assertThat(amounts.cacheRead()).isEqualByComparingTo("0.12");
@@ -61,7 +62,7 @@ class BillTest {
         "gpt-6-astra, 272001, 5.44002"
     })
     void aTierBeginsOneTokenAboveItsThreshold(String model, long input, String dollars) {
-        assertThat(Calls.listed(model, Usage.of(input, 0))).isEqualByComparingTo(dollars);
+        assertThat(TestCalls.listed(model, Usage.of(input, 0))).isEqualByComparingTo(dollars);
     }
 
     @Test

@@ -27,15 +27,16 @@ class BuiltinPricesTest {
         "deepseek-v4-flash, INPUT, 2026-09-10T04:00:00Z, 0.22, 0.15"
     })
     void aChangeOfPriceLeavesEarlierCallsAlone(
-            String model, TokenType bucket, Instant from, String before, String after) {
-        assertThat(Calls.rate(Calls.call(model), bucket, from.minusMillis(1))).isEqualByComparingTo(before);
-        assertThat(Calls.rate(Calls.call(model), bucket, from)).isEqualByComparingTo(after);
+            String model, TokenType tokenType, Instant from, String before, String after) {
+        assertThat(TestCalls.rate(TestCalls.call(model), tokenType, from.minusMillis(1)))
+                .isEqualByComparingTo(before);
+        assertThat(TestCalls.rate(TestCalls.call(model), tokenType, from)).isEqualByComparingTo(after);
     }
 
     @ParameterizedTest
     @CsvSource({"claude-sonnet-5, 2", "global.anthropic.claude-sonnet-5, 2", "us.anthropic.claude-sonnet-5, 2.2"})
     void sonnet5KeepsItsLaunchPrice(String model, String inputRate) {
-        assertThat(Calls.rate(Calls.call(model), TokenType.INPUT, Instant.parse("2026-12-01T00:00:00Z")))
+        assertThat(TestCalls.rate(TestCalls.call(model), TokenType.INPUT, Instant.parse("2026-12-01T00:00:00Z")))
                 .isEqualByComparingTo(inputRate);
     }
 
@@ -51,7 +52,8 @@ class BuiltinPricesTest {
         Usage usage = Usage.of(1_000, 100);
         assertThat(PRICES).isNotEmpty().allSatisfy(price -> {
             Instant start = price.validFrom() == null ? Instant.EPOCH : price.validFrom();
-            Cost cost = Calls.BUILTIN.cost(Calls.call(price.provider(), price.model(), null), start, usage, null);
+            Cost cost =
+                    TestCalls.BUILTIN.cost(TestCalls.call(price.provider(), price.model(), null), start, usage, null);
             assertThat(cost.priceName()).isEqualTo(price.model());
             assertThat(cost.charges()).isEqualTo(price.charges(usage));
         });

@@ -24,7 +24,7 @@ class NameResolutionTest {
         "gemini-2.5-flash-preview-09-2025, gemini-2.5-flash, 0.3"
     })
     void datedNames(String sent, String entry, String inputRate) {
-        assertResolves(Calls.call(sent), entry, inputRate);
+        assertResolves(TestCalls.call(sent), entry, inputRate);
     }
 
     @ParameterizedTest
@@ -37,7 +37,7 @@ class NameResolutionTest {
         "arn:aws:bedrock:us-east-1:111122223333:inference-profile/us.anthropic.claude-haiku-4-5-20251001-v1:0, claude-haiku-4-5, 1.1"
     })
     void bedrockIds(String sent, String entry, String inputRate) {
-        assertResolves(Calls.call(sent), entry, inputRate);
+        assertResolves(TestCalls.call(sent), entry, inputRate);
     }
 
     @ParameterizedTest
@@ -49,7 +49,7 @@ class NameResolutionTest {
         "projects/shop/locations/global/publishers/google/models/gemini-2.5-flash, gemini-2.5-flash, 0.3"
     })
     void vertexAndGeminiPaths(String sent, String entry, String inputRate) {
-        assertResolves(Calls.call(sent), entry, inputRate);
+        assertResolves(TestCalls.call(sent), entry, inputRate);
     }
 
     @ParameterizedTest
@@ -66,7 +66,7 @@ class NameResolutionTest {
         "deepseek/deepseek-r1:free, *:free, 0"
     })
     void gatewayNames(String sent, String entry, String inputRate) {
-        assertResolves(Calls.call(sent), entry, inputRate);
+        assertResolves(TestCalls.call(sent), entry, inputRate);
     }
 
     @ParameterizedTest
@@ -76,7 +76,7 @@ class NameResolutionTest {
         "azure/gpt-4o-mini-2024-07-18.ft-0a1b2c, ft:gpt-4o-mini, 0.3"
     })
     void fineTunedNames(String sent, String entry, String inputRate) {
-        assertResolves(Calls.call(sent), entry, inputRate);
+        assertResolves(TestCalls.call(sent), entry, inputRate);
     }
 
     @ParameterizedTest
@@ -89,21 +89,22 @@ class NameResolutionTest {
         "deepseek-flash[1m], deepseek-flash, 0.15"
     })
     void theContextWindowSuffixOfClaudeCode(String sent, String entry, String inputRate) {
-        assertResolves(Calls.call(sent), entry, inputRate);
+        assertResolves(TestCalls.call(sent), entry, inputRate);
     }
 
     @Test
     void aReplyThatDropsTheRegionKeepsItsRate() {
         assertResolves(
-                Calls.call("bedrock", "global.anthropic.claude-haiku-4-5-20251001-v1:0", "claude-haiku-4-5-20251001"),
+                TestCalls.call(
+                        "bedrock", "global.anthropic.claude-haiku-4-5-20251001-v1:0", "claude-haiku-4-5-20251001"),
                 "global.anthropic.claude-haiku-4-5",
                 "1");
     }
 
     @Test
     void theModelThatAnsweredIsBilled() {
-        assertResolves(Calls.call("azure", "gpt-4o", "gpt-4o-mini-2024-07-18"), "gpt-4o-mini", "0.15");
-        assertThat(cost(Calls.call("openai", "gpt-4o", "heron"))).isEqualTo(Cost.UNPRICED);
+        assertResolves(TestCalls.call("azure", "gpt-4o", "gpt-4o-mini-2024-07-18"), "gpt-4o-mini", "0.15");
+        assertThat(cost(TestCalls.call("openai", "gpt-4o", "heron"))).isEqualTo(Cost.UNPRICED);
     }
 
     @ParameterizedTest
@@ -133,7 +134,7 @@ class NameResolutionTest {
                 "ollama/gpt-4o"
             })
     void aNearMissTakesNoOtherModelsPrice(String sent) {
-        assertThat(cost(Calls.call(sent))).isEqualTo(Cost.UNPRICED);
+        assertThat(cost(TestCalls.call(sent))).isEqualTo(Cost.UNPRICED);
     }
 
     private static void assertResolves(Labels call, String entry, String inputRate) {
@@ -143,6 +144,6 @@ class NameResolutionTest {
     }
 
     private static Cost cost(Labels call) {
-        return Calls.BUILTIN.cost(call, Calls.TODAY, Usage.of(1_000, 0), null);
+        return TestCalls.BUILTIN.cost(call, TestCalls.TODAY, Usage.of(1_000, 0), null);
     }
 }

@@ -16,39 +16,40 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PrecedenceTest {
     private static final Usage MILLION = Usage.of(1_000_000, 0);
     private static final SentCost SENT = SentCost.of(new BigDecimal("7"), null, null);
-    private static final Pricer LISTED = new Pricer(Calls.table(Calls.price("gpt-4o", "openai", null, 3)));
-    private static final Labels CALL = Calls.call("gpt-4o");
+    private static final Pricer LISTED = new Pricer(TestCalls.table(TestCalls.price("gpt-4o", "openai", null, 3)));
+    private static final Labels CALL = TestCalls.call("gpt-4o");
 
     @Test
     void theOperatorOutranksTheApplicationWhichOutranksTheTable() {
-        Pricer agreed = with(Calls.price("gpt-4o", null, null, 1));
+        Pricer agreed = with(TestCalls.price("gpt-4o", null, null, 1));
 
-        assertCost(agreed.cost(CALL, Calls.TODAY, MILLION, SENT), Cost.Source.CUSTOM, "1");
-        assertCost(LISTED.cost(CALL, Calls.TODAY, MILLION, SENT), Cost.Source.SENT, "7");
-        assertCost(LISTED.cost(CALL, Calls.TODAY, MILLION, null), Cost.Source.BUILTIN, "3");
+        assertCost(agreed.cost(CALL, TestCalls.TODAY, MILLION, SENT), Cost.Source.CUSTOM, "1");
+        assertCost(LISTED.cost(CALL, TestCalls.TODAY, MILLION, SENT), Cost.Source.SENT, "7");
+        assertCost(LISTED.cost(CALL, TestCalls.TODAY, MILLION, null), Cost.Source.BUILTIN, "3");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0", "-1", "1e12"})
     void aSentCostOfZeroOrAnAbsurdOneIsIgnored(BigDecimal total) {
-        assertCost(LISTED.cost(CALL, Calls.TODAY, MILLION, SentCost.of(total, null, null)), Cost.Source.BUILTIN, "3");
+        assertCost(
+                LISTED.cost(CALL, TestCalls.TODAY, MILLION, SentCost.of(total, null, null)), Cost.Source.BUILTIN, "3");
     }
 
     @Test
     void aSentCostWithoutTokensOutranksRatesForTokens() {
         assertCost(
-                with(Calls.price("gpt-4o", null, null, 1)).cost(CALL, Calls.TODAY, Usage.NONE, SENT),
+                with(TestCalls.price("gpt-4o", null, null, 1)).cost(CALL, TestCalls.TODAY, Usage.NONE, SENT),
                 Cost.Source.SENT,
                 "7");
     }
 
     @Test
     void anUnknownModelIsUnpricedUntilItIsGivenAPriceEvenOfZero() {
-        Labels heron = Calls.call("heron");
+        Labels heron = TestCalls.call("heron");
 
-        assertThat(LISTED.cost(heron, Calls.TODAY, MILLION, null)).isEqualTo(Cost.UNPRICED);
+        assertThat(LISTED.cost(heron, TestCalls.TODAY, MILLION, null)).isEqualTo(Cost.UNPRICED);
         assertCost(
-                with(Calls.price("heron", null, null, 0)).cost(heron, Calls.TODAY, MILLION, null),
+                with(TestCalls.price("heron", null, null, 0)).cost(heron, TestCalls.TODAY, MILLION, null),
                 Cost.Source.CUSTOM,
                 "0");
     }
@@ -62,8 +63,8 @@ class PrecedenceTest {
     })
     void thePriceInForceAtTheStartApplies(Instant start, Cost.Source source, String dollars) {
         Pricer pricer = with(
-                Calls.price("gpt-4o", null, "2026-06-01T00:00:00Z", 1),
-                Calls.price("gpt-4o", null, "2026-03-01T00:00:00Z", 2));
+                TestCalls.price("gpt-4o", null, "2026-06-01T00:00:00Z", 1),
+                TestCalls.price("gpt-4o", null, "2026-03-01T00:00:00Z", 2));
 
         assertCost(pricer.cost(CALL, start, MILLION, null), source, dollars);
     }
@@ -71,49 +72,50 @@ class PrecedenceTest {
     @Test
     void theFirstTableWithAPriceWins() {
         Pricer pricer = LISTED.withCustom(List.of(
-                Calls.table(Calls.price("heron", null, null, 9)),
-                Calls.table(Calls.price("gpt-4o", null, null, 2)),
-                Calls.table(Calls.price("gpt-4o", null, null, 1))));
+                TestCalls.table(TestCalls.price("heron", null, null, 9)),
+                TestCalls.table(TestCalls.price("gpt-4o", null, null, 2)),
+                TestCalls.table(TestCalls.price("gpt-4o", null, null, 1))));
 
-        assertCost(pricer.cost(CALL, Calls.TODAY, MILLION, null), Cost.Source.CUSTOM, "2");
+        assertCost(pricer.cost(CALL, TestCalls.TODAY, MILLION, null), Cost.Source.CUSTOM, "2");
     }
 
     @Test
     void aPriceAgreedWithTheMakerDoesNotHoldAtAReseller() {
-        Pricer pricer = with(Calls.price("gpt-4o", "openai", null, 1));
+        Pricer pricer = with(TestCalls.price("gpt-4o", "openai", null, 1));
 
-        assertCost(pricer.cost(CALL, Calls.TODAY, MILLION, null), Cost.Source.CUSTOM, "1");
-        assertCost(pricer.cost(Calls.call("azure/gpt-4o"), Calls.TODAY, MILLION, null), Cost.Source.BUILTIN, "3");
+        assertCost(pricer.cost(CALL, TestCalls.TODAY, MILLION, null), Cost.Source.CUSTOM, "1");
+        assertCost(
+                pricer.cost(TestCalls.call("azure/gpt-4o"), TestCalls.TODAY, MILLION, null), Cost.Source.BUILTIN, "3");
     }
 
     @Test
     void aDeploymentCanBePricedUnderItsOwnName() {
-        Labels call = Calls.call("azure", "support-bot", "gpt-4o-2024-08-06");
+        Labels call = TestCalls.call("azure", "support-bot", "gpt-4o-2024-08-06");
 
         assertCost(
-                with(Calls.price("support-bot", null, null, 1)).cost(call, Calls.TODAY, MILLION, null),
+                with(TestCalls.price("support-bot", null, null, 1)).cost(call, TestCalls.TODAY, MILLION, null),
                 Cost.Source.CUSTOM,
                 "1");
     }
 
     @Test
     void aPriceForTheLongContextNameAppliesToThatNameAlone() {
-        Pricer pricer = with(Calls.price("heron", null, null, 1), Calls.price("heron[1m]", null, null, 2));
+        Pricer pricer = with(TestCalls.price("heron", null, null, 1), TestCalls.price("heron[1m]", null, null, 2));
 
-        assertCost(pricer.cost(Calls.call("heron[1m]"), Calls.TODAY, MILLION, null), Cost.Source.CUSTOM, "2");
-        assertCost(pricer.cost(Calls.call("heron"), Calls.TODAY, MILLION, null), Cost.Source.CUSTOM, "1");
+        assertCost(pricer.cost(TestCalls.call("heron[1m]"), TestCalls.TODAY, MILLION, null), Cost.Source.CUSTOM, "2");
+        assertCost(pricer.cost(TestCalls.call("heron"), TestCalls.TODAY, MILLION, null), Cost.Source.CUSTOM, "1");
     }
 
     @Test
     void aNumberedModelDoesNotTakeThePriceOfItsNamesake() {
-        Pricer pricer = with(Calls.price("davinci", null, null, 20));
+        Pricer pricer = with(TestCalls.price("davinci", null, null, 20));
 
-        assertThat(pricer.cost(Calls.call("davinci-002"), Calls.TODAY, MILLION, null))
+        assertThat(pricer.cost(TestCalls.call("davinci-002"), TestCalls.TODAY, MILLION, null))
                 .isEqualTo(Cost.UNPRICED);
     }
 
     private static Pricer with(Price... prices) {
-        return LISTED.withCustom(List.of(Calls.table(prices)));
+        return LISTED.withCustom(List.of(TestCalls.table(prices)));
     }
 
     private static void assertCost(Cost cost, Cost.Source source, String dollars) {

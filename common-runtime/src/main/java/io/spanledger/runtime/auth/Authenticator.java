@@ -29,16 +29,16 @@ public class Authenticator {
     public static final String HOW = "Send it as 'Authorization: Bearer KEY'.";
 
     /** A revoked key works for this long at most. */
-    private static final Duration TRUSTED = Duration.ofSeconds(2);
+    private static final Duration CACHE_TIME = Duration.ofSeconds(2);
 
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    private static final Duration LOOKUP_TIMEOUT = Duration.ofSeconds(1);
     private static final int FAILURES_A_MINUTE = 60;
     private static final Pattern TOKEN = Pattern.compile("[\\w-]+\\.[\\w-]+\\.[\\w-]*");
 
     private final String adminKey;
     private final ApiKeyStore keys;
-    private final JwtVerifier tokens;
-    private final Cache<UUID, Known> known = Caffeine.newBuilder()
+    private final JwtVerifier jwtVerifier;
+    private final Cache<UUID, CachedCaller> cache = Caffeine.newBuilder()
             .maximumSize(20_000)
             .expireAfterAccess(Duration.ofDays(1))
             .build();
@@ -47,10 +47,10 @@ public class Authenticator {
             .expireAfterAccess(Duration.ofMinutes(2))
             .build();
 
-    Authenticator(ServerSettings settings, ApiKeyStore keys, JwtVerifier tokens) {
+    Authenticator(ServerSettings settings, ApiKeyStore keys, JwtVerifier jwtVerifier) {
         adminKey = settings.adminKey().strip();
         this.keys = keys;
-        this.tokens = tokens;
+        this.jwtVerifier = jwtVerifier;
     }
 
     /** The headers of an HTTP request, or the metadata of a gRPC call. */
@@ -60,7 +60,7 @@ public class Authenticator {
         String get(String name);
     }
 
-    private record Known(Caller caller, long checkedAt) {}
+    private record CachedCaller(Caller caller, long checkedAt) {}
 
     /** A bearer token, the password of Basic, or {@code X-Auth-Token}. Null if none was given. */
     public static @Nullable String credential(Headers headers) {
@@ -109,48 +109,48 @@ public class Authenticator {
      */
     private Uni<Caller> check(String credential, String address) {
         UUID id = Digests.id(credential.getBytes(UTF_8));
-        Known last = known.getIfPresent(id);
-        if (last != null && System.nanoTime() - last.checkedAt() < TRUSTED.toNanos()) {
-            return Uni.createFrom().item(last.caller());
+        CachedCaller cached = cache.getIfPresent(id);
+        if (cached != null && System.nanoTime() - cached.checkedAt() < CACHE_TIME.toNanos()) {
+            return Uni.createFrom().item(cached.caller());
         }
-        boolean random = ApiKeyStore.FORM.matcher(credential).matches();
+        boolean isApiKey = ApiKeyStore.FORM.matcher(credential).matches();
         TokenBucket failed = failures.getIfPresent(address);
-        if (last == null && !random && failed != null && failed.level() < 1) {
+        if (cached == null && !isApiKey && failed != null && failed.level() < 1) {
             throw tooMany();
         }
 
         Uni<Caller> caller;
         if (!credential.isEmpty() && MessageDigest.isEqual(ApiKeyStore.hash(credential), ApiKeyStore.hash(adminKey))) {
             caller = Uni.createFrom().item(Caller.FIRST_ADMIN);
-        } else if (random) {
-            caller = lookUp(credential, last);
+        } else if (isApiKey) {
+            caller = lookUp(credential, cached);
         } else if (TOKEN.matcher(credential).matches()) {
             caller = Uni.createFrom()
-                    .item(() -> tokens.verify(credential))
+                    .item(() -> jwtVerifier.verify(credential))
                     .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
         } else {
             caller = Uni.createFrom()
                     .item(SignInPass.verify(credential, adminKey).orElseThrow(Authenticator::notValid));
         }
         long begun = System.nanoTime();
-        return caller.invoke(found -> known.put(id, new Known(found, begun)))
+        return caller.invoke(found -> cache.put(id, new CachedCaller(found, begun)))
                 .onFailure()
-                .invoke(() -> known.invalidate(id));
+                .invoke(() -> cache.invalidate(id));
     }
 
     /** Ingest goes on through an outage of the database, during which no key can be revoked either. */
-    private Uni<Caller> lookUp(String key, @Nullable Known last) {
+    private Uni<Caller> lookUp(String key, @Nullable CachedCaller cached) {
         return keys.use(key)
                 .ifNoItem()
-                .after(last == null ? PATIENCE.multipliedBy(5) : PATIENCE)
+                .after(cached == null ? LOOKUP_TIMEOUT.multipliedBy(5) : LOOKUP_TIMEOUT)
                 .fail()
                 .onFailure()
-                .recoverWithUni(() -> last == null
+                .recoverWithUni(() -> cached == null
                         ? Uni.createFrom()
                                 .failure(new AccessDenied(
                                         AccessDenied.Why.CANNOT_TELL,
                                         "The database is not answering, so the key cannot be checked"))
-                        : Uni.createFrom().item(Optional.of(last.caller())))
+                        : Uni.createFrom().item(Optional.of(cached.caller())))
                 .map(found -> found.orElseThrow(Authenticator::notValid));
     }
 

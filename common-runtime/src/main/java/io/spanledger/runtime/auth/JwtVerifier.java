@@ -40,18 +40,18 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class JwtVerifier {
     private static final Logger LOG = Logger.getLogger(JwtVerifier.class);
-    private static final int PATIENCE_MILLIS = 3_000;
+    private static final int TIMEOUT_MILLIS = 3_000;
 
-    private static final List<String> OF_ISSUERS =
+    private static final List<String> ISSUER_ALGORITHMS =
             List.of("RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512", "EdDSA");
 
     private final ServerSettings settings;
-    private final Optional<JwtConsumer> shared;
-    private volatile @Nullable JwtConsumer issued;
+    private final Optional<JwtConsumer> secretConsumer;
+    private volatile @Nullable JwtConsumer issuerConsumer;
 
     JwtVerifier(ServerSettings settings) {
         this.settings = settings;
-        shared = settings.jwtSecret().map(secret -> {
+        secretConsumer = settings.jwtSecret().map(secret -> {
             if (secret.length() < 32) {
                 LOG.warn("SPANLEDGER_JWT_SECRET has under 32 characters, and can be guessed from any token.");
             }
@@ -65,20 +65,21 @@ class JwtVerifier {
     Caller verify(String token) {
         String algorithm = algorithm(token);
         Optional<JwtConsumer> verifier = algorithm.equals("HS256")
-                ? shared
+                ? secretConsumer
                 : settings.oidcUrl()
-                        .filter(url -> OF_ISSUERS.contains(algorithm))
-                        .map(this::issued);
+                        .filter(url -> ISSUER_ALGORITHMS.contains(algorithm))
+                        .map(this::issuerConsumer);
         try {
-            return caller(Json.parseOrMissing(verifier.orElseThrow(() -> unknown("This server takes no such tokens"))
-                    .processToClaims(token)
-                    .getRawJson()));
+            return caller(
+                    Json.parseOrMissing(verifier.orElseThrow(() -> unauthenticated("This server takes no such tokens"))
+                            .processToClaims(token)
+                            .getRawJson()));
         } catch (InvalidJwtException e) {
             if (Stream.iterate((Throwable) e, Objects::nonNull, Throwable::getCause)
                     .anyMatch(cause -> cause instanceof IOException)) {
-                throw issuerAway(e);
+                throw issuerUnavailable(e);
             }
-            throw unknown(
+            throw unauthenticated(
                     e.hasExpired()
                             ? "The token has expired"
                             : e.hasErrorCode(ErrorCodes.EXPIRATION_MISSING)
@@ -92,18 +93,18 @@ class JwtVerifier {
             return String.valueOf(
                     JsonWebStructure.fromCompactSerialization(token).getAlgorithmHeaderValue());
         } catch (JoseException | RuntimeException e) {
-            throw unknown("The token is not valid");
+            throw unauthenticated("The token is not valid");
         }
     }
 
-    private JwtConsumer issued(String url) {
-        JwtConsumer known = issued;
+    private JwtConsumer issuerConsumer(String url) {
+        JwtConsumer known = issuerConsumer;
         if (known != null) {
             return known;
         }
         Get http = new Get();
-        http.setConnectTimeout(PATIENCE_MILLIS);
-        http.setReadTimeout(PATIENCE_MILLIS);
+        http.setConnectTimeout(TIMEOUT_MILLIS);
+        http.setReadTimeout(TIMEOUT_MILLIS);
         http.setRetries(0);
         try {
             JsonNode discovery =
@@ -117,13 +118,13 @@ class JwtVerifier {
             keys.setSimpleHttpGet(http);
             keys.setDefaultCacheDuration(300);
             keys.setRetainCacheOnErrorDuration(60);
-            issued = builder(OF_ISSUERS.toArray(String[]::new))
+            issuerConsumer = builder(ISSUER_ALGORITHMS.toArray(String[]::new))
                     .setExpectedIssuer(discovery.get("issuer").asText())
                     .setVerificationKeyResolver(new HttpsJwksVerificationKeyResolver(keys))
                     .build();
-            return issued;
+            return issuerConsumer;
         } catch (IOException e) {
-            throw issuerAway(e);
+            throw issuerUnavailable(e);
         }
     }
 
@@ -141,7 +142,7 @@ class JwtVerifier {
     /** An unknown permission grants nothing. An unknown word in {@code hide} would hide nothing, and so is refused. */
     private static Caller caller(JsonNode claims) {
         Rights rights = new Rights(
-                word(claims.path("role"), Role.class, "role"),
+                enumClaim(claims.path("role"), Role.class, "role"),
                 claims.hasNonNull("permissions")
                         ? list(claims, "permissions")
                                 .flatMap(word -> Grant.matching(word.asText()).stream())
@@ -149,10 +150,10 @@ class JwtVerifier {
                         : null,
                 list(claims, "projects").map(JsonNode::asText).toList(),
                 list(claims, "hide")
-                        .map(word -> word(word, HiddenData.class, "hide"))
+                        .map(word -> enumClaim(word, HiddenData.class, "hide"))
                         .collect(Collectors.toSet()),
                 claims.hasNonNull("tier")
-                        ? word(claims.get("tier"), RateLimitTier.class, "tier")
+                        ? enumClaim(claims.get("tier"), RateLimitTier.class, "tier")
                         : RateLimitTier.STANDARD);
         String subject = Texts.clip(claims.path("sub").asText(), 256);
         return new Caller(
@@ -170,14 +171,14 @@ class JwtVerifier {
                 : Stream.ofNullable(claims.get(name)).filter(value -> !value.isNull());
     }
 
-    private static <E extends Enum<E>> E word(JsonNode value, Class<E> type, String claim) {
+    private static <E extends Enum<E>> E enumClaim(JsonNode value, Class<E> type, String claim) {
         return EnumSet.allOf(type).stream()
                 .filter(one -> one.name().equalsIgnoreCase(value.asText()))
                 .findFirst()
-                .orElseThrow(() -> unknown("The token's claim '" + claim + "' is missing or not known"));
+                .orElseThrow(() -> unauthenticated("The token's claim '" + claim + "' is missing or not known"));
     }
 
-    private static AccessDenied issuerAway(Exception cause) {
+    private static AccessDenied issuerUnavailable(Exception cause) {
         LOG.warnf(
                 "The keys of SPANLEDGER_OIDC_URL cannot be fetched: %s",
                 cause instanceof IOException
@@ -186,7 +187,7 @@ class JwtVerifier {
         return new AccessDenied(AccessDenied.Why.CANNOT_TELL, "The token's issuer is not answering");
     }
 
-    private static AccessDenied unknown(String message) {
+    private static AccessDenied unauthenticated(String message) {
         return new AccessDenied(AccessDenied.Why.UNKNOWN, message);
     }
 }

@@ -16,13 +16,13 @@ import java.util.regex.Pattern;
 
 /** Stands for the first admin key for a day. It goes into the link that is printed, so that no log holds the key. */
 public final class SignInPass {
-    private static final Duration LIFE = Duration.ofDays(1);
+    private static final Duration LIFETIME = Duration.ofDays(1);
     private static final Pattern FORM = Pattern.compile("llmo_pass_(\\d{1,12})_\\p{XDigit}{64}");
 
     private SignInPass() {}
 
     public static String issue(String adminKey) {
-        return sign(adminKey, Instant.now().plus(LIFE).getEpochSecond());
+        return sign(adminKey, Instant.now().plus(LIFETIME).getEpochSecond());
     }
 
     static Optional<Caller> verify(String pass, String adminKey) {

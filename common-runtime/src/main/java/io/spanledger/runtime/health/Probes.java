@@ -19,7 +19,7 @@ public class Probes {
     private final Health health;
     private final boolean needsKafka;
 
-    /** A receiver stays in service while the database is away, and the other services while Kafka is. */
+    /** A receiver stays in service while the database is down, and the other services while Kafka is. */
     Probes(
             Health health,
             @ConfigProperty(name = "spanledger.ingest.receive", defaultValue = "false") boolean receives) {

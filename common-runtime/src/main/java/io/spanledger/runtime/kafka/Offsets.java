@@ -43,7 +43,7 @@ public class Offsets {
         return countFrom(Topics.DEAD_LETTERS, Map.of());
     }
 
-    /** The writers that have partitions to work on. There are none while the group divides them anew. */
+    /** The writers that have partitions to work on. There are none while the group rebalances. */
     public Uni<Integer> writers() {
         return ask(() -> admin.describeConsumerGroups(List.of(Topics.WRITERS)).all())
                 .map(groups -> {

@@ -6,27 +6,27 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Lets the threads of a JVM take turns at huge spans. A span cannot be handled in parts, and is in memory several times
+ * Lets one thread of a JVM at a time handle a very large span. A span cannot be handled in parts, and is in memory several times
  * over while it is converted, written or read; two of the largest at once would not fit the default heap.
  */
 public final class LargePayloadPermit implements AutoCloseable {
-    private static final long HUGE_BYTES = 8 << 20;
+    private static final long MIN_BYTES = 8 << 20;
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
-    private static final Semaphore TURN = new Semaphore(1, true);
+    private static final Semaphore PERMIT = new Semaphore(1, true);
 
-    private final boolean hasTurn;
+    private final boolean acquired;
 
-    private LargePayloadPermit(boolean hasTurn) {
-        this.hasTurn = hasTurn;
+    private LargePayloadPermit(boolean acquired) {
+        this.acquired = acquired;
     }
 
-    /** Empty if the turn did not come in time. Work that is not huge never waits. */
-    public static Optional<LargePayloadPermit> tryBegin(long bytes, Duration patience) {
-        if (bytes < HUGE_BYTES) {
+    /** Empty if the permit was not free in time. A smaller payload never waits. */
+    public static Optional<LargePayloadPermit> tryBegin(long bytes, Duration timeout) {
+        if (bytes < MIN_BYTES) {
             return Optional.of(new LargePayloadPermit(false));
         }
         try {
-            return TURN.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS)
+            return PERMIT.tryAcquire(timeout.toMillis(), TimeUnit.MILLISECONDS)
                     ? Optional.of(new LargePayloadPermit(true))
                     : Optional.empty();
         } catch (InterruptedException e) {
@@ -35,15 +35,15 @@ public final class LargePayloadPermit implements AutoCloseable {
         }
     }
 
-    /** Goes ahead out of turn in the end, so that a stalled reader cannot stop the writers. */
+    /** Goes ahead without the permit after a long wait, so that a stalled reader cannot stop the writers. */
     public static LargePayloadPermit begin(long bytes) {
         return tryBegin(bytes, LONGEST_WAIT).orElseGet(() -> new LargePayloadPermit(false));
     }
 
     @Override
     public void close() {
-        if (hasTurn) {
-            TURN.release();
+        if (acquired) {
+            PERMIT.release();
         }
     }
 }

@@ -21,7 +21,7 @@ public record DatabaseUrl(String user, String password, String location) {
     private static final Pattern FORM =
             Pattern.compile("postgres(?:ql)?://([^:@/]+)(?::(.*))?@([^@/?]+/[^@/?]+(?:\\?.*)?)");
     private static final Pattern HOST = Pattern.compile("(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::(\\d+))?");
-    private static final int PATIENCE_SECONDS = 10;
+    private static final int TIMEOUT_SECONDS = 10;
 
     public static DatabaseUrl parse(String url) {
         return parse("SPANLEDGER_DB_URL", url);
@@ -49,7 +49,7 @@ public record DatabaseUrl(String user, String password, String location) {
         source.setUrl(jdbc());
         source.setUser(user);
         source.setPassword(password);
-        source.setLoginTimeout(PATIENCE_SECONDS);
+        source.setLoginTimeout(TIMEOUT_SECONDS);
         return source;
     }
 

@@ -17,7 +17,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 
 /** Signs in to Kafka. The client's own messages are not passed on, since they may quote a password. */
 final class KafkaCheck {
-    private static final int PATIENCE_MILLIS = 10_000;
+    private static final int TIMEOUT_MILLIS = 10_000;
     private static final Pattern NAMED = Pattern.compile("for configuration ([\\w.]+):");
 
     private KafkaCheck() {}
@@ -35,8 +35,8 @@ final class KafkaCheck {
             }
         });
         client.putIfAbsent(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, servers);
-        client.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
-        client.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS);
+        client.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
+        client.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
         client.put(AdminClientConfig.ENABLE_METRICS_PUSH_CONFIG, false);
         try {
             Admin admin = Admin.create(client);

@@ -22,15 +22,15 @@ import javax.net.ssl.TrustManagerFactory;
 public final class RedisCheck {
     private static final String VARIABLE = "SPANLEDGER_REDIS_URL";
     private static final String CA = "SPANLEDGER_REDIS_CA";
-    private static final int PATIENCE_MILLIS = 10_000;
+    private static final int TIMEOUT_MILLIS = 10_000;
 
     private RedisCheck() {}
 
     public static void run(Settings settings) {
         RedisUrl url = RedisUrl.parse(VARIABLE, settings.value(VARIABLE));
         try (Socket plain = new Socket()) {
-            plain.connect(new InetSocketAddress(url.host(), url.port()), PATIENCE_MILLIS);
-            plain.setSoTimeout(PATIENCE_MILLIS);
+            plain.connect(new InetSocketAddress(url.host(), url.port()), TIMEOUT_MILLIS);
+            plain.setSoTimeout(TIMEOUT_MILLIS);
             Socket socket = url.tls() ? secure(plain, url, settings.given(CA)) : plain;
             if (!url.password().isEmpty()) {
                 ask(socket, url, "AUTH", url.user().isEmpty() ? "default" : url.user(), url.password());

@@ -60,7 +60,7 @@ public final class Settings {
     /** Looks at every value, by itself and beside the others. */
     public void check() {
         catalog.variables().keySet().forEach(this::given);
-        catalog.parts().forEach(part -> part.checkTogether(this));
+        catalog.modules().forEach(module -> module.checkTogether(this));
     }
 
     /** For a service that runs alone, where nothing is embedded and no key is made. */
@@ -70,17 +70,17 @@ public final class Settings {
                 value(name);
             }
         });
-        catalog.parts().forEach(part -> part.required().forEach(this::value));
+        catalog.modules().forEach(module -> module.required().forEach(this::value));
     }
 
-    /** Binds the ports, and signs in to the servers. */
+    /** Binds the ports, and connects to the servers. */
     public void tryOut() {
         // Logging is not set up yet, so what the clients log would be kept and then printed beside the sentence.
         Logger root = Logger.getLogger("");
         Level level = root.getLevel();
         root.setLevel(Level.OFF);
         try {
-            catalog.parts().forEach(part -> part.tryOut(this));
+            catalog.modules().forEach(module -> module.tryOut(this));
         } finally {
             root.setLevel(level);
         }

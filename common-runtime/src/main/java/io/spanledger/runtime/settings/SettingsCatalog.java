@@ -14,16 +14,16 @@ import java.util.ServiceLoader;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The parts in this process, and their variables by name. */
-public record SettingsCatalog(List<SettingsModule> parts, Map<String, Variable> variables) {
+/** The modules in this process, and their variables by name. */
+public record SettingsCatalog(List<SettingsModule> modules, Map<String, Variable> variables) {
     public static SettingsCatalog load() {
-        List<SettingsModule> parts = ServiceLoader.load(SettingsModule.class).stream()
+        List<SettingsModule> modules = ServiceLoader.load(SettingsModule.class).stream()
                 .map(ServiceLoader.Provider::get)
                 .toList();
         Properties defaults = defaults();
         SortedMap<String, Variable> variables = new TreeMap<>();
         for (SettingsModule.Group group :
-                parts.stream().flatMap(part -> part.groups().stream()).toList()) {
+                modules.stream().flatMap(module -> module.groups().stream()).toList()) {
             for (Method method : group.type().getMethods()) {
                 if (Modifier.isAbstract(method.getModifiers())) {
                     Variable variable = Variable.of(group.prefix(), method, defaults);
@@ -31,7 +31,7 @@ public record SettingsCatalog(List<SettingsModule> parts, Map<String, Variable> 
                 }
             }
         }
-        return new SettingsCatalog(parts, Collections.unmodifiableSortedMap(variables));
+        return new SettingsCatalog(modules, Collections.unmodifiableSortedMap(variables));
     }
 
     private static Properties defaults() {

@@ -14,8 +14,8 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 final class UnknownVariables {
     private static final String PREFIX = "SPANLEDGER_";
 
-    /** Gives up, with -1, past three slips. Every variable meets every setting at each start. */
-    private static final LevenshteinDistance SLIPS = new LevenshteinDistance(3);
+    /** Gives up, with -1, past three edits. Every variable meets every setting at each start. */
+    private static final LevenshteinDistance EDIT_DISTANCE = new LevenshteinDistance(3);
 
     /** Those of the tests, and of the examples. */
     private static final Pattern OF_OTHERS = Pattern.compile(PREFIX + "(TEST_.*|URL|KEY)");
@@ -45,8 +45,8 @@ final class UnknownVariables {
     private static Optional<String> warning(String name, Set<String> known) {
         String upper = name.toUpperCase(Locale.ROOT);
         Optional<String> meant = known.stream()
-                .filter(candidate -> SLIPS.apply(upper, candidate) >= 0)
-                .min(Comparator.comparing(candidate -> SLIPS.apply(upper, candidate)));
+                .filter(candidate -> EDIT_DISTANCE.apply(upper, candidate) >= 0)
+                .min(Comparator.comparing(candidate -> EDIT_DISTANCE.apply(upper, candidate)));
         if (meant.isEmpty() && !upper.startsWith(PREFIX)) {
             return Optional.empty();
         }

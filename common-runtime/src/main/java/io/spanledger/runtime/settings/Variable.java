@@ -22,7 +22,7 @@ public record Variable(String property, Type type, boolean optional, Optional<St
     private static final Set<String> YES = Set.of("true", "yes", "on", "1");
     private static final Set<String> NO = Set.of("false", "no", "off", "0");
 
-    /** A default stands in a properties file where other properties refer to it. */
+    /** A default is in a properties file where other properties refer to it. */
     static Variable of(String prefix, Method method, Properties defaults) {
         String property =
                 prefix + "." + method.getName().replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);

@@ -32,7 +32,7 @@ public final class SpanNormalizer implements Normalizer<SpanRecord> {
         SentSpan original = decoder.decode(item);
         SentSpan sent = redaction.span(original);
         Span span = sent.span();
-        Dialects.Reading reading = Dialects.read(sent);
+        Dialects.Result reading = Dialects.read(sent);
         PackedSpan packed = SpanPacker.pack(span, reading.contentKeys(), contents.pieces());
 
         Instant start = firstTime(span.getStartTimeUnixNano(), span.getEndTimeUnixNano(), receivedAt);

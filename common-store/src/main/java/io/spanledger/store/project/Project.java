@@ -12,7 +12,7 @@ public record Project(
 
     public static final int DEFAULT_RETENTION_DAYS = 30;
 
-    /** An id stands in URLs, headers and Kafka keys as it is. */
+    /** An id is used in URLs, headers and Kafka keys as it is. */
     public static final String ID_FORM = "[A-Za-z0-9][A-Za-z0-9_.-]{0,63}";
 
     private static final Pattern ID = Pattern.compile(ID_FORM);

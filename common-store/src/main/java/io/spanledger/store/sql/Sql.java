@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -166,7 +165,7 @@ public final class Sql {
     /** With the parameters {@code $1}, {@code $2} and so on, as the reactive client takes them. */
     public Rendered numbered() {
         List<@Nullable Object> values = new ArrayList<>();
-        Map<Parameter, String> numbers = new IdentityHashMap<>();
+        IdentityHashMap<Parameter, String> numbers = new IdentityHashMap<>();
         String text = render(
                 "?",
                 parameter -> numbers.computeIfAbsent(parameter, first -> {

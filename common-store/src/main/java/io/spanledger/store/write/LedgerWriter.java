@@ -28,7 +28,7 @@ final class LedgerWriter {
             .add("price_name", (cost, out) -> out.text(cost.priceName()))
             .add("rates", (cost, out) -> {
                 ObjectNode rates = Json.object();
-                cost.charges().forEach(charge -> rates.put(charge.bucket().key(), charge.perMillion()));
+                cost.charges().forEach(charge -> rates.put(charge.tokenType().key(), charge.perMillion()));
                 out.jsonb(rates);
             })
             .addAll(SharedColumns.AMOUNTS, Cost::amounts);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The groups of columns that spans, calls and traces have in common. */
 final class SharedColumns {
-    /** The buckets that totals are kept of. The others go into {@code other_tokens}. */
+    /** The token types that totals are kept of. The others go into {@code other_tokens}. */
     private static final List<TokenType> SUMMED = List.of(
             TokenType.INPUT, TokenType.OUTPUT, TokenType.CACHE_READ, TokenType.CACHE_WRITE, TokenType.REASONING);
 
@@ -43,9 +43,9 @@ final class SharedColumns {
 
     static final Columns<Usage> OTHER_TOKENS = new Columns<Usage>().add("other_tokens", (usage, out) -> {
         ObjectNode others = Json.object();
-        usage.tokens().forEach((bucket, count) -> {
-            if (!SUMMED.contains(bucket)) {
-                others.put(bucket.key(), count);
+        usage.tokens().forEach((tokenType, count) -> {
+            if (!SUMMED.contains(tokenType)) {
+                others.put(tokenType.key(), count);
             }
         });
         out.jsonb(others);
@@ -56,10 +56,10 @@ final class SharedColumns {
     /** A table in which most rows have no tokens saves space with NULL in the place of zero. */
     static Columns<Usage> tokens(boolean zeroAsNull) {
         Columns<Usage> columns = new Columns<>();
-        for (TokenType bucket : SUMMED) {
+        for (TokenType tokenType : SUMMED) {
             columns.add(
-                    bucket.key() + "_tokens",
-                    (usage, out) -> out.int8(zeroAsNull && usage.get(bucket) == 0 ? null : usage.get(bucket)));
+                    tokenType.key() + "_tokens",
+                    (usage, out) -> out.int8(zeroAsNull && usage.get(tokenType) == 0 ? null : usage.get(tokenType)));
         }
         return columns;
     }
@@ -72,12 +72,12 @@ final class SharedColumns {
 
     static Usage usage(ResultSet row) throws SQLException {
         Map<TokenType, Long> tokens = new EnumMap<>(TokenType.class);
-        for (TokenType bucket : SUMMED) {
-            tokens.put(bucket, row.getLong(bucket.key() + "_tokens"));
+        for (TokenType tokenType : SUMMED) {
+            tokens.put(tokenType, row.getLong(tokenType.key() + "_tokens"));
         }
         Json.parseOrMissing(row.getString("other_tokens"))
-                .forEachEntry(
-                        (key, count) -> TokenType.byKey(key).ifPresent(bucket -> tokens.put(bucket, count.asLong())));
+                .forEachEntry((key, count) ->
+                        TokenType.byKey(key).ifPresent(tokenType -> tokens.put(tokenType, count.asLong())));
         return new Usage(tokens);
     }
 

@@ -31,12 +31,12 @@ class DeadLetters {
 
     /** What could not be stored, and why. */
     record Letter(Headers headers, ByteString request, String reason) {
-        static Letter of(BatchHeaders stamp, Item item, String reason) {
-            return new Letter(stamp.toHeaders(), RequestBuilder.of(item), reason);
+        static Letter of(BatchHeaders batch, Item item, String reason) {
+            return new Letter(batch.toHeaders(), RequestBuilder.of(item), reason);
         }
     }
 
-    /** Returns once Kafka has them all, since the offset that follows lets go of the originals. */
+    /** Returns once Kafka has them all, since the originals may be removed once their offset is committed. */
     void send(List<Letter> letters) {
         if (letters.isEmpty()) {
             return;

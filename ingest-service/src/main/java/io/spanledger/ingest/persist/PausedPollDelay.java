@@ -17,42 +17,42 @@ import org.jboss.logging.Logger;
 
 /**
  * While a writer is behind, SmallRye pauses its consumer and polls it every 2 ms all the same, just when the cores are
- * needed. It has no setting for that, so this keeps the polling thread of a paused consumer resting most of the time.
+ * needed. It has no setting for that, so this keeps the polling thread of a paused consumer asleep most of the time.
  */
 @Singleton
 class PausedPollDelay {
     private static final Logger LOG = Logger.getLogger(PausedPollDelay.class);
 
     /** Far shorter than the writing of a full batch, during which the next one is fetched. */
-    private static final Duration REST = Duration.ofMillis(30);
+    private static final Duration SLEEP = Duration.ofMillis(30);
 
-    private static final Duration BETWEEN_RESTS = Duration.ofMillis(3);
+    private static final Duration BETWEEN_SLEEPS = Duration.ofMillis(3);
 
-    private List<Cancellable> brakes = List.of();
+    private List<Cancellable> subscriptions = List.of();
 
     void start(@Observes @Priority(Interceptor.Priority.LIBRARY_AFTER) StartupEvent start, KafkaClientService kafka) {
-        brakes = kafka.getConsumerChannels().stream()
+        subscriptions = kafka.getConsumerChannels().stream()
                 .flatMap(channel -> kafka.getConsumers(channel).stream())
                 .map(PausedPollDelay::apply)
                 .toList();
     }
 
     void stop(@Observes ShutdownEvent stop) {
-        brakes.forEach(Cancellable::cancel);
+        subscriptions.forEach(Cancellable::cancel);
     }
 
     private static Cancellable apply(KafkaConsumer<?, ?> consumer) {
-        return consumer.runOnPollingThread(PausedPollDelay::restIfPaused)
+        return consumer.runOnPollingThread(PausedPollDelay::sleepIfPaused)
                 .repeat()
-                .withDelay(BETWEEN_RESTS)
+                .withDelay(BETWEEN_SLEEPS)
                 .indefinitely()
                 .subscribe()
-                .with(rested -> {}, closed -> LOG.debug("A consumer has ended", closed));
+                .with(slept -> {}, closed -> LOG.debug("A consumer has ended", closed));
     }
 
-    private static void restIfPaused(Consumer<?, ?> consumer) {
+    private static void sleepIfPaused(Consumer<?, ?> consumer) {
         if (!consumer.paused().isEmpty()) {
-            LockSupport.parkNanos(REST.toNanos());
+            LockSupport.parkNanos(SLEEP.toNanos());
         }
     }
 }

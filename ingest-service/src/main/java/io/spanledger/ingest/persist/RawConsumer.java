@@ -63,13 +63,13 @@ class RawConsumer {
                 .max()
                 .orElse(0);
         for (int attempt = 1; ; attempt++) {
-            LargePayloadPermit turn = LargePayloadPermit.begin(largest);
-            try (turn) {
-                Map<Signal, WriteBuffer<?>> pending = new EnumMap<>(Signal.class);
+            LargePayloadPermit permit = LargePayloadPermit.begin(largest);
+            try (permit) {
+                Map<Signal, WriteBuffer<?>> buffers = new EnumMap<>(Signal.class);
                 // Read after the poll, so each setting is newer than every batch that it is applied to.
                 Map<String, RedactionSetting> settings = new HashMap<>();
-                records.forEach(record -> read(record, settings, pending));
-                pending.forEach((signal, items) -> {
+                records.forEach(record -> read(record, settings, buffers));
+                buffers.forEach((signal, items) -> {
                     items.flush();
                     Metrics.counter("spanledger.ingest.items", "signal", signal.key())
                             .increment(items.seen());
@@ -90,11 +90,11 @@ class RawConsumer {
         }
         ByteString request = UnsafeByteOperations.unsafeWrap(record.value());
         try {
-            BatchHeaders stamp = BatchHeaders.of(record.headers());
-            Redaction redaction = settings.computeIfAbsent(stamp.project(), this::awaitSetting)
-                    .forReceivedAt(Times.ofNanos(stamp.receivedAt()));
-            WriteBuffer<?> pending = bySignal.computeIfAbsent(stamp.signal(), this::begin);
-            ExportRequest.forEachItem(request, stamp.signal(), limits, item -> pending.add(stamp, redaction, item));
+            BatchHeaders batch = BatchHeaders.of(record.headers());
+            Redaction redaction = settings.computeIfAbsent(batch.project(), this::awaitSetting)
+                    .forReceivedAt(Times.ofNanos(batch.receivedAt()));
+            WriteBuffer<?> buffer = bySignal.computeIfAbsent(batch.signal(), this::begin);
+            ExportRequest.forEachItem(request, batch.signal(), limits, item -> buffer.add(batch, redaction, item));
         } catch (MalformedRequest e) {
             deadLetters.send(List.of(
                     new DeadLetters.Letter(record.headers(), request, "it cannot be decoded: " + e.getMessage())));

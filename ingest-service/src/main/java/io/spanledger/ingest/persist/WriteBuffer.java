@@ -25,7 +25,7 @@ final class WriteBuffer<R extends ReceivedItem> {
     private final SignalWriter<R> writer;
     private final Consumer<List<DeadLetters.Letter>> deadLetters;
     private final RetryBackoff backoff;
-    private final Map<String, List<Arrival<R>>> byProject = new LinkedHashMap<>();
+    private final Map<String, List<Entry<R>>> byProject = new LinkedHashMap<>();
     private final List<DeadLetters.Letter> letters = new ArrayList<>();
     private BatchContents contents = new BatchContents();
     private int count;
@@ -42,23 +42,23 @@ final class WriteBuffer<R extends ReceivedItem> {
         this.backoff = backoff;
     }
 
-    private record Arrival<R>(BatchHeaders stamp, Item item, R record) {}
+    private record Entry<R>(BatchHeaders batch, Item item, R record) {}
 
-    void add(BatchHeaders stamp, Redaction redaction, Item item) {
+    void add(BatchHeaders batch, Redaction redaction, Item item) {
         String problem = item.problem();
         if (problem == null) {
             try {
-                Arrival<R> arrival =
-                        new Arrival<>(stamp, item, normalizer.normalize(item, stamp.receivedAt(), redaction, contents));
+                Entry<R> entry =
+                        new Entry<>(batch, item, normalizer.normalize(item, batch.receivedAt(), redaction, contents));
                 byProject
-                        .computeIfAbsent(stamp.project(), project -> new ArrayList<>())
-                        .add(arrival);
+                        .computeIfAbsent(batch.project(), project -> new ArrayList<>())
+                        .add(entry);
             } catch (MalformedRequest | RuntimeException e) {
                 problem = "it cannot be read: " + WriteFailures.describe(e);
             }
         }
         if (problem != null) {
-            letters.add(DeadLetters.Letter.of(stamp, item, problem));
+            letters.add(DeadLetters.Letter.of(batch, item, problem));
         }
         seen++;
         if (++count >= MAX_ITEMS) {
@@ -81,21 +81,21 @@ final class WriteBuffer<R extends ReceivedItem> {
     }
 
     /** Halves a batch that the database refuses, until it has found the item at fault. */
-    private void store(String project, List<Arrival<R>> arrivals) {
+    private void store(String project, List<Entry<R>> entries) {
         for (int attempt = 1; ; attempt++) {
             try {
-                write(project, arrivals);
+                write(project, entries);
                 return;
             } catch (SQLException | RuntimeException | OutOfMemoryError e) {
                 backoff.requireRunning();
                 boolean faultOfData = WriteFailures.isFaultOfData(e);
-                if (arrivals.size() > 1 && (faultOfData || WriteFailures.isTooMuchAtOnce(e))) {
-                    store(project, arrivals.subList(0, arrivals.size() / 2));
-                    store(project, arrivals.subList(arrivals.size() / 2, arrivals.size()));
+                if (entries.size() > 1 && (faultOfData || WriteFailures.isTooMuchAtOnce(e))) {
+                    store(project, entries.subList(0, entries.size() / 2));
+                    store(project, entries.subList(entries.size() / 2, entries.size()));
                     return;
                 }
                 if (faultOfData) {
-                    giveUp(arrivals.get(0), "it cannot be written: " + WriteFailures.describe(e));
+                    deadLetter(entries.get(0), "it cannot be written: " + WriteFailures.describe(e));
                     return;
                 }
                 backoff.pause(attempt, "the database", e);
@@ -103,14 +103,14 @@ final class WriteBuffer<R extends ReceivedItem> {
         }
     }
 
-    private void write(String project, List<Arrival<R>> arrivals) throws SQLException {
-        List<R> records = arrivals.stream().map(Arrival::record).toList();
-        for (RejectedItem<R> refused : writer.write(project, records, contents.pieces())) {
-            giveUp(arrivals.get(records.indexOf(refused.item())), refused.reason());
+    private void write(String project, List<Entry<R>> entries) throws SQLException {
+        List<R> records = entries.stream().map(Entry::record).toList();
+        for (RejectedItem<R> rejected : writer.write(project, records, contents.pieces())) {
+            deadLetter(entries.get(records.indexOf(rejected.item())), rejected.reason());
         }
     }
 
-    private void giveUp(Arrival<R> arrival, String reason) {
-        letters.add(DeadLetters.Letter.of(arrival.stamp(), arrival.item(), reason));
+    private void deadLetter(Entry<R> entry, String reason) {
+        letters.add(DeadLetters.Letter.of(entry.batch(), entry.item(), reason));
     }
 }

@@ -10,31 +10,32 @@ import java.util.List;
  * sample for one of several.
  */
 final class BacklogEstimate {
-    private static final int MAX_MARKS = 10_000;
+    private static final int MAX_SAMPLES = 10_000;
 
     /** Running totals at past measurements, oldest first. */
-    private final Deque<Mark> marks = new ArrayDeque<>(List.of(new Mark(0, 0)));
+    private final Deque<Sample> samples = new ArrayDeque<>(List.of(new Sample(0, 0)));
 
-    private Mark total = new Mark(0, 0);
+    private Sample total = new Sample(0, 0);
     private long bytes;
 
-    private record Mark(long records, long bytes) {}
+    private record Sample(long records, long bytes) {}
 
     synchronized void appended(int recordBytes) {
-        total = new Mark(total.records() + 1, total.bytes() + recordBytes);
+        total = new Sample(total.records() + 1, total.bytes() + recordBytes);
         bytes += recordBytes;
     }
 
     synchronized void measured(long lag) {
-        if (marks.getLast().records() < total.records()) {
-            marks.addLast(total);
+        if (samples.getLast().records() < total.records()) {
+            samples.addLast(total);
         }
-        // Keep the shortest stretch that still covers the lag.
-        Mark from = marks.removeFirst();
-        while (!marks.isEmpty() && (total.records() - marks.getFirst().records() >= lag || marks.size() > MAX_MARKS)) {
-            from = marks.removeFirst();
+        // Keep the shortest range that still covers the lag.
+        Sample from = samples.removeFirst();
+        while (!samples.isEmpty()
+                && (total.records() - samples.getFirst().records() >= lag || samples.size() > MAX_SAMPLES)) {
+            from = samples.removeFirst();
         }
-        marks.addFirst(from);
+        samples.addFirst(from);
         long records = total.records() - from.records();
         bytes = records == 0 ? 0 : lag * ((total.bytes() - from.bytes()) / records);
     }

@@ -15,7 +15,7 @@ final class BodyBuffer {
     }
 
     void add(Buffer chunk) {
-        lease.cover((long) size + chunk.length());
+        lease.reserve((long) size + chunk.length());
         chunks.add(chunk);
         size += chunk.length();
     }

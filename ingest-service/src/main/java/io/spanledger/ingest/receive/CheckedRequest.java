@@ -29,7 +29,7 @@ final class CheckedRequest {
     CheckedRequest(byte[] request, Signal signal, ItemLimits limits) throws MalformedRequest {
         this.signal = signal;
         RequestBuilder builder = new RequestBuilder(RECORD_BYTES, record -> records.add(record.toByteArray()));
-        // Most requests fit into a record as they are, and are built anew only if they lose an item.
+        // Most requests fit into a record as they are, and are rebuilt only if they lose an item.
         List<Item> held = new ArrayList<>();
         Consumer<Item> accept = request.length <= RECORD_BYTES ? held::add : builder::add;
         ExportRequest.forEachItem(UnsafeByteOperations.unsafeWrap(request), signal, limits, item -> {
@@ -56,7 +56,7 @@ final class CheckedRequest {
         return records;
     }
 
-    ExportResult receipt() {
+    ExportResult result() {
         if (rejected == 0) {
             return new ExportResult(0, "");
         }

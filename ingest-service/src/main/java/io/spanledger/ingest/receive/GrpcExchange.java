@@ -36,7 +36,7 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
 
     /** No byte of the message is asked for until the call is admitted. */
     GrpcExchange start(AdmissionControl admission, Metadata headers) {
-        meter.onRefusal(this::refuse);
+        meter.onRejection(this::reject);
         admission
                 .admit(
                         name -> headers.get(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER)),
@@ -45,7 +45,7 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
                                 : "",
                         null)
                 .subscribe()
-                .with(this::admitted, this::refuse);
+                .with(this::admitted, this::reject);
         return this;
     }
 
@@ -61,20 +61,20 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
             return;
         }
         Compression compression = Compression.looksLikeGzip(message) ? Compression.GZIP : Compression.NONE;
-        Receiver.Delivery delivery =
-                new Receiver.Delivery(requireNonNull(project), signal, OtlpEncoding.PROTOBUF, compression, message);
-        MemoryBudget.Lease held = meter.lease().handOver();
-        vertx.executeBlocking(() -> receiver.receive(delivery, held), false)
+        Receiver.ReceivedRequest received = new Receiver.ReceivedRequest(
+                requireNonNull(project), signal, OtlpEncoding.PROTOBUF, compression, message);
+        MemoryBudget.Lease held = meter.lease().transfer();
+        vertx.executeBlocking(() -> receiver.receive(received, held), false)
                 .onFailure(failure -> held.close())
-                .compose(receipt -> Future.fromCompletionStage(receipt))
+                .compose(result -> Future.fromCompletionStage(result))
                 .onSuccess(this::reply)
-                .onFailure(this::refuse);
+                .onFailure(this::reject);
     }
 
     @Override
     public synchronized void onHalfClose() {
         if (!hasMessage) {
-            refuse(new RequestRejected(RequestRejected.Kind.MALFORMED, "The call ended without a request."));
+            reject(new RequestRejected(RequestRejected.Kind.MALFORMED, "The call ended without a request."));
         }
     }
 
@@ -83,25 +83,25 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
         closed = true;
     }
 
-    private synchronized void reply(ExportResult receipt) {
+    private synchronized void reply(ExportResult result) {
         if (!closed) {
             closed = true;
             call.sendHeaders(new Metadata());
-            call.sendMessage(receipt.toProtobuf());
+            call.sendMessage(result.toProtobuf());
             call.close(Status.OK, new Metadata());
         }
     }
 
-    private synchronized void refuse(Throwable failure) {
+    private synchronized void reject(Throwable failure) {
         if (closed) {
             return;
         }
         closed = true;
-        RequestRejected refusal = RequestRejected.of(failure);
+        RequestRejected rejection = RequestRejected.of(failure);
         com.google.rpc.Status.Builder status = com.google.rpc.Status.newBuilder()
-                .setCode(refusal.kind().grpc.value())
-                .setMessage(refusal.reason());
-        if (refusal.kind() == RequestRejected.Kind.TRY_LATER) {
+                .setCode(rejection.kind().grpc.value())
+                .setMessage(rejection.reason());
+        if (rejection.kind() == RequestRejected.Kind.TRY_LATER) {
             RetryInfo.Builder retry = RetryInfo.newBuilder();
             retry.getRetryDelayBuilder().setSeconds(RequestRejected.RETRY_AFTER.toSeconds());
             status.addDetails(Any.pack(retry.build()));

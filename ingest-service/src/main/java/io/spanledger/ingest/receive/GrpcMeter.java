@@ -10,7 +10,7 @@ final class GrpcMeter extends ServerStreamTracer {
     static final Context.Key<GrpcMeter> CURRENT = Context.key("spanledger.meter");
 
     private final MemoryBudget.Lease lease;
-    private volatile Consumer<RequestRejected> onRefusal = refusal -> {};
+    private volatile Consumer<RequestRejected> onRejection = rejection -> {};
     private long received;
 
     GrpcMeter(MemoryBudget.Lease lease) {
@@ -21,8 +21,8 @@ final class GrpcMeter extends ServerStreamTracer {
         return lease;
     }
 
-    void onRefusal(Consumer<RequestRejected> handler) {
-        onRefusal = handler;
+    void onRejection(Consumer<RequestRejected> handler) {
+        onRejection = handler;
     }
 
     @Override
@@ -34,9 +34,9 @@ final class GrpcMeter extends ServerStreamTracer {
     public void inboundWireSize(long bytes) {
         received += bytes;
         try {
-            lease.cover(received);
-        } catch (RequestRejected refusal) {
-            onRefusal.accept(refusal);
+            lease.reserve(received);
+        } catch (RequestRejected rejection) {
+            onRejection.accept(rejection);
         }
     }
 

@@ -55,9 +55,9 @@ final class HttpExchange {
                     .admit(request::getHeader, request.remoteAddress().host(), route.pathParam("project"))
                     .emitOn(task -> loop.runOnContext(ignored -> task.run()))
                     .subscribe()
-                    .with(project -> read(project, signal, compression), this::refuse);
-        } catch (RequestRejected refusal) {
-            refuse(refusal);
+                    .with(project -> read(project, signal, compression), this::reject);
+        } catch (RequestRejected rejection) {
+            reject(rejection);
         }
     }
 
@@ -95,27 +95,28 @@ final class HttpExchange {
         request.handler(chunk -> {
             try {
                 body.add(chunk);
-            } catch (RequestRejected refusal) {
-                refuse(refusal);
+            } catch (RequestRejected rejection) {
+                reject(rejection);
             }
         });
         request.endHandler(end -> {
-            MemoryBudget.Lease held = lease.handOver();
+            MemoryBudget.Lease held = lease.transfer();
             stopReading();
             loop.executeBlocking(
                             () -> receiver.receive(
-                                    new Receiver.Delivery(project, signal, format, compression, body.join()), held),
+                                    new Receiver.ReceivedRequest(project, signal, format, compression, body.join()),
+                                    held),
                             false)
                     .onFailure(failure -> held.close())
-                    .compose(receipt -> Future.fromCompletionStage(receipt, loop))
-                    .onSuccess(receipt -> reply(200, format.encode(receipt, signal)))
-                    .onFailure(this::refuse);
+                    .compose(result -> Future.fromCompletionStage(result, loop))
+                    .onSuccess(result -> reply(200, format.encode(result, signal)))
+                    .onFailure(this::reject);
         });
         request.resume();
     }
 
-    private void refuse(Throwable failure) {
-        RequestRejected refusal = RequestRejected.of(failure);
+    private void reject(Throwable failure) {
+        RequestRejected rejection = RequestRejected.of(failure);
         lease.close();
         body.clear();
         if (request.isEnded()) {
@@ -125,13 +126,13 @@ final class HttpExchange {
             request.handler(ignored -> {}).endHandler(end -> stopReading()).resume();
         }
         HttpServerResponse response = request.response();
-        if (refusal.kind() == RequestRejected.Kind.TRY_LATER
-                || refusal.kind() == RequestRejected.Kind.TOO_MANY_FAILURES) {
+        if (rejection.kind() == RequestRejected.Kind.TRY_LATER
+                || rejection.kind() == RequestRejected.Kind.TOO_MANY_FAILURES) {
             response.putHeader("Retry-After", Long.toString(RequestRejected.RETRY_AFTER.toSeconds()));
-        } else if (refusal.kind() == RequestRejected.Kind.UNAUTHENTICATED) {
+        } else if (rejection.kind() == RequestRejected.Kind.UNAUTHENTICATED) {
             response.putHeader("WWW-Authenticate", "Bearer");
         }
-        reply(refusal.kind().http, format.encode(refusal));
+        reply(rejection.kind().http, format.encode(rejection));
     }
 
     private void stopReading() {

@@ -4,7 +4,7 @@ import io.spanledger.ingest.IngestSettings;
 import jakarta.inject.Singleton;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Bounds the bytes of all requests that are being worked on. A request that does not fit is told to come back. */
+/** Bounds the bytes of all requests that are being worked on. A request that does not fit is told to retry. */
 @Singleton
 class MemoryBudget {
     /** What a request costs before any of its body has come. */
@@ -27,8 +27,8 @@ class MemoryBudget {
         private long held;
         private boolean closed;
 
-        /** Makes room for a body of this size, or throws the {@link RequestRejected}. */
-        synchronized void cover(long bodyBytes) {
+        /** Reserves room for a body of this size, or throws the {@link RequestRejected}. */
+        synchronized void reserve(long bodyBytes) {
             if (bodyBytes > maxRequestBytes) {
                 throw RequestRejected.tooLarge(maxRequestBytes);
             }
@@ -44,7 +44,7 @@ class MemoryBudget {
         }
 
         /** Moves the share to a new lease, which outlives the connection. */
-        synchronized Lease handOver() {
+        synchronized Lease transfer() {
             Lease next = new Lease();
             next.held = held;
             held = 0;

@@ -32,22 +32,22 @@ enum OtlpEncoding {
         };
     }
 
-    byte[] encode(ExportResult receipt, Signal signal) {
-        return this == PROTOBUF ? receipt.toProtobuf() : receipt.toJson(signal);
+    byte[] encode(ExportResult result, Signal signal) {
+        return this == PROTOBUF ? result.toProtobuf() : result.toJson(signal);
     }
 
     /** A {@code google.rpc.Status}. */
-    byte[] encode(RequestRejected refusal) {
-        int code = refusal.kind().grpc.value();
+    byte[] encode(RequestRejected rejection) {
+        int code = rejection.kind().grpc.value();
         return this == PROTOBUF
                 ? Status.newBuilder()
                         .setCode(code)
-                        .setMessage(refusal.reason())
+                        .setMessage(rejection.reason())
                         .build()
                         .toByteArray()
                 : Json.object()
                         .put("code", code)
-                        .put("message", refusal.reason())
+                        .put("message", rejection.reason())
                         .toString()
                         .getBytes(UTF_8);
     }

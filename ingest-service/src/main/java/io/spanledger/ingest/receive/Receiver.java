@@ -28,7 +28,7 @@ class Receiver {
     private static final Logger LOG = Logger.getLogger(Receiver.class);
 
     /** Exporters give up after ten seconds, and should hear that they may retry before that. */
-    private static final Duration PATIENCE = Duration.ofSeconds(8);
+    private static final Duration KAFKA_TIMEOUT = Duration.ofSeconds(8);
 
     private final RecordSender kafka;
     private final BacklogMonitor backlog;
@@ -43,25 +43,25 @@ class Receiver {
 
     /** A request body, and what is known about it. */
     @SuppressWarnings("ArrayRecordComponent") // Kafka takes an array, and this one is passed on without a copy.
-    record Delivery(String project, Signal signal, OtlpEncoding format, Compression compression, byte[] body) {}
+    record ReceivedRequest(String project, Signal signal, OtlpEncoding format, Compression compression, byte[] body) {}
 
     /**
      * Completes once Kafka holds every item that was not rejected, and otherwise fails with what {@link RequestRejected#of}
      * understands. The lease is closed when Kafka has answered, however long that takes.
      */
-    CompletableFuture<ExportResult> receive(Delivery delivery, MemoryBudget.Lease lease) {
+    CompletableFuture<ExportResult> receive(ReceivedRequest received, MemoryBudget.Lease lease) {
         CompletableFuture<ExportResult> appended;
         try {
-            CheckedRequest request = check(delivery, lease);
-            ExportResult receipt = request.receipt();
-            appended = append(delivery, request.records()).thenApply(done -> receipt);
+            CheckedRequest request = check(received, lease);
+            ExportResult result = request.result();
+            appended = append(received, request.records()).thenApply(done -> result);
         } catch (MalformedRequest | RuntimeException | OutOfMemoryError e) {
             lease.close();
             return CompletableFuture.failedFuture(e);
         }
-        return appended.whenComplete((receipt, failure) -> lease.close())
+        return appended.whenComplete((result, failure) -> lease.close())
                 .copy()
-                .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                .orTimeout(KAFKA_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
                 .exceptionally(failure -> {
                     LOG.debug("Kafka did not take a batch", failure);
                     throw new RequestRejected(
@@ -69,33 +69,33 @@ class Receiver {
                 });
     }
 
-    private CheckedRequest check(Delivery delivery, MemoryBudget.Lease lease) throws MalformedRequest {
-        byte[] request = delivery.compression().decompress(delivery.body(), lease);
-        LargePayloadPermit turn = LargePayloadPermit.tryBegin(request.length, Duration.ofSeconds(5))
+    private CheckedRequest check(ReceivedRequest received, MemoryBudget.Lease lease) throws MalformedRequest {
+        byte[] request = received.compression().decompress(received.body(), lease);
+        LargePayloadPermit permit = LargePayloadPermit.tryBegin(request.length, Duration.ofSeconds(5))
                 .orElseThrow(() -> new RequestRejected(
                         RequestRejected.Kind.TRY_LATER, "The server is busy with another large request. Try again."));
-        try (turn) {
-            if (delivery.format() == OtlpEncoding.JSON) {
-                request = OtlpJson.toProtobuf(UnsafeByteOperations.unsafeWrap(request), delivery.signal(), limits)
+        try (permit) {
+            if (received.format() == OtlpEncoding.JSON) {
+                request = OtlpJson.toProtobuf(UnsafeByteOperations.unsafeWrap(request), received.signal(), limits)
                         .toByteArray();
-                lease.cover(request.length);
+                lease.reserve(request.length);
             }
-            return new CheckedRequest(request, delivery.signal(), limits);
+            return new CheckedRequest(request, received.signal(), limits);
         }
     }
 
-    private CompletableFuture<Void> append(Delivery delivery, List<byte[]> records) {
+    private CompletableFuture<Void> append(ReceivedRequest received, List<byte[]> records) {
         CompletableFuture<?>[] sent = new CompletableFuture<?>[records.size()];
         for (int i = 0; i < sent.length; i++) {
-            BatchHeaders stamp = new BatchHeaders(delivery.project(), delivery.signal(), nextStamp());
+            BatchHeaders headers = new BatchHeaders(received.project(), received.signal(), nextStamp());
             backlog.add(records.get(i).length);
             Metrics.counter(
                             "spanledger.ingest.received.bytes",
                             "signal",
-                            delivery.signal().key())
+                            received.signal().key())
                     .increment(records.get(i).length);
             sent[i] = kafka.send(
-                    new ProducerRecord<>(Topics.RAW, null, (String) null, records.get(i), stamp.toHeaders()));
+                    new ProducerRecord<>(Topics.RAW, null, (String) null, records.get(i), headers.toHeaders()));
         }
         return CompletableFuture.allOf(sent);
     }

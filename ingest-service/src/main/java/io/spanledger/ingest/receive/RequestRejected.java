@@ -54,8 +54,8 @@ final class RequestRejected extends RuntimeException {
         if (failure instanceof CompletionException && failure.getCause() != null) {
             return of(failure.getCause());
         }
-        if (failure instanceof RequestRejected refusal) {
-            return refusal;
+        if (failure instanceof RequestRejected rejection) {
+            return rejection;
         }
         if (failure instanceof AccessDenied denied) {
             return new RequestRejected(

@@ -25,7 +25,7 @@ class CheckedRequestTest {
         CheckedRequest checked = check(request);
 
         assertThat(checked.records()).singleElement().isSameAs(request);
-        assertThat(checked.receipt()).isEqualTo(new ExportResult(0, ""));
+        assertThat(checked.result()).isEqualTo(new ExportResult(0, ""));
     }
 
     @Test
@@ -63,8 +63,8 @@ class CheckedRequestTest {
         assertThat(checked.records()).hasSize(1);
         assertThat(ExportTraceServiceRequest.parseFrom(checked.records().get(0)))
                 .isEqualTo(TestTrace.request(good));
-        assertThat(checked.receipt().rejected()).isEqualTo(2);
-        assertThat(checked.receipt().message())
+        assertThat(checked.result().rejected()).isEqualTo(2);
+        assertThat(checked.result().message())
                 .startsWith("Rejected 2 of 3 spans: invalid trace id")
                 .endsWith("(first at span 2).");
     }

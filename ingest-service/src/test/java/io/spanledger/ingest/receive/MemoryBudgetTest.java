@@ -36,39 +36,39 @@ class MemoryBudgetTest {
     @Test
     void theLargestRequestFitsAnyBudgetAndOneByteMoreIsTooLarge() {
         MemoryBudget.Lease lease = budget.lease();
-        lease.cover(MAX_REQUEST / 2);
-        lease.cover(MAX_REQUEST);
+        lease.reserve(MAX_REQUEST / 2);
+        lease.reserve(MAX_REQUEST);
 
-        assertRejected(RequestRejected.Kind.TOO_LARGE, () -> lease.cover(MAX_REQUEST + 1));
+        assertRejected(RequestRejected.Kind.TOO_LARGE, () -> lease.reserve(MAX_REQUEST + 1));
     }
 
     @Test
     void aRequestThatDoesNotFitMayRetryOnceAnotherHasEnded() {
         MemoryBudget.Lease first = budget.lease();
-        first.cover(MAX_REQUEST);
+        first.reserve(MAX_REQUEST);
         assertFull();
 
         first.close();
         first.close();
-        first.cover(MAX_REQUEST);
+        first.reserve(MAX_REQUEST);
 
-        budget.lease().cover(MAX_REQUEST);
+        budget.lease().reserve(MAX_REQUEST);
         assertFull();
     }
 
     @Test
     void aTransferredShareOutlivesItsFirstLease() {
         MemoryBudget.Lease first = budget.lease();
-        first.cover(MAX_REQUEST);
-        MemoryBudget.Lease second = first.handOver();
+        first.reserve(MAX_REQUEST);
+        MemoryBudget.Lease second = first.transfer();
 
         first.close();
         assertFull();
         second.close();
-        assertThatCode(() -> budget.lease().cover(MAX_REQUEST)).doesNotThrowAnyException();
+        assertThatCode(() -> budget.lease().reserve(MAX_REQUEST)).doesNotThrowAnyException();
     }
 
     private void assertFull() {
-        assertRejected(RequestRejected.Kind.TRY_LATER, () -> budget.lease().cover(MAX_REQUEST));
+        assertRejected(RequestRejected.Kind.TRY_LATER, () -> budget.lease().reserve(MAX_REQUEST));
     }
 }

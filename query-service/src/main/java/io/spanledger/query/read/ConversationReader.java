@@ -82,7 +82,7 @@ public final class ConversationReader {
                 row.json(SpanFields.COST).decimalValue(),
                 row.text(SpanFields.STATUS).equals("error"),
                 row.json(SpanFields.ERROR_MESSAGE).textValue(),
-                new Exchange(shared(exchange.input()), shared(exchange.output()), exchange.improvised()));
+                new Exchange(shared(exchange.input()), shared(exchange.output()), exchange.fromPlainValues()));
     }
 
     private List<Message> shared(List<Message> messages) {

@@ -23,7 +23,7 @@ record Manifest(
     static final String ENTRY = "manifest.json";
     static final String TABLE_SUFFIX = ".tsv";
 
-    /** Tables that are made anew from the others, in whichever form the database that takes the backup needs. */
+    /** Tables that are rebuilt from the others, in whichever form the database that takes the backup needs. */
     private static final String DERIVED = "^(flyway_schema_history|tallies|stale_totals|calls_by_.*)$";
 
     private static final Sql COLUMNS = Sql.of("""

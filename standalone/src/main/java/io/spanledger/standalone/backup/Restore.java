@@ -31,7 +31,7 @@ final class Restore {
 
     private static final int MAX_MANIFEST_BYTES = 1 << 20;
 
-    /** The rollups are worked out anew, and the public topics, which may be new too, get every record again. */
+    /** The rollups are rebuilt, and the public topics, which may be new too, get every record again. */
     private static final Sql CATCH_UP = Sql.of("SELECT mark_all_stale(); UPDATE published SET position = 0");
 
     private final ZipInputStream zip;

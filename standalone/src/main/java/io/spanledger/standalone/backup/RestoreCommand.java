@@ -26,7 +26,7 @@ public final class RestoreCommand implements Callable<Integer> {
         if (!Files.isReadable(file) || Files.isDirectory(file)) {
             throw new CommandException("There is no readable file " + file + ".");
         }
-        // Flyway would tell of each of its steps.
+        // Flyway would log each of its steps.
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16)) {
             Restore restore = new Restore(in);

@@ -53,7 +53,7 @@ public final class EmbeddedKafka implements AutoCloseable {
         server = new KafkaRaftServer(KafkaConfig.fromProps(settings(folder), false), Time.SYSTEM);
         server.startup();
         if (!isNew) {
-            forgetWriters();
+            removeStaleConsumers();
         }
     }
 
@@ -106,7 +106,7 @@ public final class EmbeddedKafka implements AutoCloseable {
     }
 
     /** The writers of a killed process would keep their partitions until their sessions time out. */
-    private void forgetWriters() throws InterruptedException {
+    private void removeStaleConsumers() throws InterruptedException {
         Map<String, Object> settings = new HashMap<>(clientSettings(password));
         settings.put("bootstrap.servers", address);
         settings.put("default.api.timeout.ms", 5_000);

@@ -1,8 +1,5 @@
 package io.spanledger.standalone.settings;
 
-import io.spanledger.store.testing.TestCertificate;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,12 +10,15 @@ import io.spanledger.runtime.settings.Settings;
 import io.spanledger.runtime.settings.SettingsCatalog;
 import io.spanledger.runtime.settings.SettingsModule;
 import io.spanledger.runtime.settings.Variable;
+import io.spanledger.store.testing.TestCertificate;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -32,8 +32,8 @@ class AllSettingsTest {
 
     @Test
     void everyMappingIsChecked() {
-        List<Class<?>> checked = CATALOG.parts().stream()
-                .flatMap(part -> part.groups().stream())
+        List<Class<?>> checked = CATALOG.modules().stream()
+                .flatMap(module -> module.groups().stream())
                 .<Class<?>>map(SettingsModule.Group::type)
                 .toList();
         assertThat(new ClassFileImporter().importPackages("io.spanledger"))

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code prices} of one model in a genai-prices list. */
 final class GenaiPricesRates {
-    private static final Map<String, TokenType> BUCKETS = Map.ofEntries(
+    private static final Map<String, TokenType> TOKEN_TYPES = Map.ofEntries(
             Map.entry("input_mtok", TokenType.INPUT),
             Map.entry("input_text_mtok", TokenType.INPUT),
             Map.entry("input_audio_mtok", TokenType.INPUT_AUDIO),
@@ -107,19 +107,19 @@ final class GenaiPricesRates {
         }
         Map<TokenType, NavigableMap<Long, BigDecimal>> steps = new EnumMap<>(TokenType.class);
         for (Map.Entry<String, JsonNode> field : fields.properties()) {
-            TokenType bucket = BUCKETS.get(field.getKey());
-            if (bucket != null && !field.getValue().isNull()) {
-                steps.put(bucket, steps(entry, field.getKey(), field.getValue()));
+            TokenType tokenType = TOKEN_TYPES.get(field.getKey());
+            if (tokenType != null && !field.getValue().isNull()) {
+                steps.put(tokenType, steps(entry, field.getKey(), field.getValue()));
             }
         }
         if (steps.isEmpty() && !fields.isEmpty()) {
             return null;
         }
         // Each tier states every rate, since here a rate without tiers is the same at any length.
-        List<Price.Tier> tiers = steps.values().stream()
+        List<Price.LongContextRates> tiers = steps.values().stream()
                 .flatMap(rate -> rate.tailMap(0L).keySet().stream())
                 .distinct()
-                .map(above -> new Price.Tier(above, ratesAbove(above, steps)))
+                .map(above -> new Price.LongContextRates(above, ratesAbove(above, steps)))
                 .toList();
         return new Price(model, null, from, ImpliedRates.added(model, ratesAbove(-1, steps)), tiers);
     }
@@ -144,8 +144,8 @@ final class GenaiPricesRates {
             long tokens, Map<TokenType, NavigableMap<Long, BigDecimal>> steps) {
         Map<TokenType, BigDecimal> rates =
                 new EnumMap<>(Map.of(TokenType.INPUT, BigDecimal.ZERO, TokenType.OUTPUT, BigDecimal.ZERO));
-        steps.forEach((bucket, rate) ->
-                rates.put(bucket, requireNonNull(rate.floorEntry(tokens)).getValue()));
+        steps.forEach((tokenType, rate) ->
+                rates.put(tokenType, requireNonNull(rate.floorEntry(tokens)).getValue()));
         return rates;
     }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads LiteLLM's {@code model_prices_and_context_window.json}: an object of models, with dollars for one token. */
 final class LiteLlmList {
-    private static final Map<String, TokenType> BUCKETS = Map.ofEntries(
+    private static final Map<String, TokenType> TOKEN_TYPES = Map.ofEntries(
             Map.entry("input_cost_per_token", TokenType.INPUT),
             Map.entry("input_cost_per_audio_token", TokenType.INPUT_AUDIO),
             Map.entry("input_cost_per_image_token", TokenType.INPUT_IMAGE),
@@ -104,8 +104,8 @@ final class LiteLlmList {
             skipped.add(new PriceFile.Skipped(name, reason));
             return;
         }
-        List<Price.Tier> tiers = new ArrayList<>();
-        byThreshold.tailMap(0L, false).forEach((above, tier) -> tiers.add(new Price.Tier(above, tier)));
+        List<Price.LongContextRates> tiers = new ArrayList<>();
+        byThreshold.tailMap(0L, false).forEach((above, tier) -> tiers.add(new Price.LongContextRates(above, tier)));
         String provider = entry.hasNonNull("litellm_provider")
                 ? BillingProviders.canonical(PriceJson.name(name, "litellm_provider", entry.path("litellm_provider")))
                 : null;
@@ -118,12 +118,12 @@ final class LiteLlmList {
         for (Map.Entry<String, JsonNode> field : fields.properties()) {
             Matcher tier = TIER_FIELD.matcher(field.getKey());
             boolean tiered = tier.matches();
-            TokenType bucket = BUCKETS.get(tiered ? tier.group(1) : field.getKey());
-            if (bucket != null && !field.getValue().isNull()) {
+            TokenType tokenType = TOKEN_TYPES.get(tiered ? tier.group(1) : field.getKey());
+            if (tokenType != null && !field.getValue().isNull()) {
                 long above = tiered ? Long.parseLong(tier.group(2)) * 1000 : threshold;
                 byThreshold
                         .computeIfAbsent(above, key -> new EnumMap<>(TokenType.class))
-                        .merge(bucket, RateReader.perToken(name, field.getKey(), field.getValue()), BigDecimal::min);
+                        .merge(tokenType, RateReader.perToken(name, field.getKey(), field.getValue()), BigDecimal::min);
             }
         }
     }

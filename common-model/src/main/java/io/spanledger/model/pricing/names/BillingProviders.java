@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What is known about those who bill for models: their names, their kinds, and the model names that give them away. */
+/** What is known about those who bill for models: their names, their kinds, and the model names that identify them. */
 public final class BillingProviders {
     static final String OPENAI = "openai";
     static final String ANTHROPIC = "anthropic";
@@ -59,9 +59,9 @@ public final class BillingProviders {
             new Rule("together", "(meta-llama|qwen|deepseek-ai)/.*b.*-(instruct-turbo|tput)"),
             new Rule("openrouter", "z-ai/.*|.*/.*:(free|nitro|floor|exacto)"));
 
-    private record Rule(String seller, Pattern pattern) {
-        Rule(String seller, String regex) {
-            this(seller, Pattern.compile(regex));
+    private record Rule(String provider, Pattern pattern) {
+        Rule(String provider, String regex) {
+            this(provider, Pattern.compile(regex));
         }
     }
 
@@ -69,20 +69,20 @@ public final class BillingProviders {
 
     public static String canonical(String provider) {
         String name = provider.strip().toLowerCase(Locale.ROOT);
-        String seller = first(SPELLINGS, name);
-        return seller != null ? seller : name;
+        String known = first(SPELLINGS, name);
+        return known != null ? known : name;
     }
 
-    static boolean isKnown(String seller) {
-        return isHost(seller) || CLOSED_MAKERS.contains(seller) || OPEN_MAKERS.contains(seller);
+    static boolean isKnown(String provider) {
+        return isHost(provider) || CLOSED_MAKERS.contains(provider) || OPEN_MAKERS.contains(provider);
     }
 
-    static boolean isHost(String seller) {
-        return HOSTS.contains(seller) || isLocal(seller);
+    static boolean isHost(String provider) {
+        return HOSTS.contains(provider) || isLocal(provider);
     }
 
-    static boolean isLocal(String seller) {
-        return LOCAL.contains(seller);
+    static boolean isLocal(String provider) {
+        return LOCAL.contains(provider);
     }
 
     static @Nullable String makerOfClosed(String stem) {
@@ -96,7 +96,7 @@ public final class BillingProviders {
     private static @Nullable String first(List<Rule> rules, String text) {
         for (Rule rule : rules) {
             if (rule.pattern().matcher(text).matches()) {
-                return rule.seller();
+                return rule.provider();
             }
         }
         return null;

@@ -157,7 +157,7 @@ public record ModelName(
 
     /** Who sells a model of this name, if the name leaves no doubt. */
     @Nullable
-    String seller() {
+    String impliedProvider() {
         if (forms.isEmpty()) {
             return null;
         }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names the keys under which the model's price may be listed, best first
  * @param deploymentNames the same for a name of the operator's own, under which the model was asked for
- * @param sellers those who may have billed the call, likeliest first
- * @param resoldFrom the maker whose list price holds if the seller lists none
+ * @param billingProviders those who may have billed the call, likeliest first
+ * @param resoldFrom the maker whose list price holds if the billing provider lists none
  */
 public record PriceLookupKey(
         List<String> names,
         List<String> deploymentNames,
-        List<String> sellers,
+        List<String> billingProviders,
         @Nullable String resoldFrom) {
 
     private static final PriceLookupKey UNKNOWN = new PriceLookupKey(List.of(), List.of(), List.of(), null);
@@ -41,7 +41,7 @@ public record PriceLookupKey(
         if (same) {
             names = asked.hasOwnRate() ? join(asked, answered) : join(answered, asked);
         }
-        List<String> deploymentNames = same || asked.seller() != null ? List.of() : asked.forms();
+        List<String> deploymentNames = same || asked.impliedProvider() != null ? List.of() : asked.forms();
 
         String maker = BillingProviders.makerOfClosed(answered.stem());
         String host = host(label, asked, answered, maker);
@@ -49,9 +49,14 @@ public record PriceLookupKey(
             return new PriceLookupKey(
                     names, deploymentNames, List.of(host), BillingProviders.isLocal(host) ? null : maker);
         }
-        List<String> sellers =
-                present(label, asked.route(), answered.route(), same ? asked.seller() : null, answered.seller(), maker);
-        return new PriceLookupKey(names, deploymentNames, sellers, null);
+        List<String> billingProviders = present(
+                label,
+                asked.route(),
+                answered.route(),
+                same ? asked.impliedProvider() : null,
+                answered.impliedProvider(),
+                maker);
+        return new PriceLookupKey(names, deploymentNames, billingProviders, null);
     }
 
     /**
@@ -59,8 +64,8 @@ public record PriceLookupKey(
      * through OpenAI's, and so its calls say "openai".
      */
     public boolean mayBeFrom(String provider) {
-        return sellers.isEmpty()
-                || (sellers.equals(List.of(BillingProviders.OPENAI)) && !BillingProviders.isKnown(provider));
+        return billingProviders.isEmpty()
+                || (billingProviders.equals(List.of(BillingProviders.OPENAI)) && !BillingProviders.isKnown(provider));
     }
 
     /** A host in the name outranks the label, which is often just that of the client library. */
@@ -92,7 +97,7 @@ public record PriceLookupKey(
                 .toList();
     }
 
-    private static List<String> present(@Nullable String... sellers) {
-        return Stream.of(sellers).filter(Objects::nonNull).distinct().toList();
+    private static List<String> present(@Nullable String... billingProviders) {
+        return Stream.of(billingProviders).filter(Objects::nonNull).distinct().toList();
     }
 }

@@ -23,9 +23,9 @@ class LiteLlmListTest {
         "groq/heron, INPUT, 1000, 0.001",
         "grèbe, INPUT, 1000, 0.00007"
     })
-    void ratesAreReadForEachBucketTierAndProvider(String model, TokenType bucket, long tokens, String dollars)
+    void ratesAreReadForEachBucketTierAndProvider(String model, TokenType tokenType, long tokens, String dollars)
             throws InvalidPrice {
-        Cost cost = Samples.cost(Samples.LITELLM, model, "2026-06-01", Usage.NONE.with(bucket, tokens));
+        Cost cost = Samples.cost(Samples.LITELLM, model, "2026-06-01", Usage.NONE.with(tokenType, tokens));
 
         assertThat(cost.amounts().total()).isEqualByComparingTo(dollars);
     }

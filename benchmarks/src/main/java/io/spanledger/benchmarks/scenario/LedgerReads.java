@@ -1,7 +1,7 @@
 package io.spanledger.benchmarks.scenario;
 
 import io.spanledger.benchmarks.measure.CostReads;
-import io.spanledger.benchmarks.measure.DataOut;
+import io.spanledger.benchmarks.measure.ExportAndStreamRates;
 import io.spanledger.benchmarks.measure.Load;
 import io.spanledger.benchmarks.measure.Project;
 import io.spanledger.benchmarks.measure.Samples;
@@ -13,10 +13,10 @@ import java.io.IOException;
 import java.time.Instant;
 
 /** The cost reads over a long ledger, and the ways to get data out. */
-final class Ledger {
-    private Ledger() {}
+final class LedgerReads {
+    private LedgerReads() {}
 
-    static void run(Bench bench) throws IOException, InterruptedException {
+    static void run(BenchmarkContext bench) throws IOException, InterruptedException {
         Options options = bench.options;
         Client client = bench.server.client();
         Workload workload = LedgerWorkload.generate(
@@ -27,7 +27,7 @@ final class Ledger {
             bench.server.settle();
             load.project().verifyTotals();
             new CostReads(client, bench.report).measure("ledger", options.calls, LedgerWorkload.PERIOD);
-            DataOut out = new DataOut(client, bench.report);
+            ExportAndStreamRates out = new ExportAndStreamRates(client, bench.report);
             for (String format : options.exports) {
                 out.export("ledger", workload.totals().traces(), format);
             }

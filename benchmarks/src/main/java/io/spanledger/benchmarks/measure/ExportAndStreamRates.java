@@ -20,14 +20,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Measures exports and the WebSocket. */
-public final class DataOut {
+public final class ExportAndStreamRates {
     private static final int SUBSCRIBERS = 200;
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
     private final Client client;
     private final Report report;
 
-    public DataOut(Client client, Report report) {
+    public ExportAndStreamRates(Client client, Report report) {
         this.client = client;
         this.report = report;
     }
@@ -94,7 +94,7 @@ public final class DataOut {
 
     private static void await(Map<String, CountDownLatch> awaited, String word)
             throws IOException, InterruptedException {
-        if (!requireNonNull(awaited.get(word)).await(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+        if (!requireNonNull(awaited.get(word)).await(TIMEOUT.toSeconds(), TimeUnit.SECONDS)) {
             throw new IOException("Not every subscriber got a message with " + word + ".");
         }
         awaited.remove(word);

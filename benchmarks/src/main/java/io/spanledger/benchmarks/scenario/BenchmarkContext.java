@@ -20,7 +20,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** What every scenario works with: a running Spanledger, fresh workloads and the report. */
-public final class Bench implements AutoCloseable {
+public final class BenchmarkContext implements AutoCloseable {
     final Options options;
     final Report report;
     final Path log;
@@ -29,7 +29,7 @@ public final class Bench implements AutoCloseable {
 
     private long nextSeed;
 
-    public Bench(Options options, Report report, Path log) throws IOException, InterruptedException {
+    public BenchmarkContext(Options options, Report report, Path log) throws IOException, InterruptedException {
         this.options = options;
         this.report = report;
         this.log = log;

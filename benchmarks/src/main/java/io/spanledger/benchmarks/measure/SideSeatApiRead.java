@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The reads of the SideSeat API, which both servers answer. */
-public enum SharedRead implements Read {
+public enum SideSeatApiRead implements Read {
     TRACE_LIST("trace list"),
     BY_USER("by user"),
     COST_FILTER("cost filter"),
@@ -21,14 +21,14 @@ public enum SharedRead implements Read {
     CONVERSATION("conversation");
 
     /** About half of the traces cost more. */
-    private static final double DEAR = 0.01;
+    private static final double MIN_COST = 0.01;
 
-    private static final String DEAR_FILTER = URLEncoder.encode(
-            "[{\"type\":\"number\",\"column\":\"total_cost\",\"operator\":\">\",\"value\":" + DEAR + "}]", UTF_8);
+    private static final String MIN_COST_QUERY = URLEncoder.encode(
+            "[{\"type\":\"number\",\"column\":\"total_cost\",\"operator\":\">\",\"value\":" + MIN_COST + "}]", UTF_8);
 
     private final String label;
 
-    SharedRead(String label) {
+    SideSeatApiRead(String label) {
         this.label = label;
     }
 
@@ -55,8 +55,8 @@ public enum SharedRead implements Read {
             // Each server has prices of its own, so the rows are held to the filter and not to the workload.
             case COST_FILTER ->
                 new Question(
-                        () -> project.otel("/traces" + page + "&filters=" + DEAR_FILTER),
-                        list -> isFullPage(list, row -> row.path("total_cost").asDouble() > DEAR));
+                        () -> project.otel("/traces" + page + "&filters=" + MIN_COST_QUERY),
+                        list -> isFullPage(list, row -> row.path("total_cost").asDouble() > MIN_COST));
             case ONE_TRACE ->
                 new Question(
                         () -> project.otel("/traces/" + trace.id()),

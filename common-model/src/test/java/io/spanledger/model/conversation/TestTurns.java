@@ -11,13 +11,13 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Writes messages in one line each, and builds the turns of a conversation. */
-final class Talk {
+final class TestTurns {
     private static final AtomicInteger TRACES = new AtomicInteger();
 
-    private Talk() {}
+    private TestTurns() {}
 
     static List<String> lines(List<Message> messages) {
-        return messages.stream().map(Talk::line).toList();
+        return messages.stream().map(TestTurns::line).toList();
     }
 
     /** The conversation of a session. Each list is a trace, in which the model calls that state usage are counted. */
@@ -72,7 +72,7 @@ final class Talk {
 
     private static String line(Message message) {
         return message.role().key() + ":"
-                + message.parts().stream().map(Talk::part).collect(joining("+"));
+                + message.parts().stream().map(TestTurns::part).collect(joining("+"));
     }
 
     private static String part(Part part) {

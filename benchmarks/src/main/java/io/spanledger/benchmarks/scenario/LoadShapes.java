@@ -1,14 +1,14 @@
 package io.spanledger.benchmarks.scenario;
 
 import io.spanledger.benchmarks.measure.BareCopy;
-import io.spanledger.benchmarks.measure.Figures;
 import io.spanledger.benchmarks.measure.Load;
-import io.spanledger.benchmarks.measure.OwnRead;
+import io.spanledger.benchmarks.measure.Measurements;
 import io.spanledger.benchmarks.measure.Project;
 import io.spanledger.benchmarks.measure.Read;
 import io.spanledger.benchmarks.measure.Readers;
 import io.spanledger.benchmarks.measure.Samples;
-import io.spanledger.benchmarks.measure.SharedRead;
+import io.spanledger.benchmarks.measure.SideSeatApiRead;
+import io.spanledger.benchmarks.measure.SpanledgerRead;
 import io.spanledger.benchmarks.server.GrpcSender;
 import io.spanledger.benchmarks.server.PeakMemory;
 import io.spanledger.benchmarks.server.Sender;
@@ -22,22 +22,23 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 
 /** Other loads than the usual one, and the ceiling that the database sets. */
-final class Shapes {
-    private static final List<Read> SIX_READS = List.of(SharedRead.values());
-    private static final List<Read> WITH_SUMMARY =
-            Stream.concat(SIX_READS.stream(), Stream.of(OwnRead.COST_SUMMARY)).toList();
-    private static final int CROWD = 100;
-    private static final int CROWD_MILLIS = 10_000;
+final class LoadShapes {
+    private static final List<Read> SIX_READS = List.of(SideSeatApiRead.values());
+    private static final List<Read> WITH_SUMMARY = Stream.concat(
+                    SIX_READS.stream(), Stream.of(SpanledgerRead.COST_SUMMARY))
+            .toList();
+    private static final int CONCURRENT_READERS = 100;
+    private static final int CONCURRENT_MILLIS = 10_000;
 
     /** One span a request is slow enough to be measured with this fraction of a run. */
     private static final int SINGLE_SPAN_DIVISOR = 4;
 
-    private final Bench bench;
+    private final BenchmarkContext bench;
     private final Spanledger server;
-    private final Figures figures = new Figures();
+    private final Measurements figures = new Measurements();
     private int projects;
 
-    Shapes(Bench bench) {
+    LoadShapes(BenchmarkContext bench) {
         this.bench = bench;
         server = bench.server;
     }
@@ -47,7 +48,7 @@ final class Shapes {
                 GrpcSender grpc = server.grpc()) {
             Project stored = bench.warmUp(server, SIX_READS);
             for (int round = 0; round < 3; round++) {
-                crowd(stored, WITH_SUMMARY);
+                readConcurrently(stored, WITH_SUMMARY);
             }
             int spans = bench.options.spans;
             int senders = bench.options.senders;
@@ -58,15 +59,15 @@ final class Shapes {
                         "One span a request",
                         bench.workload(spans / SINGLE_SPAN_DIVISOR, AgentWorkload.Shape.SINGLE_SPANS),
                         server.client(),
-                        CROWD);
+                        CONCURRENT_READERS);
                 load(
                         "Text that never repeats",
                         bench.workload(spans, AgentWorkload.Shape.NEVER_REPEATING),
                         server.client(),
                         senders);
                 readDuringLoad(stored);
-                measureCrowd(stored, SIX_READS, "the six reads");
-                measureCrowd(stored, WITH_SUMMARY, "with the summary");
+                measureConcurrentReads(stored, SIX_READS, "the six reads");
+                measureConcurrentReads(stored, WITH_SUMMARY, "with the summary");
                 figures.add("Bare COPY, spans/s", BareCopy.spansPerSecond(server, stored));
                 server.settle();
             }
@@ -104,15 +105,18 @@ final class Shapes {
         server.settle();
     }
 
-    private void measureCrowd(Project stored, List<Read> mix, String name) throws IOException, InterruptedException {
-        Samples millis = crowd(stored, mix);
-        figures.add(CROWD + " readers, " + name + ", a second", millis.values().size() * 1e3 / CROWD_MILLIS);
+    private void measureConcurrentReads(Project stored, List<Read> mix, String name)
+            throws IOException, InterruptedException {
+        Samples millis = readConcurrently(stored, mix);
+        figures.add(
+                CONCURRENT_READERS + " readers, " + name + ", a second",
+                millis.values().size() * 1e3 / CONCURRENT_MILLIS);
         percentiles(millis, ", " + name);
     }
 
-    private static Samples crowd(Project stored, List<Read> mix) throws IOException, InterruptedException {
+    private static Samples readConcurrently(Project stored, List<Read> mix) throws IOException, InterruptedException {
         long begun = System.nanoTime();
-        return Readers.millis(stored, mix, CROWD, () -> Samples.millisSince(begun) < CROWD_MILLIS);
+        return Readers.millis(stored, mix, CONCURRENT_READERS, () -> Samples.millisSince(begun) < CONCURRENT_MILLIS);
     }
 
     private void percentiles(Samples millis, String which) {

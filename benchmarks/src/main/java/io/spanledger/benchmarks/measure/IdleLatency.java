@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Measures how soon a single trace is readable on an idle server. */
-public final class Idle {
+public final class IdleLatency {
     private static final Duration PAUSE = Duration.ofMillis(250);
 
-    private Idle() {}
+    private IdleLatency() {}
 
     public static Samples millis(Project project, List<Workload> singleTraces)
             throws IOException, InterruptedException {

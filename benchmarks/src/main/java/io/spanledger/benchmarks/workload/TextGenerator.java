@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.Set;
 
 /** Makes text of invented words, whose frequencies follow Zipf's law as those of a real language do. */
-public final class Prose {
+public final class TextGenerator {
     private static final int VOCABULARY = 20_000;
     private static final String CONSONANTS = "bcdfghklmnprstvw";
     private static final String VOWELS = "aeiou";
@@ -16,7 +16,7 @@ public final class Prose {
 
     private final Random random;
 
-    Prose(Random random) {
+    TextGenerator(Random random) {
         this.random = random;
     }
 

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Random;
 
 /** One trace: the agent retrieves, calls two tools, one of which makes an HTTP call, and answers the user. */
-final class Turn {
+final class AgentTrace {
     static final int SPANS = 8;
     static final Duration DURATION = Duration.ofSeconds(8);
 
@@ -30,7 +30,7 @@ final class Turn {
 
     private final Session session;
     private final Random random;
-    private final Prose prose;
+    private final TextGenerator prose;
     private final ByteString traceId;
     private final ByteString rootId;
     private final List<Span> spans = new ArrayList<>();
@@ -41,11 +41,11 @@ final class Turn {
     private long inputTokens;
     private long outputTokens;
 
-    private Turn(Session session, Random random, long endNanos, boolean repeats) {
+    private AgentTrace(Session session, Random random, long endNanos, boolean repeats) {
         this.repeats = repeats;
         this.session = session;
         this.random = random;
-        prose = new Prose(random);
+        prose = new TextGenerator(random);
         traceId = id(16);
         rootId = id(8);
         start = endNanos - DURATION.toNanos();
@@ -53,8 +53,8 @@ final class Turn {
     }
 
     /** Plays the session's next turn, which ends at the given time. */
-    static Turn play(Session session, Random random, long endNanos, boolean repeats) {
-        Turn turn = new Turn(session, random, endNanos, repeats);
+    static AgentTrace play(Session session, Random random, long endNanos, boolean repeats) {
+        AgentTrace turn = new AgentTrace(session, random, endNanos, repeats);
         turn.play(endNanos);
         return turn;
     }

@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Shorthand for the calls and prices of the tests in this package. */
-final class Calls {
+final class TestCalls {
     static final Pricer BUILTIN = new Pricer(BuiltinPrices.INSTANCE);
     static final Instant TODAY = Instant.parse("2026-12-01T12:00:00Z");
 
-    private Calls() {}
+    private TestCalls() {}
 
     static Labels call(String provider, String requestModel, String responseModel) {
         Map<Label, String> labels = new HashMap<>();
@@ -35,9 +35,9 @@ final class Calls {
         return BUILTIN.cost(call(model), TODAY, usage, null).amounts().total();
     }
 
-    /** The built-in rate for a million tokens of the bucket, in a short call. Null if the call is unpriced. */
-    static BigDecimal rate(Labels call, TokenType bucket, Instant start) {
-        Cost cost = BUILTIN.cost(call, start, Usage.NONE.with(bucket, 1), null);
+    /** The built-in rate for a million tokens of the token type, in a short call. Null if the call is unpriced. */
+    static BigDecimal rate(Labels call, TokenType tokenType, Instant start) {
+        Cost cost = BUILTIN.cost(call, start, Usage.NONE.with(tokenType, 1), null);
         return cost.charges().isEmpty() ? null : cost.charges().get(0).perMillion();
     }
 

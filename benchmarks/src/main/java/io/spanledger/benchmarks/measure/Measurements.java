@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The figures of repeated runs, by name, in the order in which they were first taken. */
-public final class Figures {
+public final class Measurements {
     private final Map<String, List<Double>> values = new LinkedHashMap<>();
 
     public void add(String name, double value) {

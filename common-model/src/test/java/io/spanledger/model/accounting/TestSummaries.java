@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Sums up spans at the built-in prices. */
-public final class Traces {
+public final class TestSummaries {
     private static final Summarizer SUMMARIZER = new Summarizer(new Pricer(BuiltinPrices.INSTANCE));
 
-    private Traces() {}
+    private TestSummaries() {}
 
     public static TraceSummary summarize(TestSpan... spans) {
         return summarize(Arrays.stream(spans).map(TestSpan::outline).toList());

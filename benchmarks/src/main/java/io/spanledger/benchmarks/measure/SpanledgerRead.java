@@ -3,13 +3,13 @@ package io.spanledger.benchmarks.measure;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.benchmarks.server.Client;
 import io.spanledger.benchmarks.workload.AgentWorkload;
-import io.spanledger.benchmarks.workload.Prose;
 import io.spanledger.benchmarks.workload.SentTrace;
+import io.spanledger.benchmarks.workload.TextGenerator;
 import java.time.Instant;
 import java.util.function.Predicate;
 
 /** The reads that only Spanledger answers. */
-public enum OwnRead implements Read {
+public enum SpanledgerRead implements Read {
     NATIVE_LIST("native trace list"),
     DEAREST("dearest traces"),
     OBSERVATIONS("Langfuse observations"),
@@ -19,7 +19,7 @@ public enum OwnRead implements Read {
 
     private final String label;
 
-    OwnRead(String label) {
+    SpanledgerRead(String label) {
         this.label = label;
     }
 
@@ -50,7 +50,8 @@ public enum OwnRead implements Read {
                                                 .sum()
                                         == AgentWorkload.CALLS_PER_TRACE
                                                 * project.traces().size());
-            case COMMON_WORD -> new Question(() -> client.get(list + "&search=" + Prose.commonestWord()), newest);
+            case COMMON_WORD ->
+                new Question(() -> client.get(list + "&search=" + TextGenerator.commonestWord()), newest);
             case ABSENT_WORD ->
                 new Question(
                         () -> client.get(list + "&search=absent" + trace.id()),

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The long replies shown so far. Agent frameworks append to a reply before they resend it: a stop word, a tool's result. */
-final class ShownReplies {
+final class ReplyPrefixIndex {
     /** A shorter reply may be the start of another by chance. */
     private static final int START = 48;
 

@@ -12,8 +12,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
 /** Runs tasks on threads of their own. */
-public final class Together {
-    private Together() {}
+public final class Parallel {
+    private Parallel() {}
 
     /** Gives the results in the order of the tasks, or the first failure. */
     public static <T> List<T> run(int threads, List<? extends Callable<T>> tasks)

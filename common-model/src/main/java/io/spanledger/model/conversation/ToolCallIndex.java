@@ -11,10 +11,10 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The tool calls of a transcript, so that a call that comes again is recognized, and each gets one result. */
-final class ShownCalls {
-    private final Map<List<String>, List<Shown>> index = new HashMap<>();
+final class ToolCallIndex {
+    private final Map<List<String>, List<RecordedCall>> index = new HashMap<>();
 
-    static final class Shown {
+    static final class RecordedCall {
         final Part.Call call;
         final int position;
         boolean answered;
@@ -22,14 +22,14 @@ final class ShownCalls {
         /** Whether a tool's span has been matched with it. */
         boolean run;
 
-        Shown(Part.Call call, int position) {
+        RecordedCall(Part.Call call, int position) {
             this.call = call;
             this.position = position;
         }
     }
 
     /** From the strongest evidence to the weakest. Ids alone will not do: some providers have none, or repeat them. */
-    private enum Likeness {
+    private enum MatchKey {
         ID,
         ARGUMENTS,
         NAME;
@@ -43,11 +43,11 @@ final class ShownCalls {
         }
     }
 
-    Shown add(Part.Call call, int position) {
-        Shown shown = new Shown(call, position);
-        for (Likeness likeness : Likeness.values()) {
-            if (!likeness.key(call).isEmpty()) {
-                index.computeIfAbsent(likeness.key(call), key -> new ArrayList<>())
+    RecordedCall add(Part.Call call, int position) {
+        RecordedCall shown = new RecordedCall(call, position);
+        for (MatchKey matchKey : MatchKey.values()) {
+            if (!matchKey.key(call).isEmpty()) {
+                index.computeIfAbsent(matchKey.key(call), key -> new ArrayList<>())
                         .add(shown);
             }
         }
@@ -58,25 +58,25 @@ final class ShownCalls {
      * For each call, the one shown at or after a position that it repeats, or null. Where there are too few, the
      * earlier calls have them; where too many, history has been cut off at its start.
      *
-     * @param guessed the calls that were made up from a tool's span, whose arguments may be in another form
+     * @param inferred the calls that were inferred from a tool's span, whose arguments may be in another form
      */
-    List<@Nullable Shown> match(List<Part.Call> calls, int from, Set<Shown> guessed) {
-        List<@Nullable Shown> matches = new ArrayList<>(Collections.nCopies(calls.size(), null));
-        Set<Shown> taken = new HashSet<>();
-        for (Likeness likeness : Likeness.values()) {
+    List<@Nullable RecordedCall> match(List<Part.Call> calls, int from, Set<RecordedCall> inferred) {
+        List<@Nullable RecordedCall> matches = new ArrayList<>(Collections.nCopies(calls.size(), null));
+        Set<RecordedCall> taken = new HashSet<>();
+        for (MatchKey matchKey : MatchKey.values()) {
             Map<List<String>, List<Integer>> open = new HashMap<>();
             for (int i = 0; i < calls.size(); i++) {
                 if (matches.get(i) == null) {
-                    open.computeIfAbsent(likeness.key(calls.get(i)), key -> new ArrayList<>())
+                    open.computeIfAbsent(matchKey.key(calls.get(i)), key -> new ArrayList<>())
                             .add(i);
                 }
             }
             open.forEach((key, places) -> {
-                List<Shown> found = latest(
+                List<RecordedCall> found = latest(
                         key,
                         from,
                         places.size(),
-                        shown -> !taken.contains(shown) && (likeness != Likeness.NAME || guessed.contains(shown)));
+                        shown -> !taken.contains(shown) && (matchKey != MatchKey.NAME || inferred.contains(shown)));
                 for (int i = 0; i < found.size(); i++) {
                     matches.set(places.get(i), found.get(i));
                 }
@@ -86,11 +86,11 @@ final class ShownCalls {
         return matches;
     }
 
-    /** The call that a tool's span or a stray result belongs to: of the latest turn that fits, the first. */
+    /** The call that a tool's span or a result without a call belongs to: of the latest turn that fits, the first. */
     @Nullable
-    Shown find(Part.Call like, int from, Predicate<Shown> free) {
-        for (Likeness likeness : Likeness.values()) {
-            List<Shown> found = latest(likeness.key(like), from, 64, free);
+    RecordedCall find(Part.Call like, int from, Predicate<RecordedCall> free) {
+        for (MatchKey matchKey : MatchKey.values()) {
+            List<RecordedCall> found = latest(matchKey.key(like), from, 64, free);
             if (!found.isEmpty()) {
                 int turn = found.get(found.size() - 1).position;
                 return found.stream()
@@ -103,9 +103,9 @@ final class ShownCalls {
     }
 
     /** In the order in which they were shown. */
-    private List<Shown> latest(List<String> key, int from, int limit, Predicate<Shown> wanted) {
-        List<Shown> all = index.getOrDefault(key, List.of());
-        List<Shown> found = new ArrayList<>();
+    private List<RecordedCall> latest(List<String> key, int from, int limit, Predicate<RecordedCall> wanted) {
+        List<RecordedCall> all = index.getOrDefault(key, List.of());
+        List<RecordedCall> found = new ArrayList<>();
         for (int i = all.size() - 1; i >= 0 && all.get(i).position >= from && found.size() < limit; i--) {
             if (wanted.test(all.get(i))) {
                 found.add(all.get(i));
