@@ -7,11 +7,14 @@ import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.Concurrently;
 import io.spanledger.store.testing.ScratchDatabase;
+import io.spanledger.store.testing.TestDatabase;
 import io.spanledger.store.testing.TestServers;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -39,6 +42,29 @@ class MigrationTest {
         assertThat(schema(server, beforehand, true))
                 .contains("v calls_by_day")
                 .containsExactlyInAnyOrderElementsOf(schema(server, beforehand, false));
+    }
+
+    @Test
+    @EnabledIf(value = TestServers.HAS_TIMESCALE, disabledReason = "TimescaleDB needs SPANLEDGER_TEST_DB_URL or Docker")
+    void makesHypertablesOfTheTimeTables() throws SQLException {
+        assertThat(TestDatabase.shared(TestDatabase.Edition.TIMESCALE)
+                        .column("SELECT hypertable_name FROM timescaledb_information.hypertables", ""))
+                .containsExactlyInAnyOrder("spans", "calls", "logs", "metric_points");
+    }
+
+    @Test
+    @EnabledIf(value = TestServers.HAS_TIMESCALE, disabledReason = "TimescaleDB needs SPANLEDGER_TEST_DB_URL or Docker")
+    void theRollupsAreContinuousAggregatesOneUponAnother() throws SQLException {
+        assertThat(TestDatabase.shared(TestDatabase.Edition.TIMESCALE)
+                        .column(
+                                "SELECT view_name || ' of ' || substring(view_definition FROM 'FROM (calls\\w*)') FROM timescaledb_information.continuous_aggregates",
+                                ""))
+                .containsExactlyInAnyOrder(
+                        "calls_by_minute of calls",
+                        "calls_by_hour of calls_by_minute",
+                        "calls_by_day of calls_by_hour",
+                        "calls_by_user of calls",
+                        "calls_by_tag of calls");
     }
 
     private static List<String> schema(String server, String beforehand, boolean together) throws Exception {

@@ -11,6 +11,7 @@ import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.TestTrace;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -155,27 +156,23 @@ class ExportIT {
 
     private static List<Map<String, String>> read(String format, Path file) throws SQLException {
         String sql = switch (format) {
-            case "csv" -> "SELECT * FROM read_csv(?, all_varchar = true, header = true)";
+            case "csv" -> "SELECT * FROM read_csv(:file, all_varchar = true, header = true)";
             case "parquet" ->
-                "SELECT * EXCLUDE (models, providers, \"metadata.tags\", start_time, end_time, created_at, updated_at), to_json(COLUMNS('^(models|providers|metadata.tags)$')), epoch_us(COLUMNS('(_time|_at)$')) FROM read_parquet(?)";
+                "SELECT * EXCLUDE (models, providers, \"metadata.tags\", start_time, end_time, created_at, updated_at), to_json(COLUMNS('^(models|providers|metadata.tags)$')), epoch_us(COLUMNS('(_time|_at)$')) FROM read_parquet(:file)";
             default ->
-                "SELECT json FROM read_json_objects(?, format = '"
+                "SELECT json FROM read_json_objects(:file, format = '"
                         + (format.equals("json") ? "array" : "newline_delimited") + "')";
         };
         Properties offline = new Properties();
         offline.put("autoinstall_known_extensions", "false");
         try (Connection duck = DriverManager.getConnection("jdbc:duckdb:", offline)) {
-            return Jdbc.query(
-                    duck,
-                    row -> {
-                        Map<String, String> cells = new HashMap<>();
-                        for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
-                            cells.put(row.getMetaData().getColumnName(i), row.getString(i));
-                        }
-                        return cells;
-                    },
-                    sql,
-                    file.toString());
+            return Jdbc.list(duck, Sql.of(sql).with("file", file.toString()), row -> {
+                Map<String, String> cells = new HashMap<>();
+                for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
+                    cells.put(row.getMetaData().getColumnName(i), row.getString(i));
+                }
+                return cells;
+            });
         }
     }
 }

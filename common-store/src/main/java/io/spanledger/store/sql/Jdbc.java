@@ -6,7 +6,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,24 +87,6 @@ public final class Jdbc {
         return first(connection, sql, row -> true).isPresent();
     }
 
-    public static <T> List<T> query(Connection connection, Reader<T> reader, String sql, Object... parameters)
-            throws SQLException {
-        List<T> values = new ArrayList<>();
-        try (PreparedStatement statement = prepare(connection, sql, parameters);
-                ResultSet rows = statement.executeQuery()) {
-            while (rows.next()) {
-                values.add(reader.read(rows));
-            }
-        }
-        return values;
-    }
-
-    public static void execute(Connection connection, String sql, Object... parameters) throws SQLException {
-        try (PreparedStatement statement = prepare(connection, sql, parameters)) {
-            statement.execute();
-        }
-    }
-
     public static Instant time(ResultSet row, String column) throws SQLException {
         return row.getObject(column, OffsetDateTime.class).toInstant();
     }
@@ -113,15 +94,5 @@ public final class Jdbc {
     /** The schema of TimescaleDB Community. Empty on any other edition. */
     public static Optional<String> timescale(Connection connection) throws SQLException {
         return first(connection, TIMESCALE_SCHEMA, row -> row.getString(1));
-    }
-
-    private static PreparedStatement prepare(Connection connection, String sql, Object... parameters)
-            throws SQLException {
-        PreparedStatement statement = connection.prepareStatement(sql);
-        for (int i = 0; i < parameters.length; i++) {
-            statement.setObject(
-                    i + 1, parameters[i] instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : parameters[i]);
-        }
-        return statement;
     }
 }

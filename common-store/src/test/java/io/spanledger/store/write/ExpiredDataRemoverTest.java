@@ -9,11 +9,35 @@ import io.spanledger.store.testing.TestTrace;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ExpiredDataRemoverTest extends OnEachDatabase {
     private final Instant old = Instant.now().minus(Duration.ofDays(45)).truncatedTo(ChronoUnit.SECONDS);
+
+    @Test
+    void aContentThatASpanBeingWrittenNeedsIsNeverRemoved() throws Exception {
+        ExecutorService threads = Executors.newFixedThreadPool(2);
+        for (int round = 0; round < 12; round++) {
+            String text = "A text that both traces have, number " + round;
+            TestTrace fresh = new TestTrace();
+            db.write(project, new TestTrace(old).chat(1, 0, 1000, 100, "gen_ai.input.messages", messages(text)));
+            Callable<Long> expiry =
+                    () -> new ExpiredDataRemover(db.dataSource(), project).removeTraces(old.plusSeconds(60));
+            List<Future<Long>> removals = List.of(threads.submit(expiry), threads.submit(expiry));
+            // Each round meets the clean-up at another of its steps.
+            Thread.sleep(6L * round);
+            db.write(project, fresh.chat(1, 0, 1000, 100, "gen_ai.input.messages", messages(text)));
+            assertThat(removals.get(0).get() + removals.get(1).get()).isEqualTo(1);
+            assertThat(db.storedSpans(project, fresh).toString()).contains(text);
+        }
+        threads.shutdown();
+    }
 
     @Test
     void removesMoreCallsThanOneBatchHoldsAndNoneFromTheCutoffOn() throws Exception {

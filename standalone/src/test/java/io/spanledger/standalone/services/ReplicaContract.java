@@ -19,6 +19,7 @@ import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.Socket;
 import io.spanledger.standalone.rig.Workload;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.TestTrace;
 import java.math.BigDecimal;
 import java.net.http.HttpRequest;
@@ -215,11 +216,10 @@ abstract class ReplicaContract {
 
         DatabaseUrl url = DatabaseUrl.parse(cluster.settings.get("SPANLEDGER_DB_URL"));
         try (Connection database = url.source().getConnection()) {
-            Jdbc.execute(database, "UPDATE exports SET expires_at = now()");
+            Jdbc.execute(database, Sql.of("UPDATE exports SET expires_at = now()"));
             assertThat(client.get(job + "/download").status()).isEqualTo(410);
             await().atMost(Duration.ofMinutes(1))
-                    .until(() -> Jdbc.query(database, row -> true, "SELECT FROM export_parts")
-                            .isEmpty());
+                    .until(() -> !Jdbc.exists(database, Sql.of("SELECT FROM export_parts")));
         }
     }
 

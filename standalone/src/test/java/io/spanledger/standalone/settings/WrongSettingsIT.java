@@ -17,6 +17,7 @@ import io.spanledger.standalone.rig.Launched;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
 import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.ScratchDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -142,7 +143,7 @@ class WrongSettingsIT {
     void aDatabaseOfSomethingElseIsLeftAlone() throws Exception {
         try (ScratchDatabase other = new ScratchDatabase(product.databaseUrl());
                 Connection connection = DatabaseUrl.parse(other.url()).source().getConnection()) {
-            Jdbc.execute(connection, "CREATE TABLE orders (id integer)");
+            Jdbc.execute(connection, Sql.of("CREATE TABLE orders (id integer)"));
             assertRefused("SPANLEDGER_DB_URL", other.url(), "tables of something else");
         }
     }

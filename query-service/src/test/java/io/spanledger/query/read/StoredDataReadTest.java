@@ -1,16 +1,12 @@
-package io.spanledger.standalone.storage;
+package io.spanledger.query.read;
 
-import static java.util.stream.Collectors.joining;
+import static io.spanledger.store.testing.TestTrace.messages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.opentelemetry.proto.trace.v1.Span;
-import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.otlp.Times;
-import io.spanledger.model.text.Json;
-import io.spanledger.query.read.DailyCounts;
-import io.spanledger.query.read.ResultRow;
-import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.request.TimeRange;
+import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.Api;
 import io.spanledger.store.catalog.SessionFields;
 import io.spanledger.store.catalog.SpanFields;
@@ -18,58 +14,43 @@ import io.spanledger.store.catalog.TraceFields;
 import io.spanledger.store.filter.Filter;
 import io.spanledger.store.plan.Query;
 import io.spanledger.store.plan.Sort;
-import io.spanledger.store.testing.TestSignals;
+import io.spanledger.store.testing.OnEachDatabase;
 import io.spanledger.store.testing.TestTrace;
-import io.spanledger.store.write.FeedbackWriter;
 import io.spanledger.store.write.TraceEraser;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** What storage promises of search, pages, counts and deletion, on any edition of the database. */
-abstract class ReadContract {
-    Store store;
-    String project;
-    TestTrace trace;
-
-    @BeforeEach
-    void begin() {
-        project = store.newProject();
-        trace = new TestTrace();
-    }
-
+/** The readers give back what the real writers stored. */
+class StoredDataReadTest extends OnEachDatabase {
     @Test
-    void aSearchIsCompleteBeforeAndAfterIndexing() throws Exception {
-        store.write(
-                project,
-                said(trace, "de", "Die ÜBERWEISUNG\\nfehlt"),
-                said(new TestTrace(), "zh", "今天天气很好 100%"),
-                said(new TestTrace(), "huge", "x ".repeat(600_000) + "needle"),
-                TestTrace.failed(new TestTrace().span(1, 0, "failed")));
-        for (int round = 0; round < 2; round++) {
-            assertThat(store.search(project, "überweisung fehlt")).containsExactly("de");
-            assertThat(store.search(project, "天气 100%")).containsExactly("zh");
-            assertThat(store.search(project, "needle")).containsExactly("huge");
-            assertThat(store.search(project, "broke")).containsExactly("failed");
-            assertThat(store.search(project, "weisung")).isEmpty();
-            assertThat(store.search(project, "天气 fehlt")).isEmpty();
-            store.index();
-        }
+    void readsASpanBackAsItWasSent() throws Exception {
+        Span.Builder sent = trace.chat(
+                        1,
+                        0,
+                        1000,
+                        100,
+                        "gen_ai.input.messages",
+                        messages("a \\\"quoted\\\" caf\\u00e9"),
+                        "long",
+                        "x".repeat(5000),
+                        "list",
+                        List.of(1, 2.5, true))
+                .addEvents(Span.Event.newBuilder()
+                        .setName("step")
+                        .setTimeUnixNano(123)
+                        .addAllAttributes(TestTrace.attributes("note", "y".repeat(900))))
+                .addLinks(Span.Link.newBuilder().setSpanId(TestTrace.spanId(9)).setTraceState("a=b"));
+        db.write(project, sent);
 
-        store.write(project, TestSignals.logs(TestSignals.message(trace, "gen_ai.choice", "logged")));
-        store.write(project, said(trace, "de", "corrected"));
-        for (int round = 0; round < 2; round++) {
-            assertThat(store.search(project, "corrected logged")).containsExactly("de");
-            assertThat(store.search(project, "fehlt")).isEmpty();
-            store.index();
-        }
+        assertThat(spans(project, trace))
+                .containsExactly(sent.clearTraceId().clearSpanId().build());
     }
 
     @Test
@@ -78,17 +59,17 @@ abstract class ReadContract {
         String start = "a" + "😀".repeat(999);
         String copy = "SELECT coalesce(input_start, 'no copy') FROM traces WHERE :project";
 
-        store.write(project, trace.chat(2, 1, 1, 1, "gen_ai.input.messages", messages(text)));
-        store.write(project, trace.span(3, 2, "without text"));
-        assertThat(store.column(copy, project)).containsExactly(start);
+        db.write(project, trace.chat(2, 1, 1, 1, "gen_ai.input.messages", messages(text)));
+        db.write(project, trace.span(3, 2, "without text"));
+        assertThat(db.column(copy, project)).containsExactly(start);
         assertThat(inputPreview()).isEqualTo(start);
 
-        store.write(project, said(trace, "root", "the root's own"));
-        assertThat(store.column(copy, project)).containsExactly("the root's own");
+        db.write(project, said(trace, "root", "the root's own"));
+        assertThat(db.column(copy, project)).containsExactly("the root's own");
         assertThat(inputPreview()).isEqualTo("the root's own");
 
-        store.write(project, trace.span(1, 0, "corrected root"));
-        assertThat(store.column(copy, project)).containsExactly("no copy");
+        db.write(project, trace.span(1, 0, "corrected root"));
+        assertThat(db.column(copy, project)).containsExactly("no copy");
         assertThat(inputPreview()).isEqualTo(start);
     }
 
@@ -101,7 +82,7 @@ abstract class ReadContract {
             spans.add(at(origin.plus(Duration.ofDays(5L * (id / 7))), trace.span(id, 0, "n" + id)));
             newestFirst.add(0, "n" + id);
         }
-        store.write(project, Instant.now(), spans);
+        db.write(project, Instant.now(), spans);
         Query query = Query.of(
                 SpanFields.TABLE,
                 List.of(SpanFields.NAME),
@@ -113,7 +94,7 @@ abstract class ReadContract {
         for (int round = 0; round < 2; round++) {
             List<ResultRow> byCursor = new ArrayList<>();
             List<ResultRow> byOffset = new ArrayList<>();
-            try (Snapshot snapshot = store.snapshot()) {
+            try (Snapshot snapshot = snapshot()) {
                 snapshot.scan(query, byCursor::addAll);
                 for (int offset = 0; offset < 20; offset += 3) {
                     byOffset.addAll(snapshot.run(query.window(offset, 3)));
@@ -121,7 +102,7 @@ abstract class ReadContract {
             }
             assertThat(byCursor).map(row -> row.text(SpanFields.NAME)).isEqualTo(newestFirst);
             assertThat(byOffset).map(row -> row.text(SpanFields.NAME)).isEqualTo(newestFirst);
-            store.compress();
+            db.compress();
         }
     }
 
@@ -132,8 +113,8 @@ abstract class ReadContract {
             Instant start = Instant.parse("2026-03-01T00:00:00Z").plus(Duration.ofDays(10L * i));
             spans.add(at(start, new TestTrace().span(1, 0, "n" + i, "session.id", "s" + i % 2)));
         }
-        store.write(project, Instant.now(), spans);
-        store.compress();
+        db.write(project, Instant.now(), spans);
+        db.compress();
         Filter ofSession = Filter.equal(
                 SpanFields.TABLE.shownAs(Api.SIDESEAT, "session_id").orElseThrow(), "s0");
 
@@ -149,10 +130,10 @@ abstract class ReadContract {
         for (int i = 0; i < 80; i++) {
             TestTrace one = traces.get(random.nextInt(traces.size()));
             if (random.nextInt(8) == 0) {
-                new TraceEraser(store.jdbc).erase(project, List.of(one.uuid()), List.of());
+                new TraceEraser(db.dataSource()).erase(project, List.of(one.uuid()), List.of());
             } else {
                 Instant start = origin.plus(Duration.ofHours(random.nextInt(150)));
-                store.write(
+                db.write(
                         project,
                         Instant.now().plusSeconds(60),
                         List.of(at(
@@ -161,11 +142,11 @@ abstract class ReadContract {
             }
         }
 
-        assertThat(store.column("SELECT session_id || start_time FROM sessions WHERE :project ORDER BY 1", project))
-                .isEqualTo(store.column(
+        assertThat(db.column("SELECT session_id || start_time FROM sessions WHERE :project ORDER BY 1", project))
+                .isEqualTo(db.column(
                         "SELECT session_id || min(start_time) FROM traces WHERE :project GROUP BY session_id ORDER BY 1",
                         project));
-        try (Snapshot snapshot = store.snapshot()) {
+        try (Snapshot snapshot = snapshot()) {
             for (int i = 0; i < 20; i++) {
                 TimeRange range = new TimeRange(
                         i % 4 == 0 ? null : origin.plus(Duration.ofHours(6L * random.nextInt(12))),
@@ -183,63 +164,8 @@ abstract class ReadContract {
         }
     }
 
-    @Test
-    void aDeletedSessionLeavesOnlyItsAmounts() throws Exception {
-        Instant before = Instant.now().minusSeconds(60);
-        Span.Builder span = trace.chat(
-                1,
-                0,
-                1000,
-                100,
-                "session.id",
-                "s",
-                "user.id",
-                "u",
-                "gen_ai.input.messages",
-                messages("secret", "shared"));
-        store.write(
-                project, before, List.of(said(trace, "old", "secret draft"), said(new TestTrace(), "other", "shared")));
-        store.write(project, before, List.of(span));
-        store.write(project, TestSignals.logs(TestSignals.message(trace, "gen_ai.choice", "secret reply")));
-        new FeedbackWriter(store.jdbc)
-                .put(
-                        project,
-                        List.of(Feedback.event(
-                                "e",
-                                Feedback.Target.ofTrace(trace.uuid()),
-                                before,
-                                "secret",
-                                Json.object(),
-                                Json.object())));
-        store.index();
-
-        new TraceEraser(store.jdbc).erase(project, List.of(), List.of("s"));
-        store.write(project, before, List.of(span, new TestTrace().span(1, 0, "on its way", "session.id", "s")));
-
-        assertThat(store.column("SELECT name FROM traces WHERE :project", project))
-                .containsExactly("other");
-        assertThat(store.search(project, "shared")).containsExactly("other");
-        for (String rows : List.of(
-                "sessions WHERE",
-                "logs WHERE",
-                "feedback WHERE",
-                "contents WHERE body LIKE '%secret%' AND",
-                "trace_words WHERE trace_id = '" + trace.uuid() + "' AND")) {
-            assertThat(store.number("SELECT count(*) FROM " + rows + " :project", project))
-                    .as(rows)
-                    .isZero();
-        }
-        String ledger =
-                "SELECT concat_ws(' ', cost, user_id, session_id, span_id) FROM calls WHERE :project AND input_tokens = 1000";
-        assertThat(store.column(ledger, project)).containsExactly("0.003500000000");
-
-        store.write(project, Instant.now().plusSeconds(60), List.of(span));
-        assertThat(store.column(ledger, project)).containsExactly("0.003500000000 u s 1");
-    }
-
     private List<String> spanNames(Filter filter) {
-        return store
-                .run(Query.of(
+        return run(Query.of(
                         SpanFields.TABLE,
                         List.of(SpanFields.NAME),
                         project,
@@ -253,7 +179,7 @@ abstract class ReadContract {
 
     private String inputPreview() {
         Query query = Query.of(TraceFields.TABLE, List.of(TraceFields.INPUT), project, Filter.all(), List.of(), 1);
-        return store.run(query).get(0).text(TraceFields.INPUT);
+        return run(query).get(0).text(TraceFields.INPUT);
     }
 
     private static Span.Builder at(Instant time, Span.Builder span) {
@@ -264,9 +190,37 @@ abstract class ReadContract {
         return in.chat(1, 0, 1, 1, "gen_ai.input.messages", messages(text)).setName(name);
     }
 
-    static String messages(String... texts) {
-        return Arrays.stream(texts)
-                .map(text -> "{\"role\":\"user\",\"parts\":[{\"type\":\"text\",\"content\":\"" + text + "\"}]}")
-                .collect(joining(",", "[", "]"));
+    /** The stored spans, without their ids. */
+    private List<Span> spans(String project, TestTrace trace) throws IOException {
+        List<Span> spans = new ArrayList<>();
+        try (Snapshot snapshot = snapshot()) {
+            SpanReader.readTrace(
+                    snapshot,
+                    snapshot.run(traceQuery(project, trace)).get(0),
+                    List.of(),
+                    Filter.all(),
+                    span -> spans.add(span.sent().span()));
+        }
+        return spans;
+    }
+
+    private static Query traceQuery(String project, TestTrace trace) {
+        return Query.of(
+                TraceFields.TABLE,
+                TraceFields.TABLE.shownIn(Api.NATIVE),
+                project,
+                Filter.equal(TraceFields.ID, trace.uuid()),
+                List.of(),
+                1);
+    }
+
+    private Snapshot snapshot() {
+        return new Snapshot(db.database().read(), Rights.EVERYTHING);
+    }
+
+    private List<ResultRow> run(Query query) {
+        try (Snapshot snapshot = snapshot()) {
+            return snapshot.run(query);
+        }
     }
 }

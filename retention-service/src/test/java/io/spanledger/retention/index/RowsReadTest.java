@@ -1,57 +1,45 @@
-package io.spanledger.standalone.storage;
+package io.spanledger.retention.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.agroal.api.AgroalDataSource;
 import io.opentelemetry.proto.trace.v1.Span;
-import io.spanledger.runtime.settings.DatabaseUrl;
+import io.spanledger.retention.throttle.IngestLagThrottle;
+import io.spanledger.runtime.job.JobRun;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
+import io.spanledger.store.testing.TestDatabase;
 import io.spanledger.store.testing.TestServers;
 import io.spanledger.store.testing.TestTrace;
 import java.sql.Connection;
-import java.sql.DriverManager;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The contract on the embedded PostgreSQL. */
-class PostgresStorageIT extends StorageContract {
-    @BeforeAll
-    void start() throws Exception {
-        store = new Store(TestServers.postgres());
-    }
-
-    @AfterAll
-    void stop() throws Exception {
-        store.close();
-    }
-
+class RowsReadTest {
     /** Or a load would take quadratic time. Rows are counted, so no clock is involved. */
     @Test
     void writingAndIndexingABatchReadsNoneOfTheRestOfItsProject() throws Exception {
         int stored = 3_000;
-        try (Store own = new Store(TestServers.postgres())) {
+        try (TestDatabase own = new TestDatabase(TestServers.postgres())) {
             // The statistics know of a small project alone, as they do during a first import.
             own.write(own.newProject(), Instant.now(), sessions(0, 500));
-            own.index();
-            try (Connection connection = own.jdbc.getConnection()) {
+            index(own);
+            try (Connection connection = own.dataSource().getConnection()) {
                 Jdbc.execute(connection, Sql.of("ANALYZE"));
             }
             String filled = own.newProject();
             own.write(filled, Instant.now(), sessions(0, stored));
-            own.index();
+            index(own);
             Map<String, Long> before = rowsRead(own);
 
             own.write(filled, Instant.now(), sessions(stored - 80, stored + 80));
-            own.index();
+            index(own);
 
             Map<String, Long> read = rowsRead(own);
             read.replaceAll((table, rows) -> rows - before.get(table));
@@ -69,11 +57,11 @@ class PostgresStorageIT extends StorageContract {
     }
 
     /** By table. A connection has reported all that it read only once it has ended. */
-    private static Map<String, Long> rowsRead(Store of) throws Exception {
+    private static Map<String, Long> rowsRead(TestDatabase of) throws Exception {
         List<String> open = of.column(
                 "SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND application_name LIKE '%JDBC%'",
                 "");
-        of.jdbc.flush(AgroalDataSource.FlushMode.ALL);
+        of.dataSource().flush(AgroalDataSource.FlushMode.ALL);
         await().until(() ->
                 of.column("SELECT pid FROM pg_stat_activity", "").stream().noneMatch(open::contains));
         return of.column("""
@@ -84,15 +72,10 @@ class PostgresStorageIT extends StorageContract {
                 .collect(Collectors.toMap(row -> row[0], row -> Long.valueOf(row[1])));
     }
 
-    @Test
-    void isDurableAndClosedToStrangers() throws Exception {
-        assertThat(store.column(
-                        "SELECT setting FROM pg_settings WHERE name IN ('fsync', 'synchronous_commit', 'full_page_writes')",
-                        ""))
-                .containsExactly("on", "on", "on");
-        assertThat(store.column("SHOW listen_addresses", "")).containsExactly("127.0.0.1");
-        DatabaseUrl url = DatabaseUrl.parse(TestServers.postgres());
-        assertThatThrownBy(() -> DriverManager.getConnection(url.jdbc(), url.user(), "wrong"))
-                .hasMessageContaining("password authentication failed");
+    private static void index(TestDatabase db) throws Exception {
+        while (db.number("SELECT count(*) FROM trace_contents, text_index WHERE version >= position", "") > 0) {
+            assertThat(JobRun.once(new TextIndexer(db.dataSource(), new IngestLagThrottle(() -> 0)), Clock.systemUTC()))
+                    .isEmpty();
+        }
     }
 }
