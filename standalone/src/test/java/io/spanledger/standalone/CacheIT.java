@@ -4,6 +4,7 @@ import static io.spanledger.store.testing.TestTrace.request;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
@@ -15,9 +16,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(SharedProduct.class)
 class CacheIT {
@@ -51,6 +55,36 @@ class CacheIT {
         client.export(project, request(new TestTrace().chat(1, 0, 1000, 100)));
         await().atMost(Duration.ofMinutes(1))
                 .until(() -> client.get(route).data().get("total_cost").asText().equals("0.007"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/metrics?metrics=cost_usd,latency&group_by=team&fill_value=null&from=now-1h",
+                "/metrics/summary?compare_previous=true&from=now-1d",
+                "/metrics/query?",
+                "/costs/summary?group_by=user,team",
+                "/costs/attribution?attribute_by=team",
+                "/costs/forecast?",
+                "/models/compare?"
+            })
+    void everyReportComesFromTheCacheAsItWasComputed(String report) {
+        String target = report + "&project_id=" + project;
+        Supplier<JsonNode> ask = () -> (report.contains("query")
+                        ? client.api("POST", target, "{\"metrics\": [\"cost_usd\"], \"interval\": \"1h\"}")
+                        : client.get(target))
+                .json();
+
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
+            JsonNode computed = ask.get();
+            JsonNode cached = ask.get();
+            assertThat(List.of(
+                            computed.at("/meta/cached").asText(),
+                            cached.at("/meta/cached").asText()))
+                    .containsExactly("false", "true");
+            assertThat(List.of("/data", "/comparison", "/meta/time_range"))
+                    .allMatch(path -> cached.at(path).equals(computed.at(path)));
+        });
     }
 
     @Test

@@ -31,12 +31,12 @@ final class JsonbMembers {
         String text = member.isTextual() ? member.textValue() : text(member);
         return switch (type) {
             case DECIMAL -> NUMBER.matcher(text).matches() ? new BigDecimal(text) : null;
-            case BOOLEAN -> text.equals("true") || text.equals("false") ? Boolean.valueOf(text) : null;
+            case BOOLEAN -> (text.equals("true") || text.equals("false")) ? Boolean.valueOf(text) : null;
             default -> text;
         };
     }
 
-    /** {@code jsonb} writes a space after each comma and colon, and its escapes in lower case. */
+    /** PostgreSQL writes a space after each comma and colon, and its escapes in lower case. */
     private static String text(JsonNode json) {
         if (json.isObject()) {
             return json.propertyStream()

@@ -135,9 +135,9 @@ public final class Planner {
                 .with("joins", outer.joins())
                 .with("rows", rows)
                 .with("columns", Sql.join(",\n       ", columns));
-        return query.rollups().isEmpty()
+        return query.aggregates().isEmpty()
                 ? select
-                : WITH.with("aggregates", aggregates(query.rollups(), inner, rows))
+                : WITH.with("aggregates", aggregates(query.aggregates(), inner, rows))
                         .with("select", select);
     }
 

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A question about the rows of one table.
+ * A query for the rows of one table.
  *
  * @param projectId null for all projects
  * @param sorts the keys that the caller asked for; {@link #order} completes them
@@ -25,22 +25,22 @@ public record Query(
         @Nullable Cursor after,
         long offset,
         int limit,
-        List<JoinedAggregate> rollups) {
+        List<JoinedAggregate> aggregates) {
     public static Query of(
             Table table, List<Field> fields, @Nullable String projectId, Filter filter, List<Sort> sorts, int limit) {
         return new Query(table, fields, projectId, filter, sorts, null, 0, limit, List.of());
     }
 
     public Query after(@Nullable Cursor cursor) {
-        return new Query(table, fields, projectId, filter, sorts, cursor, offset, limit, rollups);
+        return new Query(table, fields, projectId, filter, sorts, cursor, offset, limit, aggregates);
     }
 
     public Query window(long skipped, int rows) {
-        return new Query(table, fields, projectId, filter, sorts, after, skipped, rows, rollups);
+        return new Query(table, fields, projectId, filter, sorts, after, skipped, rows, aggregates);
     }
 
-    public Query with(List<JoinedAggregate> others) {
-        return new Query(table, fields, projectId, filter, sorts, after, offset, limit, others);
+    public Query with(List<JoinedAggregate> joined) {
+        return new Query(table, fields, projectId, filter, sorts, after, offset, limit, joined);
     }
 
     /** A total order: the sorts, then what tells rows apart, and last the project. */
@@ -62,7 +62,7 @@ public record Query(
 
     /** Whether it names its traces, so that their ids lead to its rows whatever else it asks. */
     public boolean namesTraces() {
-        return rollups.isEmpty() && namesTraces(filter);
+        return aggregates.isEmpty() && namesTraces(filter);
     }
 
     private static boolean namesTraces(Filter filter) {

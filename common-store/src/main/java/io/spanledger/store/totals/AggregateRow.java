@@ -39,4 +39,9 @@ public final class AggregateRow {
     public BigDecimal total(Statistic statistic) {
         return requireNonNull(value(statistic));
     }
+
+    /** Of calls or tokens that the caller may see. */
+    public long count(Statistic statistic) {
+        return total(statistic).longValueExact();
+    }
 }

@@ -5,6 +5,7 @@ import static io.spanledger.store.totals.Aggregation.COUNT;
 import static io.spanledger.store.totals.Aggregation.SUM;
 import static io.spanledger.store.totals.LedgerExpression.column;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.annotation.JsonValue;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** What can be asked of the ledger. A request is one counted model call. */
 public enum Metric {
@@ -39,6 +41,18 @@ public enum Metric {
     Metric(String unit, Aggregation usual) {
         this.unit = unit;
         this.usual = usual;
+    }
+
+    /** In any case. */
+    public static Optional<Metric> named(String name) {
+        return Arrays.stream(values())
+                .filter(metric -> metric.key().equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    /** For an error message. */
+    public static String keys() {
+        return Arrays.stream(values()).map(Metric::key).collect(joining(", "));
     }
 
     @JsonValue

@@ -52,7 +52,7 @@ public enum Rollup {
         return source;
     }
 
-    /** The coarsest that can answer. */
+    /** The coarsest that has all that the query needs. */
     static Optional<Rollup> fitting(AggregateQuery query) {
         return Stream.of(DAY, HOUR, MINUTE, USER, TAG)
                 .filter(rollup -> rollup.fits(query))

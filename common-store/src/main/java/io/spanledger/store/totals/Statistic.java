@@ -7,7 +7,7 @@ import io.spanledger.store.catalog.Permission;
 import io.spanledger.store.sql.Sql;
 import org.jspecify.annotations.Nullable;
 
-/** One number about a group of calls. Each is made once, and is told from the others by identity. */
+/** One number about a group of calls. Each is made once, and is compared by identity. */
 public final class Statistic {
     static final LedgerExpression TOKENS_OF_ROW =
             LedgerExpression.of(":input_tokens + :output_tokens", "input_tokens", "output_tokens");

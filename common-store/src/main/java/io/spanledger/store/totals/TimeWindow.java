@@ -28,18 +28,18 @@ public record TimeWindow(Instant from, Instant to) {
     }
 
     /** Joins those that overlap, and then the nearest neighbours until there are few enough. They come in order. */
-    public static List<TimeWindow> merge(Collection<TimeWindow> windows, int most) {
-        List<TimeWindow> apart = bridge(
+    public static List<TimeWindow> merge(Collection<TimeWindow> windows, int maxCount) {
+        List<TimeWindow> disjoint = joinWithin(
                 windows.stream().sorted(Comparator.comparing(TimeWindow::from)).toList(), Duration.ZERO);
-        return apart.size() <= most
-                ? apart
-                : bridge(
-                        apart,
-                        IntStream.range(1, apart.size())
-                                .mapToObj(i -> Duration.between(apart.get(i - 1).to, apart.get(i).from))
+        return disjoint.size() <= maxCount
+                ? disjoint
+                : joinWithin(
+                        disjoint,
+                        IntStream.range(1, disjoint.size())
+                                .mapToObj(i -> Duration.between(disjoint.get(i - 1).to, disjoint.get(i).from))
                                 .sorted()
                                 .toList()
-                                .get(apart.size() - most - 1));
+                                .get(disjoint.size() - maxCount - 1));
     }
 
     /** What is left of it. The others are in order, and do not overlap. */
@@ -56,7 +56,7 @@ public record TimeWindow(Instant from, Instant to) {
         return left.stream().filter(part -> !part.isEmpty()).toList();
     }
 
-    private static List<TimeWindow> bridge(List<TimeWindow> sorted, Duration gap) {
+    private static List<TimeWindow> joinWithin(List<TimeWindow> sorted, Duration gap) {
         List<TimeWindow> joined = new ArrayList<>();
         for (TimeWindow next : sorted) {
             TimeWindow last = joined.isEmpty() ? null : joined.get(joined.size() - 1);

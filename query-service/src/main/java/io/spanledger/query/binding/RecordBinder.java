@@ -15,6 +15,7 @@ import io.spanledger.query.request.JsonOnly;
 import io.spanledger.query.request.KeepsCommas;
 import io.spanledger.query.request.MembersFrom;
 import io.spanledger.query.request.MergePatch;
+import io.spanledger.query.request.NoShorthand;
 import io.spanledger.query.request.OneOrMany;
 import io.spanledger.query.request.Shorthand;
 import io.spanledger.query.request.ValueFormat;
@@ -162,6 +163,9 @@ final class RecordBinder {
                     .map(element -> structured(member, list.element(), name, element, jsonOnly))
                     .toList();
         } else if (type instanceof ValueType.Nested nested) {
+            if (json.isTextual() && nested.type().isAnnotationPresent(NoShorthand.class)) {
+                return whole(RequestShape.of(nested.type()), Map.of());
+            }
             JsonNode object = shorthand(nested)
                     .filter(any -> json.isTextual())
                     .<JsonNode>map(key -> Json.object().set(key, json))

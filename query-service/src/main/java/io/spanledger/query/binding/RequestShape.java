@@ -89,6 +89,7 @@ public final class RequestShape {
         } else if (needs.value().length > 0) {
             rights.require(needs.value());
         }
+        Stream.of(needs.sight()).forEach(rights::requireSight);
     }
 
     List<RequestMember> components() {

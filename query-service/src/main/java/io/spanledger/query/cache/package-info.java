@@ -1,4 +1,4 @@
-/** Answers that are kept for a moment in Redis, and conditional requests. */
+/** Responses that are cached in Redis for a few seconds. */
 @NullMarked
 package io.spanledger.query.cache;
 

@@ -1,66 +1,70 @@
 package io.spanledger.query.metrics;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import static java.util.Objects.requireNonNullElse;
+
 import io.spanledger.model.money.Money;
-import io.spanledger.model.text.Json;
-import io.spanledger.query.request.Parameters;
+import jakarta.validation.constraints.Pattern;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What stands in the buckets without a value.
- *
- * @param how null to leave them out; else {@code previous}, {@code interpolate}, {@code null} or a number
- */
-record GapFill(@Nullable String how) {
-    static GapFill of(Parameters given) {
-        Optional<String> value = given.parsed(
-                "fill_value",
-                "a number, previous, interpolate or null",
-                text -> Optional.of(text)
-                        .filter(word -> word.matches("previous|interpolate|null|-?\\d{1,18}(\\.\\d{1,12})?")));
-        return new GapFill(given.flag("fill_gaps").orElse(value.isPresent()) ? value.orElse("0") : null);
+/** What a series has in the buckets without a value. */
+public record GapFill(
+        @Schema(
+                description =
+                        "Whether buckets without a value are listed. If left out, they are when fill_value is given.")
+        @Nullable
+        Boolean fillGaps,
+
+        @Schema(description = "A number, previous, interpolate or null. The default is 0.")
+        @Pattern(
+                regexp = "previous|interpolate|null|-?\\d{1,18}(\\.\\d{1,12})?",
+                message = "must be a number, previous, interpolate or null")
+        @Nullable
+        String fillValue) {
+    boolean fills() {
+        return requireNonNullElse(fillGaps, fillValue != null);
     }
 
-    /** With {@code timestamps} and {@code values}. A gap that has no neighbour to go by is null. */
-    ObjectNode series(TimeAxis axis, NavigableMap<Instant, BigDecimal> known) {
-        ObjectNode series = Json.object();
-        ArrayNode timestamps = series.putArray("timestamps");
-        ArrayNode values = series.putArray("values");
-        for (Instant time : how == null ? known.keySet() : axis.starts()) {
+    /** A gap that has no neighbour to go by is null. */
+    Series.Points points(TimeAxis axis, NavigableMap<Instant, BigDecimal> known) {
+        List<Long> timestamps = new ArrayList<>();
+        List<@Nullable BigDecimal> values = new ArrayList<>();
+        for (Instant time : fills() ? axis.starts() : known.keySet()) {
             timestamps.add(time.toEpochMilli());
             values.add(
                     known.containsKey(time)
                             ? known.get(time)
                             : fill(time, known.lowerEntry(time), known.higherEntry(time)));
         }
-        return series;
+        return new Series.Points(timestamps, values);
     }
 
     private @Nullable BigDecimal fill(
             Instant time,
             Map.@Nullable Entry<Instant, BigDecimal> before,
             Map.@Nullable Entry<Instant, BigDecimal> after) {
-        return switch (String.valueOf(how)) {
+        String how = requireNonNullElse(fillValue, "0");
+        return switch (how) {
             case "null" -> null;
             case "previous" -> before == null ? null : before.getValue();
-            case "interpolate" ->
-                before == null || after == null
-                        ? null
-                        : Ratios.quotient(
-                                before.getValue()
-                                        .multiply(seconds(time, after.getKey()))
-                                        .add(after.getValue().multiply(seconds(before.getKey(), time))),
-                                seconds(before.getKey(), after.getKey()),
-                                Money.SCALE);
+            case "interpolate" -> before == null || after == null ? null : interpolate(time, before, after);
             default -> new BigDecimal(how);
         };
+    }
+
+    private static @Nullable BigDecimal interpolate(
+            Instant time, Map.Entry<Instant, BigDecimal> before, Map.Entry<Instant, BigDecimal> after) {
+        BigDecimal weighted = before.getValue()
+                .multiply(seconds(time, after.getKey()))
+                .add(after.getValue().multiply(seconds(before.getKey(), time)));
+        return Ratios.quotient(weighted, seconds(before.getKey(), after.getKey()), Money.SCALE);
     }
 
     private static BigDecimal seconds(Instant from, Instant to) {

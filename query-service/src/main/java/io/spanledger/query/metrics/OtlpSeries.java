@@ -2,25 +2,19 @@ package io.spanledger.query.metrics;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.metric.Observations;
 import io.spanledger.model.metric.PointSequence;
 import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Values;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.store.access.Rights;
 import io.spanledger.store.body.OriginText;
-import io.spanledger.store.catalog.Field;
-import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.filter.FieldValues;
 import io.spanledger.store.filter.FilterPredicate;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.Aggregation;
-import io.spanledger.store.totals.CallFilter;
-import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Metric;
 import io.vertx.mutiny.sqlclient.Row;
 import java.math.BigDecimal;
@@ -34,7 +28,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a metric that came over OTLP. Its points are streamed, so the memory depends on the answer alone. */
+/** Reads a metric that came over OTLP. Its points are streamed, so the memory depends on the result alone. */
 final class OtlpSeries {
     private static final Sql LATEST = Sql.of("""
         SELECT kind, temporality, monotonic, (SELECT body FROM contents WHERE project = m.project AND hash = description) AS description
@@ -60,39 +54,36 @@ final class OtlpSeries {
         """);
 
     private final ReadTransaction transaction;
-    private final CallFilter selected;
+    private final List<Integer> projects;
     private final Predicate<FieldValues> filter;
     private final TimeAxis axis;
-    private final List<String> groupBy;
-    private final Map<ObjectNode, Map<Instant, Observations>> cells = new HashMap<>();
-
+    private final GroupBy groupBy;
+    private final Map<Map<String, @Nullable String>, Map<Instant, Observations>> cells = new HashMap<>();
     private int cellCount;
-    private List<ObjectNode> groups = List.of();
+
+    /** Those that the series being read counts in. */
+    private List<Map<String, @Nullable String>> groups = List.of();
+
     private PointSequence sequence = new PointSequence();
 
-    OtlpSeries(ReadTransaction transaction, CallFilter selected, TimeAxis axis, List<String> groupBy) {
-        this.transaction = transaction;
-        this.selected = selected;
-        filter = FilterPredicate.of(selected.filter(), Rights.EVERYTHING);
+    OtlpSeries(SelectedCalls selected, TimeAxis axis, GroupBy groupBy) {
+        transaction = selected.transaction();
+        projects = selected.calls().projects();
+        filter = FilterPredicate.of(selected.calls().filter(), selected.rights());
         this.axis = axis;
         this.groupBy = groupBy;
     }
 
     /** Empty if it ran out of time. */
-    Optional<MetricSeries> read(String name, Optional<Aggregation> wanted) {
-        Row latest = transaction
-                .rows(LATEST.with("projects", selected.projects()).with("name", name))
-                .stream()
+    Optional<SeriesBuilder> read(String name, @Nullable Aggregation wanted) {
+        Row latest = transaction.rows(LATEST.with("projects", projects).with("name", name)).stream()
                 .findFirst()
                 .orElseThrow(() -> ApiError.unknown(
-                        "metric",
-                        name,
-                        Names.list(List.of(Metric.values())) + ", or a metric that was sent over OTLP",
-                        "metrics"));
+                        "metric", name, Metric.keys() + ", or a metric that was sent over OTLP", "metrics"));
         String kind = latest.getString("kind");
-        Aggregation how = wanted.orElse(kind.equals("sum") ? Aggregation.SUM : Aggregation.AVG);
+        Aggregation how = requireNonNullElse(wanted, kind.equals("sum") ? Aggregation.SUM : Aggregation.AVG);
         if (!transaction.forEach(
-                POINTS.with("projects", selected.projects())
+                POINTS.with("projects", projects)
                         .with("name", name)
                         .with("kind", kind)
                         .with("from", axis.during().from())
@@ -100,10 +91,10 @@ final class OtlpSeries {
                 row -> add(row, kind, how.isPercentile()))) {
             return Optional.empty();
         }
-        MetricSeries lines = new MetricSeries(OriginText.unit(latest.getString("description")), how);
+        SeriesBuilder series = new SeriesBuilder(OriginText.unit(latest.getString("description")), how);
         cells.forEach(
-                (group, buckets) -> buckets.forEach((time, cell) -> lines.put(group, time, aggregate(cell, how))));
-        return Optional.of(lines);
+                (group, buckets) -> buckets.forEach((time, cell) -> series.put(group, time, aggregate(cell, how))));
+        return Optional.of(series);
     }
 
     private void add(Row row, String kind, boolean keepBuckets) {
@@ -127,7 +118,7 @@ final class OtlpSeries {
                         ? sequence.increase(start, time, point, keepBuckets)
                         : count == null ? Observations.one(value, keepBuckets) : point;
         if (added != null && !time.isBefore(axis.during().from())) {
-            for (ObjectNode group : groups) {
+            for (Map<String, @Nullable String> group : groups) {
                 cells.computeIfAbsent(group, key -> new HashMap<>())
                         .computeIfAbsent(bucket, key -> newCell())
                         .add(added);
@@ -148,36 +139,23 @@ final class OtlpSeries {
     }
 
     private Observations newCell() {
-        if (++cellCount > MetricSeries.MAX_VALUES) {
-            throw MetricSeries.tooMany();
+        if (++cellCount > SeriesBuilder.MAX_VALUES) {
+            throw SeriesBuilder.tooManyValues();
         }
         return new Observations();
     }
 
     /** None if the filters leave the series out. */
-    private List<ObjectNode> groupsOf(Row row) {
-        ObjectNode attributes = Values.toJson(OriginText.resourceAttributes(row.getString("resource")))
-                .put("project", row.getString("project_id"))
-                .setAll((ObjectNode) Json.parseOrMissing(row.getString("attributes")));
-        ObjectNode group = Json.object();
-        groupBy.forEach(word -> group.put(word, value(attributes, word)));
-        return filter.test(field -> filterValue(attributes, field))
-                ? Stream.of(Json.object(), group).distinct().toList()
+    private List<Map<String, @Nullable String>> groupsOf(Row row) {
+        SeriesAttributes attributes = new SeriesAttributes(
+                Values.toJson(OriginText.resourceAttributes(row.getString("resource"))),
+                row.getString("project_id"),
+                Json.parseOrMissing(row.getString("attributes")));
+        return filter.test(attributes)
+                ? Stream.of(GroupBy.NONE, groupBy)
+                        .distinct()
+                        .map(level -> level.values(attributes::named))
+                        .toList()
                 : List.of();
-    }
-
-    private static @Nullable Object filterValue(ObjectNode attributes, Field field) {
-        String value = value(attributes, Dimension.of(field).key());
-        return value != null && field.type() == FieldType.TEXTS ? List.of(value) : value;
-    }
-
-    private static @Nullable String value(ObjectNode attributes, String word) {
-        return Stream.concat(
-                        Stream.of(word),
-                        Dimension.named(word).stream().flatMap(dimension -> dimension.attributes().stream()))
-                .filter(attributes::hasNonNull)
-                .findFirst()
-                .map(key -> attributes.get(key).asText())
-                .orElse(null);
     }
 }

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
-/** Quotients, as replies give them. Each is null where there is nothing to divide by. */
+/** Quotients, as responses give them. Each is null where there is nothing to divide by. */
 final class Ratios {
     private Ratios() {}
 

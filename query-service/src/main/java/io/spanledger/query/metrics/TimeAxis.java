@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
 record TimeAxis(TimeWindow during, Interval interval, List<Instant> starts) {
     static final int MAX_POINTS = 10_000;
 
-    static final int USUAL_POINTS = 1_500;
+    /** As many as a chart can draw. */
+    static final int CHART_POINTS = 1_500;
 
     /** Without an interval, the finest of the choices that a chart can still draw. */
     static TimeAxis of(TimeWindow during, @Nullable Interval given, List<Interval> choices, String parameter) {
         Interval interval = given != null
                 ? given
                 : choices.stream()
-                        .filter(one -> during.length().dividedBy(one.length()) <= USUAL_POINTS)
+                        .filter(one -> during.length().dividedBy(one.length()) <= CHART_POINTS)
                         .findFirst()
                         .orElse(Interval.MONTH);
         List<Instant> starts = interval.starts(during).limit(MAX_POINTS + 1).toList();

@@ -1,13 +1,8 @@
 package io.spanledger.query.metrics;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.money.Money;
-import io.spanledger.model.otlp.Ids;
-import io.spanledger.model.text.Json;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;
-import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.catalog.TraceFields;
 import io.spanledger.store.filter.FilterSql;
 import io.spanledger.store.filter.FromClause;
@@ -20,34 +15,29 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What only the retained traces can tell about some calls: what people made of them, and which were the dearest. */
+/** What only the retained traces can tell about some calls: how they were rated, and which cost the most. */
 final class TracesOfCalls {
     private static final Sql QUALITY = Sql.of("""
         SELECT :model,
                round(avg(f.value) FILTER (WHERE f.kind = 'evaluation'), 4),
                round(100 * avg(f.passed::integer) FILTER (WHERE f.kind = 'evaluation'), 2),
                round(avg(f.value) FILTER (WHERE f.kind = 'annotation'), 4),
-               count(*) FILTER (WHERE f.kind = 'evaluation')::numeric, count(*) FILTER (WHERE f.kind = 'annotation')::numeric
+               count(*) FILTER (WHERE f.kind = 'evaluation'), count(*) FILTER (WHERE f.kind = 'annotation')
         FROM feedback f JOIN traces t USING (project, trace_id) :models
         WHERE :traces :groupBy""");
     private static final Sql TOTAL_QUALITY = QUALITY.with("model", Sql.of("NULL::text"))
             .with("models", Sql.EMPTY)
             .with("groupBy", Sql.EMPTY);
 
-    private static final List<String> QUALITY_NAMES =
-            List.of("avg_evaluation_score", "pass_rate", "avg_feedback_rating", "evaluation_count", "feedback_count");
-
     /** Feedback on one call is about its model alone, and any other about every model of its trace. */
-    private static final Sql QUALITY_BY_MODEL = QUALITY.with("model", Sql.of("judged"))
+    private static final Sql QUALITY_BY_MODEL = QUALITY.with("model", Sql.of("rated_model"))
             .with("groupBy", Sql.of("GROUP BY 1"))
             .with("models", Sql.of("""
                 CROSS JOIN unnest(coalesce((SELECT ARRAY[model] FROM calls c WHERE f.span_id IS NOT NULL
                     AND (c.project, c.trace_id, c.span_id) = (f.project, f.trace_id, f.span_id)
-                    AND c.start_time BETWEEN t.start_time AND t.end_time LIMIT 1), t.models)) judged"""));
+                    AND c.start_time BETWEEN t.start_time AND t.end_time LIMIT 1), t.models)) rated_model"""));
 
     private static final Sql MOST_EXPENSIVE = Sql.of("""
         SELECT p.id, t.* FROM projects p CROSS JOIN LATERAL (
@@ -61,56 +51,55 @@ final class TracesOfCalls {
             Sql.of("t.project = ANY(:projects) AND t.start_time >= :from AND t.start_time < :to");
 
     private final ReadTransaction transaction;
+    private final Rights rights;
     private final Sql projects;
     private final Sql traces;
 
-    TracesOfCalls(ReadTransaction transaction, CallFilter calls) {
+    TracesOfCalls(ReadTransaction transaction, CallFilter calls, Rights rights) {
+        this.rights = rights;
         this.transaction = transaction;
         projects = PROJECT_KEYS.with("keys", calls.projects());
         traces = Sql.and(
                 IN_RANGE.with("projects", projects)
                         .with("from", calls.during().from())
                         .with("to", calls.during().to()),
-                new FilterSql(
-                                new FromClause(TraceFields.TABLE, Rights.EVERYTHING),
-                                IN_PROJECTS.with("projects", projects))
+                new FilterSql(new FromClause(TraceFields.TABLE, rights), IN_PROJECTS.with("projects", projects))
                         .of(calls.onTraces()));
     }
 
-    ObjectNode quality() {
+    Quality quality() {
         return quality(transaction.rows(TOTAL_QUALITY.with("traces", traces)).get(0));
     }
 
-    Function<@Nullable String, ObjectNode> qualityByModel() {
-        Map<String, ObjectNode> byModel = new HashMap<>();
+    /** A model that nobody rated is missing. */
+    Map<@Nullable String, Quality> qualityByModel() {
+        Map<@Nullable String, Quality> byModel = new HashMap<>();
         transaction
                 .rows(QUALITY_BY_MODEL.with("traces", traces))
                 .forEach(row -> byModel.put(row.getString(0), quality(row)));
-        ObjectNode none = Json.object();
-        QUALITY_NAMES.forEach(name -> none.put(name, name.endsWith("_count") ? BigDecimal.ZERO : null));
-        return model -> byModel.getOrDefault(model, none);
+        return byModel;
     }
 
-    ArrayNode dearest(Rights rights) {
-        ArrayNode top = Json.array();
-        for (Row row :
-                transaction.rows(MOST_EXPENSIVE.with("traces", this.traces).with("projects", projects))) {
-            top.addObject()
-                    .put("trace_id", Ids.hex(row.getUUID("trace_id")))
-                    .put("project_id", row.getString("id"))
-                    .put("name", rights.grants().contains(Grant.READ_TRACES) ? row.getString("name") : null)
-                    .put("cost", Money.plain(row.getBigDecimal("cost")))
-                    .put("timestamp", Database.time(row, "start_time").toString())
-                    .put("user", row.getString("user_id"))
-                    .put("model", row.getString("model"));
-        }
-        return top;
+    List<CostAttribution.ExpensiveTrace> mostExpensive() {
+        TraceFields.COST.permission().require(rights);
+        boolean named = rights.grants().contains(Grant.READ_TRACES);
+        return transaction.rows(MOST_EXPENSIVE.with("traces", traces).with("projects", projects)).stream()
+                .map(row -> new CostAttribution.ExpensiveTrace(
+                        row.getUUID("trace_id"),
+                        row.getString("id"),
+                        named ? row.getString("name") : null,
+                        Money.plain(row.getBigDecimal("cost")),
+                        Database.time(row, "start_time"),
+                        row.getString("user_id"),
+                        row.getString("model")))
+                .toList();
     }
 
-    private static ObjectNode quality(Row row) {
-        ObjectNode json = Json.object();
-        IntStream.range(0, QUALITY_NAMES.size())
-                .forEach(i -> json.set(QUALITY_NAMES.get(i), FieldType.DECIMAL.toJson(row, i + 1)));
-        return json;
+    private static Quality quality(Row row) {
+        return new Quality(decimal(row, 1), decimal(row, 2), decimal(row, 3), row.getLong(4), row.getLong(5));
+    }
+
+    private static @Nullable BigDecimal decimal(Row row, int column) {
+        return row.getValue(column) == null ? null : Money.plain(row.getBigDecimal(column));
     }
 }

@@ -1,4 +1,4 @@
-/** Metrics and costs: the routes that read the ledger and the OTLP metrics. */
+/** Metrics and costs: the reports that read the ledger and the OTLP metrics. */
 @NullMarked
 package io.spanledger.query.metrics;
 

@@ -1,6 +1,7 @@
 package io.spanledger.query.request;
 
 import io.spanledger.store.access.Grant;
+import io.spanledger.store.access.HiddenData;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -12,4 +13,7 @@ import java.lang.annotation.Target;
 public @interface Needs {
     /** None means any caller who has signed in. */
     Grant[] value();
+
+    /** What must not be hidden from the caller, since the response is about nothing else. */
+    HiddenData[] sight() default {};
 }

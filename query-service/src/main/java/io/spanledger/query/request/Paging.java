@@ -33,7 +33,7 @@ public record Paging(
 
     /** For a limit whose maximum is a setting, which a constraint cannot name. */
     public static int limit(@Nullable Integer given, String parameter, int byDefault, int max) {
-        if (given != null && given > max) {
+        if (given != null && (given < 1 || given > max)) {
             throw ApiError.invalidValue(parameter, given.toString(), "a whole number from 1 to " + max);
         }
         return given == null ? Math.min(byDefault, max) : given;

@@ -1,0 +1,23 @@
+package io.spanledger.query.metrics;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.spanledger.query.filter.DimensionParameters;
+import io.spanledger.query.request.MembersFrom;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.totals.Dimension;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** The parameters that say which calls a report is about. */
+public record CallSelection(
+        @Schema(description = "One project; all if left out.") @Nullable
+        String projectId,
+
+        @JsonUnwrapped RequestedRange range,
+        @MembersFrom(DimensionParameters.class) Map<String, List<String>> dimensions) {
+    Filter filter() {
+        return Dimension.filter(DimensionParameters.byDimension(dimensions));
+    }
+}

@@ -1,0 +1,72 @@
+package io.spanledger.query.metrics;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.spanledger.model.forecast.Forecast;
+import io.spanledger.query.cache.Cacheable;
+import io.spanledger.query.cache.ResponseCache;
+import io.spanledger.query.filter.DimensionParameters;
+import io.spanledger.query.metrics.MetricsRequests.GetCostForecast;
+import io.spanledger.query.request.UseCases;
+import io.spanledger.query.response.ApiJson;
+import io.spanledger.query.response.Versioned;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.CallFilter;
+import io.spanledger.store.totals.Dimension;
+import io.spanledger.store.totals.Interval;
+import io.spanledger.store.totals.Statistic;
+import io.spanledger.store.totals.TimeWindow;
+import io.spanledger.store.totals.Totals;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+
+/** Forecasts the cost from that of past days. */
+@UseCases
+public class ForecastUseCases {
+    private final ResponseCache cache;
+
+    ForecastUseCases(ResponseCache cache) {
+        this.cache = cache;
+    }
+
+    public Cacheable<CostForecast> forecast(Rights rights, GetCostForecast request) {
+        Instant asOf = Interval.DAY.floor(request.asOf().instant());
+        TimeWindow past = new TimeWindow(asOf.minus(Duration.ofDays(Forecast.MOST_DAYS)), asOf);
+        Filter filter = Dimension.filter(DimensionParameters.byDimension(request.dimensions()));
+
+        return cache.of(
+                rights, request, request.projectId(), new TypeReference<CostForecast>() {}, (transaction, projects) -> {
+                    List<AggregateRow> days = new Totals(transaction, rights)
+                            .groups(AggregateQuery.of(
+                                            new CallFilter(projects, past, filter), Statistic.COST, Statistic.UNPRICED)
+                                    .every(Interval.DAY));
+                    double[] history = history(days, asOf);
+                    LocalDate firstDay = LocalDate.ofInstant(asOf, ZoneOffset.UTC);
+                    CostForecast forecast = new CostForecast(
+                            firstDay,
+                            request.horizonDays(),
+                            "USD",
+                            history.length,
+                            days.stream()
+                                    .mapToLong(day -> day.count(Statistic.UNPRICED))
+                                    .sum(),
+                            CostForecast.Estimate.of(history, firstDay, request.horizonDays()));
+                    return new Versioned<>(forecast, ApiJson.text(forecast));
+                });
+    }
+
+    /** It starts with the first call. That day is likely a partial one, and is left out if there are enough without it. */
+    private static double[] history(List<AggregateRow> days, Instant asOf) {
+        Instant first = days.isEmpty() ? asOf : days.get(0).time();
+        double[] spend = new double[(int) Duration.between(first, asOf).toDays()];
+        days.forEach(day -> spend[(int) Duration.between(first, day.time()).toDays()] =
+                day.total(Statistic.COST).doubleValue());
+        return spend.length > 3 * Forecast.LEAST_DAYS ? Arrays.copyOfRange(spend, 1, spend.length) : spend;
+    }
+}

@@ -1,0 +1,47 @@
+package io.spanledger.query.metrics;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.spanledger.query.error.ApiError;
+import io.spanledger.query.filter.DimensionFormat;
+import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.Dimension;
+import jakarta.validation.constraints.Size;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** The dimensions of a report, under the names that the caller used. */
+public record GroupBy(
+        @Schema(description = "Dimensions, such as model or user, with commas between.")
+        @JsonProperty("group_by")
+        @Size(max = 6, message = "must have at most {max} dimensions")
+        List<String> names) {
+    static final GroupBy NONE = new GroupBy(List.of());
+
+    public GroupBy {
+        names = names.stream().distinct().toList();
+    }
+
+    List<Dimension> dimensions() {
+        return names.stream().map(GroupBy::dimension).toList();
+    }
+
+    Map<String, @Nullable String> values(AggregateRow group) {
+        return values(name -> group.key(dimension(name)));
+    }
+
+    Map<String, @Nullable String> values(Function<String, @Nullable String> valueOfName) {
+        Map<String, @Nullable String> values = new LinkedHashMap<>();
+        names.forEach(name -> values.put(name, valueOfName.apply(name)));
+        return values;
+    }
+
+    private static Dimension dimension(String name) {
+        return Dimension.named(name)
+                .orElseThrow(() -> ApiError.unknown(
+                        "dimension", name, String.join(", ", new DimensionFormat().allowed()), "group_by"));
+    }
+}

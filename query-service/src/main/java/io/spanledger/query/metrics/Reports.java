@@ -1,0 +1,52 @@
+package io.spanledger.query.metrics;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.spanledger.query.cache.Cacheable;
+import io.spanledger.query.cache.ResponseCache;
+import io.spanledger.query.response.ApiJson;
+import io.spanledger.query.response.Versioned;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.filter.Filter;
+import io.spanledger.store.totals.CallFilter;
+import io.spanledger.store.totals.TimeWindow;
+import io.spanledger.store.totals.Totals;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.function.Function;
+
+/** Computes a report over the selected calls, or takes it from the cache. */
+@Singleton
+class Reports {
+    private final ResponseCache cache;
+
+    Reports(ResponseCache cache) {
+        this.cache = cache;
+    }
+
+    <T> Cacheable<Report<T>> of(
+            Rights rights,
+            Record request,
+            CallSelection selection,
+            TypeReference<Report<T>> type,
+            Function<SelectedCalls, T> report) {
+        return of(rights, request, selection, selection.filter(), type, report);
+    }
+
+    /** With a filter that says more than the selection's. */
+    <T> Cacheable<Report<T>> of(
+            Rights rights,
+            Record request,
+            CallSelection selection,
+            Filter filter,
+            TypeReference<Report<T>> type,
+            Function<SelectedCalls, T> report) {
+        return cache.of(rights, request, selection.projectId(), type, (transaction, projects) -> {
+            Totals totals = new Totals(transaction, rights);
+            TimeWindow during = selection.range().resolve(() -> totals.extent(projects), Instant.now());
+            T data = report.apply(
+                    new SelectedCalls(transaction, rights, totals, new CallFilter(projects, during, filter)));
+            // The range is no part of the version, or a relative one would never get a 304.
+            return new Versioned<>(new Report<>(data, during), ApiJson.text(data));
+        });
+    }
+}

@@ -1,0 +1,45 @@
+package io.spanledger.query.metrics;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.filter.FieldValues;
+import io.spanledger.store.totals.Dimension;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The attributes of one series of an OTLP metric, as a filter on dimensions and {@code group_by} see them. */
+final class SeriesAttributes implements FieldValues {
+    private final Map<String, JsonNode> attributes = new HashMap<>();
+
+    /** The data point's own attributes win over those of its resource. */
+    SeriesAttributes(JsonNode ofResource, String projectId, JsonNode ofPoint) {
+        ofResource.forEachEntry(attributes::put);
+        attributes.put(Dimension.PROJECT.key(), TextNode.valueOf(projectId));
+        ofPoint.forEachEntry(attributes::put);
+    }
+
+    /** The attribute of this name, or else one that stands for the dimension of this name. */
+    @Nullable
+    String named(String name) {
+        return Stream.concat(
+                        Stream.of(name),
+                        Dimension.named(name).stream().flatMap(dimension -> dimension.attributes().stream()))
+                .map(key -> attributes.getOrDefault(key, NullNode.getInstance()))
+                .filter(value -> !value.isNull())
+                .findFirst()
+                .map(JsonNode::asText)
+                .orElse(null);
+    }
+
+    @Override
+    public @Nullable Object get(Field field) {
+        String value = named(Dimension.of(field).key());
+        return value != null && field.type() == FieldType.TEXTS ? List.of(value) : value;
+    }
+}

@@ -1,0 +1,103 @@
+package io.spanledger.query.metrics;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.spanledger.query.QuerySettings;
+import io.spanledger.query.cache.Cacheable;
+import io.spanledger.query.error.FailureTranslator;
+import io.spanledger.query.metrics.MetricsRequests.GetSeries;
+import io.spanledger.query.request.UseCases;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.Aggregation;
+import io.spanledger.store.totals.Interval;
+import io.spanledger.store.totals.Metric;
+import io.spanledger.store.totals.Statistic;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Time series, of the ledger's metrics and of those that came over OTLP. */
+@UseCases
+public class SeriesUseCases {
+    private static final List<Interval> DEFAULT_INTERVALS =
+            List.of(Interval.MINUTE, new Interval(5, ChronoUnit.MINUTES), Interval.HOUR, Interval.DAY, Interval.WEEK);
+
+    private final Reports reports;
+    private final QuerySettings settings;
+
+    SeriesUseCases(Reports reports, QuerySettings settings) {
+        this.reports = reports;
+        this.settings = settings;
+    }
+
+    /** One aggregation is given for all, so a metric that does not have it keeps its own. */
+    private record LedgerMetric(Metric metric, Aggregation aggregation) {
+        static LedgerMetric of(Metric metric, @Nullable Aggregation wanted) {
+            return new LedgerMetric(
+                    metric, wanted != null && metric.aggregations().contains(wanted) ? wanted : metric.usual());
+        }
+
+        Statistic statistic() {
+            return metric.statistic(aggregation);
+        }
+    }
+
+    public Cacheable<Report<Series>> series(Rights rights, GetSeries request) {
+        Map<String, LedgerMetric> ofLedger = new LinkedHashMap<>();
+        for (String name : request.metrics()) {
+            Metric.named(name).ifPresent(metric -> ofLedger.put(name, LedgerMetric.of(metric, request.aggregation())));
+        }
+        ofLedger.values().forEach(metric -> metric.statistic().permission().require(rights));
+
+        return reports.of(rights, request, request.calls(), new TypeReference<Report<Series>>() {}, selected -> {
+            TimeAxis axis = TimeAxis.of(selected.calls().during(), request.interval(), DEFAULT_INTERVALS, "interval");
+            Map<String, SeriesBuilder> read =
+                    ofLedger.isEmpty() ? Map.of() : readLedger(selected, axis, ofLedger, request.groupBy());
+            Map<String, Series.MetricValues> metrics = new LinkedHashMap<>();
+            for (String name : request.metrics()) {
+                SeriesBuilder values = read.containsKey(name)
+                        ? read.get(name)
+                        : new OtlpSeries(selected, axis, request.groupBy())
+                                .read(name, request.aggregation())
+                                .orElseThrow(() -> FailureTranslator.timeout(settings));
+                metrics.put(
+                        name,
+                        values.build(
+                                axis, request.gaps(), !request.groupBy().names().isEmpty()));
+            }
+            return new Series(metrics, axis.interval().key(), axis.during());
+        });
+    }
+
+    private static Map<String, SeriesBuilder> readLedger(
+            SelectedCalls selected, TimeAxis axis, Map<String, LedgerMetric> metrics, GroupBy groupBy) {
+        Map<String, SeriesBuilder> series = new HashMap<>();
+        metrics.forEach((name, metric) ->
+                series.put(name, new SeriesBuilder(metric.metric().unit(), metric.aggregation())));
+        List<Statistic> statistics =
+                metrics.values().stream().map(LedgerMetric::statistic).toList();
+        for (GroupBy level : Stream.of(GroupBy.NONE, groupBy).distinct().toList()) {
+            List<AggregateRow> groups = selected.totals()
+                    .groups(AggregateQuery.of(selected.calls(), statistics)
+                            .every(axis.interval())
+                            .by(level.dimensions())
+                            .top(SeriesBuilder.MAX_VALUES + 1));
+            if (groups.size() > SeriesBuilder.MAX_VALUES) {
+                throw SeriesBuilder.tooManyValues();
+            }
+            for (AggregateRow group : groups) {
+                Map<String, @Nullable String> dimensions = level.values(group);
+                metrics.forEach((name, metric) -> requireNonNull(series.get(name))
+                        .put(dimensions, group.time(), group.value(metric.statistic())));
+            }
+        }
+        return series;
+    }
+}

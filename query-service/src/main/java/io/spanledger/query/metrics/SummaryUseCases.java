@@ -1,0 +1,82 @@
+package io.spanledger.query.metrics;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.spanledger.query.cache.Cacheable;
+import io.spanledger.query.metrics.MetricsRequests.CompareModels;
+import io.spanledger.query.metrics.MetricsRequests.GetCostSummary;
+import io.spanledger.query.metrics.MetricsRequests.GetMetricsSummary;
+import io.spanledger.query.request.UseCases;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.Dimension;
+import io.spanledger.store.totals.Statistic;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The totals of a time range. */
+@UseCases
+public class SummaryUseCases {
+    private final Reports reports;
+
+    SummaryUseCases(Reports reports) {
+        this.reports = reports;
+    }
+
+    public Cacheable<Report<Compared<MetricsSummary>>> metrics(Rights rights, GetMetricsSummary request) {
+        return reports.of(
+                rights,
+                request,
+                request.calls(),
+                new TypeReference<Report<Compared<MetricsSummary>>>() {},
+                selected -> compared(
+                        selected, request.comparePrevious(), total -> MetricsSummary.read(selected, total, List.of())));
+    }
+
+    public Cacheable<Report<Compared<CostSummary>>> costs(Rights rights, GetCostSummary request) {
+        List<Dimension> groupBy = request.groupBy().dimensions();
+        return reports.of(
+                rights,
+                request,
+                request.calls(),
+                new TypeReference<Report<Compared<CostSummary>>>() {},
+                selected -> compared(
+                        selected,
+                        request.comparePrevious(),
+                        total -> CostSummary.read(selected, total, groupBy, request.period())));
+    }
+
+    /** The most expensive come first, or the most used if the cost is hidden. */
+    public Cacheable<Report<List<ModelFigures>>> models(Rights rights, CompareModels request) {
+        return reports.of(
+                rights, request, request.calls(), new TypeReference<Report<List<ModelFigures>>>() {}, selected -> {
+                    Map<@Nullable String, Quality> quality = selected.traces().qualityByModel();
+                    AggregateQuery query = AggregateQuery.of(selected.calls(), CallFigures.STATISTICS)
+                            .by(List.of(Dimension.MODEL, Dimension.PROVIDER))
+                            .top(
+                                    MetricsSummary.MAX_ROWS,
+                                    Stream.of(Statistic.COST, Statistic.CALLS)
+                                            .filter(selected.totals()::shows)
+                                            .toArray(Statistic[]::new));
+                    return selected.totals().groups(query).stream()
+                            .map(model -> new ModelFigures(
+                                    model.key(Dimension.MODEL),
+                                    model.key(Dimension.PROVIDER),
+                                    model.value(Statistic.COST),
+                                    CallFigures.of(model),
+                                    CallFigures.CostFigures.of(model),
+                                    CallFigures.ErrorFigures.of(model),
+                                    quality.getOrDefault(model.key(Dimension.MODEL), Quality.NONE)))
+                            .toList();
+                });
+    }
+
+    private static <T> Compared<T> compared(
+            SelectedCalls selected, boolean withPrevious, Function<AggregateRow, T> summary) {
+        AggregateRow total = selected.total(CallFigures.STATISTICS);
+        return new Compared<>(summary.apply(total), withPrevious ? PeriodComparison.read(selected, total) : null);
+    }
+}
