@@ -77,6 +77,28 @@ class StreamsIT {
     }
 
     @Test
+    void aTraceHasTheSameStatusInTheStreamAsInTheList() throws Exception {
+        try (Socket socket = new Socket(client)) {
+            String pending = socket.subscribe("traces", ofProject + ", \"status\": \"pending\"")
+                    .get("subscription_id")
+                    .asText();
+            String success = socket.subscribe("traces", ofProject + ", \"status\": \"success\"")
+                    .get("subscription_id")
+                    .asText();
+
+            client.export(project, request(trace.chat(2, 1, 1000, 100)));
+            assertThat(MetricsIT.texts(socket.next(), "/subscription_id", "/data/status"))
+                    .containsExactly(pending, "pending");
+            assertThat(client.get("/traces?project_id=" + project).data().findValuesAsText("status"))
+                    .containsExactly("pending");
+
+            client.export(project, request(trace.span(1, 0, "root")));
+            assertThat(MetricsIT.texts(socket.next(), "/subscription_id", "/data/status"))
+                    .containsExactly(success, "success");
+        }
+    }
+
+    @Test
     void aStreamShowsWhatItsKeyMaySeeAndEndsWithIt() throws Exception {
         Client narrow = client.withKey(
                 client.newKey("\"role\": \"viewer\", \"hide\": [\"cost\"], \"projects\": [\"" + project + "\"]"));

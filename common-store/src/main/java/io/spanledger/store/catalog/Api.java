@@ -5,5 +5,7 @@ public enum Api {
     NATIVE,
     SIDESEAT,
     LANGFUSE,
-    LANGWATCH
+    LANGWATCH,
+    /** The data of events: those of traces over the WebSocket, and those of spans as server-sent events. */
+    STREAM
 }

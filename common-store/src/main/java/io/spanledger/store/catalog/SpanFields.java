@@ -3,6 +3,7 @@ package io.spanledger.store.catalog;
 import static io.spanledger.store.catalog.Api.LANGFUSE;
 import static io.spanledger.store.catalog.Api.NATIVE;
 import static io.spanledger.store.catalog.Api.SIDESEAT;
+import static io.spanledger.store.catalog.Api.STREAM;
 import static io.spanledger.store.catalog.FieldType.BOOLEAN;
 import static io.spanledger.store.catalog.FieldType.BYTES;
 import static io.spanledger.store.catalog.FieldType.DECIMAL;
@@ -45,40 +46,49 @@ public final class SpanFields {
     private static final Sql FIRST_TOKEN = Sql.of("coalesce(c.first_token_us, s.first_token_us)");
     private static final List<String> BUCKETS = List.of("input", "output", "cache_read", "cache_write", "reasoning");
 
-    public static final Field PROJECT_ID = TABLE.projectId().in(LANGFUSE, "projectId");
+    public static final Field PROJECT_ID =
+            TABLE.projectId().in(LANGFUSE, "projectId").in(STREAM, "project_id");
     public static final Field ID = TABLE.id(SPAN_ID, "span_id")
             .in(NATIVE, "span_id")
             .in(SIDESEAT, "span_id")
+            .in(STREAM, "span_id")
+            .parameter("span_id", STREAM)
             .in(LANGFUSE, "id");
     public static final Field TRACE_ID = TABLE.id(FieldType.TRACE_ID, "trace_id")
             .in(SIDESEAT, "trace_id")
+            .in(STREAM, "trace_id")
             .in(LANGFUSE, "traceId")
             .parameter("trace_id", SIDESEAT)
             .parameter("traceId", LANGFUSE);
     public static final Field PARENT_ID = TABLE.column(SPAN_ID, "parent_span_id")
             .in(NATIVE, "parent_span_id")
             .in(SIDESEAT, "parent_span_id")
+            .in(STREAM, "parent_span_id")
             .in(LANGFUSE, "parentObservationId")
             .parameter("parentObservationId", LANGFUSE);
     public static final Field NAME = TABLE.column(TEXT, "name")
             .required()
             .in(NATIVE, "name")
             .in(SIDESEAT, "span_name")
+            .in(STREAM, "span_name")
             .in(LANGFUSE, "name")
             .parameter("name", LANGFUSE);
     public static final Field TYPE = TABLE.column(TEXT, "type")
             .oneOf(Arrays.stream(SpanType.values()).map(SpanType::key).toList())
             .in(NATIVE, "type")
             .in(SIDESEAT, "observation_type")
+            .in(STREAM, "observation_type")
             .parameter("observation_type", SIDESEAT);
     public static final Field START = TABLE.chunkTime("start_time")
             .in(NATIVE, "start_time")
             .in(SIDESEAT, "timestamp_start")
+            .in(STREAM, "timestamp_start")
             .in(LANGFUSE, "startTime");
     public static final Field END = TABLE.column(TIME, "end_time")
             .required()
             .in(NATIVE, "end_time")
             .in(SIDESEAT, "timestamp_end")
+            .in(STREAM, "timestamp_end")
             .in(LANGFUSE, "endTime");
     public static final Field DURATION = TABLE.field(
                     DECIMAL, Sql.of(":seconds * 1000").with("seconds", SECONDS))
@@ -164,6 +174,10 @@ public final class SpanFields {
                 .in(LANGFUSE, "completionStartTime");
         TABLE.field(TIME, "version_time(s.received_at / 1000)").in(LANGFUSE, "createdAt");
         ofCall(TIME, "version_time(greatest(s.version, c.version))").in(LANGFUSE, "updatedAt");
+
+        TABLE.column(BOOLEAN, "failed").in(STREAM, "has_error");
+        ofTrace("coalesce(s.session_id, t.session_id)").in(STREAM, "session_id").parameter("session_id", STREAM);
+        ofTrace("coalesce(s.user_id, t.user_id)").in(STREAM, "user_id").parameter("user_id", STREAM);
     }
 
     private SpanFields() {}

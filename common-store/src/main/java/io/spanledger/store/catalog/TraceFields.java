@@ -4,6 +4,7 @@ import static io.spanledger.store.catalog.Api.LANGFUSE;
 import static io.spanledger.store.catalog.Api.LANGWATCH;
 import static io.spanledger.store.catalog.Api.NATIVE;
 import static io.spanledger.store.catalog.Api.SIDESEAT;
+import static io.spanledger.store.catalog.Api.STREAM;
 import static io.spanledger.store.catalog.FieldType.BOOLEAN;
 import static io.spanledger.store.catalog.FieldType.DECIMAL;
 import static io.spanledger.store.catalog.FieldType.HASH;
@@ -32,15 +33,17 @@ public final class TraceFields {
     private static final Sql MILLIS = Sql.of("extract(epoch FROM t.end_time - t.start_time) * 1000");
 
     public static final Field PROJECT_ID =
-            TABLE.projectId().in(NATIVE, "project_id").in(LANGWATCH, "project_id");
+            TABLE.projectId().in(NATIVE, "project_id").in(STREAM, "project_id").in(LANGWATCH, "project_id");
     public static final Field ID = TABLE.id(TRACE_ID, "trace_id")
             .in(NATIVE, "trace_id")
+            .in(STREAM, "trace_id")
             .in(SIDESEAT, "trace_id")
             .in(LANGWATCH, "trace_id")
             .parameter("trace_id", NATIVE);
     public static final Field NAME = TABLE.column(TEXT, "name")
             .required()
             .in(NATIVE, "name")
+            .in(STREAM, "name")
             .in(SIDESEAT, "trace_name")
             .in(LANGFUSE, "traceName")
             .alias(LANGWATCH, "traces.name")
@@ -51,6 +54,7 @@ public final class TraceFields {
                             + " AND t.end_time > now() - interval '5 minutes' THEN 'pending' ELSE 'success' END")
             .oneOf(List.of("success", "error", "pending"))
             .in(NATIVE, "status")
+            .in(STREAM, "status")
             .parameter("status", NATIVE);
     public static final Field FAILED =
             TABLE.field(BOOLEAN, "t.error_count > 0").in(SIDESEAT, "has_error").alias(LANGWATCH, "traces.error");
@@ -65,18 +69,23 @@ public final class TraceFields {
     public static final Field START = TABLE.column(TIME, "start_time")
             .required()
             .in(NATIVE, "start_time")
+            .in(STREAM, "start_time")
             .in(SIDESEAT, "start_time")
             .in(LANGWATCH, "started_at");
-    public static final Field END =
-            TABLE.column(TIME, "end_time").required().in(NATIVE, "end_time").in(SIDESEAT, "end_time");
+    public static final Field END = TABLE.column(TIME, "end_time")
+            .required()
+            .in(NATIVE, "end_time")
+            .in(STREAM, "end_time")
+            .in(SIDESEAT, "end_time");
     public static final Field DURATION = TABLE.field(DECIMAL, MILLIS)
             .required()
             .in(NATIVE, "duration_ms")
+            .in(STREAM, "duration_ms")
             .alias(SIDESEAT, "duration_ms")
             .in(LANGWATCH, "metrics.total_time_ms")
             .rangeParameters("duration", NATIVE);
 
-    public static final Field VERSION = count("version");
+    public static final Field VERSION = count("version").in(STREAM, "version");
     public static final Field LOG_COUNT = TABLE.field(
                     INTEGER, "(SELECT count(*) FROM logs WHERE project = t.project AND trace_id = t.trace_id)")
             .required();
@@ -88,18 +97,21 @@ public final class TraceFields {
             .rangeParameters("tokens", NATIVE);
     public static final Field COST = money("cost")
             .in(NATIVE, "cost.amount")
+            .in(STREAM, "cost")
             .alias(NATIVE, "cost", "total_cost")
             .in(SIDESEAT, "total_cost")
             .in(LANGWATCH, "metrics.total_cost")
             .rangeParameters("cost", NATIVE);
     public static final Field SESSION = TABLE.column(TEXT, "session_id")
             .in(NATIVE, "metadata.session_id")
+            .in(STREAM, "session_id")
             .alias(NATIVE, "session_id")
             .in(SIDESEAT, "session_id")
             .in(LANGWATCH, "metadata.thread_id")
             .parameter("session_id", NATIVE, SIDESEAT);
     public static final Field TAGS = TABLE.column(TEXTS, "tags")
             .in(NATIVE, "metadata.tags")
+            .in(STREAM, "tags")
             .alias(NATIVE, "tags")
             .in(SIDESEAT, "tags")
             .in(LANGFUSE, "tags")
@@ -137,42 +149,52 @@ public final class TraceFields {
         TABLE.field(INTEGER, Sql.of("round(:millis)::bigint").with("millis", MILLIS))
                 .in(SIDESEAT, "duration_ms");
         TABLE.column(TEXT, "operation").in(NATIVE, "operation_type").parameter("operation_type", NATIVE);
-        TABLE.column(TEXT, "provider").in(NATIVE, "provider");
-        TABLE.column(TEXT, "model").in(NATIVE, "model");
+        TABLE.column(TEXT, "provider").in(NATIVE, "provider").in(STREAM, "provider");
+        TABLE.column(TEXT, "model").in(NATIVE, "model").in(STREAM, "model");
         TABLE.column(TEXTS, "providers")
                 .in(NATIVE, "providers")
+                .in(STREAM, "providers")
                 .alias(NATIVE, "provider")
                 .parameter("provider", Match.ANY_OF, NATIVE);
         TABLE.column(TEXTS, "models")
                 .in(NATIVE, "models")
+                .in(STREAM, "models")
                 .alias(NATIVE, "model")
                 .parameter("model", Match.ANY_OF, NATIVE);
-        count("call_count").in(NATIVE, "call_count");
+        count("call_count").in(NATIVE, "call_count").in(STREAM, "call_count");
         count("observation_count").in(SIDESEAT, "observation_count");
         TABLE.column(TEXT, "finish_reason")
                 .in(NATIVE, "output.finish_reason")
                 .alias(NATIVE, "finish_reason")
                 .parameter("finish_reason", NATIVE);
-        TABLE.column(TEXT, "error_type").in(NATIVE, "output.error.code").alias(NATIVE, "error.code");
+        TABLE.column(TEXT, "error_type")
+                .in(NATIVE, "output.error.code")
+                .in(STREAM, "error_type")
+                .alias(NATIVE, "error.code");
 
         count("input_tokens")
                 .in(NATIVE, "usage.prompt_tokens")
+                .in(STREAM, "input_tokens")
                 .in(SIDESEAT, "input_tokens")
                 .in(LANGWATCH, "metrics.prompt_tokens");
         count("output_tokens")
                 .in(NATIVE, "usage.completion_tokens")
+                .in(STREAM, "output_tokens")
                 .in(SIDESEAT, "output_tokens")
                 .in(LANGWATCH, "metrics.completion_tokens");
         count("cache_read_tokens")
                 .in(NATIVE, "usage.cache_read_tokens")
+                .in(STREAM, "cache_read_tokens")
                 .in(SIDESEAT, "cache_read_tokens")
                 .in(LANGWATCH, "metrics.cache_read_input_tokens");
         count("cache_write_tokens")
                 .in(NATIVE, "usage.cache_write_tokens")
+                .in(STREAM, "cache_write_tokens")
                 .in(SIDESEAT, "cache_write_tokens")
                 .in(LANGWATCH, "metrics.cache_creation_input_tokens");
         count("reasoning_tokens")
                 .in(NATIVE, "usage.reasoning_tokens")
+                .in(STREAM, "reasoning_tokens")
                 .in(SIDESEAT, "reasoning_tokens")
                 .in(LANGWATCH, "metrics.reasoning_tokens");
         TABLE.field(
@@ -191,6 +213,7 @@ public final class TraceFields {
         count("unpriced_calls")
                 .needs(Permission.COST)
                 .in(NATIVE, "cost.unpriced_calls")
+                .in(STREAM, "unpriced_calls")
                 .in(SIDESEAT, "unpriced_calls")
                 .in(LANGWATCH, "metrics.unpriced_calls");
 
@@ -206,12 +229,14 @@ public final class TraceFields {
 
         TABLE.column(TEXT, "user_id")
                 .in(NATIVE, "metadata.user_id")
+                .in(STREAM, "user_id")
                 .alias(NATIVE, "user_id")
                 .in(SIDESEAT, "user_id")
                 .in(LANGWATCH, "metadata.user_id")
                 .parameter("user_id", NATIVE, SIDESEAT);
         TABLE.column(TEXT, "environment")
                 .in(NATIVE, "metadata.environment")
+                .in(STREAM, "environment")
                 .alias(NATIVE, "environment")
                 .in(SIDESEAT, "environment")
                 .in(LANGWATCH, "metadata.environment")
@@ -219,23 +244,33 @@ public final class TraceFields {
                 .parameter("environment", Match.ANY_OF, SIDESEAT);
         TABLE.column(TEXT, "release")
                 .in(NATIVE, "metadata.version")
+                .in(STREAM, "release")
                 .alias(NATIVE, "version")
                 .in(LANGFUSE, "release")
                 .parameter("version", NATIVE);
-        count("span_count").in(NATIVE, "span_count").in(SIDESEAT, "span_count");
+        count("span_count").in(NATIVE, "span_count").in(STREAM, "span_count").in(SIDESEAT, "span_count");
         TABLE.column(TEXT, "team")
                 .in(NATIVE, "metadata.team")
+                .in(STREAM, "team")
                 .alias(NATIVE, "team")
                 .parameter("team", NATIVE);
         TABLE.column(TEXT, "department")
                 .in(NATIVE, "metadata.department")
+                .in(STREAM, "department")
                 .alias(NATIVE, "department")
                 .parameter("department", NATIVE);
-        TABLE.column(TIME, "created_at").required().in(NATIVE, "created_at").in(LANGWATCH, "inserted_at");
+        TABLE.column(TIME, "created_at")
+                .required()
+                .in(NATIVE, "created_at")
+                .in(STREAM, "created_at")
+                .in(LANGWATCH, "inserted_at");
         TABLE.field(TIME, "version_time(t.version)")
                 .required()
                 .in(NATIVE, "updated_at")
                 .in(LANGWATCH, "updated_at");
+        TABLE.field(BOOLEAN, "t.top_parent_span_id IS NULL").in(STREAM, "has_root");
+        count("error_count").in(STREAM, "error_count");
+        TABLE.column(TIME, "start_time").in(STREAM, "timestamp");
     }
 
     private TraceFields() {}

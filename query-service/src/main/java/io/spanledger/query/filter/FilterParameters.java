@@ -20,9 +20,13 @@ public class FilterParameters implements MembersFrom.Source {
     private final List<FilterParameter> parameters;
 
     public FilterParameters(Table table, Api api) {
+        this(table, api, table.parameters(api));
+    }
+
+    protected FilterParameters(Table table, Api api, List<FilterParameter> parameters) {
         this.table = table;
         this.api = api;
-        parameters = table.parameters(api);
+        this.parameters = parameters;
     }
 
     public List<FilterParameter> parameters() {

@@ -1,50 +1,63 @@
 package io.spanledger.query.stream;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.spanledger.model.text.Json;
+import io.spanledger.query.response.ApiJson;
 import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
+import io.spanledger.store.filter.FieldValues;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Something to tell those who may hear it. Each of its two forms is written once for all of them. */
+/** A change, for all subscribers who may see it. Its data is rendered once for each set of hidden data. */
 final class Event {
-    final Channel channel;
-    final String type;
-    final ObjectNode data;
+    private final Channel channel;
+    private final Type type;
+    private final @Nullable String project;
+    private final FieldValues values;
+    private final Function<Rights, Optional<Object>> data;
+    private final Map<Set<HiddenData>, Optional<String>> rendered = new ConcurrentHashMap<>();
 
-    private final Map<Boolean, String> texts = new ConcurrentHashMap<>();
-
-    /** The channel of spans is that of the server-sent events. */
-    enum Channel {
-        TRACES,
-        ALERTS,
-        SPANS
+    enum Type {
+        TRACE_CREATED,
+        TRACE_UPDATED,
+        ALERT_TRIGGERED,
+        COST_ALERT,
+        METRIC_THRESHOLD_EXCEEDED,
+        SPAN
     }
 
-    Event(Channel channel, String type, ObjectNode data) {
+    /**
+     * @param project null for an alert about all projects
+     * @param data empty for a caller from whom all of it is hidden
+     */
+    Event(
+            Channel channel,
+            Type type,
+            @Nullable String project,
+            FieldValues values,
+            Function<Rights, Optional<Object>> data) {
         this.channel = channel;
         this.type = type;
+        this.project = project;
+        this.values = values;
         this.data = data;
     }
 
-    /** Null for an alert about all projects. */
-    @Nullable
-    String project() {
-        return data.path("project_id").textValue();
+    Type type() {
+        return type;
     }
 
-    /** Empty unless the rights let it through. */
-    Optional<String> dataFor(Rights rights) {
-        boolean cost = rights.sees(HiddenData.COST);
-        if (!rights.reaches(project()) || (channel == Channel.ALERTS && !cost)) {
+    /** Its data as JSON. Empty unless the subscription selects it and the rights let it through. */
+    Optional<String> dataFor(Subscription subscription, Rights rights) {
+        if (!subscription.follows(channel, project)
+                || !rights.reaches(project)
+                || !subscription.filter().test(values)) {
             return Optional.empty();
         }
-        return Optional.of(texts.computeIfAbsent(
-                cost || !data.has("cost"),
-                whole ->
-                        Json.text(whole ? data : data.deepCopy().putNull("cost").putNull("unpriced_calls"))));
+        return rendered.computeIfAbsent(
+                rights.hide(), first -> data.apply(rights).map(ApiJson::text));
     }
 }

@@ -1,29 +1,36 @@
 package io.spanledger.query.stream;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.smallrye.mutiny.Uni;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
+import io.spanledger.query.binding.RequestInput;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
-import io.spanledger.query.metrics.Names;
-import io.spanledger.query.request.Parameters;
+import io.spanledger.query.response.ApiJson;
+import io.spanledger.query.stream.ServerMessages.Acknowledgement;
+import io.spanledger.query.stream.ServerMessages.ErrorMessage;
+import io.spanledger.query.stream.ServerMessages.EventMessage;
+import io.spanledger.query.stream.ServerMessages.Heartbeat;
+import io.spanledger.query.stream.ServerMessages.Subscribed;
+import io.spanledger.query.stream.ServerMessages.Unsubscribed;
+import io.spanledger.query.stream.StreamRequests.Authenticate;
+import io.spanledger.query.stream.StreamRequests.ClientMessage;
+import io.spanledger.query.stream.StreamRequests.Subscribe;
+import io.spanledger.query.stream.StreamRequests.Unsubscribe;
 import io.spanledger.store.access.AccessDenied;
-import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 
 /** A WebSocket with its subscriptions. A message that cannot be used gets an error, and the connection stays. */
 final class SocketStream extends Subscriber {
@@ -32,7 +39,9 @@ final class SocketStream extends Subscriber {
 
     private final ServerWebSocket socket;
     private final StreamRoutes routes;
-    private final Map<String, Subscription> subscriptions = new LinkedHashMap<>();
+
+    /** By id. It is replaced rather than changed, since another thread reads it. */
+    private volatile Map<String, Subscription> subscriptions = Map.of();
 
     SocketStream(RoutingContext exchange, ServerWebSocket socket, StreamRoutes routes) {
         super(exchange, routes.registry, routes.auth);
@@ -40,51 +49,48 @@ final class SocketStream extends Subscriber {
         this.routes = routes;
     }
 
-    private record Subscription(Event.Channel channel, Predicate<ObjectNode> filter) {}
-
     void open() {
         registry.join(this);
         socket.setWriteQueueMaxSize(BUFFER_BYTES);
         socket.closeHandler(done -> closed());
         socket.exceptionHandler(failure -> {
             if (!socket.isClosed()) {
-                refuse(new ApiError(
+                sendError(new ApiError(
                         ErrorCode.INVALID_BODY,
                         "The message cannot be read",
                         Texts.clip(String.valueOf(failure.getMessage()), 200)));
             }
         });
         socket.binaryMessageHandler(
-                bytes -> refuse(new ApiError(ErrorCode.INVALID_BODY, "The message is binary", "Send JSON as text")));
+                bytes -> sendError(new ApiError(ErrorCode.INVALID_BODY, "The message is binary", "Send JSON as text")));
         // One at a time, so that a subscription may follow its sign-in without waiting.
         socket.textMessageHandler(text -> {
             socket.pause();
             Uni.createFrom()
                     .deferred(() -> handle(Json.parseOrMissing(text)))
-                    .emitOn(this::onLoop)
+                    .emitOn(this::onEventLoop)
                     .onTermination()
                     .invoke(socket::resume)
                     .subscribe()
-                    .with(this::send, this::refuse);
+                    .with(this::send, this::sendError);
         });
         loop.owner().setTimer(TIME_TO_SIGN_IN.toMillis(), late -> {
             if (rights().isEmpty()) {
-                end("UNAUTHORIZED", "A key is needed: send {\"action\": \"authenticate\", \"token\": KEY}");
+                end(CloseReason.UNAUTHORIZED, "A key is needed: send {\"action\": \"authenticate\", \"token\": KEY}");
             }
         });
     }
 
-    private Uni<ObjectNode> handle(JsonNode message) {
+    private Uni<Record> handle(JsonNode message) {
         if (!message.isObject()) {
             throw new ApiError(
                     ErrorCode.INVALID_BODY,
                     "The message must be one JSON object",
                     "Such as {\"action\": \"subscribe\", \"channel\": \"traces\"}");
         }
-        Parameters given = Parameters.of(Map.of(), message);
-        String action = given.choice("action", "authenticate", "auth", "subscribe", "unsubscribe", "ping")
-                .orElse("authenticate");
-        Optional<String> token = given.text("token").filter(any -> rights().isEmpty());
+        RequestInput input = RequestInput.ofJson(message, Instant.now());
+        ClientMessage header = routes.reader.read(ClientMessage.class, input);
+        Optional<String> token = Optional.ofNullable(header.token()).filter(any -> rights().isEmpty());
         Uni<?> signIn = token.isEmpty()
                 ? Uni.createFrom().voidItem()
                 : auth.admit(exchange, token.get())
@@ -93,57 +99,57 @@ final class SocketStream extends Subscriber {
                         .invoke(caller -> signedIn(caller, token.get()));
         return signIn.chain(() -> {
             Rights rights = rights().orElseThrow(() -> new AccessDenied(AccessDenied.Why.UNKNOWN, "A key is needed"));
-            return switch (action) {
-                case "subscribe" -> subscribe(given, rights);
-                case "unsubscribe" -> Uni.createFrom().item(unsubscribe(given));
-                case "ping" -> Uni.createFrom().item(message("pong"));
-                default -> {
-                    given.required("token");
-                    yield Uni.createFrom().item(message("authenticated"));
+            return switch (header.action()) {
+                case SUBSCRIBE ->
+                    subscribe(routes.reader.read(Subscribe.class, input).subscription(routes.reader, rights));
+                case UNSUBSCRIBE -> Uni.createFrom().item(unsubscribe(routes.reader.read(Unsubscribe.class, input)));
+                case PING -> Uni.createFrom().item(Acknowledgement.PONG);
+                case AUTHENTICATE, AUTH -> {
+                    routes.reader.read(Authenticate.class, input);
+                    yield Uni.createFrom().item(Acknowledgement.AUTHENTICATED);
                 }
             };
         });
     }
 
-    private Uni<ObjectNode> subscribe(Parameters given, Rights rights) {
-        Event.Channel channel = Names.of(
-                given.required("channel"), List.of(Event.Channel.TRACES, Event.Channel.ALERTS), "channel", "channel");
-        rights.require(channel == Event.Channel.TRACES ? Grant.READ_TRACES : Grant.READ_COSTS);
-        Predicate<ObjectNode> filter = given.nested("filters", filters -> EventFilter.of(channel, filters, rights));
-        given.refuseOthers();
+    private Uni<Record> subscribe(Subscription subscription) {
         if (subscriptions.size() >= MAX_SUBSCRIPTIONS) {
             throw new ApiError(
                     ErrorCode.CONFLICT,
                     "There are as many subscriptions as the limit of " + MAX_SUBSCRIPTIONS,
                     "End one first");
         }
-        return routes.follower.following().emitOn(this::onLoop).map(ready -> {
+        return routes.follower.following().emitOn(this::onEventLoop).map(ready -> {
             String id = "sub_" + Ids.hex(ThreadLocalRandom.current().nextLong());
-            subscriptions.put(id, new Subscription(channel, filter));
-            return message("subscription_confirmed")
-                    .put("channel", name(channel))
-                    .put("subscription_id", id);
+            changeSubscriptions(all -> all.put(id, subscription));
+            return new Subscribed(subscription.channel(), id);
         });
     }
 
-    private ObjectNode unsubscribe(Parameters given) {
-        String id = given.required("subscription_id");
-        if (subscriptions.remove(id) == null) {
+    private Unsubscribed unsubscribe(Unsubscribe request) {
+        String id = request.subscriptionId();
+        if (!subscriptions.containsKey(id)) {
             throw ApiError.unknown("subscription", id, String.join(", ", subscriptions.keySet()), "subscription_id");
         }
-        return message("unsubscribed").put("subscription_id", id);
+        changeSubscriptions(all -> all.remove(id));
+        return new Unsubscribed(id);
+    }
+
+    private void changeSubscriptions(Consumer<Map<String, Subscription>> change) {
+        Map<String, Subscription> changed = new LinkedHashMap<>(subscriptions);
+        change.accept(changed);
+        subscriptions = changed;
+    }
+
+    @Override
+    Collection<Subscription> subscriptions() {
+        return subscriptions.values();
     }
 
     @Override
     void offer(Event event, Rights rights) {
-        subscriptions.forEach((id, wanted) -> {
-            if (wanted.channel() == event.channel && wanted.filter().test(event.data)) {
-                event.dataFor(rights)
-                        .ifPresent(data -> socket.writeTextMessage(
-                                "{\"type\":\"" + event.type + "\",\"channel\":\"" + name(event.channel)
-                                        + "\",\"subscription_id\":\"" + id + "\",\"data\":" + data + "}"));
-            }
-        });
+        subscriptions.forEach((id, subscription) -> event.dataFor(subscription, rights)
+                .ifPresent(data -> write(new EventMessage(event.type(), subscription.channel(), id, data))));
     }
 
     @Override
@@ -153,42 +159,31 @@ final class SocketStream extends Subscriber {
 
     @Override
     void heartbeat() {
-        send(message("heartbeat").put("timestamp", Instant.now().toString()));
+        send(new Heartbeat(Instant.now()));
     }
 
     @Override
-    void farewell(String code, String reason) {
-        socket.writeTextMessage(
-                message("error").put("code", code).put("message", reason).toString());
-        socket.close(
-                switch (code) {
-                    case "SHUTTING_DOWN" -> (short) 1001;
-                    case "UNAUTHORIZED" -> (short) 1008;
-                    default -> (short) 1013;
-                },
-                code + ": " + Texts.clip(reason, 90));
+    void closeWithError(CloseReason reason, String message) {
+        write(new ErrorMessage(new StreamError(reason.name(), message)));
+        socket.close(reason.socketStatus(), reason + ": " + Texts.clip(message, 90));
     }
 
-    private void refuse(Throwable failure) {
+    private void sendError(Throwable failure) {
         ApiError error = routes.errors.explain(exchange, failure);
         if (error.code() == ErrorCode.UNAUTHORIZED) {
-            end(error.code().name(), String.valueOf(error.getMessage()));
+            end(CloseReason.UNAUTHORIZED, String.valueOf(error.getMessage()));
         } else {
-            send(message("error").put("code", error.code().name()).put("message", error.sentences()));
+            send(new ErrorMessage(new StreamError(error.code().name(), error.sentences())));
         }
     }
 
-    private void send(ObjectNode message) {
+    private void send(Record message) {
         if (mayWrite()) {
-            socket.writeTextMessage(message.toString());
+            write(message);
         }
     }
 
-    private static ObjectNode message(String type) {
-        return Json.object().put("type", type);
-    }
-
-    private static String name(Event.Channel channel) {
-        return channel.name().toLowerCase(Locale.ROOT);
+    private void write(Record message) {
+        socket.writeTextMessage(ApiJson.text(message));
     }
 }

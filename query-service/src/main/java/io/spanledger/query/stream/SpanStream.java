@@ -1,47 +1,43 @@
 package io.spanledger.query.stream;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.spanledger.model.text.Json;
 import io.spanledger.query.access.ApiAuthFilter;
+import io.spanledger.query.response.ApiJson;
 import io.spanledger.store.access.Rights;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
-import java.util.function.Predicate;
+import java.util.Collection;
+import java.util.List;
 
 /** SideSeat's server-sent events: one for each span that is stored. */
 final class SpanStream extends Subscriber {
-    final String project;
-
-    private final Predicate<ObjectNode> filter;
+    private final Subscription subscription;
     private final HttpServerResponse response;
 
-    SpanStream(
-            RoutingContext exchange,
-            SubscriberRegistry registry,
-            ApiAuthFilter auth,
-            String project,
-            Predicate<ObjectNode> filter) {
+    SpanStream(RoutingContext exchange, SubscriberRegistry registry, ApiAuthFilter auth, Subscription subscription) {
         super(exchange, registry, auth);
-        this.project = project;
-        this.filter = filter;
+        this.subscription = subscription;
         response = exchange.response();
     }
 
     void open(String credential) {
+        // First, so that no span after the greeting is missed.
+        signedIn(ApiAuthFilter.caller(exchange), credential);
         response.setChunked(true)
                 .setWriteQueueMaxSize(BUFFER_BYTES)
                 .putHeader("Content-Type", "text/event-stream")
                 .putHeader("Cache-Control", "no-store")
                 .putHeader("X-Accel-Buffering", "no")
                 .write(": connected\n\n");
-        signedIn(ApiAuthFilter.caller(exchange), credential);
+    }
+
+    @Override
+    Collection<Subscription> subscriptions() {
+        return List.of(subscription);
     }
 
     @Override
     void offer(Event event, Rights rights) {
-        if (event.channel == Event.Channel.SPANS && project.equals(event.project()) && filter.test(event.data)) {
-            event.dataFor(rights).ifPresent(data -> response.write("event: span\ndata: " + data + "\n\n"));
-        }
+        event.dataFor(subscription, rights).ifPresent(data -> response.write("event: span\ndata: " + data + "\n\n"));
     }
 
     @Override
@@ -55,10 +51,9 @@ final class SpanStream extends Subscriber {
     }
 
     @Override
-    void farewell(String code, String reason) {
+    void closeWithError(CloseReason reason, String message) {
         if (response.headWritten()) {
-            response.end(
-                    "event: error\ndata: " + Json.object().put("code", code).put("message", reason) + "\n\n");
+            response.end("event: error\ndata: " + ApiJson.text(new StreamError(reason.name(), message)) + "\n\n");
         }
     }
 }

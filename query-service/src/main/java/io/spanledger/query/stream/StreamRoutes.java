@@ -1,16 +1,20 @@
 package io.spanledger.query.stream;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.smallrye.mutiny.Uni;
 import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.access.AuditTrail;
+import io.spanledger.query.binding.RequestInput;
+import io.spanledger.query.binding.RequestReader;
+import io.spanledger.query.binding.RequestShape;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.http.ErrorResponder;
-import io.spanledger.query.request.Parameters;
+import io.spanledger.query.stream.StreamRequests.StreamSpans;
 import io.spanledger.runtime.auth.Authenticator;
-import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.project.ProjectStore;
 import io.vertx.core.http.HttpServerRequest;
@@ -18,9 +22,11 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** The two routes of streams. They are plain Vert.x routes, so that a subscriber who falls behind can be noticed. */
 @Singleton
@@ -30,6 +36,7 @@ class StreamRoutes {
     final ApiAuthFilter auth;
     final AuditTrail audit;
     final ErrorResponder errors;
+    final RequestReader reader;
 
     private final ProjectStore projects;
 
@@ -39,26 +46,30 @@ class StreamRoutes {
             ApiAuthFilter auth,
             AuditTrail audit,
             ErrorResponder errors,
+            RequestReader reader,
             ProjectStore projects) {
         this.registry = registry;
         this.follower = follower;
         this.auth = auth;
         this.audit = audit;
         this.errors = errors;
+        this.reader = reader;
         this.projects = projects;
     }
 
     void register(@Observes Router router) {
-        router.get("/api/v1/stream").order(ApiAuthFilter.ORDER - 1).handler(exchange -> answer(exchange, this::socket));
+        router.get("/api/v1/stream")
+                .order(ApiAuthFilter.ORDER - 1)
+                .handler(exchange -> handle(exchange, this::openSocket));
         router.get("/api/v1/project/:project/otel/sse")
                 .order(ApiAuthFilter.ORDER + 1)
-                .handler(exchange -> answer(exchange, this::events));
+                .handler(exchange -> handle(exchange, this::openSpanStream));
     }
 
-    private void answer(RoutingContext exchange, Function<RoutingContext, Uni<?>> route) {
+    private void handle(RoutingContext exchange, Function<RoutingContext, Uni<?>> route) {
         Uni.createFrom()
                 .<Object>deferred(() -> {
-                    registry.requireRoom();
+                    registry.requireCapacity();
                     return route.apply(exchange);
                 })
                 .subscribe()
@@ -66,7 +77,7 @@ class StreamRoutes {
     }
 
     /** A browser can set no header here, so the key may also come in the URL or in the first message. */
-    private Uni<?> socket(RoutingContext exchange) {
+    private Uni<?> openSocket(RoutingContext exchange) {
         HttpServerRequest request = exchange.request().pause();
         String credential = Optional.ofNullable(Authenticator.credential(request::getHeader))
                 .orElse(request.getParam("token"));
@@ -96,22 +107,23 @@ class StreamRoutes {
         });
     }
 
-    private Uni<?> events(RoutingContext exchange) {
+    private Uni<?> openSpanStream(RoutingContext exchange) {
         Rights rights = ApiAuthFilter.rights(exchange);
-        rights.require(Grant.READ_TRACES);
+        RequestShape.of(StreamSpans.class).requirePermission(rights);
         String project = rights.project(exchange.pathParam("project"));
-        Parameters given = new Parameters(
-                exchange.queryParams().names().stream().collect(Collectors.toMap(name -> name, exchange::queryParam)));
-        SpanStream stream =
-                new SpanStream(exchange, registry, auth, project, EventFilter.of(Event.Channel.SPANS, given, rights));
-        given.refuseOthers();
+        Map<String, List<String>> query =
+                exchange.queryParams().names().stream().collect(toMap(name -> name, exchange::queryParam));
+        StreamSpans request = reader.read(
+                StreamSpans.class,
+                new RequestInput(Map.of("project", project), query, MissingNode.getInstance(), Instant.now()));
+        SpanStream stream = new SpanStream(exchange, registry, auth, request.subscription(rights));
         exchange.request().resume();
         registry.join(stream);
         exchange.addEndHandler(ended -> stream.closed());
         return projects.find(project)
                 .map(found -> found.orElseThrow(() -> ApiError.noProject(project)))
                 .chain(follower::following)
-                .emitOn(stream::onLoop)
+                .emitOn(stream::onEventLoop)
                 .invoke(() -> stream.open(requireNonNull(Authenticator.credential(exchange.request()::getHeader))));
     }
 }

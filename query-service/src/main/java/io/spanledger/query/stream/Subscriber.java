@@ -9,26 +9,27 @@ import io.vertx.core.http.HttpVersion;
 import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
-/** One open stream. All of its methods run on its connection's event loop. */
+/** One open stream. All of its methods but {@link #follows} run on its connection's event loop. */
 abstract class Subscriber {
     /** What may wait for a subscriber, besides the socket's own buffers. */
     static final int BUFFER_BYTES = 512 << 10;
 
-    private static final Duration CHECK = Duration.ofSeconds(2);
-    private static final int CHECKS_TO_A_HEARTBEAT = 7;
-    private static final Duration LAST_WORDS = Duration.ofSeconds(30);
+    private static final Duration CHECK_INTERVAL = Duration.ofSeconds(2);
+    private static final int CHECKS_PER_HEARTBEAT = 7;
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(30);
 
     final RoutingContext exchange;
     final Context loop;
     final SubscriberRegistry registry;
     final ApiAuthFilter auth;
 
-    private @Nullable Caller caller;
+    private volatile @Nullable Caller caller;
     private long timer = -1;
     private int checks;
     private boolean ended;
@@ -40,6 +41,9 @@ abstract class Subscriber {
         loop = exchange.vertx().getOrCreateContext();
     }
 
+    /** Any thread may ask for them. */
+    abstract Collection<Subscription> subscriptions();
+
     /** Writes it, if it is wanted. */
     abstract void offer(Event event, Rights rights);
 
@@ -48,28 +52,33 @@ abstract class Subscriber {
     abstract void heartbeat();
 
     /** Says why, and closes the stream. */
-    abstract void farewell(String code, String reason);
+    abstract void closeWithError(CloseReason reason, String message);
+
+    final boolean follows(Channel channel, String project) {
+        return rights().filter(rights -> rights.reaches(project)).isPresent()
+                && subscriptions().stream().anyMatch(subscription -> subscription.follows(channel, project));
+    }
 
     final Optional<Rights> rights() {
         return Optional.ofNullable(caller).map(Caller::rights);
     }
 
-    /** From now on the credential is checked again and again. */
-    final void signedIn(Caller who, String credential) {
-        caller = who;
+    /** From now on the credential is checked periodically. */
+    final void signedIn(Caller signedIn, String credential) {
+        caller = signedIn;
         if (ended) {
             return;
         }
-        timer = loop.owner().setPeriodic(CHECK.toMillis(), tick -> {
+        timer = loop.owner().setPeriodic(CHECK_INTERVAL.toMillis(), tick -> {
             auth.identify(exchange, credential)
-                    .emitOn(this::onLoop)
+                    .emitOn(this::onEventLoop)
                     .subscribe()
-                    .with(still -> caller = still, failure -> {
+                    .with(current -> caller = current, failure -> {
                         if (!(failure instanceof AccessDenied denied && denied.why() == AccessDenied.Why.CANNOT_TELL)) {
-                            end("UNAUTHORIZED", String.valueOf(failure.getMessage()));
+                            end(CloseReason.UNAUTHORIZED, String.valueOf(failure.getMessage()));
                         }
                     });
-            if (++checks % CHECKS_TO_A_HEARTBEAT == 0 && mayWrite()) {
+            if (++checks % CHECKS_PER_HEARTBEAT == 0 && mayWrite()) {
                 heartbeat();
             }
         });
@@ -77,31 +86,29 @@ abstract class Subscriber {
 
     final void deliver(List<Event> events) {
         for (Event event : events) {
-            if (caller != null && mayWrite()) {
-                offer(event, caller.rights());
-            }
+            rights().filter(rights -> mayWrite()).ifPresent(rights -> offer(event, rights));
         }
     }
 
     final boolean mayWrite() {
         if (!ended && isBehind()) {
             end(
-                    "SLOW_CONSUMER",
+                    CloseReason.SLOW_CONSUMER,
                     "You did not keep up, and events were lost. Connect again, and catch up through the API");
         }
         return !ended;
     }
 
-    final void end(String code, String reason) {
+    final void end(CloseReason reason, String message) {
         if (ended) {
             return;
         }
         closed();
-        farewell(code, reason);
+        closeWithError(reason, message);
         // An orderly close waits for a reader that may never read again.
         if (exchange.request().version() != HttpVersion.HTTP_2
                 && exchange.request().connection() instanceof ConnectionBase connection) {
-            loop.owner().setTimer(LAST_WORDS.toMillis(), late -> {
+            loop.owner().setTimer(CLOSE_TIMEOUT.toMillis(), late -> {
                 if (!connection.channel().isWritable()) {
                     Future<?> unused = connection.channelHandlerContext().close();
                 }
@@ -115,7 +122,7 @@ abstract class Subscriber {
         registry.leave(this);
     }
 
-    final void onLoop(Runnable task) {
+    final void onEventLoop(Runnable task) {
         loop.runOnContext(now -> task.run());
     }
 }

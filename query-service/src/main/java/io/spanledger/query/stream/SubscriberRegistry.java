@@ -13,24 +13,23 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** The open streams of this replica. */
 @Singleton
 class SubscriberRegistry {
     private final Set<Subscriber> subscribers = ConcurrentHashMap.newKeySet();
-    private final int most;
+    private final int maxStreams;
 
     SubscriberRegistry(QuerySettings settings) {
-        most = settings.maxStreams();
+        maxStreams = settings.maxStreams();
         Metrics.gaugeCollectionSize("spanledger.streams", List.of(), subscribers);
     }
 
-    void requireRoom() {
-        if (subscribers.size() >= most) {
+    void requireCapacity() {
+        if (subscribers.size() >= maxStreams) {
             throw new ApiError(
                     ErrorCode.SERVICE_UNAVAILABLE,
-                    "As many streams are open as the limit of " + most,
+                    "As many streams are open as the limit of " + maxStreams,
                     "Try again later");
         }
     }
@@ -47,11 +46,8 @@ class SubscriberRegistry {
         return subscribers.isEmpty();
     }
 
-    Set<String> projectsWithSpanStreams() {
-        return subscribers.stream()
-                .filter(SpanStream.class::isInstance)
-                .map(one -> ((SpanStream) one).project)
-                .collect(Collectors.toSet());
+    boolean isFollowed(Channel channel, String project) {
+        return subscribers.stream().anyMatch(subscriber -> subscriber.follows(channel, project));
     }
 
     /** Returns when every subscriber has dealt with them, so nothing queues up on the event loops. */
@@ -62,17 +58,17 @@ class SubscriberRegistry {
     }
 
     void stop(@Observes ShutdownDelayInitiatedEvent event) {
-        endAll("SHUTTING_DOWN", "The server is stopping. Connect again");
+        endAll(CloseReason.SHUTTING_DOWN, "The server is stopping. Connect again");
     }
 
-    void endAll(String code, String reason) {
-        each(subscriber -> subscriber.end(code, reason));
+    void endAll(CloseReason reason, String message) {
+        each(subscriber -> subscriber.end(reason, message));
     }
 
     private void each(Consumer<Subscriber> action) {
         CompletableFuture.allOf(subscribers.stream()
                         .map(subscriber ->
-                                CompletableFuture.runAsync(() -> action.accept(subscriber), subscriber::onLoop))
+                                CompletableFuture.runAsync(() -> action.accept(subscriber), subscriber::onEventLoop))
                         .toArray(CompletableFuture<?>[]::new))
                 .exceptionally(oneFailed -> null)
                 .completeOnTimeout(null, 10, TimeUnit.SECONDS)

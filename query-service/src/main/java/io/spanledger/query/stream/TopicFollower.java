@@ -49,7 +49,7 @@ class TopicFollower {
         thread.interrupt();
     }
 
-    /** Once it succeeds, no later change is missed. Call it after joining the hub. */
+    /** Once it succeeds, no later change is missed. Call it after joining the registry. */
     Uni<Boolean> following() {
         CompletableFuture<Boolean> ready = new CompletableFuture<>();
         waiting.add(ready);
@@ -65,10 +65,10 @@ class TopicFollower {
                     follow(consumer, first);
                 } catch (RuntimeException e) {
                     LOG.warnf(
-                            "The open streams were closed, since they cannot be fed: %s",
+                            "The open streams were closed, since their events cannot be read: %s",
                             e.getClass().getName());
                     first.completeExceptionally(e);
-                    registry.endAll("SERVICE_UNAVAILABLE", "The stream was interrupted. Connect again");
+                    registry.endAll(CloseReason.SERVICE_UNAVAILABLE, "The stream was interrupted. Connect again");
                 }
             }
         } catch (InterruptedException stopping) {
@@ -77,7 +77,7 @@ class TopicFollower {
     }
 
     private void follow(KafkaConsumer<byte[], byte[]> consumer, CompletableFuture<Boolean> first) {
-        Events events = new Events(ChangeFeed.watermark(database), database);
+        EventReader events = new EventReader(ChangeFeed.watermark(database), database);
         List<TopicPartition> partitions = Stream.of(Topics.TRACES, Topics.ALERTS)
                 .flatMap(topic -> consumer.partitionsFor(topic).stream())
                 .map(info -> new TopicPartition(info.topic(), info.partition()))
@@ -92,7 +92,7 @@ class TopicFollower {
             for (CompletableFuture<Boolean> next = waiting.poll(); next != null; next = waiting.poll()) {
                 next.complete(true);
             }
-            events.of(consumer.poll(POLL), registry.projectsWithSpanStreams(), registry::broadcast);
+            events.read(consumer.poll(POLL), registry::isFollowed, registry::broadcast);
         }
     }
 }
