@@ -2,6 +2,7 @@ package io.spanledger.query.access;
 
 import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.smallrye.mutiny.Uni;
+import io.spanledger.query.audit.AuditRecorder;
 import io.spanledger.query.http.ErrorResponder;
 import io.spanledger.query.http.ExchangeState;
 import io.spanledger.runtime.auth.Authenticator;
@@ -24,10 +25,10 @@ public class ApiAuthFilter {
 
     private final Authenticator authenticator;
     private final RateLimits limits;
-    private final AuditTrail audit;
+    private final AuditRecorder audit;
     private final ErrorResponder errors;
 
-    ApiAuthFilter(Authenticator authenticator, RateLimits limits, AuditTrail audit, ErrorResponder errors) {
+    ApiAuthFilter(Authenticator authenticator, RateLimits limits, AuditRecorder audit, ErrorResponder errors) {
         this.authenticator = authenticator;
         this.limits = limits;
         this.audit = audit;

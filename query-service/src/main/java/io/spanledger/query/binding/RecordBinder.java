@@ -19,6 +19,7 @@ import io.spanledger.query.request.NoShorthand;
 import io.spanledger.query.request.OneOrMany;
 import io.spanledger.query.request.Shorthand;
 import io.spanledger.query.request.ValueFormat;
+import jakarta.validation.constraints.Size;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -158,6 +159,11 @@ final class RecordBinder {
         if (type instanceof ValueType.ListOf list) {
             if (!json.isArray() && !member.has(OneOrMany.class)) {
                 throw ScalarReader.invalid(name, json, "a list");
+            }
+            // A list that is too long is refused before its elements are read.
+            Size size = member.component().getAccessor().getAnnotation(Size.class);
+            if (size != null && json.isArray() && json.size() > size.max()) {
+                throw ApiError.invalidValue(name, json.size() + " entries", "at most " + size.max());
             }
             return (json.isArray() ? json.valueStream() : Stream.of(json))
                     .map(element -> structured(member, list.element(), name, element, jsonOnly))

@@ -74,11 +74,14 @@ final class ValueFormats {
     }
 
     /** A constant is named as a response would name it, in any case. */
-    private record OfEnum(List<String> allowed, List<?> constants) implements ValueFormat<Object> {
+    private record OfEnum(List<String> allowed, List<?> constants, boolean caseSensitive)
+            implements ValueFormat<Object> {
         @Override
         public Optional<Object> parse(String text, Instant now) {
             return IntStream.range(0, allowed.size())
-                    .filter(i -> allowed.get(i).equalsIgnoreCase(text))
+                    .filter(i -> caseSensitive
+                            ? allowed.get(i).equals(text)
+                            : allowed.get(i).equalsIgnoreCase(text))
                     .<Object>mapToObj(constants::get)
                     .findFirst();
         }
@@ -89,7 +92,7 @@ final class ValueFormats {
         }
     }
 
-    static Optional<ValueFormat<?>> of(Class<?> type) {
+    static Optional<ValueFormat<?>> of(Class<?> type, boolean caseSensitive) {
         if (!type.isEnum()) {
             return Optional.ofNullable(BY_TYPE.get(type));
         }
@@ -98,6 +101,7 @@ final class ValueFormats {
                 constants.stream()
                         .map(constant -> ApiJson.MAPPER.valueToTree(constant).asText())
                         .toList(),
-                constants));
+                constants,
+                caseSensitive));
     }
 }

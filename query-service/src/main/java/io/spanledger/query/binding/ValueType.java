@@ -1,6 +1,7 @@
 package io.spanledger.query.binding;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.query.request.CaseSensitive;
 import io.spanledger.query.request.MembersFrom;
 import io.spanledger.query.request.MergePatch;
 import io.spanledger.query.request.ParsedBy;
@@ -11,7 +12,6 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The type of a member of a request. */
 public sealed interface ValueType {
@@ -37,30 +37,31 @@ public sealed interface ValueType {
 
     static ValueType of(RecordComponent component) {
         MembersFrom dynamic = component.getAnnotation(MembersFrom.class);
-        ParsedBy parser = component.getAnnotation(ParsedBy.class);
+
         return dynamic != null
                 ? new Dynamic(instance(dynamic.value()).members())
-                : of(component.getGenericType(), parser == null ? null : instance(parser.value()));
+                : of(component.getGenericType(), component);
     }
 
-    private static ValueType of(Type type, @Nullable ValueFormat<?> format) {
+    private static ValueType of(Type type, RecordComponent component) {
+        ParsedBy parser = component.getAnnotation(ParsedBy.class);
         if (type instanceof ParameterizedType generic) {
             Type[] arguments = generic.getActualTypeArguments();
             if (generic.getRawType() == List.class) {
-                return new ListOf(of(arguments[0], format));
+                return new ListOf(of(arguments[0], component));
             } else if (generic.getRawType() == Map.class) {
-                return new MapOf(of(arguments[1], format));
+                return new MapOf(of(arguments[1], component));
             } else if (generic.getRawType() == MergePatch.class) {
                 return new Patch(((Class<?>) arguments[0]).asSubclass(Record.class));
             }
-        } else if (format != null) {
-            return new Scalar(format);
+        } else if (parser != null) {
+            return new Scalar(instance(parser.value()));
         } else if (type == JsonNode.class) {
             return new AnyJson();
         } else if (type == byte[].class) {
             return new File();
         } else if (type instanceof Class<?> plain) {
-            return ValueFormats.of(plain)
+            return ValueFormats.of(plain, component.isAnnotationPresent(CaseSensitive.class))
                     .<ValueType>map(Scalar::new)
                     .orElseGet(() -> new Nested(plain.asSubclass(Record.class)));
         }

@@ -51,6 +51,11 @@ public final class ApiError extends RuntimeException {
                 "GET /api/v1/projects lists the projects");
     }
 
+    /** Takes what kind of thing it is, such as "price". */
+    public static ApiError notFound(String kind, String id, String details) {
+        return new ApiError(ErrorCode.NOT_FOUND, "There is no " + kind + " with ID " + quote(id), details);
+    }
+
     public static ApiError noTrace(String id, String details) {
         return new ApiError(ErrorCode.TRACE_NOT_FOUND, "Trace with ID " + quote(id) + " not found", details);
     }

@@ -9,7 +9,6 @@ import io.spanledger.query.QuerySettings;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.error.FailureTranslator;
-import io.spanledger.query.nativeapi.TraceRows;
 import io.spanledger.query.read.RowPage;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
@@ -55,11 +54,13 @@ class ExportWorker implements Job {
         bytes = :bytes, truncated = :truncated""");
 
     private final DataSource source;
+    private final ExportPlanner planner;
     private final Snapshots snapshots;
     private final QuerySettings settings;
 
-    ExportWorker(DataSource source, Snapshots snapshots, QuerySettings settings) {
+    ExportWorker(DataSource source, ExportPlanner planner, Snapshots snapshots, QuerySettings settings) {
         this.source = source;
+        this.planner = planner;
         this.snapshots = snapshots;
         this.settings = settings;
     }
@@ -127,7 +128,7 @@ class ExportWorker implements Job {
             Jdbc.execute(
                     connection,
                     Sql.of("DELETE FROM export_parts WHERE export = :id").with("id", id));
-            write(run, connection, export, ExportRequest.of(export.request(), export.createdAt(), settings));
+            write(run, connection, export, planner.plan(export.request(), export.createdAt()));
         } catch (IOException | RuntimeException e) {
             ApiError error = FailureTranslator.explain(e, settings, "export " + Ids.hex(id));
             boolean outage = error.code() == ErrorCode.SERVICE_UNAVAILABLE;
@@ -141,13 +142,13 @@ class ExportWorker implements Job {
         }
     }
 
-    private void write(JobRun run, Connection connection, Export export, ExportRequest request)
+    private void write(JobRun run, Connection connection, Export export, ExportPlan plan)
             throws IOException, SQLException {
-        Query query = request.query();
-        long limit = requireNonNullElse(request.limit(), settings.maxExportTraces());
+        Query query = plan.query();
+        long limit = requireNonNullElse(plan.limit(), settings.maxExportTraces());
         OptionalLong expected = count(export, query, limit + 1);
         if (expected.isPresent()) {
-            requireWithinLimit(request, expected.getAsLong() > limit);
+            requireWithinLimit(plan, expected.getAsLong() > limit);
             update(
                     connection,
                     export.id(),
@@ -157,14 +158,13 @@ class ExportWorker implements Job {
         long records = 0;
         RowPage page;
         try (Snapshot snapshot = snapshots.open(export.rights());
-                FileFormat.Rows rows = request.format()
-                        .open(
-                                request.compression().wrap(parts, request.plainName()),
-                                request.projection().columns())) {
+                ExportFormat.RowWriter rows = plan.open(parts)) {
             Cursor after = null;
             do {
                 page = snapshot.page(query.after(after).window(0, (int) Math.min(query.limit(), limit - records)));
-                TraceRows.forEach(snapshot, query, request.projection(), page.rows(), rows::write);
+                plan.projection()
+                        .rows(snapshot, query.projectId(), page.rows())
+                        .forEach(row -> rows.write(row.toTree()));
                 records += page.rows().size();
                 if (run.isStopping()
                         || !update(
@@ -178,7 +178,7 @@ class ExportWorker implements Job {
                         : Cursor.decode(page.next(), query.order()).orElseThrow();
             } while (after != null && records < limit);
         }
-        requireWithinLimit(request, page.next() != null);
+        requireWithinLimit(plan, page.next() != null);
         update(
                 connection,
                 export.id(),
@@ -198,8 +198,8 @@ class ExportWorker implements Job {
     }
 
     /** Only a limit that the caller gave cuts an export short. */
-    private void requireWithinLimit(ExportRequest request, boolean more) {
-        if (more && request.limit() == null) {
+    private void requireWithinLimit(ExportPlan plan, boolean more) {
+        if (more && plan.limit() == null) {
             throw new ApiError(
                     ErrorCode.INVALID_PARAMETER,
                     "More traces match than the limit of " + settings.maxExportTraces() + " for one export",

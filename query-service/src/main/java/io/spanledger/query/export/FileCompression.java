@@ -7,7 +7,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** The compression around a file. */
-enum FileCompression {
+public enum FileCompression {
     NONE,
     GZIP,
     ZIP;

@@ -44,7 +44,7 @@ public final class Snapshot implements AutoCloseable {
     }
 
     /** For what the planner does not write. */
-    public ReadTransaction reading() {
+    public ReadTransaction transaction() {
         return transaction;
     }
 

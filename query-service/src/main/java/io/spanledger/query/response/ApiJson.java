@@ -1,7 +1,11 @@
 package io.spanledger.query.response;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -19,6 +23,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.UUID;
+import java.util.function.Function;
 
 /** How the APIs write JSON: names in snake_case, enums in lower case, times in ISO 8601, ids in hex, and plain decimals. */
 public final class ApiJson {
@@ -34,7 +39,11 @@ public final class ApiJson {
             .addModule(new SimpleModule()
                     .addSerializer(Instant.class, ToStringSerializer.instance)
                     .addSerializer(LocalDate.class, ToStringSerializer.instance)
-                    .addSerializer(UUID.class, new HexSerializer()))
+                    .addSerializer(UUID.class, new HexSerializer())
+                    .addDeserializer(Instant.class, new TextDeserializer<>(Instant::parse))
+                    .addDeserializer(
+                            UUID.class,
+                            new TextDeserializer<>(hex -> Ids.parseTraceId(hex).orElseThrow())))
             .build();
 
     private ApiJson() {}
@@ -43,6 +52,30 @@ public final class ApiJson {
         @Override
         public void serialize(UUID id, JsonGenerator json, SerializerProvider provider) throws IOException {
             json.writeString(Ids.hex(id));
+        }
+    }
+
+    private static final class TextDeserializer<T> extends JsonDeserializer<T> {
+        private final Function<String, T> parser;
+
+        TextDeserializer(Function<String, T> parser) {
+            this.parser = parser;
+        }
+
+        @Override
+        public T deserialize(JsonParser json, DeserializationContext context) throws IOException {
+            return parser.apply(json.getText());
+        }
+    }
+
+    /** Reads back what was written by this release or another, which may have more members. */
+    public static <T> T read(String json, Class<T> type) {
+        try {
+            return MAPPER.readerFor(type)
+                    .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                    .readValue(json);
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException(e);
         }
     }
 

@@ -19,6 +19,10 @@ public record Page<T>(LazyList<T> rows, int limit, @Nullable String cursor) {
         return of(rows, rows.size(), null);
     }
 
+    public <U> Page<U> map(Function<T, U> mapper) {
+        return new Page<>(rows.map(mapper), limit, cursor);
+    }
+
     /** Takes up to one row more than the limit, which shows that there is a next page. */
     public static <T> Page<T> cut(List<T> rows, int limit, Function<T, String> cursorAfter) {
         return rows.size() > limit

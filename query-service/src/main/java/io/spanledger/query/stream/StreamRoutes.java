@@ -6,10 +6,10 @@ import static java.util.stream.Collectors.toMap;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.smallrye.mutiny.Uni;
 import io.spanledger.query.access.ApiAuthFilter;
-import io.spanledger.query.access.AuditTrail;
 import io.spanledger.query.binding.RequestInput;
 import io.spanledger.query.binding.RequestReader;
 import io.spanledger.query.binding.RequestShape;
+import io.spanledger.query.audit.AuditRecorder;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.http.ErrorResponder;
@@ -34,7 +34,7 @@ class StreamRoutes {
     final SubscriberRegistry registry;
     final TopicFollower follower;
     final ApiAuthFilter auth;
-    final AuditTrail audit;
+    final AuditRecorder audit;
     final ErrorResponder errors;
     final RequestReader reader;
 
@@ -44,7 +44,7 @@ class StreamRoutes {
             SubscriberRegistry registry,
             TopicFollower follower,
             ApiAuthFilter auth,
-            AuditTrail audit,
+            AuditRecorder audit,
             ErrorResponder errors,
             RequestReader reader,
             ProjectStore projects) {

@@ -1,5 +1,6 @@
 package io.spanledger.query.trace;
 
+import io.spanledger.query.request.CaseSensitive;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
@@ -13,6 +14,7 @@ public record TraceSelection(
         @Schema(
                 description =
                         "What to add: the spans (children), the spans with all that was sent (contents), evaluations or feedback.")
+        @CaseSensitive
         List<Include> include) {
     public enum Include {
         CHILDREN,

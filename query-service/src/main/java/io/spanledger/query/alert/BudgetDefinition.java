@@ -1,0 +1,78 @@
+package io.spanledger.query.alert;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.spanledger.model.money.Money;
+import io.spanledger.query.request.Default;
+import io.spanledger.store.alert.Budget;
+import io.spanledger.store.alert.Period;
+import io.spanledger.store.alert.Rule;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Size;
+import java.math.BigDecimal;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** What a caller says of a budget. */
+public record BudgetDefinition(
+        @JsonUnwrapped @Valid RuleSettings settings,
+
+        @Schema(description = "US dollars for each period.")
+        @DecimalMin(value = SMALLEST, message = "must be above zero")
+        BigDecimal amount,
+
+        @Default("monthly") BudgetPeriod period,
+
+        @Schema(description = "The shares of the amount at which an alert is raised. By default, 0.8 and 1.")
+        @Size(max = 10, message = "must have at most 10 thresholds")
+        List<@DecimalMin(value = SMALLEST, message = SHARE) @DecimalMax(value = "10", message = SHARE) BigDecimal>
+                thresholds,
+
+        @Schema(description = "With user, each user has the amount.") @Nullable
+        BudgetHolder per)
+        implements RuleDefinition<Budget> {
+    private static final String SMALLEST = "0.000000000001";
+    private static final String SHARE = "must be a share of the amount, above 0 and at most 10: 0.8 is 80%";
+    private static final List<BigDecimal> DEFAULT_THRESHOLDS = List.of(new BigDecimal("0.8"), BigDecimal.ONE);
+
+    public enum BudgetPeriod {
+        DAILY,
+        WEEKLY,
+        MONTHLY
+    }
+
+    public enum BudgetHolder {
+        USER
+    }
+
+    static BudgetDefinition of(Rule<Budget> rule) {
+        Budget budget = rule.terms();
+        return new BudgetDefinition(
+                RuleSettings.of(rule),
+                budget.amount(),
+                BudgetPeriod.valueOf(budget.period().name()),
+                budget.thresholds(),
+                budget.perUser() ? BudgetHolder.USER : null);
+    }
+
+    @Override
+    public Budget toTerms() {
+        return new Budget(
+                rounded(amount),
+                Period.valueOf(period.name()),
+                thresholds.isEmpty()
+                        ? DEFAULT_THRESHOLDS
+                        : thresholds.stream()
+                                .map(BudgetDefinition::rounded)
+                                .distinct()
+                                .sorted()
+                                .toList(),
+                per != null);
+    }
+
+    private static BigDecimal rounded(BigDecimal number) {
+        return Money.plain(Money.round(number));
+    }
+}

@@ -1,0 +1,140 @@
+package io.spanledger.query.audit;
+
+import io.micrometer.core.instrument.Metrics;
+import io.micrometer.core.instrument.Timer;
+import io.spanledger.model.text.Texts;
+import io.spanledger.query.audit.AuditEntry.AuditAction;
+import io.spanledger.query.http.ExchangeState;
+import io.spanledger.query.request.InHeader;
+import io.spanledger.runtime.auth.Authenticator;
+import io.spanledger.store.access.Caller;
+import io.spanledger.store.project.Project;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes an audit entry of each HTTP request to the APIs, and times the request for Prometheus. */
+@Singleton
+public class AuditRecorder {
+    private static final Pattern ROUTE = Pattern.compile(
+            "/api/(?:v1/project/([^/]+)/otel/|v1/|public/(?:v\\d/)?)?([^/]*)(?:/(?:jobs/|trace/)?([^/]+))?.*");
+    private static final Pattern SECRET = Pattern.compile("llmo_(sk|pass)_\\w+|eyJ[\\w.-]{20,}");
+    private static final Duration[] LATENCY_BUCKETS =
+            Stream.of(10, 50, 100, 500, 2_000, 10_000).map(Duration::ofMillis).toArray(Duration[]::new);
+
+    private final AuditLog log;
+
+    AuditRecorder(AuditLog log) {
+        this.log = log;
+    }
+
+    /** Records the request when its response has ended. */
+    public void follow(RoutingContext exchange) {
+        long started = System.nanoTime();
+        exchange.response().putHeader("X-Request-Id", ExchangeState.requestId(exchange));
+        exchange.addEndHandler(ended -> {
+            int status = exchange.response().getStatusCode();
+            Duration took = Duration.ofNanos(System.nanoTime() - started);
+            AuditEntry entry = entry(exchange, status, took.toMillis());
+            // Only a route that exists may make a series.
+            Timer.builder("spanledger.api.requests")
+                    .tags(
+                            "resource",
+                            status < 400 ? String.valueOf(entry.resourceType()) : "",
+                            "status",
+                            Integer.toString(status))
+                    .serviceLevelObjectives(LATENCY_BUCKETS)
+                    .register(Metrics.globalRegistry)
+                    .record(took);
+            // A flood of refused requests must not fill the disk.
+            if (status != 429
+                    && (entry.userId() != null || Authenticator.credential(exchange.request()::getHeader) != null)) {
+                log.add(entry);
+            }
+        });
+    }
+
+    /** For a WebSocket, which signs in after its handshake. */
+    public void record(RoutingContext exchange, int status) {
+        log.add(entry(exchange, status, null));
+    }
+
+    private static AuditEntry entry(RoutingContext exchange, int status, @Nullable Long millis) {
+        HttpServerRequest request = exchange.request();
+        Optional<Caller> caller = ExchangeState.caller(exchange);
+        String created = exchange.response().headers().get("Location");
+        Matcher route = ROUTE.matcher(created != null ? created : exchange.normalizedPath());
+        boolean known = route.matches();
+        String type = known ? route.group(2) : "";
+        String id = known ? route.group(3) : null;
+        String project = Stream.of(
+                        known ? route.group(1) : null,
+                        type.equals("projects") ? id : null,
+                        ExchangeState.project(exchange),
+                        request.query() == null ? null : projectParameter(request),
+                        request.getHeader(InHeader.PROJECT),
+                        caller.map(who -> who.rights().projects())
+                                .filter(own -> own.size() == 1)
+                                .map(own -> own.get(0))
+                                .orElse(null))
+                .filter(one -> one != null && Project.isValidId(one))
+                .findFirst()
+                .orElse(null);
+        return new AuditEntry(
+                UUID.randomUUID(),
+                Instant.now().truncatedTo(ChronoUnit.MICROS),
+                withoutSecrets(caller.map(Caller::id).orElse(null)),
+                withoutSecrets(caller.map(Caller::orgId).orElse(null)),
+                action(request, type, id),
+                withoutSecrets(type),
+                withoutSecrets(id),
+                withoutSecrets(project),
+                status < 400,
+                request.remoteAddress().host(),
+                withoutSecrets(request.getHeader("User-Agent")),
+                ExchangeState.requestId(exchange),
+                new AuditEntry.AuditMetadata(withoutSecrets(request.method().name()), status, millis));
+    }
+
+    private static @Nullable String projectParameter(HttpServerRequest request) {
+        try {
+            return request.getParam("project_id");
+        } catch (IllegalArgumentException malformed) {
+            return null;
+        }
+    }
+
+    private static AuditAction action(HttpServerRequest request, String type, @Nullable String id) {
+        return switch (request.method().name()) {
+            case "DELETE" -> AuditAction.DELETE;
+            case "PATCH", "PUT" -> AuditAction.UPDATE;
+            case "POST" ->
+                type.equals("export")
+                        ? AuditAction.EXPORT
+                        : type.equals("observations") || "search".equals(id) || "query".equals(id)
+                                ? AuditAction.SEARCH
+                                : AuditAction.CREATE;
+            default ->
+                request.path().endsWith("/download")
+                        ? AuditAction.EXPORT
+                        : String.valueOf(request.query()).matches("(.*&)?search=[^&].*")
+                                ? AuditAction.SEARCH
+                                : AuditAction.READ;
+        };
+    }
+
+    private static @Nullable String withoutSecrets(@Nullable String text) {
+        return text == null
+                ? null
+                : Texts.storable(SECRET.matcher(Texts.clip(text, 256)).replaceAll("[SECRET]"));
+    }
+}

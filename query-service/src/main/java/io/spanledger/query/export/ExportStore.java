@@ -1,0 +1,97 @@
+package io.spanledger.query.export;
+
+import io.spanledger.model.text.Json;
+import io.spanledger.query.export.ExportRequests.ExportTraces;
+import io.spanledger.query.read.HistoryPage;
+import io.spanledger.query.response.ApiJson;
+import io.spanledger.query.response.Page;
+import io.spanledger.store.access.AccessDenied;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.sql.Database;
+import io.spanledger.store.sql.Sql;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The table {@code exports}, as callers see it. A job belongs to whoever may export all that is in it. */
+@Singleton
+class ExportStore {
+    static final int MAX_WAITING = 100;
+
+    private static final Sql COLUMNS = Sql.of(
+            "*, CASE WHEN status = 'completed' AND expires_at <= now() THEN 'expired' ELSE status END AS state, now()");
+    private static final HistoryPage.Source JOBS = new HistoryPage.Source(
+            Sql.of("SELECT :columns FROM exports").with("columns", COLUMNS), "created_at", Sql.of("id"));
+    private static final Sql FIND = Sql.of("SELECT :columns, :visible AS visible FROM exports WHERE id = :id")
+            .with("columns", COLUMNS);
+    private static final Sql CREATE =
+            Sql.of("""
+            INSERT INTO exports (request, rights, file_name) SELECT :request, :rights::text::jsonb, :name
+            WHERE (SELECT count(*) FROM exports WHERE status = 'processing') < :most RETURNING :columns""").with("most", Sql.literal(MAX_WAITING)).with("columns", COLUMNS);
+    private static final Sql CANCEL = Sql.of("""
+            WITH parts AS (DELETE FROM export_parts WHERE export = :id)
+            UPDATE exports SET status = 'cancelled', finished_at = coalesce(finished_at, now())
+            WHERE id = :id AND status IN ('processing', 'completed')""");
+    private static final Sql PART = Sql.of("SELECT bytes FROM export_parts WHERE export = :id AND number = :number");
+
+    /** The caller has every project of the export, and nothing is hidden from the caller that the export shows. */
+    private static final Sql VISIBLE = Sql.of("""
+            (:projects::text::jsonb ? '*' OR :projects::text::jsonb @> (rights -> 'projects')) AND rights -> 'hide' @> :hide::text::jsonb""");
+
+    private final Database database;
+
+    ExportStore(Database database) {
+        this.database = database;
+    }
+
+    /** Empty if {@link #MAX_WAITING} exports are waiting. */
+    Optional<ExportJob> create(ExportTraces request, Rights rights, String fileName) {
+        return first(CREATE.with("request", ApiJson.text(request))
+                        .with("rights", Json.text(rights))
+                        .with("name", fileName))
+                .map(ExportJob::of);
+    }
+
+    Page<ExportJob> list(Rights rights, @Nullable String projectId, HistoryPage page, int maxPageSize) {
+        Sql condition = Sql.and(visibleTo(rights), Sql.ifPresent("rights -> 'projects' ? :value", projectId));
+        return page.read(database::rows, JOBS, condition, maxPageSize).map(ExportJob::of);
+    }
+
+    Optional<ExportJob> find(Rights rights, UUID id) {
+        return first(FIND.with("visible", visibleTo(rights)).with("id", id)).map(job -> {
+            if (!job.getBoolean("visible")) {
+                throw AccessDenied.forbidden("The export has projects or fields that you may not see");
+            }
+            return ExportJob.of(job);
+        });
+    }
+
+    void cancel(UUID id) {
+        database.rows(CANCEL.with("id", id));
+    }
+
+    /** It holds no connection to the database while a slow caller reads. */
+    void copyFile(UUID id, long bytes, OutputStream out) throws IOException {
+        long left = bytes;
+        for (int number = 0; left > 0; number++) {
+            byte[] part = first(PART.with("id", id).with("number", number))
+                    .orElseThrow(() -> new IOException("The file was removed while it was being read"))
+                    .getBuffer(0)
+                    .getBytes();
+            out.write(part);
+            left -= part.length;
+        }
+    }
+
+    private static Sql visibleTo(Rights rights) {
+        return VISIBLE.with("projects", Json.text(rights.projects())).with("hide", Json.text(rights.hide()));
+    }
+
+    private Optional<Row> first(Sql sql) {
+        return database.rows(sql).stream().findFirst();
+    }
+}

@@ -1,0 +1,82 @@
+package io.spanledger.query.export;
+
+import io.spanledger.model.otlp.Ids;
+import io.spanledger.query.QuerySettings;
+import io.spanledger.query.error.ApiError;
+import io.spanledger.query.error.ErrorCode;
+import io.spanledger.query.export.ExportJob.ExportStatus;
+import io.spanledger.query.export.ExportRequests.ExportId;
+import io.spanledger.query.export.ExportRequests.ExportTraces;
+import io.spanledger.query.export.ExportRequests.ListExports;
+import io.spanledger.query.read.Snapshot;
+import io.spanledger.query.read.Snapshots;
+import io.spanledger.query.request.UseCases;
+import io.spanledger.query.response.Download;
+import io.spanledger.query.response.Page;
+import io.spanledger.store.access.Rights;
+import java.time.Instant;
+import java.util.Locale;
+
+/** Starts, lists and cancels exports, and hands out their files. {@link ExportWorker} writes those. */
+@UseCases
+public class ExportUseCases {
+    private final ExportStore exports;
+    private final ExportPlanner planner;
+    private final Snapshots snapshots;
+    private final QuerySettings settings;
+
+    ExportUseCases(ExportStore exports, ExportPlanner planner, Snapshots snapshots, QuerySettings settings) {
+        this.exports = exports;
+        this.planner = planner;
+        this.snapshots = snapshots;
+        this.settings = settings;
+    }
+
+    public ExportJob start(Rights rights, ExportTraces request) {
+        ExportPlan plan = planner.plan(request, Instant.now());
+        String projectId = plan.query().projectId();
+        try (Snapshot snapshot = snapshots.open(rights)) {
+            snapshot.requireProject(projectId);
+            // What the database would refuse later is refused now.
+            snapshot.run(plan.query().window(0, 0));
+        }
+        return exports.create(request, rights.narrowedTo(projectId), plan.fileName())
+                .orElseThrow(() -> new ApiError(
+                        ErrorCode.RATE_LIMIT_EXCEEDED,
+                        "As many exports are waiting as the limit of " + ExportStore.MAX_WAITING,
+                        "Try again when some have ended"));
+    }
+
+    public Page<ExportJob> list(Rights rights, ListExports request) {
+        rights.requireIfNamed(request.projectId());
+        return exports.list(rights, request.projectId(), request.page(), settings.maxPageSize());
+    }
+
+    public ExportJob get(Rights rights, ExportId request) {
+        return find(rights, request.id());
+    }
+
+    /** Cancels a job that runs, and removes the file of one that is done. */
+    public ExportJob cancel(Rights rights, ExportId request) {
+        exports.cancel(find(rights, request.id()).id());
+        return find(rights, request.id());
+    }
+
+    public Download download(Rights rights, ExportId request) {
+        ExportJob job = find(rights, request.id());
+        Long bytes = job.fileSizeBytes();
+        if (bytes == null) {
+            throw new ApiError(
+                    job.status() == ExportStatus.PROCESSING ? ErrorCode.CONFLICT : ErrorCode.GONE,
+                    "The export has no file: it is " + job.status().name().toLowerCase(Locale.ROOT),
+                    "GET /api/v1/export/jobs/" + Ids.hex(job.id()) + " says more");
+        }
+        return new Download(job.fileName(), bytes, out -> exports.copyFile(job.id(), bytes, out));
+    }
+
+    private ExportJob find(Rights rights, String id) {
+        return Ids.parseTraceId(id)
+                .flatMap(key -> exports.find(rights, key))
+                .orElseThrow(() -> ApiError.notFound("export job", id, "GET /api/v1/export/jobs lists them"));
+    }
+}

@@ -1,0 +1,40 @@
+package io.spanledger.query.key;
+
+import io.spanledger.store.access.Caller;
+import io.spanledger.store.access.Grant;
+import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.access.RateLimitTier;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.access.Role;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** Who is calling, and what they may do. */
+@Schema(name = "Caller")
+public record CallerView(
+        String id,
+        String name,
+        @Nullable Instant expiresAt,
+        Role role,
+        List<Grant> permissions,
+
+        @Schema(description = "The ids of its projects, or * for all.")
+        List<String> projects,
+
+        List<HiddenData> hide,
+        RateLimitTier tier) {
+    static CallerView of(Caller caller) {
+        Rights rights = caller.rights();
+        return new CallerView(
+                caller.id(),
+                caller.name(),
+                caller.expiresAt(),
+                rights.role(),
+                List.copyOf(rights.grants()),
+                rights.projects(),
+                rights.hide().stream().sorted().toList(),
+                rights.tier());
+    }
+}

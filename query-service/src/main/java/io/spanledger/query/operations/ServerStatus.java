@@ -1,0 +1,69 @@
+package io.spanledger.query.operations;
+
+import io.spanledger.store.job.JobStatus;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** What an operator wants to know first. A figure whose source does not answer is null, and the rest is still given. */
+public record ServerStatus(
+        String version,
+        Versions versions,
+
+        @Schema(description = "postgresql, timescaledb-community or timescaledb-apache.") @Nullable
+        String databaseEdition,
+
+        @Nullable Long storageBytes,
+
+        @Schema(description = "The batches in Kafka that are not stored yet.") @Nullable
+        Long consumerLag,
+
+        @Schema(description = "The traces that the text index does not cover yet. Searches find them all the same.")
+        @Nullable
+        Long textIndexLag,
+
+        @Schema(description = "The days whose rollups are out of date. Totals are right all the same.") @Nullable
+        Long rollupLag,
+
+        @Nullable Long deadLetters,
+        List<BackgroundJob> jobs) {
+
+    public record Versions(
+            String spanledger,
+            String java,
+            @Nullable String postgresql,
+            @Nullable String timescaledb,
+            @Nullable String redis,
+            @Nullable Integer schema,
+
+            @Schema(description = "The date of the built-in prices.")
+            String prices) {}
+
+    public record BackgroundJob(
+            String name,
+
+            @Schema(description = "Whether the last attempt failed.")
+            boolean failed,
+
+            @Nullable Instant lastSuccessAt,
+
+            @Schema(description = "It stays after the job has recovered.") @Nullable
+            Instant lastFailureAt,
+
+            @Schema(description = "Null unless the job is failing.") @Nullable
+            String lastError,
+
+            @Schema(description = "In the past while the job runs, or if no process runs it.")
+            Instant nextRunAt) {
+        static BackgroundJob of(JobStatus job) {
+            return new BackgroundJob(
+                    job.name(),
+                    job.failed(),
+                    job.lastSuccessAt(),
+                    job.lastFailureAt(),
+                    job.lastError(),
+                    job.nextRunAt());
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package io.spanledger.query.operations;
+
+import io.smallrye.mutiny.Uni;
+import io.spanledger.model.pricing.BuiltinPrices;
+import io.spanledger.query.operations.OperationsRequests.GetStatus;
+import io.spanledger.query.request.UseCases;
+import io.spanledger.runtime.job.JobRunner;
+import io.spanledger.runtime.kafka.Offsets;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.sql.Database;
+import io.spanledger.store.sql.Sql;
+import io.vertx.mutiny.redis.client.Command;
+import io.vertx.mutiny.redis.client.Redis;
+import io.vertx.mutiny.redis.client.Request;
+import io.vertx.mutiny.sqlclient.Row;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Asks the database, Redis and Kafka at once how they are. */
+@UseCases
+public class StatusUseCases {
+    private static final Duration TIMEOUT = Duration.ofSeconds(3);
+    private static final Pattern REDIS_VERSION = Pattern.compile("redis_version:(\\S+)");
+    private static final Sql DATABASE = Sql.of("""
+            SELECT split_part(current_setting('server_version'), ' ', 1) AS postgresql,
+                   (SELECT extversion FROM pg_extension WHERE extname = 'timescaledb') AS timescaledb,
+                   current_setting('timescaledb.license', true) AS license,
+                   (SELECT max(version::integer) FROM flyway_schema_history WHERE success) AS schema,
+                   (SELECT count(*) FROM trace_contents
+                    WHERE version BETWEEN (SELECT position FROM text_index) AND (SELECT max(version) FROM trace_contents)) AS unindexed,
+                   (SELECT count(DISTINCT (project, date_bin('1 day', from_time, 'epoch'))) FROM stale_totals WHERE NOT daily_only) AS stale_days,
+                   pg_database_size(current_database()) AS bytes""");
+
+    private final Database database;
+    private final Offsets offsets;
+    private final Redis redis;
+    private final JobRunner jobs;
+    private final String version;
+
+    StatusUseCases(
+            Database database,
+            Offsets offsets,
+            Redis redis,
+            JobRunner jobs,
+            @ConfigProperty(name = "quarkus.application.version") String version) {
+        this.database = database;
+        this.offsets = offsets;
+        this.redis = redis;
+        this.jobs = jobs;
+        this.version = version;
+    }
+
+    public ServerStatus status(Rights rights, GetStatus request) {
+        return Uni.combine()
+                .all()
+                .unis(
+                        ifAnswered(database.later(DATABASE).map(rows -> rows.get(0))),
+                        ifAnswered(redisVersion()),
+                        ifAnswered(offsets.lag()),
+                        ifAnswered(offsets.deadLetters()))
+                .with((stored, cache, lag, deadLetters) -> new ServerStatus(
+                        version,
+                        versions(stored, cache),
+                        stored.map(StatusUseCases::edition).orElse(null),
+                        stored.map(row -> row.getLong("bytes")).orElse(null),
+                        lag.orElse(null),
+                        stored.map(row -> row.getLong("unindexed")).orElse(null),
+                        stored.map(row -> row.getLong("stale_days")).orElse(null),
+                        deadLetters.orElse(null),
+                        jobs.statuses().stream()
+                                .map(ServerStatus.BackgroundJob::of)
+                                .toList()))
+                .await()
+                .indefinitely();
+    }
+
+    private ServerStatus.Versions versions(Optional<Row> stored, Optional<String> cache) {
+        return new ServerStatus.Versions(
+                version,
+                Runtime.version().toString(),
+                stored.map(row -> row.getString("postgresql")).orElse(null),
+                stored.map(row -> row.getString("timescaledb")).orElse(null),
+                cache.orElse(null),
+                stored.map(row -> row.getInteger("schema")).orElse(null),
+                BuiltinPrices.INSTANCE.asOf().toString());
+    }
+
+    private Uni<String> redisVersion() {
+        return redis.send(Request.cmd(Command.INFO).arg("server")).map(info -> {
+            Matcher found = REDIS_VERSION.matcher(info.toString());
+            return found.find() ? found.group(1) : "unknown";
+        });
+    }
+
+    private static String edition(Row database) {
+        if (database.getString("timescaledb") == null) {
+            return "postgresql";
+        }
+        return "apache".equals(database.getString("license")) ? "timescaledb-apache" : "timescaledb-community";
+    }
+
+    private static <T> Uni<Optional<T>> ifAnswered(Uni<T> question) {
+        return question.map(Optional::of)
+                .ifNoItem()
+                .after(TIMEOUT)
+                .fail()
+                .onFailure()
+                .recoverWithItem(Optional.empty());
+    }
+}

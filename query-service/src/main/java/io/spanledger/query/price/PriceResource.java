@@ -1,0 +1,95 @@
+package io.spanledger.query.price;
+
+import io.spanledger.model.otlp.Ids;
+import io.spanledger.model.pricing.InvalidPrice;
+import io.spanledger.query.http.ApiCall;
+import io.spanledger.query.http.DataResponse;
+import io.spanledger.query.http.PageResponse;
+import io.spanledger.query.price.PriceRequests.DeleteImportedPrices;
+import io.spanledger.query.price.PriceRequests.DeletePrice;
+import io.spanledger.query.price.PriceRequests.GetRepricing;
+import io.spanledger.query.price.PriceRequests.ImportPrices;
+import io.spanledger.query.price.PriceRequests.ListPrices;
+import io.spanledger.query.price.PriceRequests.ListUnpricedModels;
+import io.spanledger.query.price.PriceRequests.SetPrice;
+import io.spanledger.query.price.PriceRequests.StartRepricing;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+
+/** The routes of prices. */
+@Path("/api/v1/prices")
+@Produces(MediaType.APPLICATION_JSON)
+@Tag(name = "Prices")
+public class PriceResource {
+    private final PriceUseCases prices;
+
+    PriceResource(PriceUseCases prices) {
+        this.prices = prices;
+    }
+
+    @GET
+    @Operation(summary = "List prices")
+    public PageResponse<PriceView> listPrices(ApiCall<ListPrices> call) {
+        return call.page(prices.list(call.rights(), call.request()));
+    }
+
+    @POST
+    @ResponseStatus(201)
+    @Operation(summary = "Set a price")
+    public DataResponse<PriceView> setPrice(ApiCall<SetPrice> call) throws InvalidPrice {
+        return call.data(prices.set(call.rights(), call.request()));
+    }
+
+    @DELETE
+    @Path("{id}")
+    @Operation(summary = "Remove a price")
+    public void deletePrice(ApiCall<DeletePrice> call) {
+        prices.delete(call.rights(), call.request());
+    }
+
+    @POST
+    @Path("import")
+    @Operation(summary = "Import a genai-prices or LiteLLM file")
+    public DataResponse<PriceImport> importPrices(ApiCall<ImportPrices> call) throws InvalidPrice {
+        return call.data(prices.importList(call.rights(), call.request()));
+    }
+
+    @DELETE
+    @Path("import")
+    @Operation(summary = "Remove the imported prices")
+    public void deleteImportedPrices(ApiCall<DeleteImportedPrices> call) {
+        prices.deleteImported(call.rights(), call.request());
+    }
+
+    @GET
+    @Path("unpriced")
+    @Operation(summary = "List the models that were called without a price")
+    public DataResponse<List<UnpricedModel>> listUnpricedModels(ApiCall<ListUnpricedModels> call) {
+        return call.data(prices.unpriced(call.rights(), call.request()));
+    }
+
+    @POST
+    @Path("reprice")
+    @ResponseStatus(202)
+    @Operation(summary = "Price stored calls again")
+    public DataResponse<Repricing> startRepricing(ApiCall<StartRepricing> call) {
+        Repricing job = prices.startRepricing(call.rights(), call.request());
+        call.header("Location", "/api/v1/prices/reprice/" + Ids.hex(job.id()));
+        return call.data(job);
+    }
+
+    @GET
+    @Path("reprice/{id}")
+    @Operation(summary = "Get the progress of a re-pricing")
+    public DataResponse<Repricing> getRepricing(ApiCall<GetRepricing> call) {
+        return call.data(prices.repricing(call.rights(), call.request()));
+    }
+}

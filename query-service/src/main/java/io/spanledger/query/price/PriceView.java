@@ -1,0 +1,72 @@
+package io.spanledger.query.price;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.spanledger.model.otlp.Ids;
+import io.spanledger.model.pricing.InvalidPrice;
+import io.spanledger.model.pricing.Price;
+import io.spanledger.model.pricing.PriceJson;
+import io.spanledger.model.usage.TokenType;
+import io.spanledger.query.price.PriceRequests.PriceOrigin;
+import io.spanledger.store.price.StoredPrice;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** What a model costs. A built-in price has no id, project or time of creation. */
+@Schema(name = "Price")
+public record PriceView(
+        @JsonUnwrapped @Nullable Stored stored,
+        String model,
+        @Nullable String provider,
+        @Nullable Instant validFrom,
+
+        @Schema(description = "US dollars for a million tokens of each type.")
+        Map<String, BigDecimal> perMillion,
+
+        List<LongContextPrice> tiers,
+        PriceOrigin source) {
+
+    public record Stored(
+            String id, @Nullable String projectId, @Nullable String importedFrom, Instant createdAt) {}
+
+    @Schema(description = "The rates of a call with more input tokens than this.")
+    public record LongContextPrice(long aboveInputTokens, Map<String, BigDecimal> perMillion) {}
+
+    static PriceView builtin(Price price) {
+        return of(null, price);
+    }
+
+    static PriceView of(StoredPrice stored) {
+        try {
+            return of(
+                    new Stored(Ids.hex(stored.id()), stored.projectId(), stored.list(), stored.createdAt()),
+                    PriceJson.read(stored.price()));
+        } catch (InvalidPrice e) {
+            throw new IllegalStateException("A stored price cannot be read", e);
+        }
+    }
+
+    private static PriceView of(@Nullable Stored stored, Price price) {
+        return new PriceView(
+                stored,
+                price.model(),
+                price.provider(),
+                price.validFrom(),
+                rates(price.perMillion()),
+                price.tiers().stream()
+                        .map(tier -> new LongContextPrice(tier.aboveInputTokens(), rates(tier.perMillion())))
+                        .toList(),
+                stored == null ? PriceOrigin.BUILTIN : PriceOrigin.CUSTOM);
+    }
+
+    private static Map<String, BigDecimal> rates(Map<TokenType, BigDecimal> perMillion) {
+        Map<String, BigDecimal> rates = new LinkedHashMap<>();
+        new TreeMap<>(perMillion).forEach((type, rate) -> rates.put(type.key(), rate));
+        return rates;
+    }
+}
