@@ -4,11 +4,11 @@ package io.spanledger.embedded;
 public final class EmbeddedServerException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    EmbeddedServerException(String sentence) {
-        super(sentence);
+    EmbeddedServerException(String message) {
+        super(message);
     }
 
-    EmbeddedServerException(String sentence, Throwable cause) {
-        super(sentence, cause);
+    EmbeddedServerException(String message, Throwable cause) {
+        super(message, cause);
     }
 }

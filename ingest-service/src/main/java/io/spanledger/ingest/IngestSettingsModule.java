@@ -14,7 +14,7 @@ public final class IngestSettingsModule implements SettingsModule {
     }
 
     @Override
-    public void checkTogether(Settings settings) {
+    public void checkCombinations(Settings settings) {
         PortCheck.requireDifferent(settings, "SPANLEDGER_HTTP_PORT", "SPANLEDGER_GRPC_PORT");
         if (settings.value("SPANLEDGER_INGEST_RECEIVE").equals("false")
                 && settings.value("SPANLEDGER_INGEST_PERSIST").equals("false")) {
@@ -24,7 +24,7 @@ public final class IngestSettingsModule implements SettingsModule {
     }
 
     @Override
-    public void tryOut(Settings settings) {
+    public void checkConnections(Settings settings) {
         PortCheck.requireFree(settings.value("SPANLEDGER_HOST"), settings, "SPANLEDGER_GRPC_PORT");
     }
 }

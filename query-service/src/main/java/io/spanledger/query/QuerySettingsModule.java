@@ -23,7 +23,7 @@ public final class QuerySettingsModule implements SettingsModule {
     }
 
     @Override
-    public void checkTogether(Settings settings) {
+    public void checkCombinations(Settings settings) {
         if (settings.has("SPANLEDGER_REDIS_CA")
                 && !settings.given(REDIS).orElse("").startsWith("rediss:")) {
             throw new InvalidSetting("SPANLEDGER_REDIS_CA is set, and needs " + REDIS + " to start with rediss://.");
@@ -31,7 +31,7 @@ public final class QuerySettingsModule implements SettingsModule {
     }
 
     @Override
-    public void tryOut(Settings settings) {
+    public void checkConnections(Settings settings) {
         settings.given(REPLICA).ifPresent(url -> DatabaseCheck.replica(REPLICA, url));
         if (settings.has(REDIS)) {
             RedisCheck.run(settings);

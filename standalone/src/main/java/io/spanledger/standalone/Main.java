@@ -51,7 +51,7 @@ public final class Main {
         System.exit(new CommandLine(new Main())
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    System.err.println(CommandException.sentence(failure));
+                    System.err.println(CommandException.userMessage(failure));
                     return 1;
                 })
                 .execute(args));

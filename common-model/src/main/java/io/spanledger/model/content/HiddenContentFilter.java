@@ -25,12 +25,12 @@ public record HiddenContentFilter(Set<Side> sides, boolean cost) {
     private static final Pattern COST_MEMBER = Pattern.compile("(?i)(cost|price)\\w{0,30}\\\\{0,9}[\"']\\s{0,9}:");
 
     /** Takes the span before {@link PackedSpan#unpack}. */
-    public Span overContents(Span packed) {
+    public Span hideContents(Span packed) {
         return sides.isEmpty() ? packed : without(packed, attribute -> isHiddenText(attribute.getValue()));
     }
 
     /** Takes the span after it: providers' replies say what a call cost. */
-    public Span overCosts(Span span) {
+    public Span hideCosts(Span span) {
         return cost ? without(span, HiddenContentFilter::revealsCost) : span;
     }
 

@@ -99,7 +99,7 @@ public final class Redaction {
     }
 
     /** What to hash for the identity of unredacted bytes: a plain hash of them would confirm a guess. */
-    public byte[] disguise(byte[] original) {
+    public byte[] identityBytes(byte[] original) {
         return isOn() ? Digests.hmac(key, original) : original;
     }
 

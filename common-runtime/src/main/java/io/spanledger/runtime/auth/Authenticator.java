@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Authenticator {
     /** Tells a caller what to do. */
-    public static final String HOW = "Send it as 'Authorization: Bearer KEY'.";
+    public static final String HOW_TO_SEND_KEY = "Send it as 'Authorization: Bearer KEY'.";
 
     /** A revoked key works for this long at most. */
     private static final Duration CACHE_TIME = Duration.ofSeconds(2);
@@ -88,12 +88,12 @@ public class Authenticator {
                 .invoke(caller -> {
                     if (caller.expiresAt() != null && !caller.expiresAt().isAfter(Instant.now())) {
                         throw new AccessDenied(
-                                AccessDenied.Why.UNKNOWN,
+                                AccessDenied.Reason.UNAUTHENTICATED,
                                 "The " + (caller.byToken() ? "token" : "key") + " has expired");
                     }
                 })
-                .onFailure(
-                        failure -> failure instanceof AccessDenied denied && denied.why() == AccessDenied.Why.UNKNOWN)
+                .onFailure(failure -> failure instanceof AccessDenied denied
+                        && denied.reason() == AccessDenied.Reason.UNAUTHENTICATED)
                 .transform(failure ->
                         failures.get(address, first -> new TokenBucket(FAILURES_A_MINUTE, FAILURES_A_MINUTE))
                                                 .take()
@@ -148,19 +148,19 @@ public class Authenticator {
                 .recoverWithUni(() -> cached == null
                         ? Uni.createFrom()
                                 .failure(new AccessDenied(
-                                        AccessDenied.Why.CANNOT_TELL,
+                                        AccessDenied.Reason.UNAVAILABLE,
                                         "The database is not answering, so the key cannot be checked"))
                         : Uni.createFrom().item(Optional.of(cached.caller())))
                 .map(found -> found.orElseThrow(Authenticator::notValid));
     }
 
     private static AccessDenied notValid() {
-        return new AccessDenied(AccessDenied.Why.UNKNOWN, "The key is not valid");
+        return new AccessDenied(AccessDenied.Reason.UNAUTHENTICATED, "The key is not valid");
     }
 
     private static AccessDenied tooMany() {
         return new AccessDenied(
-                AccessDenied.Why.TOO_MANY_FAILURES,
+                AccessDenied.Reason.TOO_MANY_FAILURES,
                 "This address has failed to sign in more often than the limit of " + FAILURES_A_MINUTE
                         + " times a minute");
     }

@@ -184,10 +184,10 @@ class JwtVerifier {
                 cause instanceof IOException
                         ? cause.toString()
                         : cause.getClass().getSimpleName());
-        return new AccessDenied(AccessDenied.Why.CANNOT_TELL, "The token's issuer is not answering");
+        return new AccessDenied(AccessDenied.Reason.UNAVAILABLE, "The token's issuer is not answering");
     }
 
     private static AccessDenied unauthenticated(String message) {
-        return new AccessDenied(AccessDenied.Why.UNKNOWN, message);
+        return new AccessDenied(AccessDenied.Reason.UNAUTHENTICATED, message);
     }
 }

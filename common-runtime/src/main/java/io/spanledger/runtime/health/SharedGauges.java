@@ -27,7 +27,7 @@ class SharedGauges {
                         "spanledger.dead.letters",
                         offsets::deadLetters,
                         "spanledger.publisher.lag.seconds",
-                        () -> database.later(unpublished)
+                        () -> database.rowsAsync(unpublished)
                                 .map(rows -> rows.get(0).getLong(0)))
                 .forEach((name, value) ->
                         Gauge.builder(name, () -> valueOrNaN(value.get())).register(registry));

@@ -15,12 +15,12 @@ public final class ServiceMain {
         try {
             settings.checkRequired();
             settings.check();
-            settings.tryOut();
+            settings.checkConnections();
         } catch (InvalidSetting e) {
             System.err.println(e.getMessage());
             System.exit(1);
         }
-        settings.handOver();
+        settings.exportToQuarkus();
         Quarkus.run(args);
     }
 }

@@ -60,7 +60,7 @@ public final class Settings {
     /** Looks at every value, by itself and beside the others. */
     public void check() {
         catalog.variables().keySet().forEach(this::given);
-        catalog.modules().forEach(module -> module.checkTogether(this));
+        catalog.modules().forEach(module -> module.checkCombinations(this));
     }
 
     /** For a service that runs alone, where nothing is embedded and no key is made. */
@@ -74,13 +74,13 @@ public final class Settings {
     }
 
     /** Binds the ports, and connects to the servers. */
-    public void tryOut() {
+    public void checkConnections() {
         // Logging is not set up yet, so what the clients log would be kept and then printed beside the sentence.
         Logger root = Logger.getLogger("");
         Level level = root.getLevel();
         root.setLevel(Level.OFF);
         try {
-            catalog.modules().forEach(module -> module.tryOut(this));
+            catalog.modules().forEach(module -> module.checkConnections(this));
         } finally {
             root.setLevel(level);
         }
@@ -92,7 +92,7 @@ public final class Settings {
     }
 
     /** Has Quarkus read the values as they were checked. */
-    public void handOver() {
+    public void exportToQuarkus() {
         catalog.variables().forEach((name, variable) -> {
             if (environment.containsKey(name)) {
                 System.setProperty(

@@ -20,8 +20,8 @@ public interface SettingsModule {
     }
 
     /** Throws {@link InvalidSetting} for values that are each right, and contradict each other. */
-    default void checkTogether(Settings settings) {}
+    default void checkCombinations(Settings settings) {}
 
     /** Throws {@link InvalidSetting} for a port or a server that cannot be used. */
-    default void tryOut(Settings settings) {}
+    default void checkConnections(Settings settings) {}
 }

@@ -32,7 +32,7 @@ public final class SharedSettingsModule implements SettingsModule {
     }
 
     @Override
-    public void checkTogether(Settings settings) {
+    public void checkCombinations(Settings settings) {
         needs(settings, CERTIFICATE, KEY, settings.has(KEY));
         needs(settings, KEY, CERTIFICATE, settings.has(CERTIFICATE));
         if (settings.has(KEY)
@@ -51,7 +51,7 @@ public final class SharedSettingsModule implements SettingsModule {
     }
 
     @Override
-    public void tryOut(Settings settings) {
+    public void checkConnections(Settings settings) {
         PortCheck.requireFree(settings.value("SPANLEDGER_HOST"), settings, "SPANLEDGER_HTTP_PORT");
         settings.given("SPANLEDGER_DB_URL").ifPresent(url -> DatabaseCheck.primary("SPANLEDGER_DB_URL", url));
         if (settings.has("SPANLEDGER_KAFKA")) {

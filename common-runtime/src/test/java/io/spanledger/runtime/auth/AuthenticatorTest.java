@@ -86,10 +86,10 @@ class AuthenticatorTest {
         createKey(null);
 
         assertThat(Stream.generate(() -> catchThrowableOfType(AccessDenied.class, () -> identify("wrong"))
-                                .why())
+                                .reason())
                         .limit(200))
-                .startsWith(AccessDenied.Why.UNKNOWN)
-                .contains(AccessDenied.Why.TOO_MANY_FAILURES);
+                .startsWith(AccessDenied.Reason.UNAUTHENTICATED)
+                .contains(AccessDenied.Reason.TOO_MANY_FAILURES);
         assertThat(identify(secret)).isPresent();
         assertThat(authenticator
                         .identify(TestTokens.ADMIN_KEY, "another client")

@@ -5,25 +5,25 @@ public final class AccessDenied extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     /** The reasons that a transport has a status for. */
-    public enum Why {
-        UNKNOWN,
+    public enum Reason {
+        UNAUTHENTICATED,
         FORBIDDEN,
         TOO_MANY_FAILURES,
-        CANNOT_TELL
+        UNAVAILABLE
     }
 
-    private final Why why;
+    private final Reason reason;
 
-    public AccessDenied(Why why, String message) {
+    public AccessDenied(Reason reason, String message) {
         super(message, null, false, false);
-        this.why = why;
+        this.reason = reason;
     }
 
     public static AccessDenied forbidden(String message) {
-        return new AccessDenied(Why.FORBIDDEN, message);
+        return new AccessDenied(Reason.FORBIDDEN, message);
     }
 
-    public Why why() {
-        return why;
+    public Reason reason() {
+        return reason;
     }
 }

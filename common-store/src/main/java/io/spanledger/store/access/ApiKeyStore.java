@@ -81,7 +81,7 @@ public class ApiKeyStore {
     }
 
     public Uni<Optional<Caller>> use(String secret) {
-        return database.later(USE.with("hash", hash(secret)))
+        return database.rowsAsync(USE.with("hash", hash(secret)))
                 .map(rows -> rows.stream().findFirst().map(row -> read(row).caller()));
     }
 

@@ -90,7 +90,7 @@ public record Rights(
         return !hide.contains(what);
     }
 
-    public void requireSight(HiddenData what) {
+    public void requireVisible(HiddenData what) {
         if (!sees(what)) {
             throw AccessDenied.forbidden("The " + what.key()
                     + " is hidden from you, and cannot be asked for, filtered, searched or sorted on");

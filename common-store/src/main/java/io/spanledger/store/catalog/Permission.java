@@ -18,7 +18,7 @@ public enum Permission {
     }
 
     public void require(Rights rights) {
-        needs().forEach(rights::requireSight);
+        needs().forEach(rights::requireVisible);
     }
 
     public List<HiddenData> needs() {

@@ -53,7 +53,7 @@ public final class LogNormalizer implements Normalizer<LogRow> {
         UUID resource = contents.origin(origin.resource());
         UUID scope = contents.origin(origin.scope());
         // Records that differ only in what is redacted are still two.
-        UUID said = Digests.id(redaction.disguise(original.toByteArray()));
+        UUID said = Digests.id(redaction.identityBytes(original.toByteArray()));
 
         // OTLP has a receiver take an invalid id as no id.
         boolean traced = log.getTraceId().size() == Ids.TRACE_ID_BYTES

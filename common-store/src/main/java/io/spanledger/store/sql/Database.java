@@ -32,7 +32,7 @@ public class Database {
     }
 
     /** The same, without waiting. */
-    public Uni<List<Row>> later(Sql sql) {
+    public Uni<List<Row>> rowsAsync(Sql sql) {
         return Reactive.rows(pool, sql);
     }
 

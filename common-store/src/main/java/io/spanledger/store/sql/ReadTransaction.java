@@ -52,7 +52,7 @@ public final class ReadTransaction implements AutoCloseable {
     }
 
     /** For a statement that needs the same indexes whatever its values are. Planning costs more than running it. */
-    public List<Row> rowsByOnePlan(Sql sql) {
+    public List<Row> rowsWithGenericPlan(Sql sql) {
         return rows(sql, true);
     }
 

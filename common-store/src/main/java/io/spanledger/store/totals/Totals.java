@@ -47,7 +47,7 @@ public final class Totals {
                 rights,
                 rollup -> stale.computeIfAbsent(
                         new StaleKey(calls.projects(), calls.during(), rollup.isDailyOnly()), this::readStale));
-        return (Rollup.fitting(query).isPresent() ? transaction.rowsByOnePlan(sql) : transaction.rows(sql))
+        return (Rollup.fitting(query).isPresent() ? transaction.rowsWithGenericPlan(sql) : transaction.rows(sql))
                 .stream().map(row -> new AggregateRow(query, row)).toList();
     }
 
@@ -59,7 +59,7 @@ public final class Totals {
     /** From the first call of some projects to just after their last. Empty if they have none. */
     public Optional<TimeWindow> extent(List<Integer> projects) {
         return Optional.of(transaction
-                        .rowsByOnePlan(EXTENT.with("projects", projects))
+                        .rowsWithGenericPlan(EXTENT.with("projects", projects))
                         .get(0))
                 .filter(row -> row.getValue("first") != null)
                 .map(row -> new TimeWindow(
@@ -71,7 +71,7 @@ public final class Totals {
                 .with("from", key.during().from())
                 .with("to", key.during().to())
                 .with("daily", key.daily());
-        return transaction.rowsByOnePlan(sql).stream()
+        return transaction.rowsWithGenericPlan(sql).stream()
                 .map(row -> new TimeWindow(Database.time(row, "from_time"), Database.time(row, "to_time")))
                 .toList();
     }

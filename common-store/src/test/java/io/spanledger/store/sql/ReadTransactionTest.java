@@ -15,7 +15,8 @@ class ReadTransactionTest {
                 TestDatabase.shared(TestDatabase.Edition.POSTGRES).database().read()) {
             transaction.rows(Sql.of("SET LOCAL debug_parallel_query = on"));
 
-            assertThat(transaction.rowsByOnePlan(plan).get(0).getString(0)).startsWith("Aggregate");
+            assertThat(transaction.rowsWithGenericPlan(plan).get(0).getString(0))
+                    .startsWith("Aggregate");
             assertThat(transaction.rows(plan).get(0).getString(0)).startsWith("Gather");
         }
     }

@@ -75,7 +75,8 @@ class AdmissionControl {
         if (!loopbackOnly || (named != null && !named.equals(Project.DEFAULT_ID))) {
             String why = loopbackOnly ? "for any project but 'default'" : "since this server listens beyond loopback";
             throw new RequestRejected(
-                    RequestRejected.Kind.UNAUTHENTICATED, "A key is needed " + why + ". " + Authenticator.HOW);
+                    RequestRejected.Kind.UNAUTHENTICATED,
+                    "A key is needed " + why + ". " + Authenticator.HOW_TO_SEND_KEY);
         }
         return Project.DEFAULT_ID;
     }

@@ -59,11 +59,11 @@ final class RequestRejected extends RuntimeException {
         }
         if (failure instanceof AccessDenied denied) {
             return new RequestRejected(
-                    switch (denied.why()) {
-                        case UNKNOWN -> Kind.UNAUTHENTICATED;
+                    switch (denied.reason()) {
+                        case UNAUTHENTICATED -> Kind.UNAUTHENTICATED;
                         case FORBIDDEN -> Kind.FORBIDDEN;
                         case TOO_MANY_FAILURES -> Kind.TOO_MANY_FAILURES;
-                        case CANNOT_TELL -> Kind.TRY_LATER;
+                        case UNAVAILABLE -> Kind.TRY_LATER;
                     },
                     denied.getMessage() + ".");
         }

@@ -15,7 +15,7 @@ class RequestRejectedTest {
         assertThat(Stream.of(
                                 new MalformedRequest("Bad."),
                                 new CompletionException(AccessDenied.forbidden("No")),
-                                new AccessDenied(AccessDenied.Why.CANNOT_TELL, "Later"),
+                                new AccessDenied(AccessDenied.Reason.UNAVAILABLE, "Later"),
                                 new IllegalStateException("internal detail"))
                         .map(RequestRejected::of))
                 .extracting(rejected -> rejected.kind().http, RequestRejected::reason)

@@ -67,7 +67,8 @@ public class ApiAuthFilter {
     public Uni<Caller> identify(RoutingContext exchange, @Nullable String credential) {
         return authenticator
                 .identify(credential, exchange.request().remoteAddress().host())
-                .map(caller -> caller.orElseThrow(() -> new AccessDenied(AccessDenied.Why.UNKNOWN, "A key is needed")));
+                .map(caller -> caller.orElseThrow(
+                        () -> new AccessDenied(AccessDenied.Reason.UNAUTHENTICATED, "A key is needed")));
     }
 
     public static Caller caller(RoutingContext exchange) {

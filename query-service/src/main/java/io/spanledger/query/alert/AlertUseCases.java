@@ -28,7 +28,7 @@ public class AlertUseCases {
 
     /** The newest first. */
     public Page<AlertView> list(Rights rights, ListAlerts request) {
-        rights.requireSight(HiddenData.COST);
+        rights.requireVisible(HiddenData.COST);
         Sql condition = Sql.and(
                 Sql.of("p.deleted_at IS NULL"),
                 rights.reachesSql(Sql.of("p.id")),

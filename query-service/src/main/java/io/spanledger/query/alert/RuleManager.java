@@ -118,7 +118,7 @@ final class RuleManager<T extends RuleTerms, V> {
         String projectId =
                 settings.projectId() != null || rights.reaches(null) ? settings.projectId() : rights.project(null);
         rights.requireProject(projectId);
-        rights.requireSight(HiddenData.COST);
+        rights.requireVisible(HiddenData.COST);
         return new Rule<>(
                 id,
                 projectId,
@@ -129,7 +129,7 @@ final class RuleManager<T extends RuleTerms, V> {
     }
 
     private List<V> show(Rights rights, List<RuleStore.Stored<T>> all, boolean withSecret) {
-        rights.requireSight(HiddenData.COST);
+        rights.requireVisible(HiddenData.COST);
         try (ReadTransaction transaction = database.read()) {
             RuleValues values = new RuleValues(transaction);
             return all.stream()

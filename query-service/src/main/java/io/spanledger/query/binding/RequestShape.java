@@ -89,7 +89,7 @@ public final class RequestShape {
         } else if (needs.value().length > 0) {
             rights.require(needs.value());
         }
-        Stream.of(needs.sight()).forEach(rights::requireSight);
+        Stream.of(needs.sight()).forEach(rights::requireVisible);
     }
 
     List<RequestMember> components() {

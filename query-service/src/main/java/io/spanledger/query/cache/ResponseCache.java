@@ -120,7 +120,7 @@ public class ResponseCache {
     }
 
     private static Projects projects(ReadTransaction transaction, @Nullable String projectId, Rights rights) {
-        List<Row> rows = transaction.rowsByOnePlan(
+        List<Row> rows = transaction.rowsWithGenericPlan(
                 PROJECTS.with("id", projectId).with("reached", rights.reachesSql(PROJECT_ID)));
         if (rows.isEmpty()) {
             throw ApiError.noProject(requireNonNullElse(projectId, String.join(", ", rights.projects())));

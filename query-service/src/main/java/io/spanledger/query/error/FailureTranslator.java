@@ -81,11 +81,11 @@ public final class FailureTranslator {
 
     private static ApiError ofDenial(AccessDenied denied) {
         String message = String.valueOf(denied.getMessage());
-        return switch (denied.why()) {
-            case UNKNOWN -> new ApiError(ErrorCode.UNAUTHORIZED, message, Authenticator.HOW);
+        return switch (denied.reason()) {
+            case UNAUTHENTICATED -> new ApiError(ErrorCode.UNAUTHORIZED, message, Authenticator.HOW_TO_SEND_KEY);
             case FORBIDDEN -> new ApiError(ErrorCode.FORBIDDEN, message, "GET /api/v1/me says what you may do");
             case TOO_MANY_FAILURES -> new ApiError(ErrorCode.RATE_LIMIT_EXCEEDED, message, "Check the key");
-            case CANNOT_TELL -> new ApiError(ErrorCode.SERVICE_UNAVAILABLE, message, "Try again shortly");
+            case UNAVAILABLE -> new ApiError(ErrorCode.SERVICE_UNAVAILABLE, message, "Try again shortly");
         };
     }
 

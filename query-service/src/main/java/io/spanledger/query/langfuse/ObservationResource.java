@@ -122,7 +122,7 @@ public class ObservationResource {
     private RowPage sift(Snapshot snapshot, String project, Query query, List<ContentCondition> conditions)
             throws IOException {
         conditions.forEach(condition -> snapshot.rights()
-                .requireSight(HiddenData.valueOf(condition.side().name())));
+                .requireVisible(HiddenData.valueOf(condition.side().name())));
         long deadline = System.nanoTime()
                 + Duration.ofSeconds(settings.timeoutSeconds()).toNanos();
         List<ResultRow> rows = new ArrayList<>();

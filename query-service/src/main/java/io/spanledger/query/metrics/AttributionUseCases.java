@@ -32,7 +32,7 @@ public class AttributionUseCases {
     public Cacheable<Report<CostAttribution>> attribution(Rights rights, GetCostAttribution request) {
         // Not in the request's @Needs: the first release reported an unknown dimension before this, and a bad limit
         // after it.
-        rights.requireSight(HiddenData.COST);
+        rights.requireVisible(HiddenData.COST);
         int limit = Paging.limit(request.limit(), "limit", Paging.DEFAULT_LIMIT, settings.maxPageSize());
         return reports.of(
                 rights,

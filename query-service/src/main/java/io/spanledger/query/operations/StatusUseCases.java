@@ -57,7 +57,7 @@ public class StatusUseCases {
         return Uni.combine()
                 .all()
                 .unis(
-                        ifAnswered(database.later(DATABASE).map(rows -> rows.get(0))),
+                        ifAnswered(database.rowsAsync(DATABASE).map(rows -> rows.get(0))),
                         ifAnswered(redisVersion()),
                         ifAnswered(offsets.lag()),
                         ifAnswered(offsets.deadLetters()))

@@ -55,7 +55,8 @@ public final class Snapshot implements AutoCloseable {
 
     public List<ResultRow> run(Query query) {
         Sql sql = Planner.rows(query, rights);
-        return found(query.namesTraces() ? transaction.rowsByOnePlan(sql) : transaction.rows(sql), query.selected());
+        return found(
+                query.namesTraces() ? transaction.rowsWithGenericPlan(sql) : transaction.rows(sql), query.selected());
     }
 
     public RowPage page(Query query) {
@@ -110,7 +111,7 @@ public final class Snapshot implements AutoCloseable {
     public Map<UUID, String> contents(String projectId, Collection<UUID> hashes) {
         Map<UUID, String> texts = new HashMap<>();
         transaction
-                .rowsByOnePlan(Sql.positionedList(
+                .rowsWithGenericPlan(Sql.positionedList(
                         "SELECT c.hash, c.body FROM unnest($2::uuid[]) wanted (hash) CROSS JOIN LATERAL (SELECT hash, body FROM contents WHERE hash = wanted.hash"
                                 + " AND project = (SELECT key FROM projects WHERE id = $1 AND deleted_at IS NULL) LIMIT 1) c",
                         List.of(projectId, List.copyOf(hashes))))

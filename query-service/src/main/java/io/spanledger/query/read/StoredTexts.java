@@ -39,9 +39,9 @@ final class StoredTexts {
     }
 
     Supplier<Span> span(byte[] body) {
-        Span packed = hiddenContent.overContents(SpanBody.decode(body));
+        Span packed = hiddenContent.hideContents(SpanBody.decode(body));
         wanted.addAll(PackedSpan.piecesOf(packed));
-        return () -> hiddenContent.overCosts(PackedSpan.unpack(packed, this::text));
+        return () -> hiddenContent.hideCosts(PackedSpan.unpack(packed, this::text));
     }
 
     Supplier<Origin> origin(UUID resource, UUID scope) {

@@ -98,7 +98,8 @@ final class SocketStream extends Subscriber {
                         .invoke((caller, failure) -> routes.audit.record(exchange, failure == null ? 200 : 401))
                         .invoke(caller -> signedIn(caller, token.get()));
         return signIn.chain(() -> {
-            Rights rights = rights().orElseThrow(() -> new AccessDenied(AccessDenied.Why.UNKNOWN, "A key is needed"));
+            Rights rights = rights().orElseThrow(
+                            () -> new AccessDenied(AccessDenied.Reason.UNAUTHENTICATED, "A key is needed"));
             return switch (header.action()) {
                 case SUBSCRIBE ->
                     subscribe(routes.reader.read(Subscribe.class, input).subscription(routes.reader, rights));

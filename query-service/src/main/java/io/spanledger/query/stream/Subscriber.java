@@ -74,7 +74,8 @@ abstract class Subscriber {
                     .emitOn(this::onEventLoop)
                     .subscribe()
                     .with(current -> caller = current, failure -> {
-                        if (!(failure instanceof AccessDenied denied && denied.why() == AccessDenied.Why.CANNOT_TELL)) {
+                        if (!(failure instanceof AccessDenied denied
+                                && denied.reason() == AccessDenied.Reason.UNAVAILABLE)) {
                             end(CloseReason.UNAUTHORIZED, String.valueOf(failure.getMessage()));
                         }
                     });

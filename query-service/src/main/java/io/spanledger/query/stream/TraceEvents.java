@@ -41,7 +41,7 @@ final class TraceEvents {
                 Query.of(TraceFields.TABLE, COLUMNS.fields(), null, filter, List.of(), projects.size() * traces.size());
 
         Map<Key, Row> rows = new HashMap<>();
-        for (Row row : transaction.rowsByOnePlan(Planner.rows(query, Rights.EVERYTHING))) {
+        for (Row row : transaction.rowsWithGenericPlan(Planner.rows(query, Rights.EVERYTHING))) {
             FieldValues values = COLUMNS.values(row);
             rows.put(new Key(values.get(TraceFields.PROJECT_ID), values.get(TraceFields.ID)), row);
         }

@@ -8,28 +8,28 @@ import java.nio.file.AccessDeniedException;
 public final class CommandException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    public CommandException(String sentence) {
-        super(sentence);
+    public CommandException(String message) {
+        super(message);
     }
 
-    public CommandException(String sentence, Throwable cause) {
-        super(sentence, cause);
+    public CommandException(String message, Throwable cause) {
+        super(message, cause);
     }
 
     /** What to tell the user of any failure. */
-    public static String sentence(Throwable failure) {
+    public static String userMessage(Throwable failure) {
         Throwable cause = failure;
-        while (!isSentence(cause) && cause.getCause() != null) {
+        while (!hasUserMessage(cause) && cause.getCause() != null) {
             cause = cause.getCause();
         }
         if (cause instanceof AccessDeniedException denied) {
             return "This user has no permission for " + denied.getFile() + ".";
         }
-        String text = isSentence(cause) ? String.valueOf(cause.getMessage()) : "Spanledger cannot go on: " + cause;
+        String text = hasUserMessage(cause) ? String.valueOf(cause.getMessage()) : "Spanledger cannot go on: " + cause;
         return text.replaceAll("\\s*\\R\\s*", " ");
     }
 
-    private static boolean isSentence(Throwable failure) {
+    private static boolean hasUserMessage(Throwable failure) {
         return failure instanceof CommandException
                 || failure instanceof EmbeddedServerException
                 || failure instanceof InvalidSetting;

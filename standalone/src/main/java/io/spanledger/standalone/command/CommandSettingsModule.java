@@ -16,7 +16,7 @@ public final class CommandSettingsModule implements SettingsModule {
     }
 
     @Override
-    public void checkTogether(Settings settings) {
+    public void checkCombinations(Settings settings) {
         if (settings.has(BROKER_PORT)) {
             if (settings.has("SPANLEDGER_KAFKA")) {
                 throw new InvalidSetting(
@@ -28,7 +28,7 @@ public final class CommandSettingsModule implements SettingsModule {
     }
 
     @Override
-    public void tryOut(Settings settings) {
+    public void checkConnections(Settings settings) {
         if (settings.has(BROKER_PORT)) {
             PortCheck.requireFree("127.0.0.1", settings, BROKER_PORT);
         }

@@ -34,7 +34,7 @@ public final class UpCommand implements Callable<Integer> {
             run(Environment.ofProcess());
             status = 0;
         } catch (Exception e) {
-            System.err.println(CommandException.sentence(e));
+            System.err.println(CommandException.userMessage(e));
         } finally {
             exitStatus.complete(status);
         }
@@ -45,8 +45,8 @@ public final class UpCommand implements Callable<Integer> {
         environment.settings().warnings().forEach(System.err::println);
         environment.settings().check();
         try (DataFolder data = DataFolder.open(environment.dataFolder())) {
-            environment.settings().tryOut();
-            environment.settings().handOver();
+            environment.settings().checkConnections();
+            environment.settings().exportToQuarkus();
             String adminKey = environment.get("SPANLEDGER_ADMIN_KEY").isPresent()
                     ? environment.get("SPANLEDGER_ADMIN_KEY").get()
                     : PrivateFiles.secret(environment.adminKeyFile(), "llmo_sk_live_");

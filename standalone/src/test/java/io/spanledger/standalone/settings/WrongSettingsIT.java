@@ -112,7 +112,7 @@ class WrongSettingsIT {
 
     @Test
     void eachServerIsSignedInTo() throws Exception {
-        tryOut(settings);
+        checkConnections(settings);
         String database = settings.get("SPANLEDGER_DB_URL");
         String redis = settings.get("SPANLEDGER_REDIS_URL");
 
@@ -167,14 +167,14 @@ class WrongSettingsIT {
     private void assertRefused(String variable, String value, String why) {
         Map<String, String> changed = new HashMap<>(settings);
         changed.put(variable, value);
-        assertThatThrownBy(() -> tryOut(changed), why)
+        assertThatThrownBy(() -> checkConnections(changed), why)
                 .isInstanceOf(InvalidSetting.class)
                 .message()
                 .contains(variable, why)
                 .doesNotContain("hunter2", "Exception");
     }
 
-    private static void tryOut(Map<String, String> variables) {
-        new Settings(SettingsCatalog.load(), variables).tryOut();
+    private static void checkConnections(Map<String, String> variables) {
+        new Settings(SettingsCatalog.load(), variables).checkConnections();
     }
 }

@@ -230,29 +230,21 @@ class StorageIT extends OnEachDatabase {
 
     /** The trace's fields by their native names, less those that say where and when it was written. */
     private ObjectNode summary(String project, TestTrace trace) {
-        Query query = traceQuery(project, trace);
-        ResultRow row = run(query).get(0);
-        ObjectNode fields = Json.object();
-        query.fields().forEach(field -> fields.set(field.name(Api.NATIVE), row.json(field)));
-        return fields.without(List.of("project_id", "created_at", "updated_at"));
-    }
-
-    private static Query traceQuery(String project, TestTrace trace) {
-        return Query.of(
+        Query query = Query.of(
                 TraceFields.TABLE,
                 TraceFields.TABLE.shownIn(Api.NATIVE),
                 project,
                 Filter.equal(TraceFields.ID, trace.uuid()),
                 List.of(),
                 1);
-    }
-
-    private Snapshot snapshot() {
-        return new Snapshot(db.database().read(), Rights.EVERYTHING);
+        ResultRow row = run(query).get(0);
+        ObjectNode fields = Json.object();
+        query.fields().forEach(field -> fields.set(field.name(Api.NATIVE), row.json(field)));
+        return fields.without(List.of("project_id", "created_at", "updated_at"));
     }
 
     private List<ResultRow> run(Query query) {
-        try (Snapshot snapshot = snapshot()) {
+        try (Snapshot snapshot = new Snapshot(db.database().read(), Rights.EVERYTHING)) {
             return snapshot.run(query);
         }
     }
