@@ -57,11 +57,6 @@ public record Rights(
                         .with("project", projectId);
     }
 
-    /** The same in SQL. The parameter is {@link #projects}. */
-    public static String reaches(String project, String parameter) {
-        return "(" + parameter + "::text[] && ARRAY['" + ALL + "', " + project + "])";
-    }
-
     public void requireProject(@Nullable String project) {
         if (!reaches(project)) {
             throw AccessDenied.forbidden(

@@ -9,12 +9,9 @@ import io.vertx.mutiny.sqlclient.Row;
 
 /** An alert as the API, the webhooks and the topic give it. */
 public final class AlertJson {
-    /** Selects what {@link #of} reads, with the aliases {@code a} and {@code p}. */
-    public static final String SELECT =
-            "SELECT a.*, p.id AS project_id FROM alerts a LEFT JOIN projects p ON p.key = a.project";
-
     private AlertJson() {}
 
+    /** Takes a row of {@link Alert#SELECT}. */
     public static ObjectNode of(Row row) {
         String kind = row.getString("kind");
         String rule = Ids.hex(row.getUUID("rule_id"));

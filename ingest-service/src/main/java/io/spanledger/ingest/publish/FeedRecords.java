@@ -1,6 +1,6 @@
 package io.spanledger.ingest.publish;
 
-import io.spanledger.store.alert.AlertJson;
+import io.spanledger.store.alert.Alert;
 import io.spanledger.store.sql.Sql;
 import java.util.List;
 
@@ -51,7 +51,7 @@ final class FeedRecords {
         """).with("key", KEY.with("id", Sql.of("r.id")));
 
     static final Sql ALERTS = Sql.of(":alerts WHERE version >= :from AND version < :to ORDER BY version")
-            .with("alerts", Sql.of(AlertJson.SELECT));
+            .with("alerts", Alert.SELECT);
 
     private FeedRecords() {}
 
