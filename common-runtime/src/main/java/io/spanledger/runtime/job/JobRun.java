@@ -42,7 +42,7 @@ public final class JobRun {
 
     /** Runs a job in the calling thread, without its lock or retries. Returns the error of each item that failed. */
     public static Map<String, String> once(Job job, Clock clock) throws Exception {
-        JobRun run = new JobRun(clock, job.schedule(), () -> false, Map.of());
+        JobRun run = new JobRun(clock, job.definition().schedule(), () -> false, Map.of());
         job.run(run);
         Map<String, String> errors = new LinkedHashMap<>();
         run.failures.forEach((item, failure) -> errors.put(item, failure.error()));

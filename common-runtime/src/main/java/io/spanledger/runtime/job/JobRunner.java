@@ -58,14 +58,12 @@ public class JobRunner {
         locks = new JobLocks(source);
         JobStateStore states = new JobStateStore(database);
         Set<String> names = new HashSet<>();
-        for (Job job : jobs.stream().filter(Job::isEnabled).toList()) {
-            if (!names.add(job.name())) {
-                throw new IllegalArgumentException("Two jobs have the name " + job.name());
+        for (Job job : jobs) {
+            JobDefinition definition = job.definition();
+            if (!names.add(definition.name())) {
+                throw new IllegalArgumentException("Two jobs have the name " + definition.name());
             }
-            if (job.scope() == Job.Scope.CLUSTER && job.concurrency() != 1) {
-                throw new IllegalArgumentException("The cluster job " + job.name() + " cannot run concurrently");
-            }
-            for (int i = 0; i < job.concurrency(); i++) {
+            for (int i = 0; definition.enabled() && i < definition.concurrency(); i++) {
                 workers.add(new JobWorker(job, locks, states, clock, this::isStopping));
             }
         }
@@ -85,7 +83,7 @@ public class JobRunner {
     void start(@Observes @Priority(Interceptor.Priority.PLATFORM_AFTER) StartupEvent event) {
         gauges.registerNewJobs();
         for (JobWorker worker : workers) {
-            threads.add(startThread("job-" + worker.job().name(), () -> loop(worker::poll)));
+            threads.add(startThread("job-" + worker.definition().name(), () -> loop(worker::poll)));
         }
         threads.add(startThread("job-status", () -> loop(this::sync)));
     }

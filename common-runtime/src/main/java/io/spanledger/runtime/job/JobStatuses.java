@@ -21,8 +21,8 @@ final class JobStatuses {
 
     private static final Duration READ_INTERVAL = Duration.ofSeconds(5);
 
-    /** Of a job's concurrent workers, a failing one speaks for the job, and otherwise the one that ran last. */
-    private static final BinaryOperator<JobStatus> MOST_TELLING =
+    /** Of a job's concurrent workers, the status is that of a failing one, or else of the one that ran last. */
+    private static final BinaryOperator<JobStatus> FAILING_OR_LATEST =
             BinaryOperator.maxBy(Comparator.comparing(JobStatus::failed).thenComparing(JobStatus::nextRunAt));
 
     private final List<JobWorker> workers;
@@ -42,7 +42,7 @@ final class JobStatuses {
 
     List<JobStatus> list() {
         Map<String, JobStatus> byName = new TreeMap<>();
-        workers.forEach(worker -> byName.put(worker.job().name(), worker.status()));
+        workers.forEach(worker -> byName.put(worker.definition().name(), worker.status()));
         Map<String, JobStatus> own = ownStatuses();
         byName.putAll(own);
         for (JobStatus status : stored) {
@@ -100,14 +100,14 @@ final class JobStatuses {
         Map<String, JobStatus> own = new HashMap<>();
         workers.stream()
                 .filter(JobWorker::isActive)
-                .forEach(worker -> own.merge(worker.job().name(), worker.status(), MOST_TELLING));
+                .forEach(worker -> own.merge(worker.definition().name(), worker.status(), FAILING_OR_LATEST));
         return own;
     }
 
     private boolean isPerProcess(String name) {
         return workers.stream()
-                .map(JobWorker::job)
-                .anyMatch(job -> job.name().equals(name) && job.scope() == Job.Scope.PROCESS);
+                .map(JobWorker::definition)
+                .anyMatch(job -> job.name().equals(name) && job.scope() == JobDefinition.Scope.PROCESS);
     }
 
     /** A clock that was set back counts too. */

@@ -25,6 +25,7 @@ final class JobWorker {
     private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
 
     private final Job job;
+    private final JobDefinition definition;
     private final Schedule schedule;
     private final JobLocks locks;
     private final JobStateStore states;
@@ -54,15 +55,16 @@ final class JobWorker {
         this.states = states;
         this.clock = clock;
         this.stopping = stopping;
-        schedule = job.schedule();
+        definition = job.definition();
+        schedule = definition.schedule();
         processStart = clock.instant();
-        active = job.scope() == Job.Scope.PROCESS;
+        active = definition.scope() == JobDefinition.Scope.PROCESS;
         nextRun = schedule.afterStartDelay(schedule.first(processStart), processStart);
-        status = new JobStatus(job.name(), nextRun, null, null, null);
+        status = new JobStatus(definition.name(), nextRun, null, null, null);
     }
 
-    Job job() {
-        return job;
+    JobDefinition definition() {
+        return definition;
     }
 
     /** False while another process has the job, whose status is then the one that counts. */
@@ -78,7 +80,7 @@ final class JobWorker {
     Duration poll() {
         boolean requested = false;
         try {
-            if (job.scope() == Job.Scope.CLUSTER) {
+            if (definition.scope() == JobDefinition.Scope.CLUSTER) {
                 acquire();
             }
             requested = active && job.isRequested();
@@ -100,7 +102,7 @@ final class JobWorker {
     }
 
     private void acquire() throws SQLException {
-        JobLocks.Result lock = locks.acquire(job.name());
+        JobLocks.Result lock = locks.acquire(definition.name());
         loaded &= lock == JobLocks.Result.ALREADY_HELD;
         if (lock == JobLocks.Result.HELD_ELSEWHERE) {
             active = false;
@@ -116,7 +118,7 @@ final class JobWorker {
     /** Continues where the last process to have the job left off. A run that any record shows as missed is due. */
     private void loadState() throws SQLException {
         Instant now = clock.instant();
-        Optional<JobStatus> stored = states.find(job.name());
+        Optional<JobStatus> stored = states.find(definition.name());
         Instant due = stored.map(JobStatus::nextRunAt).orElse(schedule.first(now));
         lastSuccess = stored.map(JobStatus::lastSuccessAt).orElse(null);
         lastFailure = Stream.of(
@@ -187,14 +189,14 @@ final class JobWorker {
         if (error != null && !error.equals(status.lastError())) {
             logFailure(error);
         } else if (error == null && status.failed()) {
-            LOG.infof("The job %s works again", job.name());
+            LOG.infof("The job %s works again", definition.name());
         }
-        status = new JobStatus(job.name(), nextRun, lastSuccess, lastFailure, error);
+        status = new JobStatus(definition.name(), nextRun, lastSuccess, lastFailure, error);
     }
 
     private void logFailure(String error) {
         if (!stopping.getAsBoolean()) {
-            LOG.warnf("The job %s failed, and will be retried: %s", job.name(), error);
+            LOG.warnf("The job %s failed, and will be retried: %s", definition.name(), error);
         }
     }
 

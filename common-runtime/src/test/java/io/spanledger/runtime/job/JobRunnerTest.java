@@ -265,7 +265,7 @@ class JobRunnerTest {
             }
         };
         TestJob cluster = TestJob.inCluster(EVERY_SECOND);
-        TestJob local = new TestJob("local", EVERY_SECOND, Job.Scope.PROCESS);
+        TestJob local = new TestJob(JobDefinition.inEachProcess("local", EVERY_SECOND));
         JobRunner runner = new JobRunner(List.of(cluster, local), away, db.database(), registry, clock);
         pollFor(3, runner);
 
@@ -278,8 +278,8 @@ class JobRunnerTest {
     @Test
     void aJobThatHangsDelaysNoOtherAndUsesAllOfItsConcurrency() throws Exception {
         CountDownLatch release = new CountDownLatch(1);
-        TestJob slow = new TestJob("slow", EVERY_SECOND, Job.Scope.PROCESS);
-        slow.concurrency = 2;
+        TestJob slow =
+                new TestJob(JobDefinition.inEachProcess("slow", EVERY_SECOND).withConcurrency(2));
         slow.work = run -> release.await();
         TestJob quick = TestJob.inCluster(Schedule.every(Duration.ofMillis(10)));
         runner(slow, quick).start(null);
@@ -294,8 +294,8 @@ class JobRunnerTest {
 
     @Test
     void aDisabledJobIsLeftOutAndANameMustBeUnique() {
-        TestJob disabled = TestJob.inCluster(EVERY_SECOND);
-        disabled.enabled = false;
+        TestJob disabled =
+                new TestJob(JobDefinition.onceInCluster("test", EVERY_SECOND).enabledIf(false));
         JobRunner runner = runner(disabled);
         runner.pollOnce();
         assertThat(disabled.runs).isEmpty();

@@ -9,19 +9,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class TestJob implements Job {
     final List<Instant> runs = new CopyOnWriteArrayList<>();
     Work work = run -> {};
-    boolean enabled = true;
     boolean requested;
-    int concurrency = 1;
     Instant lastRun;
 
-    private final String name;
-    private final Schedule schedule;
-    private final Scope scope;
+    private final JobDefinition definition;
 
-    TestJob(String name, Schedule schedule, Scope scope) {
-        this.name = name;
-        this.schedule = schedule;
-        this.scope = scope;
+    TestJob(JobDefinition definition) {
+        this.definition = definition;
     }
 
     interface Work {
@@ -29,36 +23,16 @@ final class TestJob implements Job {
     }
 
     static TestJob inCluster(Schedule schedule) {
-        return new TestJob("test", schedule, Scope.CLUSTER);
+        return new TestJob(JobDefinition.onceInCluster("test", schedule));
     }
 
     static TestJob inEachProcess(Schedule schedule) {
-        return new TestJob("test", schedule, Scope.PROCESS);
+        return new TestJob(JobDefinition.inEachProcess("test", schedule));
     }
 
     @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public Schedule schedule() {
-        return schedule;
-    }
-
-    @Override
-    public Scope scope() {
-        return scope;
-    }
-
-    @Override
-    public boolean isEnabled() {
-        return enabled;
-    }
-
-    @Override
-    public int concurrency() {
-        return concurrency;
+    public JobDefinition definition() {
+        return definition;
     }
 
     @Override

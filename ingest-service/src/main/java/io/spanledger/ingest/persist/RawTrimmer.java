@@ -3,6 +3,7 @@ package io.spanledger.ingest.persist;
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.ingest.RecordSender;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.runtime.kafka.Offsets;
@@ -36,23 +37,10 @@ class RawTrimmer implements Job {
     }
 
     @Override
-    public String name() {
-        return "raw-trim";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(settings.trimSeconds())).withStartDelay(Duration.ofSeconds(5));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.PROCESS;
-    }
-
-    @Override
-    public boolean isEnabled() {
-        return settings.persist();
+    public JobDefinition definition() {
+        Schedule schedule =
+                Schedule.every(Duration.ofSeconds(settings.trimSeconds())).withStartDelay(Duration.ofSeconds(5));
+        return JobDefinition.inEachProcess("raw-trim", schedule).enabledIf(settings.persist());
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.model.text.Json;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.runtime.kafka.KafkaClients;
@@ -75,23 +76,9 @@ class Publisher implements Job {
     }
 
     @Override
-    public String name() {
-        return "publisher";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(PAUSE).withMaxRetryDelay(Duration.ofSeconds(2));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.PROCESS;
-    }
-
-    @Override
-    public boolean isEnabled() {
-        return settings.persist();
+    public JobDefinition definition() {
+        Schedule schedule = Schedule.every(PAUSE).withMaxRetryDelay(Duration.ofSeconds(2));
+        return JobDefinition.inEachProcess("publisher", schedule).enabledIf(settings.persist());
     }
 
     void stop(@Observes ShutdownEvent stop) {

@@ -2,6 +2,7 @@ package io.spanledger.ingest.receive;
 
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.runtime.kafka.Offsets;
@@ -42,23 +43,9 @@ class BacklogMonitor implements Job {
     }
 
     @Override
-    public String name() {
-        return "backlog-monitor";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(INTERVAL).withMaxRetryDelay(INTERVAL);
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.PROCESS;
-    }
-
-    @Override
-    public boolean isEnabled() {
-        return settings.receive();
+    public JobDefinition definition() {
+        Schedule schedule = Schedule.every(INTERVAL).withMaxRetryDelay(INTERVAL);
+        return JobDefinition.inEachProcess("backlog-monitor", schedule).enabledIf(settings.receive());
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.spanledger.ingest.receive;
 import io.smallrye.mutiny.Uni;
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.project.Project;
@@ -51,23 +52,9 @@ class ProjectCache implements Job {
     }
 
     @Override
-    public String name() {
-        return "project-cache";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(REFRESH_INTERVAL).withMaxRetryDelay(REFRESH_INTERVAL);
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.PROCESS;
-    }
-
-    @Override
-    public boolean isEnabled() {
-        return settings.receive();
+    public JobDefinition definition() {
+        Schedule schedule = Schedule.every(REFRESH_INTERVAL).withMaxRetryDelay(REFRESH_INTERVAL);
+        return JobDefinition.inEachProcess("project-cache", schedule).enabledIf(settings.receive());
     }
 
     /** During an outage the last list stays. */

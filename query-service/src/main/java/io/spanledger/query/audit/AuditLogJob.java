@@ -3,6 +3,7 @@ package io.spanledger.query.audit;
 import io.quarkus.runtime.ShutdownEvent;
 import io.spanledger.runtime.job.ErrorText;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import jakarta.enterprise.event.Observes;
@@ -25,18 +26,9 @@ class AuditLogJob implements Job {
     }
 
     @Override
-    public String name() {
-        return "audit-log";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(INTERVAL).withMaxRetryDelay(INTERVAL);
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.PROCESS;
+    public JobDefinition definition() {
+        Schedule schedule = Schedule.every(INTERVAL).withMaxRetryDelay(INTERVAL);
+        return JobDefinition.inEachProcess("audit-log", schedule);
     }
 
     @Override

@@ -13,6 +13,7 @@ import io.spanledger.query.read.RowPage;
 import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.access.Rights;
@@ -72,23 +73,9 @@ class ExportWorker implements Job {
     }
 
     @Override
-    public String name() {
-        return "exports";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(1)).withMaxRetryDelay(Duration.ofSeconds(5));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.PROCESS;
-    }
-
-    @Override
-    public int concurrency() {
-        return 2;
+    public JobDefinition definition() {
+        Schedule schedule = Schedule.every(Duration.ofSeconds(1)).withMaxRetryDelay(Duration.ofSeconds(5));
+        return JobDefinition.inEachProcess("exports", schedule).withConcurrency(2);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.spanledger.retention.alert;
 import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.alert.Budget;
@@ -60,18 +61,8 @@ public class AlertEvaluator implements Job {
     }
 
     @Override
-    public String name() {
-        return "alerts";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(5));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.CLUSTER;
+    public JobDefinition definition() {
+        return JobDefinition.onceInCluster("alerts", Schedule.every(Duration.ofSeconds(5)));
     }
 
     /** Each rule is read by itself, so that one that cannot be parsed does not stop the others. */

@@ -2,6 +2,7 @@ package io.spanledger.retention.alert;
 
 import io.spanledger.runtime.job.ErrorText;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.alert.AlertJson;
@@ -50,18 +51,8 @@ public class WebhookDeliveries implements Job {
     }
 
     @Override
-    public String name() {
-        return "webhooks";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(1));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.CLUSTER;
+    public JobDefinition definition() {
+        return JobDefinition.onceInCluster("webhooks", Schedule.every(Duration.ofSeconds(1)));
     }
 
     @Override

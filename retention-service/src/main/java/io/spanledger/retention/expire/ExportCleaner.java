@@ -1,6 +1,7 @@
 package io.spanledger.retention.expire;
 
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.sql.Database;
@@ -24,18 +25,8 @@ class ExportCleaner implements Job {
     }
 
     @Override
-    public String name() {
-        return "export-cleanup";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(10));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.CLUSTER;
+    public JobDefinition definition() {
+        return JobDefinition.onceInCluster("export-cleanup", Schedule.every(Duration.ofSeconds(10)));
     }
 
     @Override

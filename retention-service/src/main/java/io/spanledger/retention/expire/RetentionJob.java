@@ -1,6 +1,7 @@
 package io.spanledger.retention.expire;
 
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.sql.AdvisoryLock;
@@ -51,18 +52,8 @@ public class RetentionJob implements Job {
     private record Project(int key, String id, int retentionDays) {}
 
     @Override
-    public String name() {
-        return "retention";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.dailyAt(LocalTime.of(3, 0));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.CLUSTER;
+    public JobDefinition definition() {
+        return JobDefinition.onceInCluster("retention", Schedule.dailyAt(LocalTime.of(3, 0)));
     }
 
     @Override

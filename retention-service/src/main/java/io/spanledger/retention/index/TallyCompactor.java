@@ -1,6 +1,7 @@
 package io.spanledger.retention.index;
 
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.sql.Database;
@@ -28,18 +29,8 @@ class TallyCompactor implements Job {
     }
 
     @Override
-    public String name() {
-        return "tallies";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(10));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.CLUSTER;
+    public JobDefinition definition() {
+        return JobDefinition.onceInCluster("tallies", Schedule.every(Duration.ofSeconds(10)));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.spanledger.retention.index;
 import io.spanledger.model.search.WordBloomFilter;
 import io.spanledger.retention.throttle.IngestLagThrottle;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.sql.Jdbc;
@@ -69,18 +70,8 @@ public class TextIndexer implements Job {
     private record Trace(int project, UUID id, List<UUID> contents, long version) {}
 
     @Override
-    public String name() {
-        return "text-index";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(1));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.CLUSTER;
+    public JobDefinition definition() {
+        return JobDefinition.onceInCluster("text-index", Schedule.every(Duration.ofSeconds(1)));
     }
 
     @Override

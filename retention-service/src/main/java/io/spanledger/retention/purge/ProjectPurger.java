@@ -1,6 +1,7 @@
 package io.spanledger.retention.purge;
 
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.feed.ChangeFeed;
@@ -72,18 +73,8 @@ public class ProjectPurger implements Job {
     }
 
     @Override
-    public String name() {
-        return "project-purge";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(2));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.CLUSTER;
+    public JobDefinition definition() {
+        return JobDefinition.onceInCluster("project-purge", Schedule.every(Duration.ofSeconds(2)));
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.spanledger.retention.reprice;
 
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.sql.Jdbc;
@@ -51,18 +52,8 @@ public class RepricingJob implements Job {
     private record Batch(int project, Instant from, Instant to) {}
 
     @Override
-    public String name() {
-        return "repricing";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(1));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.CLUSTER;
+    public JobDefinition definition() {
+        return JobDefinition.onceInCluster("repricing", Schedule.every(Duration.ofSeconds(1)));
     }
 
     @Override

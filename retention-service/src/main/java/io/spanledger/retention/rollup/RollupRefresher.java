@@ -2,6 +2,7 @@ package io.spanledger.retention.rollup;
 
 import io.spanledger.retention.throttle.IngestLagThrottle;
 import io.spanledger.runtime.job.Job;
+import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.sql.AdvisoryLock;
@@ -73,18 +74,8 @@ public class RollupRefresher implements Job {
     private record StaleWindow(long id, TimeWindow during, boolean dailyOnly) {}
 
     @Override
-    public String name() {
-        return "rollups";
-    }
-
-    @Override
-    public Schedule schedule() {
-        return Schedule.every(Duration.ofSeconds(5));
-    }
-
-    @Override
-    public Scope scope() {
-        return Scope.CLUSTER;
+    public JobDefinition definition() {
+        return JobDefinition.onceInCluster("rollups", Schedule.every(Duration.ofSeconds(5)));
     }
 
     /** A day that becomes stale during the run waits for the next one. */

@@ -7,6 +7,7 @@ import io.spanledger.retention.JobTestBase;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.TestTrace;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Instant;
 import java.util.List;
@@ -27,7 +28,7 @@ class WebhookDeliveriesTest extends JobTestBase {
     /** The receiver responds with the status that the path names. */
     @BeforeEach
     void startReceiver() throws IOException {
-        receiver = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        receiver = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         receiver.createContext("/", exchange -> {
             String status = exchange.getRequestURI().getPath().substring(1);
             received.add(status);

@@ -5,12 +5,19 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.retention.JobTestBase;
+import io.spanledger.runtime.settings.DatabaseUrl;
+import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
+import io.spanledger.store.testing.ScratchDatabase;
 import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.write.TraceEraser;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -73,8 +80,44 @@ class RetentionJobTest extends JobTestBase {
     }
 
     @Test
-    void aNewDatabaseIsNotDueForARun() throws Exception {
-        assertThat(db.column(Sql.of("SELECT name FROM job_states"))).isEmpty();
+    void anUpgradeMakesARunDueOnlyWhereThereAreTracesAndNoRun() throws Exception {
+        db.write(project, new TestTrace().span(1, 0, "root"));
+        Sql trace = Sql.of("INSERT INTO traces SELECT * FROM jsonb_populate_record(null::traces, :row::jsonb)")
+                .with(
+                        "row",
+                        db.column("SELECT to_jsonb(t) FROM traces t WHERE :project", project)
+                                .get(0));
+
+        assertThat(jobsDueAfterUpgrade()).isEmpty();
+        assertThat(jobsDueAfterUpgrade(trace)).containsExactly(job.definition().name());
+        assertThat(jobsDueAfterUpgrade(trace, REQUEST)).isEmpty();
+    }
+
+    /** Runs the statements on the first schema, and then migrates it. */
+    private static List<String> jobsDueAfterUpgrade(Sql... statements) throws SQLException {
+        try (ScratchDatabase scratch = new ScratchDatabase(db.url())) {
+            DataSource source = DatabaseUrl.parse(scratch.url()).source();
+            Flyway.configure()
+                    .dataSource(source)
+                    .target("1")
+                    .skipDefaultCallbacks(true)
+                    .load()
+                    .migrate();
+            try (Connection connection = source.getConnection()) {
+                for (Sql statement : statements) {
+                    Jdbc.execute(connection, statement);
+                }
+                Flyway.configure()
+                        .dataSource(source)
+                        .skipDefaultCallbacks(true)
+                        .load()
+                        .migrate();
+                return Jdbc.list(
+                        connection,
+                        Sql.of("SELECT name FROM job_states WHERE next_run_at < now()"),
+                        row -> row.getString(1));
+            }
+        }
     }
 
     @Test
