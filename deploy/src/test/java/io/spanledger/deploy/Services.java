@@ -48,7 +48,7 @@ final class Services {
         known.addAll(shared().stringPropertyNames());
         AdminClientConfig.configNames().forEach(name -> known.add("kafka." + name));
         for (Class<?> mapping : MAPPINGS) {
-            if (mapping.getName().matches("io\\.spanledger\\.(store|" + service + ")\\..*")) {
+            if (mapping.getName().matches("io\\.spanledger\\.(runtime|" + service + ")\\..*")) {
                 known.addAll(ConfigMappings.getProperties(ConfigClass.configClass(mapping))
                         .keySet());
             }
