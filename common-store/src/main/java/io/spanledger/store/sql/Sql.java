@@ -225,24 +225,4 @@ public final class Sql {
     private static Sql text(String sql) {
         return new Sql(List.of(new Text(sql)));
     }
-
-    /** Takes a statement with {@code $1}, {@code $2} and so on. New code uses {@link #with}. */
-    public static Sql positioned(String text, @Nullable Object... values) {
-        return positionedList(text, Arrays.asList(values));
-    }
-
-    /** The same, with the values in a list. */
-    public static Sql positionedList(String text, List<? extends @Nullable Object> values) {
-        List<Parameter> parameters = values.stream().map(Parameter::new).toList();
-        List<Part> parts = new ArrayList<>();
-        Matcher number = Pattern.compile("\\$([1-9]\\d*)").matcher(text);
-        int done = 0;
-        while (number.find()) {
-            parts.add(new Text(text.substring(done, number.start())));
-            parts.add(parameters.get(Integer.parseInt(number.group(1)) - 1));
-            done = number.end();
-        }
-        return new Sql(Stream.concat(parts.stream(), Stream.of(new Text(text.substring(done))))
-                .toList());
-    }
 }

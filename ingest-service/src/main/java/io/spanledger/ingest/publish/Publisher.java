@@ -14,7 +14,7 @@ import io.spanledger.runtime.job.Schedule;
 import io.spanledger.runtime.kafka.KafkaClients;
 import io.spanledger.runtime.kafka.Topics;
 import io.spanledger.store.access.Rights;
-import io.spanledger.store.alert.AlertJson;
+import io.spanledger.store.alert.Alert;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
@@ -139,7 +139,7 @@ class Publisher implements Job {
                         Topics.ALERTS,
                         requireNonNullElse(alert.getString("project_id"), Rights.ALL)
                                 .getBytes(UTF_8),
-                        Json.text(AlertJson.of(alert)).getBytes(UTF_8));
+                        Json.text(Alert.of(alert)).getBytes(UTF_8));
             }
         } finally {
             producer.flush();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The requests about prices. */
 public final class PriceRequests {
-    private static final int MAX_FILE_BYTES = 32 << 20;
+    static final int MAX_FILE_BYTES = 32 << 20;
     private static final String ALL_PROJECTS = "One project. By default, all projects of the server.";
 
     private PriceRequests() {}

@@ -15,7 +15,11 @@ public final class DailyCounts {
     private static final Instant FIRST = Instant.EPOCH;
     private static final Instant LAST = Instant.parse("9999-01-01T00:00:00Z");
 
-    private DailyCounts() {}
+    private static final Sql WHOLE_DAYS = Sql.of("""
+    SELECT coalesce(sum(:column), 0)::bigint FROM tallies
+    WHERE day >= :from AND day < :to AND project = (SELECT key FROM projects WHERE id = :id AND deleted_at IS NULL)""");
+
+private DailyCounts() {}
 
     /** Takes the table of traces, sessions or spans, and its start time. */
     public static long count(Snapshot snapshot, Table table, Field start, String projectId, TimeRange range) {
@@ -29,10 +33,7 @@ public final class DailyCounts {
         if (!firstDay.isBefore(endDay) || (table == SpanFields.TABLE && (from != null || to != null))) {
             return snapshot.count(table, projectId, range.on(start), Long.MAX_VALUE);
         }
-        long days = snapshot.number(Sql.positionedList(
-                "SELECT coalesce(sum(" + table.name() + "), 0)::bigint FROM tallies WHERE day >= $2 AND day < $3"
-                        + " AND project = (SELECT key FROM projects WHERE id = $1 AND deleted_at IS NULL)",
-                List.of(projectId, firstDay, endDay)));
+        long days = snapshot.number(WHOLE_DAYS.with("column", Sql.identifier(table.name())).with("from", firstDay).with("to", endDay).with("id", projectId));
         return days
                 + (from == null
                         ? 0

@@ -30,7 +30,13 @@ import org.jspecify.annotations.Nullable;
  * worker thread.
  */
 public final class Snapshot implements AutoCloseable {
-    private final ReadTransaction transaction;
+    private static final Sql PROJECT_COUNT = Sql.of("SELECT count(*) FROM projects WHERE id = :id AND deleted_at IS NULL");
+private static final Sql CONTENTS = Sql.of("""
+    SELECT c.hash, c.body FROM unnest(:hashes::uuid[]) wanted (hash) CROSS JOIN LATERAL (
+        SELECT hash, body FROM contents
+        WHERE hash = wanted.hash AND project = (SELECT key FROM projects WHERE id = :id AND deleted_at IS NULL) LIMIT 1) c""");
+
+private final ReadTransaction transaction;
 
     private final Rights rights;
 
@@ -101,8 +107,7 @@ public final class Snapshot implements AutoCloseable {
     public void requireProject(@Nullable String id) {
         rights.requireIfNamed(id);
         if (id != null
-                && number(Sql.positionedList(
-                                "SELECT count(*) FROM projects WHERE id = $1 AND deleted_at IS NULL", List.of(id)))
+                && number(PROJECT_COUNT.with("id", id))
                         == 0) {
             throw ApiError.noProject(id);
         }
@@ -111,10 +116,7 @@ public final class Snapshot implements AutoCloseable {
     public Map<UUID, String> contents(String projectId, Collection<UUID> hashes) {
         Map<UUID, String> texts = new HashMap<>();
         transaction
-                .rowsWithGenericPlan(Sql.positionedList(
-                        "SELECT c.hash, c.body FROM unnest($2::uuid[]) wanted (hash) CROSS JOIN LATERAL (SELECT hash, body FROM contents WHERE hash = wanted.hash"
-                                + " AND project = (SELECT key FROM projects WHERE id = $1 AND deleted_at IS NULL) LIMIT 1) c",
-                        List.of(projectId, List.copyOf(hashes))))
+                .rowsWithGenericPlan(CONTENTS.with("hashes", List.copyOf(hashes)).with("id", projectId))
                 .forEach(row -> texts.put(row.getUUID(0), row.getString(1)));
         return texts;
     }

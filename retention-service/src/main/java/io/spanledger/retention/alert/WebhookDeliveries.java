@@ -5,7 +5,7 @@ import io.spanledger.runtime.job.Job;
 import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
-import io.spanledger.store.alert.AlertJson;
+import io.spanledger.store.alert.Alert;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.sqlclient.Row;
@@ -76,7 +76,7 @@ public class WebhookDeliveries implements Job {
             return failed("its rule has no webhook any more");
         }
         try {
-            return webhooks.send(url, alert.getString("webhook_secret"), AlertJson.of(alert));
+            return webhooks.send(url, alert.getString("webhook_secret"), Alert.of(alert));
         } catch (RuntimeException e) {
             return failed("the request could not be built: " + ErrorText.of(e));
         }

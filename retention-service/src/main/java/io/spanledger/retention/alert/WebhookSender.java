@@ -1,4 +1,6 @@
 package io.spanledger.retention.alert;
+import io.spanledger.store.alert.Alert;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -39,15 +41,14 @@ public class WebhookSender {
         allowPrivate = settings.allowPrivate();
     }
 
-    /** Completes with the reason for a failure, or empty if the receiver accepted the alert. */
-    CompletableFuture<Optional<String>> send(String url, String secret, ObjectNode alert) {
-        String id = alert.path("id").asText();
+    private record Payload(@JsonUnwrapped Alert alert, String text) {}
+
+/** Completes with the reason for a failure, or empty if the receiver accepted the alert. */
+    CompletableFuture<Optional<String>> send(String url, String secret, Alert alert) {
+        String id = alert.id();
         String now = Long.toString(Instant.now().getEpochSecond());
         // Slack gives these three characters a meaning, such as a mention of everyone.
-        String body = Json.text(alert.put(
-                "text",
-                alert.path("message")
-                        .asText()
+        String body = Json.text(new Payload(alert, alert.message()
                         .replace("&", "&amp;")
                         .replace("<", "&lt;")
                         .replace(">", "&gt;")));
