@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.POJONode;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
 import io.spanledger.query.error.ApiError;
@@ -27,11 +28,7 @@ public final class JsonBodies {
     public static JsonNode read(RequestShape shape, Supplier<InputStream> body, int maxBytes) {
         RequestMember whole = shape.wholeBody().orElse(null);
         if (whole != null) {
-            WholeBody declared = whole.component().getAnnotation(WholeBody.class);
-            byte[] bytes = bytes(body.get(), declared.maxBytes() == 0 ? maxBytes : declared.maxBytes());
-            return whole.type() instanceof ValueType.File
-                    ? BinaryNode.valueOf(bytes)
-                    : parse(bytes, declared.orArray());
+            return wholeBody(whole, body.get(), maxBytes);
         }
         return switch (shape.source()) {
             case QUERY, PATH -> MissingNode.getInstance();
@@ -41,6 +38,21 @@ public final class JsonBodies {
                 yield bytes.length == 0 ? Json.object() : parse(bytes, false);
             }
         };
+    }
+
+    private static JsonNode wholeBody(RequestMember member, InputStream body, int maxBytes) {
+        WholeBody declared = member.component().getAnnotation(WholeBody.class);
+        try {
+            byte[] bytes = bytes(body, declared.maxBytes() == 0 ? maxBytes : declared.maxBytes());
+            return member.type() instanceof ValueType.File
+                    ? BinaryNode.valueOf(bytes)
+                    : parse(bytes, declared.orArray());
+        } catch (ApiError unreadable) {
+            if (member.type() instanceof ValueType.Patch) {
+                return new POJONode(unreadable);
+            }
+            throw unreadable;
+        }
     }
 
     private static byte[] bytes(InputStream body, int limit) {

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.POJONode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
+import io.spanledger.query.request.AsJson;
 import io.spanledger.query.request.From;
 import io.spanledger.query.request.InQuery;
 import io.spanledger.query.request.JsonOnly;
@@ -91,9 +93,16 @@ final class RecordBinder {
 
     private Object wholeBody(ValueType type) {
         if (type instanceof ValueType.Patch patch) {
-            return new MergePatch<>(patch.type(), (ObjectNode) input.body());
+            return new MergePatch<>(patch.type(), this::changes);
         }
         return input.body() instanceof BinaryNode file ? file.binaryValue() : input.body();
+    }
+
+    private ObjectNode changes() {
+        if (input.body() instanceof POJONode unreadable && unreadable.getPojo() instanceof ApiError error) {
+            throw error;
+        }
+        return (ObjectNode) input.body();
     }
 
     private @Nullable Object member(RequestMember member, Map<String, Given> all, boolean jsonOnly) {
@@ -127,6 +136,9 @@ final class RecordBinder {
         if (given.json().isNull()) {
             // In a condition, null is a value to compare with.
             return jsonOnly && type instanceof ValueType.AnyJson ? given.json() : null;
+        } else if (!jsonOnly && member.has(AsJson.class)) {
+            JsonNode json = structure(type, name, given);
+            return json.isMissingNode() ? null : value(member, type, name, new Given(json, false), true);
         } else if (type instanceof ValueType.Scalar scalar) {
             return scalars(name, scalar.format()).one(given.json(), jsonOnly);
         } else if (type instanceof ValueType.ListOf list && list.element() instanceof ValueType.Scalar scalar) {

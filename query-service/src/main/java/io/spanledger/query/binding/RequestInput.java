@@ -11,7 +11,8 @@ import java.util.Map;
  * What a caller sent, in whichever transport.
  *
  * @param routeValues the value of each member that is in the path or in a header, by the member's name
- * @param body a JSON object, or the missing node; for a {@link WholeBody}, also an array or a binary node
+ * @param body a JSON object, or the missing node; for a {@link WholeBody}, also an array, a binary node, or a
+ *     POJO node with the error of a patch that cannot be read
  * @param now the time from which relative times count
  */
 public record RequestInput(

@@ -1,9 +1,11 @@
 package io.spanledger.query.filter;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.spanledger.query.error.ApiError;
 import java.util.Map;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** What a condition asks of a field. Each API has its own words for these. */
 public enum FilterOperator {
@@ -36,6 +38,11 @@ public enum FilterOperator {
                     "operator", word.asText(), String.join(", ", new TreeSet<>(words.keySet())), parameter);
         }
         return check;
+    }
+
+    /** The same, where null is an operator that was left out. */
+    public static FilterOperator named(@Nullable String word, Map<String, FilterOperator> words, String parameter) {
+        return of(TextNode.valueOf(word == null ? "" : word), words, parameter);
     }
 
     boolean isOnText() {

@@ -69,6 +69,7 @@ public class ApiCalls {
         shape.requirePermission(rights);
         UriInfo uri = http.getUriInfo();
         projectsIn(uri, shape).forEach(rights::requireProject);
+        projectsInHeaders(http, shape).forEach(rights::requireProject);
 
         JsonNode body =
                 JsonBodies.read(shape, http::getEntityStream, settings.get().maxBodyBytes());
@@ -112,6 +113,13 @@ public class ApiCalls {
                 .map(member -> uri.getPathParameters().getFirst(member.name()));
         return Stream.concat(inPath, uri.getQueryParameters().getOrDefault("project_id", List.of()).stream())
                 .filter(id -> !id.isEmpty());
+    }
+
+    private static Stream<String> projectsInHeaders(ContainerRequestContext http, RequestShape shape) {
+        return shape.members().stream()
+                .map(member -> member.component().getAnnotation(InHeader.class))
+                .filter(header -> header != null && header.checkedFirst())
+                .flatMap(header -> Stream.ofNullable(http.getHeaders().getFirst(header.value())));
     }
 
     private static Map<String, String> routeValues(RequestShape shape, ContainerRequestContext http) {

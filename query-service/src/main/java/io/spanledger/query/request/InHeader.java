@@ -12,5 +12,10 @@ public @interface InHeader {
     /** Names the project, where a route has no parameter for it. */
     String PROJECT = "X-Project-Id";
 
+    String PROJECT_DESCRIPTION = "The project. By default, the key's only project, or else 'default'.";
+
     String value();
+
+    /** Whether a caller who lacks the project of this id is refused before the rest of the request is read. */
+    boolean checkedFirst() default false;
 }
