@@ -1,0 +1,45 @@
+package io.spanledger.query.langfuse;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.model.feedback.Feedback;
+import io.spanledger.query.binding.RequestReader;
+import io.spanledger.query.error.ApiError;
+import io.spanledger.query.error.ErrorCode;
+import io.spanledger.query.request.JsonOnly;
+import jakarta.validation.constraints.NotBlank;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** One event of a batch. Its type says what its body is. */
+@JsonOnly
+@JsonIgnoreProperties(ignoreUnknown = true)
+public record LangfuseEvent(
+        @Schema(description = "Names the event in the response, and a score that has no id of its own.") @Nullable
+        String id,
+
+        @Schema(description = "Only score-create is taken.") @NotBlank
+        String type,
+
+        @Nullable Instant timestamp,
+        @Schema(implementation = NewLangfuseScore.class) JsonNode body) {
+    /** Without an id of its own a score takes the event's, so that a retry adds nothing. */
+    Feedback toEvaluation(RequestReader reader) {
+        if (!type.equals("score-create")) {
+            throw new ApiError(
+                    ErrorCode.INVALID_PARAMETER,
+                    "Events of type " + ApiError.quote(type) + " are not taken",
+                    "Only score-create is; send traces as OTLP to /api/public/otel");
+        }
+        if (!(body instanceof ObjectNode score)) {
+            throw ApiError.missing("body", "a score");
+        }
+        return reader.read(
+                        NewLangfuseScore.class,
+                        score.hasNonNull("id") ? score : score.deepCopy().put("id", id),
+                        "body")
+                .toEvaluation(timestamp != null ? timestamp : Instant.now());
+    }
+}

@@ -1,0 +1,42 @@
+package io.spanledger.query.langfuse;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.query.request.ExactWords;
+import io.spanledger.store.catalog.FeedbackFields;
+import io.spanledger.store.catalog.Field;
+import java.util.List;
+
+/** The type of a score's value. */
+public enum ScoreType {
+    NUMERIC,
+    BOOLEAN,
+    CATEGORICAL,
+    TEXT,
+    CORRECTION;
+
+    static final class Format extends ExactWords<ScoreType> {
+        Format() {
+            super(List.of(values()), ScoreType::key);
+        }
+    }
+
+    /** The type of a score that names none. */
+    static ScoreType ofValue(JsonNode value) {
+        return value.isBoolean() ? BOOLEAN : value.isNumber() ? NUMERIC : CATEGORICAL;
+    }
+
+    @JsonValue
+    public String key() {
+        return name();
+    }
+
+    /** Where a value of this type is stored. */
+    Field valueField() {
+        return switch (this) {
+            case NUMERIC -> FeedbackFields.VALUE;
+            case BOOLEAN -> FeedbackFields.PASSED;
+            case CATEGORICAL, TEXT, CORRECTION -> FeedbackFields.LABEL;
+        };
+    }
+}

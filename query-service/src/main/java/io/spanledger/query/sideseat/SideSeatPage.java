@@ -1,0 +1,23 @@
+package io.spanledger.query.sideseat;
+
+import java.util.List;
+import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+
+/** One page of a list. */
+public record SideSeatPage<T>(List<T> data, SideSeatPageMeta meta) {
+    public record SideSeatPageMeta(
+            int page,
+            int limit,
+            long totalItems,
+            long totalPages,
+
+            @Schema(
+                    description =
+                            "Whether there are more rows than were counted. With filters, counting stops 1,000 rows past the page.")
+            boolean totalCapped) {}
+
+    <U> SideSeatPage<U> map(Function<T, U> mapper) {
+        return new SideSeatPage<>(data.stream().map(mapper).toList(), meta);
+    }
+}
