@@ -51,6 +51,12 @@
       <artifactId>parquet-floor</artifactId>
       <version>2.3</version>
     </dependency>
+    <!-- To map the settings without Quarkus. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
+    </dependency>
 
     <!-- The web UI's libraries and its bundler. Only the bundle is shipped. -->
     <dependency>

@@ -15,7 +15,6 @@ import io.spanledger.query.request.WholeBody;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.function.Supplier;
 
 /** Reads the body of a request, whatever its Content-Type says. */
 public final class JsonBodies {
@@ -25,16 +24,16 @@ public final class JsonBodies {
     private JsonBodies() {}
 
     /** What {@link RequestInput#body} is for this request. It waits for the body, and so belongs on a worker thread. */
-    public static JsonNode read(RequestShape shape, Supplier<InputStream> body, int maxBytes) {
+    public static JsonNode read(RequestShape shape, InputStream body, int maxBytes) {
         RequestMember whole = shape.wholeBody().orElse(null);
         if (whole != null) {
-            return wholeBody(whole, body.get(), maxBytes);
+            return wholeBody(whole, body, maxBytes);
         }
         return switch (shape.source()) {
             case QUERY, PATH -> MissingNode.getInstance();
-            case BODY, BODY_OR_QUERY -> parse(bytes(body.get(), maxBytes), false);
+            case BODY, BODY_OR_QUERY -> parse(bytes(body, maxBytes), false);
             case OPTIONAL_BODY_OR_QUERY -> {
-                byte[] bytes = bytes(body.get(), maxBytes);
+                byte[] bytes = bytes(body, maxBytes);
                 yield bytes.length == 0 ? Json.object() : parse(bytes, false);
             }
         };

@@ -24,7 +24,7 @@ public final class ApiCall<R> {
     }
 
     public Caller caller() {
-        return ExchangeState.caller(exchange).orElseThrow();
+        return ExchangeState.signedInCaller(exchange);
     }
 
     public Rights rights() {

@@ -22,7 +22,7 @@ public final class ConditionalRequest {
 
     private final HttpServerRequest request;
 
-    public ConditionalRequest(RoutingContext exchange) {
+    ConditionalRequest(RoutingContext exchange) {
         request = exchange.request();
     }
 

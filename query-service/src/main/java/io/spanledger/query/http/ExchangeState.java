@@ -24,6 +24,11 @@ public final class ExchangeState {
         return Optional.ofNullable(exchange.get(CALLER));
     }
 
+    /** For a route behind the sign-in. */
+    public static Caller signedInCaller(RoutingContext exchange) {
+        return caller(exchange).orElseThrow();
+    }
+
     public static void concerns(RoutingContext exchange, @Nullable String projectId) {
         exchange.put(PROJECT, projectId);
     }

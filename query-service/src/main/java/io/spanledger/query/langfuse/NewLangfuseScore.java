@@ -9,6 +9,7 @@ import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
+import io.spanledger.query.request.CaseSensitive;
 import io.spanledger.query.request.JsonOnly;
 import io.spanledger.query.request.ParsedBy;
 import io.spanledger.query.request.SpanIdFormat;
@@ -45,7 +46,7 @@ public record NewLangfuseScore(
         JsonNode value,
 
         @Schema(description = "By default, NUMERIC for a number, BOOLEAN for a boolean and CATEGORICAL for a string.")
-        @ParsedBy(ScoreType.Format.class)
+        @CaseSensitive
         @Nullable
         ScoreType dataType,
 

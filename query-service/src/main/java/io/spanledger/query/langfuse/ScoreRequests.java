@@ -2,12 +2,12 @@ package io.spanledger.query.langfuse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.query.request.CaseSensitive;
 import io.spanledger.query.request.From;
 import io.spanledger.query.request.InHeader;
 import io.spanledger.query.request.InPath;
 import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.Paging;
-import io.spanledger.query.request.ParsedBy;
 import io.spanledger.query.request.WholeBody;
 import io.spanledger.store.access.Grant;
 import jakarta.validation.Valid;
@@ -37,7 +37,7 @@ public final class ScoreRequests {
             String projectId,
 
             @Schema(description = "Groups of fields. The group core is always there. By default, all are.")
-            @ParsedBy(ScoreFieldGroup.Format.class)
+            @CaseSensitive
             List<ScoreFieldGroup> fields,
 
             @JsonUnwrapped @Valid ScoreFilter filter,

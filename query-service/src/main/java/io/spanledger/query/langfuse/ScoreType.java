@@ -2,10 +2,8 @@ package io.spanledger.query.langfuse;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.spanledger.query.request.ExactWords;
 import io.spanledger.store.catalog.FeedbackFields;
 import io.spanledger.store.catalog.Field;
-import java.util.List;
 
 /** The type of a score's value. */
 public enum ScoreType {
@@ -14,12 +12,6 @@ public enum ScoreType {
     CATEGORICAL,
     TEXT,
     CORRECTION;
-
-    static final class Format extends ExactWords<ScoreType> {
-        Format() {
-            super(List.of(values()), ScoreType::key);
-        }
-    }
 
     /** The type of a score that names none. */
     static ScoreType ofValue(JsonNode value) {

@@ -8,7 +8,6 @@ import io.spanledger.store.sql.Sql;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 
 /** Counts what starts within a time range: whole days from the tallies, and only its ends from the rows. */
 public final class DailyCounts {
@@ -19,7 +18,7 @@ public final class DailyCounts {
     SELECT coalesce(sum(:column), 0)::bigint FROM tallies
     WHERE day >= :from AND day < :to AND project = (SELECT key FROM projects WHERE id = :id AND deleted_at IS NULL)""");
 
-private DailyCounts() {}
+    private DailyCounts() {}
 
     /** Takes the table of traces, sessions or spans, and its start time. */
     public static long count(Snapshot snapshot, Table table, Field start, String projectId, TimeRange range) {
@@ -33,7 +32,11 @@ private DailyCounts() {}
         if (!firstDay.isBefore(endDay) || (table == SpanFields.TABLE && (from != null || to != null))) {
             return snapshot.count(table, projectId, range.on(start), Long.MAX_VALUE);
         }
-        long days = snapshot.number(WHOLE_DAYS.with("column", Sql.identifier(table.name())).with("from", firstDay).with("to", endDay).with("id", projectId));
+        long days = snapshot.number(WHOLE_DAYS
+                .with("column", Sql.identifier(table.name()))
+                .with("from", firstDay)
+                .with("to", endDay)
+                .with("id", projectId));
         return days
                 + (from == null
                         ? 0

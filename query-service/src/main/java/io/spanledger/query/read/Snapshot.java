@@ -30,13 +30,14 @@ import org.jspecify.annotations.Nullable;
  * worker thread.
  */
 public final class Snapshot implements AutoCloseable {
-    private static final Sql PROJECT_COUNT = Sql.of("SELECT count(*) FROM projects WHERE id = :id AND deleted_at IS NULL");
-private static final Sql CONTENTS = Sql.of("""
+    private static final Sql PROJECT_COUNT =
+            Sql.of("SELECT count(*) FROM projects WHERE id = :id AND deleted_at IS NULL");
+    private static final Sql CONTENTS = Sql.of("""
     SELECT c.hash, c.body FROM unnest(:hashes::uuid[]) wanted (hash) CROSS JOIN LATERAL (
         SELECT hash, body FROM contents
         WHERE hash = wanted.hash AND project = (SELECT key FROM projects WHERE id = :id AND deleted_at IS NULL) LIMIT 1) c""");
 
-private final ReadTransaction transaction;
+    private final ReadTransaction transaction;
 
     private final Rights rights;
 
@@ -106,9 +107,7 @@ private final ReadTransaction transaction;
     /** A misspelled project must not look like an empty one. */
     public void requireProject(@Nullable String id) {
         rights.requireIfNamed(id);
-        if (id != null
-                && number(PROJECT_COUNT.with("id", id))
-                        == 0) {
+        if (id != null && number(PROJECT_COUNT.with("id", id)) == 0) {
             throw ApiError.noProject(id);
         }
     }
@@ -116,7 +115,8 @@ private final ReadTransaction transaction;
     public Map<UUID, String> contents(String projectId, Collection<UUID> hashes) {
         Map<UUID, String> texts = new HashMap<>();
         transaction
-                .rowsWithGenericPlan(CONTENTS.with("hashes", List.copyOf(hashes)).with("id", projectId))
+                .rowsWithGenericPlan(
+                        CONTENTS.with("hashes", List.copyOf(hashes)).with("id", projectId))
                 .forEach(row -> texts.put(row.getUUID(0), row.getString(1)));
         return texts;
     }

@@ -9,7 +9,7 @@ import java.lang.annotation.Target;
 
 /** Opens a request to callers with any of these permissions. A request without it is closed to all. */
 @Retention(RetentionPolicy.RUNTIME)
-@Target({ElementType.TYPE, ElementType.METHOD})
+@Target(ElementType.TYPE)
 public @interface Needs {
     /** None means any caller who has signed in. */
     Grant[] value();

@@ -3,9 +3,8 @@ package io.spanledger.query.sideseat;
 import io.spanledger.model.conversation.ConversationEntry;
 import io.spanledger.model.conversation.Message;
 import io.spanledger.model.conversation.Role;
+import io.spanledger.query.request.CaseSensitive;
 import io.spanledger.query.request.Default;
-import io.spanledger.query.request.ExactWords;
-import io.spanledger.query.request.ParsedBy;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,16 +21,11 @@ public record MessageFilter(
         @Schema(description = "The end of the time range, not included.") @Nullable
         Instant toTimestamp,
 
-        @Schema(description = "Only messages in any of these roles.") @ParsedBy(RoleFormat.class)
+        @Schema(description = "Only messages in any of these roles.") @CaseSensitive
         List<Role> role,
 
         @Schema(description = "Whether to keep tool calls and their results.") @Default("true")
         boolean includeToolMessages) {
-    static final class RoleFormat extends ExactWords<Role> {
-        RoleFormat() {
-            super(List.of(Role.values()), Role::key);
-        }
-    }
 
     /** A message keeps its index within its span, whatever is left out before it. */
     List<SideSeatMessage> select(List<ConversationEntry> entries) {

@@ -1,6 +1,7 @@
 package io.spanledger.query.stream;
 
-import io.spanledger.query.access.ApiAuthFilter;
+import io.spanledger.query.auth.ApiAuthFilter;
+import io.spanledger.query.http.ExchangeState;
 import io.spanledger.query.response.ApiJson;
 import io.spanledger.store.access.Rights;
 import io.vertx.core.http.HttpServerResponse;
@@ -21,7 +22,7 @@ final class SpanStream extends Subscriber {
 
     void open(String credential) {
         // First, so that no span after the greeting is missed.
-        signedIn(ApiAuthFilter.caller(exchange), credential);
+        signedIn(ExchangeState.signedInCaller(exchange), credential);
         response.setChunked(true)
                 .setWriteQueueMaxSize(BUFFER_BYTES)
                 .putHeader("Content-Type", "text/event-stream")

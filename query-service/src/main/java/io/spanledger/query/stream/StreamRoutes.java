@@ -5,14 +5,15 @@ import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.smallrye.mutiny.Uni;
-import io.spanledger.query.access.ApiAuthFilter;
 import io.spanledger.query.audit.AuditRecorder;
+import io.spanledger.query.auth.ApiAuthFilter;
 import io.spanledger.query.binding.RequestInput;
 import io.spanledger.query.binding.RequestReader;
 import io.spanledger.query.binding.RequestShape;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.http.ErrorResponder;
+import io.spanledger.query.http.ExchangeState;
 import io.spanledger.query.stream.StreamRequests.StreamSpans;
 import io.spanledger.runtime.auth.Authenticator;
 import io.spanledger.store.access.Rights;
@@ -99,7 +100,7 @@ class StreamRoutes {
                             .onSuccess(socket -> {
                                 SocketStream stream = new SocketStream(exchange, socket, this);
                                 if (credential != null) {
-                                    stream.signedIn(ApiAuthFilter.caller(exchange), credential);
+                                    stream.signedIn(ExchangeState.signedInCaller(exchange), credential);
                                 }
                                 stream.open();
                             })
@@ -108,7 +109,7 @@ class StreamRoutes {
     }
 
     private Uni<?> openSpanStream(RoutingContext exchange) {
-        Rights rights = ApiAuthFilter.rights(exchange);
+        Rights rights = ExchangeState.signedInCaller(exchange).rights();
         RequestShape.of(StreamSpans.class).requirePermission(rights);
         String project = rights.project(exchange.pathParam("project"));
         Map<String, List<String>> query =

@@ -1,6 +1,6 @@
 package io.spanledger.query.stream;
 
-import io.spanledger.query.access.ApiAuthFilter;
+import io.spanledger.query.auth.ApiAuthFilter;
 import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Caller;
 import io.spanledger.store.access.Rights;

@@ -1,15 +1,14 @@
 package io.spanledger.retention.alert;
-import io.spanledger.store.alert.Alert;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.spanledger.model.text.Digests;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
 import io.spanledger.runtime.settings.WebhookSettings;
 import io.spanledger.runtime.webhook.WebhookTargets;
+import io.spanledger.store.alert.Alert;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
@@ -43,15 +42,14 @@ public class WebhookSender {
 
     private record Payload(@JsonUnwrapped Alert alert, String text) {}
 
-/** Completes with the reason for a failure, or empty if the receiver accepted the alert. */
+    /** Completes with the reason for a failure, or empty if the receiver accepted the alert. */
     CompletableFuture<Optional<String>> send(String url, String secret, Alert alert) {
         String id = alert.id();
         String now = Long.toString(Instant.now().getEpochSecond());
         // Slack gives these three characters a meaning, such as a mention of everyone.
-        String body = Json.text(new Payload(alert, alert.message()
-                        .replace("&", "&amp;")
-                        .replace("<", "&lt;")
-                        .replace(">", "&gt;")));
+        String body = Json.text(new Payload(
+                alert,
+                alert.message().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")));
         RequestOptions request = new RequestOptions()
                 .setMethod(HttpMethod.POST)
                 .setAbsoluteURI(url)

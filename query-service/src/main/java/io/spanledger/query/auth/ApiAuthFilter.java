@@ -1,4 +1,4 @@
-package io.spanledger.query.access;
+package io.spanledger.query.auth;
 
 import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.smallrye.mutiny.Uni;
@@ -8,13 +8,11 @@ import io.spanledger.query.http.ExchangeState;
 import io.spanledger.runtime.auth.Authenticator;
 import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Caller;
-import io.spanledger.store.access.Rights;
 import io.vertx.core.Context;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Stands before everything under {@code /api}: it signs the caller in, limits its rate, and records what it did. */
@@ -69,22 +67,5 @@ public class ApiAuthFilter {
                 .identify(credential, exchange.request().remoteAddress().host())
                 .map(caller -> caller.orElseThrow(
                         () -> new AccessDenied(AccessDenied.Reason.UNAUTHENTICATED, "A key is needed")));
-    }
-
-    public static Caller caller(RoutingContext exchange) {
-        return ExchangeState.caller(exchange).orElseThrow();
-    }
-
-    public static Rights rights(RoutingContext exchange) {
-        return caller(exchange).rights();
-    }
-
-    /** The project of a route that names none. */
-    public static String project(RoutingContext exchange) {
-        return rights(exchange).project(exchange.request().getHeader("X-Project-Id"));
-    }
-
-    static Optional<Caller> callerIfAny(RoutingContext exchange) {
-        return ExchangeState.caller(exchange);
     }
 }

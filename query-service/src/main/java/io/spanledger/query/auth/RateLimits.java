@@ -1,4 +1,4 @@
-package io.spanledger.query.access;
+package io.spanledger.query.auth;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;

@@ -1,0 +1,106 @@
+package io.spanledger.query.alert;
+
+import static io.spanledger.query.binding.TestRequests.fieldAtFault;
+import static io.spanledger.query.binding.TestRequests.fromBody;
+import static io.spanledger.query.binding.TestRequests.json;
+import static io.spanledger.query.binding.TestRequests.written;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.model.otlp.Ids;
+import io.spanledger.query.alert.AlertRequests.CreateBudget;
+import io.spanledger.query.alert.AlertRequests.CreateMonitor;
+import io.spanledger.query.alert.AlertRequests.GetRule;
+import io.spanledger.query.alert.AlertRequests.UpdateBudget;
+import io.spanledger.query.binding.TestRequests;
+import io.spanledger.query.read.ProjectCheck;
+import io.spanledger.query.request.MergePatch;
+import io.spanledger.store.access.RateLimitTier;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.access.Role;
+import io.spanledger.store.testing.TestDatabase;
+import io.spanledger.store.totals.TimeWindow;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RuleUseCasesTest {
+    private final TestDatabase db = TestDatabase.shared();
+    private final RuleUseCases rules =
+            new RuleUseCases(db.database(), new ProjectCheck(db.projects()), () -> false, TestRequests.READER);
+    private final String project = db.newProject();
+    private final Rights admin = rights(Role.ADMIN);
+
+    @Test
+    void aPatchChangesOnlyWhatItNames() {
+        BudgetView budget = rules.createBudget(
+                admin,
+                fromBody(
+                        CreateBudget.class,
+                        "{'amount': 5, 'period': 'daily', 'thresholds': [1, 0.5, 1], 'scope': {'team': 'Sales, East'}}"));
+
+        JsonNode changed = written(update(budget, "{'amount': 7, 'period': null}"));
+
+        assertThat(((ObjectNode) changed)
+                        .retain("project_id", "name", "amount", "period", "thresholds", "scope", "webhook_secret"))
+                .isEqualTo(
+                        json(
+                                "{'project_id': '" + project
+                                        + "', 'name': 'The budget', 'amount': 7, 'period': 'monthly', 'thresholds': [0.5, 1], 'scope': {'team': 'Sales, East'}}"));
+        assertThat(fieldAtFault(() -> update(budget, "{'amount': null}"))).isEqualTo("amount");
+    }
+
+    @Test
+    void theWebhookIsShownOnlyToThoseWhoManageBudgets() {
+        // Nothing evaluates rules here, so nothing is sent to it.
+        BudgetView budget = rules.createBudget(
+                admin, fromBody(CreateBudget.class, "{'amount': 5, 'webhook_url': 'https://hooks.invalid/a'}"));
+        GetRule get = new GetRule(Ids.hex(budget.rule().id()));
+
+        assertThat(budget.rule().webhookSecret()).startsWith("whsec_");
+        assertThat(rules.getBudget(admin, get).rule())
+                .extracting(RuleView::webhookUrl, RuleView::webhookSecret)
+                .containsExactly("https://hooks.invalid/a", null);
+        assertThat(rules.getBudget(rights(Role.BILLING), get).rule().webhookUrl())
+                .isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        {'metric': 'error_rate', 'aggregation': 'p95', 'value': 1}     | aggregation
+        {'metric': 'latency', 'window': '32d', 'value': 1}             | window
+        {'metric': 'latency', 'scope': {'status': 'odd'}, 'value': 1}  | status
+        {'metric': 'latency', 'webhook_url': 'mailto:x', 'value': 1}   | webhook_url
+        {'metric': 'latency'}                                          | value
+        """)
+    void aMonitorThatCannotWorkIsRefused(String body, String field) {
+        assertThat(fieldAtFault(() -> rules.createMonitor(admin, fromBody(CreateMonitor.class, body))))
+                .isEqualTo(field);
+    }
+
+    @Test
+    void theProjectionTakesAtLeastAnHourToHavePassed() {
+        Instant start = Instant.parse("2026-03-01T00:00:00Z");
+        TimeWindow day = new TimeWindow(start, start.plusSeconds(86_400));
+
+        assertThat(BudgetView.projected(BigDecimal.ONE, day, start.plusSeconds(1)))
+                .isEqualByComparingTo("24");
+        assertThat(BudgetView.projected(BigDecimal.ONE, day, start.plusSeconds(43_200)))
+                .isEqualByComparingTo("2");
+    }
+
+    private BudgetView update(BudgetView budget, String changes) {
+        return rules.updateBudget(
+                admin, new UpdateBudget(Ids.hex(budget.rule().id()), new MergePatch<>(BudgetDefinition.class, () ->
+                        (ObjectNode) json(changes))));
+    }
+
+    private Rights rights(Role role) {
+        return new Rights(role, null, List.of(project), Set.of(), RateLimitTier.BASIC);
+    }
+}

@@ -1,0 +1,67 @@
+package io.spanledger.query.audit;
+
+import static io.spanledger.query.binding.TestRequests.fromQuery;
+import static io.spanledger.query.binding.TestRequests.written;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.query.audit.AuditEntry.AuditAction;
+import io.spanledger.query.binding.TestRequests;
+import io.spanledger.store.access.RateLimitTier;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.access.Role;
+import io.spanledger.store.testing.TestDatabase;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+
+class AuditUseCasesTest {
+    private static final Instant TIME = Instant.parse("2026-03-01T00:00:00.000001Z");
+
+    private final TestDatabase db = TestDatabase.shared();
+    private final AuditLog log = new AuditLog(db.database());
+    private final AuditUseCases audit = new AuditUseCases(db.database(), log, TestRequests.SETTINGS);
+    private final String project = db.newProject();
+    private final Rights admin = new Rights(Role.ADMIN, null, List.of(project), Set.of(), RateLimitTier.BASIC);
+
+    @Test
+    void pagesThroughEntriesOfOneMomentWithoutLossAndWithoutOtherProjects() {
+        List<AuditEntry> newestFirst = List.of(
+                entry(3, project, AuditAction.READ),
+                entry(2, project, AuditAction.DELETE),
+                entry(1, project, AuditAction.READ));
+        newestFirst.forEach(log::add);
+        log.add(entry(4, "other", AuditAction.READ));
+
+        JsonNode first = list("limit=2");
+        JsonNode second = list("limit=2&cursor=" + first.get("cursor").asText());
+
+        assertThat(first.get("rows")).isEqualTo(written(newestFirst.subList(0, 2)));
+        assertThat(second.get("rows")).isEqualTo(written(newestFirst.subList(2, 3)));
+        assertThat(list("action=delete,update").get("rows")).isEqualTo(written(newestFirst.subList(1, 2)));
+        assertThat(list("to=" + TIME).get("rows")).isEmpty();
+    }
+
+    private JsonNode list(String query) {
+        return written(audit.list(admin, fromQuery(ListAuditEntries.class, query)));
+    }
+
+    private static AuditEntry entry(int number, String project, AuditAction action) {
+        return new AuditEntry(
+                new UUID(1, number),
+                TIME,
+                "admin",
+                null,
+                action,
+                "traces",
+                null,
+                project,
+                true,
+                "127.0.0.1",
+                null,
+                "req_" + number,
+                new AuditEntry.AuditMetadata("GET", 200, null));
+    }
+}

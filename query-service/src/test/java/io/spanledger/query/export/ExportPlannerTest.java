@@ -1,0 +1,80 @@
+package io.spanledger.query.export;
+
+import static io.spanledger.query.binding.TestRequests.NOW;
+import static io.spanledger.query.binding.TestRequests.fieldAtFault;
+import static io.spanledger.query.binding.TestRequests.fromBody;
+import static io.spanledger.query.binding.TestRequests.json;
+import static io.spanledger.query.binding.TestRequests.written;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.query.binding.TestRequests;
+import io.spanledger.query.export.ExportRequests.ExportTraces;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.plan.Planner;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ExportPlannerTest {
+    private final ExportPlanner planner = new ExportPlanner(
+            List.of(new JsonArrayFormat(), new JsonLinesFormat(), new CsvFormat()),
+            TestRequests.READER,
+            TestRequests.SETTINGS);
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{}",
+                "{'filters': {'project_id': 'shop', 'from': 'now-1d', 'model': ['a', 'b']}, 'format': 'CSV', 'compression': 'gzip', 'limit': '3'}",
+                "{'filters': {'not': {'field': 'user_id', 'operator': 'eq', 'value': null}}, 'time_range': {'to': 'now'}, 'sort': {'field': 'cost'}, 'search': 'order', 'include': 'children'}"
+            })
+    void aStoredRequestMeansWhatTheSentOneDid(String body) {
+        ExportTraces request = fromBody(ExportTraces.class, body);
+        ExportPlan sent = planner.plan(request, NOW);
+
+        // Release 0.1.0 stored the body as it was sent.
+        for (JsonNode stored : List.of(written(request), json(body))) {
+            ExportPlan run = planner.plan(stored, NOW);
+            assertThat(Planner.rows(run.query(), Rights.EVERYTHING).numbered())
+                    .isEqualTo(Planner.rows(sent.query(), Rights.EVERYTHING).numbered());
+            assertThat(run)
+                    .extracting(ExportPlan::fileName, ExportPlan::limit)
+                    .containsExactly(sent.fileName(), sent.limit());
+            assertThat(run.projection().columns()).isEqualTo(sent.projection().columns());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        {'format': 'xml'}              | format
+        {'limit': 1000001}             | limit
+        {'filters': {'colour': 1}}     | colour
+        """)
+    void anErrorNamesItsMember(String body, String field) {
+        assertThat(fieldAtFault(() -> planner.plan(json(body), NOW))).isEqualTo(field);
+    }
+
+    @Test
+    void eachFormatWritesTheRowsThatItIsGiven() throws IOException {
+        assertThat(file("json")).isEqualTo("[{\"name\":\"=1+1\",\"cost\":{\"amount\":0.00000001}}\n]");
+        assertThat(file("jsonl")).isEqualTo("{\"name\":\"=1+1\",\"cost\":{\"amount\":0.00000001}}\n");
+        assertThat(file("csv")).isEqualTo("\uFEFFname,cost.amount\r\n'=1+1,0.00000001\r\n");
+    }
+
+    private String file(String format) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (ExportFormat.RowWriter rows = planner.plan(
+                        json("{'fields': 'name,cost.amount', 'format': '" + format + "'}"), NOW)
+                .open(out)) {
+            rows.write((ObjectNode) json("{'name': '=1+1', 'cost': {'amount': 1e-8}}"));
+        }
+        return out.toString(UTF_8);
+    }
+}

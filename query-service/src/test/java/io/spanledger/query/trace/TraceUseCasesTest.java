@@ -1,0 +1,117 @@
+package io.spanledger.query.trace;
+
+import static io.spanledger.query.binding.TestRequests.fieldAtFault;
+import static io.spanledger.query.binding.TestRequests.fromBody;
+import static io.spanledger.query.binding.TestRequests.fromQuery;
+import static io.spanledger.query.binding.TestRequests.json;
+import static io.spanledger.query.binding.TestRequests.written;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.query.binding.TestRequests;
+import io.spanledger.query.read.Snapshots;
+import io.spanledger.query.response.Streamed;
+import io.spanledger.query.response.Versioned;
+import io.spanledger.query.trace.TraceRequests.GetTrace;
+import io.spanledger.query.trace.TraceRequests.ListTraces;
+import io.spanledger.query.trace.TraceRequests.SearchTraces;
+import io.spanledger.store.access.AccessDenied;
+import io.spanledger.store.access.HiddenData;
+import io.spanledger.store.access.RateLimitTier;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.access.Role;
+import io.spanledger.store.testing.TestDatabase;
+import io.spanledger.store.testing.TestTrace;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TraceUseCasesTest {
+    private static final TestDatabase DB = TestDatabase.shared();
+    private static final TraceUseCases TRACES =
+            new TraceUseCases(new Snapshots(DB.database()), TestRequests.READER, TestRequests.SETTINGS);
+    private static final String PROJECT = DB.newProject();
+    private static final TestTrace CHEAP = new TestTrace(Instant.parse("2026-03-01T00:00:00Z"));
+    private static final TestTrace EXPENSIVE = new TestTrace(Instant.parse("2026-03-02T00:00:00Z"));
+
+    @BeforeAll
+    static void write() throws Exception {
+        DB.write(PROJECT, CHEAP.chat(1, 0, 10, 1, "user.id", "ann"), EXPENSIVE.chat(1, 0, 1000, 100, "user.id", "bob"));
+    }
+
+    @Test
+    void pagesThroughTheSelectedFields() throws IOException {
+        JsonNode first = list("fields=user_id&limit=1");
+        JsonNode second =
+                list("fields=user_id&limit=1&cursor=" + first.get("cursor").asText());
+
+        assertThat(first.get("rows")).isEqualTo(json("[{'metadata': {'user_id': 'bob'}}]"));
+        assertThat(second.get("rows")).isEqualTo(json("[{'metadata': {'user_id': 'ann'}}]"));
+        assertThat(second.get("cursor").isNull()).isTrue();
+    }
+
+    @Test
+    void aParameterAndAConditionOfTheSearchSelectTheSameTraces() throws IOException {
+        SearchTraces search = fromBody(
+                SearchTraces.class,
+                "{'project_id': '" + PROJECT
+                        + "', 'fields': 'trace_id', 'filters': {'field': 'cost', 'operator': 'gte', 'value': 0.001}}");
+
+        assertThat(read(TRACES.search(Rights.EVERYTHING, search)).get("rows"))
+                .isEqualTo(list("fields=trace_id&min_cost=0.001").get("rows"))
+                .isEqualTo(json("[{'trace_id': '" + EXPENSIVE.id() + "'}]"));
+    }
+
+    @Test
+    void aHiddenCostIsNullInTheTraceAndItsSpans() throws IOException {
+        Rights noCost = new Rights(Role.VIEWER, null, List.of(PROJECT), Set.of(HiddenData.COST), RateLimitTier.BASIC);
+        GetTrace request = new GetTrace(EXPENSIVE.id(), null, new TraceSelection(List.of(), List.of()));
+
+        assertThat(read(TRACES.get(Rights.EVERYTHING, request))
+                        .at("/spans/0/cost/amount")
+                        .asText())
+                .isEqualTo("0.0035");
+        JsonNode trace = read(TRACES.get(noCost, request));
+        assertThat(List.of(trace.get("total_cost"), trace.at("/cost/amount"), trace.at("/spans/0/cost/amount")))
+                .allMatch(JsonNode::isNull);
+        assertThat(trace.get("total_tokens").asInt()).isEqualTo(1100);
+    }
+
+    @Test
+    void theProjectOfAnotherIsRefusedWithoutHttp() {
+        Rights other = new Rights(Role.VIEWER, null, List.of("other"), Set.of(), RateLimitTier.BASIC);
+
+        assertThatThrownBy(() -> read(TRACES.list(other, fromQuery(ListTraces.class, "project_id=" + PROJECT))))
+                .isInstanceOf(AccessDenied.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "fields=colour,fields",
+        "sort_by=tags,sort_by",
+        "status=broken,status",
+        "min_cost=cheap,min_cost",
+        "limit=1001,limit",
+        "cursor=x,cursor"
+    })
+    void anErrorNamesItsParameter(String query, String field) {
+        assertThat(fieldAtFault(() -> list(query))).isEqualTo(field);
+    }
+
+    private static JsonNode list(String query) throws IOException {
+        return read(TRACES.list(Rights.EVERYTHING, fromQuery(ListTraces.class, "project_id=" + PROJECT + "&" + query)));
+    }
+
+    private static <T> JsonNode read(Streamed<Versioned<T>> response) throws IOException {
+        List<JsonNode> json = new ArrayList<>();
+        response.writeTo(one -> json.add(written(one.value())));
+        return json.get(0);
+    }
+}
