@@ -38,6 +38,8 @@ public final class Field {
     private List<Sql> joins = List.of();
     private Permission permission = Permission.TRACES;
     private boolean nullable = true;
+    private boolean alwaysHasValue;
+    private @Nullable FieldType valueType;
     private List<String> allowed = List.of();
     private @Nullable Field object;
     private @Nullable String key;
@@ -104,6 +106,18 @@ public final class Field {
         return this;
     }
 
+    /** It is never null. Unlike {@link #required}, this only describes the API, and changes no SQL. */
+    Field neverNull() {
+        alwaysHasValue = true;
+        return this;
+    }
+
+    /** It is an object whose values all have this type. */
+    Field withValues(FieldType ofEachKey) {
+        valueType = ofEachKey;
+        return this;
+    }
+
     /** A condition that holds wherever the field equals {@code :value}, and leads to those rows faster. */
     Field implying(Sql condition) {
         implied = condition;
@@ -150,6 +164,7 @@ public final class Field {
     Field behind(Sql join, Api api) {
         Field same = new Field(type, sql).needs(permission).oneOf(allowed);
         same.operand = operand;
+        same.alwaysHasValue = alwaysHasValue || !nullable;
         same.restricted = restricted;
         same.joins = Stream.concat(Stream.of(join), joins.stream()).toList();
         Optional.ofNullable(names.get(api)).ifPresent(name -> same.names.put(api, name));
@@ -222,6 +237,18 @@ public final class Field {
 
     public boolean nullable() {
         return nullable;
+    }
+
+    /** Whether a response may have null for it. A hidden field is null, and a missing list or object is an empty one. */
+    public boolean canBeShownAsNull() {
+        return type != FieldType.TEXTS
+                && type != FieldType.OBJECT
+                && ((nullable && !alwaysHasValue) || !permission.needs().isEmpty());
+    }
+
+    /** Null unless it is an object whose values all have one type. */
+    public @Nullable FieldType valueType() {
+        return valueType;
     }
 
     /** Empty if it may have any value. */

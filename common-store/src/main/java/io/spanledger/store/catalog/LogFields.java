@@ -19,7 +19,8 @@ public final class LogFields {
             TABLE.column(TRACE_ID, "trace_id").in(NATIVE, "trace_id").parameter("trace_id", NATIVE);
     public static final Field SPAN =
             TABLE.column(SPAN_ID, "span_id").in(NATIVE, "span_id").parameter("span_id", NATIVE);
-    public static final Field SEVERITY = TABLE.column(INTEGER, "severity").in(NATIVE, "severity_number");
+    public static final Field SEVERITY =
+            TABLE.column(INTEGER, "severity").neverNull().in(NATIVE, "severity_number");
     public static final Field RECEIVED_AT = TABLE.column(INTEGER, "received_at");
     public static final Field POSITION = TABLE.column(INTEGER, "position");
     public static final Field SIZE = TABLE.column(INTEGER, "size");

@@ -38,7 +38,10 @@ public final class SessionFields {
             summed(INTEGER, bucket + "_tokens");
             summed(DECIMAL, bucket + "_cost").needs(Permission.COST);
         }
-        TABLE.field(INTEGER, "a.input_tokens + a.output_tokens").via(SUMS).in(SIDESEAT, "total_tokens");
+        TABLE.field(INTEGER, "a.input_tokens + a.output_tokens")
+                .via(SUMS)
+                .neverNull()
+                .in(SIDESEAT, "total_tokens");
         TABLE.field(DECIMAL, "a.input_cost + a.output_cost")
                 .via(SUMS)
                 .needs(Permission.COST)
@@ -48,7 +51,7 @@ public final class SessionFields {
     private SessionFields() {}
 
     private static Field summed(FieldType type, String name) {
-        return TABLE.add(Field.column(type, "a", name)).via(SUMS).in(SIDESEAT, name);
+        return TABLE.add(Field.column(type, "a", name)).via(SUMS).neverNull().in(SIDESEAT, name);
     }
 
     private static Sql sums(String bucket) {

@@ -75,6 +75,7 @@ public final class SpanFields {
             .parameter("name", LANGFUSE);
     public static final Field TYPE = TABLE.column(TEXT, "type")
             .oneOf(Arrays.stream(SpanType.values()).map(SpanType::key).toList())
+            .neverNull()
             .in(NATIVE, "type")
             .in(SIDESEAT, "observation_type")
             .in(STREAM, "observation_type")
@@ -96,6 +97,7 @@ public final class SpanFields {
             .in(NATIVE, "duration_ms")
             .alias(SIDESEAT, "duration_ms");
     public static final Field STATUS = TABLE.field(TEXT, "CASE WHEN s.failed THEN 'error' ELSE 'success' END")
+            .neverNull()
             .in(NATIVE, "status");
     public static final Field ERROR_MESSAGE =
             TABLE.column(TEXT, "error_message").in(NATIVE, "output.error.message");
@@ -110,10 +112,12 @@ public final class SpanFields {
             .in(NATIVE, "request_model")
             .in(SIDESEAT, "gen_ai_request_model")
             .parameter("gen_ai_request_model", SIDESEAT);
-    public static final Field COUNTED = ofCall(BOOLEAN, "c.call_id IS NOT NULL").in(NATIVE, "counted");
+    public static final Field COUNTED =
+            ofCall(BOOLEAN, "c.call_id IS NOT NULL").neverNull().in(NATIVE, "counted");
     public static final Field FIRST_TOKEN_MILLIS =
             ofCall(DECIMAL, firstToken(":micros / 1000.0")).in(NATIVE, "latency.first_token_ms");
-    public static final Field REDACTED = TABLE.column(BOOLEAN, "redacted").in(NATIVE, "redacted");
+    public static final Field REDACTED =
+            TABLE.column(BOOLEAN, "redacted").neverNull().in(NATIVE, "redacted");
     public static final Field HIGHLIGHTED = TABLE.column(BOOLEAN, "highlighted").alias(LANGFUSE, "highlighted");
     public static final Field METADATA = TABLE.column(OBJECT, "metadata")
             .restricted(VisibleMetadata.of(TABLE))
@@ -160,6 +164,7 @@ public final class SpanFields {
                 .in(SIDESEAT, "environment")
                 .parameter("environment", Match.ANY_OF, SIDESEAT);
         ofTrace("coalesce(s.environment, t.environment, 'default')")
+                .neverNull()
                 .in(LANGFUSE, "environment")
                 .parameter("environment", Match.ANY_OF, LANGFUSE);
         TABLE.borrow(TraceFields.TABLE, LANGFUSE, TRACE);
@@ -167,15 +172,16 @@ public final class SpanFields {
         preview("output_preview").needs(Permission.OUTPUT).in(SIDESEAT, "output_preview");
 
         TABLE.field(INTEGER, Sql.of("round(:seconds * 1000)::bigint").with("seconds", SECONDS))
+                .neverNull()
                 .in(SIDESEAT, "duration_ms");
-        TABLE.field(DECIMAL, SECONDS).in(LANGFUSE, "latency");
+        TABLE.field(DECIMAL, SECONDS).neverNull().in(LANGFUSE, "latency");
         ofCall(DECIMAL, firstToken(":micros / 1000000.0")).in(LANGFUSE, "timeToFirstToken");
         ofCall(TIME, firstToken("s.start_time + :micros * interval '1 microsecond'"))
                 .in(LANGFUSE, "completionStartTime");
-        TABLE.field(TIME, "version_time(s.received_at / 1000)").in(LANGFUSE, "createdAt");
-        ofCall(TIME, "version_time(greatest(s.version, c.version))").in(LANGFUSE, "updatedAt");
+        TABLE.field(TIME, "version_time(s.received_at / 1000)").neverNull().in(LANGFUSE, "createdAt");
+        ofCall(TIME, "version_time(greatest(s.version, c.version))").neverNull().in(LANGFUSE, "updatedAt");
 
-        TABLE.column(BOOLEAN, "failed").in(STREAM, "has_error");
+        TABLE.column(BOOLEAN, "failed").neverNull().in(STREAM, "has_error");
         ofTrace("coalesce(s.session_id, t.session_id)").in(STREAM, "session_id").parameter("session_id", STREAM);
         ofTrace("coalesce(s.user_id, t.user_id)").in(STREAM, "user_id").parameter("user_id", STREAM);
     }
@@ -185,24 +191,29 @@ public final class SpanFields {
     private static void describe() {
         TABLE.field(TEXT, "upper(s.type COLLATE \"C\")")
                 .oneOf(Arrays.stream(SpanType.values()).map(SpanType::name).toList())
+                .neverNull()
                 .in(LANGFUSE, "type")
                 .parameter("type", LANGFUSE);
         TABLE.column(TEXT, "category")
                 .oneOf(Arrays.stream(SpanCategory.values())
                         .map(SpanCategory::key)
                         .toList())
+                .neverNull()
                 .in(SIDESEAT, "span_category")
                 .parameter("span_category", SIDESEAT);
         TABLE.field(
                         TEXT,
                         "coalesce((ARRAY['INTERNAL', 'SERVER', 'CLIENT', 'PRODUCER', 'CONSUMER'])[s.kind], 'UNSPECIFIED')")
+                .neverNull()
                 .in(SIDESEAT, "span_kind");
         TABLE.field(TEXT, "CASE WHEN s.failed THEN 'ERROR' WHEN s.status_code = 1 THEN 'OK' ELSE 'UNSET' END")
                 .oneOf(List.of("OK", "ERROR", "UNSET"))
+                .neverNull()
                 .in(SIDESEAT, "status_code")
                 .parameter("status_code", SIDESEAT);
         TABLE.field(TEXT, "CASE WHEN s.failed THEN 'ERROR' ELSE coalesce(s.level, 'DEFAULT') END")
                 .oneOf(List.of("DEBUG", "DEFAULT", "WARNING", "ERROR"))
+                .neverNull()
                 .in(LANGFUSE, "level")
                 .parameter("level", LANGFUSE);
         TABLE.field(TEXT, "coalesce(s.status_message, s.error_message)").in(LANGFUSE, "statusMessage");
@@ -225,24 +236,26 @@ public final class SpanFields {
                 .in(LANGFUSE, "promptVersion");
         TABLE.column(TEXT, "code_version").in(LANGFUSE, "version").parameter("version", LANGFUSE);
         TABLE.column(TEXTS, "tags").in(NATIVE, "metadata.tags");
-        TABLE.column(INTEGER, "event_count").in(SIDESEAT, "event_count");
-        TABLE.column(INTEGER, "link_count").in(SIDESEAT, "link_count");
+        TABLE.column(INTEGER, "event_count").neverNull().in(SIDESEAT, "event_count");
+        TABLE.column(INTEGER, "link_count").neverNull().in(SIDESEAT, "link_count");
         TABLE.field(BOOLEAN, "s.parent_span_id IS NULL")
+                .neverNull()
                 .in(LANGFUSE, "isRootObservation")
                 .parameter("isRootObservation", LANGFUSE);
         // Spanledger keeps no prompts and no bookmarks, and shares nothing in public.
         TABLE.field(TEXT, "NULL::text").in(LANGFUSE, "promptId");
-        TABLE.field(BOOLEAN, "false::boolean").in(LANGFUSE, "bookmarked");
-        TABLE.field(BOOLEAN, "false::boolean").in(LANGFUSE, "public");
+        TABLE.field(BOOLEAN, "false::boolean").neverNull().in(LANGFUSE, "bookmarked");
+        TABLE.field(BOOLEAN, "false::boolean").neverNull().in(LANGFUSE, "public");
     }
 
     private static void amounts() {
-        ofCall(INTEGER, reported("input")).in(NATIVE, "usage.prompt_tokens");
-        ofCall(INTEGER, reported("output")).in(NATIVE, "usage.completion_tokens");
+        ofCall(INTEGER, reported("input")).neverNull().in(NATIVE, "usage.prompt_tokens");
+        ofCall(INTEGER, reported("output")).neverNull().in(NATIVE, "usage.completion_tokens");
         ofCall(INTEGER, Sql.join(" + ", List.of(reported("input"), reported("output"))))
+                .neverNull()
                 .in(NATIVE, "usage.total_tokens");
         for (String bucket : List.of("cache_read", "cache_write", "reasoning")) {
-            ofCall(INTEGER, reported(bucket)).in(NATIVE, "usage." + bucket + "_tokens");
+            ofCall(INTEGER, reported(bucket)).neverNull().in(NATIVE, "usage." + bucket + "_tokens");
             counted(callColumn(bucket + "_tokens")).in(SIDESEAT, bucket + "_tokens");
             money(bucket + "_cost").in(NATIVE, "cost.breakdown." + bucket + "_cost");
         }
@@ -264,12 +277,17 @@ public final class SpanFields {
                 .needs(Permission.COST)
                 .in(NATIVE, "cost.price")
                 .in(LANGFUSE, "internalModelId");
-        ofCall(JSON, "c.rates").needs(Permission.COST).in(NATIVE, "cost.per_million");
-        ofCall(JSON, "c.other_tokens").needs(Permission.COST).in(NATIVE, "cost.other_tokens");
+        ofCall(JSON, "c.rates").needs(Permission.COST).withValues(DECIMAL).in(NATIVE, "cost.per_million");
+        ofCall(JSON, "c.other_tokens")
+                .needs(Permission.COST)
+                .withValues(INTEGER)
+                .in(NATIVE, "cost.other_tokens");
         ofCall(OBJECT, details("tokens", "c.input_tokens + c.output_tokens", "c.call_id IS NOT NULL"))
+                .withValues(INTEGER)
                 .in(LANGFUSE, "usageDetails");
         ofCall(OBJECT, details("cost", "c.cost", "c.price_source <> 'unpriced'"))
                 .needs(Permission.COST)
+                .withValues(DECIMAL)
                 .in(LANGFUSE, "costDetails");
     }
 
@@ -311,7 +329,7 @@ public final class SpanFields {
     }
 
     private static Field counted(Sql tokens) {
-        return ofCall(INTEGER, orZero(tokens));
+        return ofCall(INTEGER, orZero(tokens)).neverNull();
     }
 
     private static Sql orZero(Sql amount) {

@@ -53,11 +53,14 @@ public final class TraceFields {
                     "CASE WHEN t.error_count > 0 THEN 'error' WHEN t.top_parent_span_id IS NOT NULL"
                             + " AND t.end_time > now() - interval '5 minutes' THEN 'pending' ELSE 'success' END")
             .oneOf(List.of("success", "error", "pending"))
+            .neverNull()
             .in(NATIVE, "status")
             .in(STREAM, "status")
             .parameter("status", NATIVE);
-    public static final Field FAILED =
-            TABLE.field(BOOLEAN, "t.error_count > 0").in(SIDESEAT, "has_error").alias(LANGWATCH, "traces.error");
+    public static final Field FAILED = TABLE.field(BOOLEAN, "t.error_count > 0")
+            .neverNull()
+            .in(SIDESEAT, "has_error")
+            .alias(LANGWATCH, "traces.error");
 
     /** The status as the ledger has it, where nothing is pending. */
     public static final Field OUTCOME =
@@ -147,6 +150,7 @@ public final class TraceFields {
         TABLE.column(SPAN_ID, "top_span_id").in(NATIVE, "span_id");
         TABLE.column(SPAN_ID, "top_parent_span_id").in(NATIVE, "parent_span_id");
         TABLE.field(INTEGER, Sql.of("round(:millis)::bigint").with("millis", MILLIS))
+                .neverNull()
                 .in(SIDESEAT, "duration_ms");
         TABLE.column(TEXT, "operation").in(NATIVE, "operation_type").parameter("operation_type", NATIVE);
         TABLE.column(TEXT, "provider").in(NATIVE, "provider").in(STREAM, "provider");
@@ -202,7 +206,7 @@ public final class TraceFields {
                         "(SELECT bool_or(estimated) FROM spans WHERE project = t.project AND trace_id = t.trace_id AND start_time BETWEEN t.start_time AND t.end_time)")
                 .in(LANGWATCH, "metrics.tokens_estimated");
 
-        TABLE.field(TEXT, "'USD'::text").in(NATIVE, "cost.currency");
+        TABLE.field(TEXT, "'USD'::text").neverNull().in(NATIVE, "cost.currency");
         money("input_cost").in(NATIVE, "cost.breakdown.prompt_cost").in(SIDESEAT, "input_cost");
         money("output_cost").in(NATIVE, "cost.breakdown.completion_cost").in(SIDESEAT, "output_cost");
         for (String bucket : List.of("cache_read", "cache_write", "reasoning")) {
@@ -268,9 +272,9 @@ public final class TraceFields {
                 .required()
                 .in(NATIVE, "updated_at")
                 .in(LANGWATCH, "updated_at");
-        TABLE.field(BOOLEAN, "t.top_parent_span_id IS NULL").in(STREAM, "has_root");
+        TABLE.field(BOOLEAN, "t.top_parent_span_id IS NULL").neverNull().in(STREAM, "has_root");
         count("error_count").in(STREAM, "error_count");
-        TABLE.column(TIME, "start_time").in(STREAM, "timestamp");
+        TABLE.column(TIME, "start_time").neverNull().in(STREAM, "timestamp");
     }
 
     private TraceFields() {}
