@@ -1,1206 +1,13616 @@
-openapi: 3.0.3
+# Generated from the routes and their records. To change it, change those.
+# Run `npm run generate` in query-service.
+openapi: "3.1.0"
 info:
-  title: Spanledger
-  version: '1.0'
-  description: Four APIs over one store of LLM telemetry. Ids are lower-case hex, times are UTC, and money is US dollars.
-  license: {name: Apache-2.0}
+  title: "Spanledger"
+  version: "1.0"
+  description: "Four APIs over one store of LLM telemetry. Ids are lower-case hex, times are UTC, and money is US dollars. Later releases may add members to any response."
+  license:
+    name: "Apache-2.0"
+    identifier: "Apache-2.0"
 security:
-  - key: []
+- key: []
 tags:
-  - name: OTLP
-  - name: Traces
-  - name: Metrics
-  - name: Alerts
-  - name: Export
-  - name: Access
-  - name: Prices
-  - name: Operation
-  - name: SideSeat
-  - name: Langfuse
-  - name: LangWatch
+- name: "Access"
+- name: "Alerts"
+- name: "Export"
+- name: "LangWatch"
+- name: "Langfuse"
+- name: "Metrics"
+- name: "OTLP"
+- name: "Operation"
+- name: "Prices"
+- name: "Projects"
+- name: "SideSeat"
+- name: "Traces"
 paths:
-  /v1/{signal}:
-    post:
-      tags: [OTLP]
-      summary: "Export traces, logs or metrics"
-      parameters:
-        - {name: signal, in: path, required: true, schema: {type: string, enum: [traces, logs, metrics]}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"resourceSpans": []}
-          application/x-protobuf: {}
-      responses:
-        '200': {description: "An export response, with partial_success if items were left out"}
-        default: {$ref: '#/components/responses/Error'}
-  /otel/{project}/v1/{signal}:
-    post:
-      tags: [OTLP]
-      summary: "Export traces, logs or metrics to a project"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: signal, in: path, required: true, schema: {type: string, enum: [traces, logs, metrics]}}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"resourceSpans": []}
-          application/x-protobuf: {}
-      responses:
-        '200': {description: "An export response, with partial_success if items were left out"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/public/otel/v1/{signal}:
-    post:
-      tags: [OTLP]
-      summary: "Export traces, logs or metrics, as Langfuse's SDKs do"
-      parameters:
-        - {name: signal, in: path, required: true, schema: {type: string, enum: [traces, logs, metrics]}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"resourceSpans": []}
-          application/x-protobuf: {}
-      responses:
-        '200': {description: "An export response, with partial_success if items were left out"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/otel/v1/{signal}:
-    post:
-      tags: [OTLP]
-      summary: "Export traces, logs or metrics, as LangWatch's SDKs do"
-      parameters:
-        - {name: signal, in: path, required: true, schema: {type: string, enum: [traces, logs, metrics]}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"resourceSpans": []}
-          application/x-protobuf: {}
-      responses:
-        '200': {description: "An export response, with partial_success if items were left out"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/traces:
-    get:
-      tags: [Traces]
-      summary: "List traces"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {name: trace_id, in: query, schema: {type: string}}
-        - {name: name, in: query, schema: {type: string}}
-        - {name: status, in: query, schema: {type: string, enum: [success, error, pending]}}
-        - {name: user_id, in: query, schema: {type: string}}
-        - {name: session_id, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: version, in: query, schema: {type: string}}
-        - {name: team, in: query, schema: {type: string}}
-        - {name: department, in: query, schema: {type: string}}
-        - {name: operation_type, in: query, schema: {type: string}}
-        - {name: finish_reason, in: query, schema: {type: string}}
-        - {name: provider, in: query, schema: {type: string}}
-        - {name: model, in: query, schema: {type: string}}
-        - {$ref: '#/components/parameters/tags'}
-        - {name: min_duration, in: query, schema: {type: number}}
-        - {name: max_duration, in: query, schema: {type: number}}
-        - {name: min_cost, in: query, schema: {type: number}}
-        - {name: max_cost, in: query, schema: {type: number}}
-        - {name: min_tokens, in: query, schema: {type: integer}}
-        - {name: max_tokens, in: query, schema: {type: integer}}
-        - {$ref: '#/components/parameters/search'}
-        - {$ref: '#/components/parameters/sort_by'}
-        - {name: sort_order, in: query, schema: {type: string, enum: [desc, asc]}}
-        - {$ref: '#/components/parameters/fields'}
-        - {$ref: '#/components/parameters/include'}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/cursor'}
-      responses:
-        '200': {$ref: '#/components/responses/TracePage'}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/traces/search:
-    post:
-      tags: [Traces]
-      summary: "Search traces"
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"filters": {"and": [{"field": "cost.amount", "operator": "gte", "value": 0.001}, {"not": {"field": "status", "operator": "eq", "value": "error"}}]}, "search": {"query": "order", "operator": "and"}, "time_range": {"from": "now-7d"}, "sort": [{"field": "cost.amount", "order": "desc"}], "pagination": {"limit": 10}, "include": ["evaluations"]}
-      responses:
-        '200': {$ref: '#/components/responses/TracePage'}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/traces/{id}:
-    get:
-      tags: [Traces]
-      summary: "One trace, with its spans and feedback"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/fields'}
-        - {$ref: '#/components/parameters/include'}
-      responses:
-        '200': {$ref: '#/components/responses/TraceDetail'}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/traces/{id}/evaluations:
-    post:
-      tags: [Traces]
-      summary: "Add an evaluation"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/project_id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"evaluator_name": "relevance", "score": 0.9, "passed": true, "label": "good", "details": "On topic."}
-      responses:
-        '201': {description: "The evaluation, in data"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/traces/{id}/feedback:
-    post:
-      tags: [Traces]
-      summary: "Add a user's rating"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/project_id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"rating": 5, "comment": "Just what I needed.", "user_id": "user-1"}
-      responses:
-        '201': {description: "The feedback, in data"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/logs:
-    get:
-      tags: [Traces]
-      summary: "List log records"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {name: trace_id, in: query, schema: {type: string}}
-        - {name: span_id, in: query, schema: {type: string}}
-        - {$ref: '#/components/parameters/severity'}
-        - {$ref: '#/components/parameters/search'}
-        - {name: sort_order, in: query, schema: {type: string, enum: [desc, asc]}}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/cursor'}
-      responses:
-        '200': {description: "A page of log records"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/prices:
-    get:
-      tags: [Prices]
-      summary: "List prices"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {name: model, in: query, schema: {type: string}}
-        - {name: source, in: query, schema: {type: string, enum: [custom, builtin]}}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/cursor'}
-      responses:
-        '200': {description: "A page of prices"}
-        default: {$ref: '#/components/responses/Error'}
-    post:
-      tags: [Prices]
-      summary: "Set a price"
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"model": "our-llama", "per_million": {"input": 0.2, "output": 0.6}, "tiers": [{"above_input_tokens": 100000, "per_million": {"input": 0.4}}]}
-      responses:
-        '201': {description: "The price, with its id"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/prices/{id}:
-    delete:
-      tags: [Prices]
-      summary: "Remove a price"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '204': {description: "Removed"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/prices/import:
-    post:
-      tags: [Prices]
-      summary: "Import a genai-prices or LiteLLM file"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"our-llama": {"litellm_provider": "openai", "input_cost_per_token": 0.0000002, "output_cost_per_token": 0.0000006}}
-      responses:
-        '200': {description: "The format, the count, and what was left out"}
-        default: {$ref: '#/components/responses/Error'}
-    delete:
-      tags: [Prices]
-      summary: "Remove the imported prices"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-      responses:
-        '204': {description: "Removed"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/prices/unpriced:
-    get:
-      tags: [Prices]
-      summary: "The models seen without a price"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-      responses:
-        '200': {description: "Each model with its calls and tokens"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/prices/reprice:
-    post:
-      tags: [Prices]
-      summary: "Price stored calls anew"
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"project_id": "default", "from": "now-30d"}
-      responses:
-        '202': {description: "The job, with its id"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/prices/reprice/{id}:
-    get:
-      tags: [Prices]
-      summary: "The progress of a re-pricing"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '200': {description: "Its status and calls_changed"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/projects:
-    get:
-      tags: [Operation]
-      summary: "List projects"
-      responses:
-        '200': {description: "The projects"}
-        default: {$ref: '#/components/responses/Error'}
-    post:
-      tags: [Operation]
-      summary: "Create a project"
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"id": "shop", "name": "Shop", "retention_days": 30, "redact_pii": true}
-      responses:
-        '201': {description: "The project"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/projects/{id}:
-    get:
-      tags: [Operation]
-      summary: "One project"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '200': {description: "The project"}
-        default: {$ref: '#/components/responses/Error'}
-    patch:
-      tags: [Operation]
-      summary: "Change a project"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"retention_days": 90}
-      responses:
-        '200': {description: "The project"}
-        default: {$ref: '#/components/responses/Error'}
-    delete:
-      tags: [Operation]
-      summary: "Delete a project and all of its data"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '204': {description: "Deleted"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/status:
-    get:
-      tags: [Operation]
-      summary: "Versions, lag and size"
-      responses:
-        '200': {description: "The status"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/health:
-    get:
-      tags: [Operation]
-      summary: "Whether a span can be sent and read; needs no key"
-      security: []
-      responses:
-        '200': {description: "Healthy"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/traces:
-    get:
-      tags: [SideSeat]
-      summary: "List traces"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: page, in: query, schema: {type: integer}}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/from_timestamp'}
-        - {$ref: '#/components/parameters/to_timestamp'}
-        - {$ref: '#/components/parameters/orderBy'}
-        - {$ref: '#/components/parameters/filters'}
-        - {name: user_id, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: session_id, in: query, schema: {type: string}}
-      responses:
-        '200': {description: "data and meta"}
-        default: {$ref: '#/components/responses/Error'}
-    delete:
-      tags: [SideSeat]
-      summary: "Delete traces"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"trace_ids": ["4bf92f3577b34da6a3ce929d0e0e4736"]}
-      responses:
-        '204': {description: "Deleted"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/traces/filter-options:
-    get:
-      tags: [SideSeat]
-      summary: "The commonest values of columns"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: columns, in: query, schema: {type: string}}
-        - {$ref: '#/components/parameters/from_timestamp'}
-        - {$ref: '#/components/parameters/to_timestamp'}
-      responses:
-        '200': {description: "options"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/traces/{trace}:
-    get:
-      tags: [SideSeat]
-      summary: "One trace, with its spans"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: trace, in: path, required: true, schema: {type: string}}
-        - {name: includeMessages, in: query, schema: {type: boolean}}
-      responses:
-        '200': {description: "The trace"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/traces/{trace}/messages:
-    get:
-      tags: [SideSeat]
-      summary: "A trace's conversation"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: trace, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/from_timestamp'}
-        - {$ref: '#/components/parameters/to_timestamp'}
-        - {name: role, in: query, schema: {type: string}}
-        - {name: include_tool_messages, in: query, schema: {type: boolean}}
-      responses:
-        '200': {description: "messages and metadata"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/spans:
-    get:
-      tags: [SideSeat]
-      summary: "List spans"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: page, in: query, schema: {type: integer}}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/from_timestamp'}
-        - {$ref: '#/components/parameters/to_timestamp'}
-        - {$ref: '#/components/parameters/orderBy'}
-        - {$ref: '#/components/parameters/filters'}
-        - {name: user_id, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: trace_id, in: query, schema: {type: string}}
-        - {name: session_id, in: query, schema: {type: string}}
-        - {name: span_category, in: query, schema: {type: string}}
-        - {name: observation_type, in: query, schema: {type: string}}
-        - {name: framework, in: query, schema: {type: string}}
-        - {name: gen_ai_request_model, in: query, schema: {type: string}}
-        - {name: status_code, in: query, schema: {type: string, enum: [OK, ERROR, UNSET]}}
-      responses:
-        '200': {description: "data and meta"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/spans/{trace}/{span}:
-    get:
-      tags: [SideSeat]
-      summary: "One span"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: trace, in: path, required: true, schema: {type: string}}
-        - {name: span, in: path, required: true, schema: {type: string}}
-        - {name: includeMessages, in: query, schema: {type: boolean}}
-      responses:
-        '200': {description: "The span"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/spans/{trace}/{span}/messages:
-    get:
-      tags: [SideSeat]
-      summary: "A span's messages"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: trace, in: path, required: true, schema: {type: string}}
-        - {name: span, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/from_timestamp'}
-        - {$ref: '#/components/parameters/to_timestamp'}
-        - {name: role, in: query, schema: {type: string}}
-        - {name: include_tool_messages, in: query, schema: {type: boolean}}
-      responses:
-        '200': {description: "messages and metadata"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/sessions:
-    get:
-      tags: [SideSeat]
-      summary: "List sessions"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: page, in: query, schema: {type: integer}}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/from_timestamp'}
-        - {$ref: '#/components/parameters/to_timestamp'}
-        - {$ref: '#/components/parameters/orderBy'}
-        - {$ref: '#/components/parameters/filters'}
-        - {name: user_id, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-      responses:
-        '200': {description: "data and meta"}
-        default: {$ref: '#/components/responses/Error'}
-    delete:
-      tags: [SideSeat]
-      summary: "Delete sessions"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"session_ids": ["session-1"]}
-      responses:
-        '204': {description: "Deleted"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/sessions/{session}:
-    get:
-      tags: [SideSeat]
-      summary: "One session, with its traces"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: session, in: path, required: true, schema: {type: string}}
-      responses:
-        '200': {description: "The session"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/sessions/{session}/messages:
-    get:
-      tags: [SideSeat]
-      summary: "A session's conversation"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: session, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/from_timestamp'}
-        - {$ref: '#/components/parameters/to_timestamp'}
-        - {name: role, in: query, schema: {type: string}}
-        - {name: include_tool_messages, in: query, schema: {type: boolean}}
-      responses:
-        '200': {description: "messages and metadata"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/public/v2/observations:
-    get:
-      tags: [Langfuse]
-      summary: "List or aggregate observations"
-      parameters:
-        - {$ref: '#/components/parameters/fields'}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/cursor'}
-        - {$ref: '#/components/parameters/withCursor'}
-        - {$ref: '#/components/parameters/fromStartTime'}
-        - {$ref: '#/components/parameters/toStartTime'}
-        - {name: name, in: query, schema: {type: string}}
-        - {name: userId, in: query, schema: {type: string}}
-        - {name: sessionId, in: query, schema: {type: string}}
-        - {name: type, in: query, schema: {type: string}}
-        - {name: traceId, in: query, schema: {type: string}}
-        - {name: level, in: query, schema: {type: string, enum: [DEBUG, DEFAULT, WARNING, ERROR]}}
-        - {name: parentObservationId, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: version, in: query, schema: {type: string}}
-        - {name: isRootObservation, in: query, schema: {type: boolean}}
-        - {name: topLevelOnly, in: query, schema: {type: boolean}}
-        - {name: highlightedOnly, in: query, schema: {type: boolean}}
-        - {name: parseIoAsJson, in: query, schema: {type: boolean}}
-        - {name: expandMetadata, in: query, schema: {type: string}}
-        - {$ref: '#/components/parameters/filter'}
-        - {$ref: '#/components/parameters/rawFilters'}
-        - {$ref: '#/components/parameters/rollups'}
-        - {$ref: '#/components/parameters/measures'}
-        - {name: dimensions, in: query, schema: {type: string}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      responses:
-        '200': {description: "data, and meta.cursor unless it is the last page"}
-        default: {$ref: '#/components/responses/Error'}
-    post:
-      tags: [Langfuse]
-      summary: "The same, with the parameters in the body"
-      parameters:
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"fields": ["name", "totalCost"], "rollups": [{"measures": [{"measure": "totalCost", "aggregation": "sum"}], "dimensions": ["traceId"]}], "limit": 10}
-      responses:
-        '200': {description: "data, and meta.cursor unless it is the last page"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/public/scores:
-    post:
-      tags: [Langfuse]
-      summary: "Write a score, or an array of up to 100"
-      parameters:
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"traceId": "4bf92f3577b34da6a3ce929d0e0e4736", "name": "relevance", "value": 0.9}
-      responses:
-        '200': {description: "Its id; an array gets 202, or 207 if some were rejected"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/public/ingestion:
-    post:
-      tags: [Langfuse]
-      summary: "Write score-create events"
-      parameters:
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"batch": [{"id": "event-1", "type": "score-create", "body": {"traceId": "4bf92f3577b34da6a3ce929d0e0e4736", "name": "relevance", "value": 0.9}}]}
-      responses:
-        '207': {description: "successes and errors"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/public/v3/scores:
-    get:
-      tags: [Langfuse]
-      summary: "List scores"
-      parameters:
-        - {$ref: '#/components/parameters/fields'}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/cursor'}
-        - {$ref: '#/components/parameters/fromTimestamp'}
-        - {$ref: '#/components/parameters/toTimestamp'}
-        - {name: id, in: query, schema: {type: string}}
-        - {name: name, in: query, schema: {type: string}}
-        - {name: source, in: query, schema: {type: string}}
-        - {name: dataType, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: configId, in: query, schema: {type: string}}
-        - {name: queueId, in: query, schema: {type: string}}
-        - {name: authorUserId, in: query, schema: {type: string}}
-        - {name: experimentId, in: query, schema: {type: string}}
-        - {name: traceId, in: query, schema: {type: string}}
-        - {name: sessionId, in: query, schema: {type: string}}
-        - {name: observationId, in: query, schema: {type: string}}
-        - {name: value, in: query, schema: {type: string}}
-        - {name: valueMin, in: query, schema: {type: number}}
-        - {name: valueMax, in: query, schema: {type: number}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      responses:
-        '200': {description: "data and meta"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/public/scores/{id}:
-    delete:
-      tags: [Langfuse]
-      summary: "Delete a score"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      responses:
-        '204': {description: "Deleted"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/traces/search:
-    post:
-      tags: [LangWatch]
-      summary: "Search traces, or pull what changed"
-      parameters:
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"startDate": 0, "endDate": 4102444800000, "dateField": "updated", "pageSize": 10, "select": ["trace_id", "updated_at", "metrics.total_cost", "annotations.is_thumbs_up"]}
-      responses:
-        '200': {description: "traces, pagination, and with select a schema"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/events/track:
-    post:
-      tags: [LangWatch]
-      summary: "Record an event"
-      parameters:
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"trace_id": "4bf92f3577b34da6a3ce929d0e0e4736", "event_type": "thumbs_up_down", "metrics": {"vote": 1}}
-      responses:
-        '200': {description: "Its event_id"}
-        default: {$ref: '#/components/responses/Error'}
   /api/annotations/trace/{trace}:
     get:
-      tags: [LangWatch]
-      summary: "A trace's annotations"
+      operationId: "listLangWatchAnnotations"
+      summary: "List a trace's annotations"
+      tags:
+      - "LangWatch"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
       parameters:
-        - {name: trace, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      - name: "trace"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
       responses:
-        '200': {description: "The annotations, in data"}
-        default: {$ref: '#/components/responses/Error'}
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangWatchAnnotationListResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
     post:
-      tags: [LangWatch]
+      operationId: "createLangWatchAnnotation"
       summary: "Annotate a trace"
+      tags:
+      - "LangWatch"
+      description: "Needs the permission write:feedback."
+      x-permissions:
+      - "write:feedback"
       parameters:
-        - {name: trace, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      - name: "trace"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
       requestBody:
+        required: true
         content:
           application/json:
-            schema: {type: object}
-            example: {"comment": "Too curt.", "isThumbsUp": false, "expectedOutput": "A greeting first.", "scores": {"quality": {"value": "2"}}}
+            schema:
+              $ref: "#/components/schemas/LangWatchAnnotationValuesPatch"
+            example:
+              comment: "Too curt."
+              isThumbsUp: false
+              expectedOutput: "A greeting first."
+              scores:
+                quality:
+                  value: "2"
       responses:
-        '200': {description: "The annotation, in data"}
-        default: {$ref: '#/components/responses/Error'}
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangWatchAnnotationResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
   /api/annotations/{id}:
-    get:
-      tags: [LangWatch]
-      summary: "One annotation"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      responses:
-        '200': {description: "The annotation, in data"}
-        default: {$ref: '#/components/responses/Error'}
-    patch:
-      tags: [LangWatch]
-      summary: "Change an annotation"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"isThumbsUp": true}
-      responses:
-        '200': {description: "The annotation, in data"}
-        default: {$ref: '#/components/responses/Error'}
     delete:
-      tags: [LangWatch]
+      operationId: "deleteLangWatchAnnotation"
       summary: "Delete an annotation"
+      tags:
+      - "LangWatch"
+      description: "Needs the permission write:feedback."
+      x-permissions:
+      - "write:feedback"
       parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-        - {$ref: '#/components/parameters/X-Project-Id'}
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
       responses:
-        '200': {description: "Deleted"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/metrics:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangWatchDeletion"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
     get:
-      tags: [Metrics]
-      summary: "Time series"
+      operationId: "getLangWatchAnnotation"
+      summary: "Get an annotation"
+      tags:
+      - "LangWatch"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
       parameters:
-        - {name: metrics, in: query, schema: {type: string}, description: "The ten metrics of the ledger, or names of OTLP metrics, with commas between."}
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {name: provider, in: query, schema: {type: string}}
-        - {name: model, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: user, in: query, schema: {type: string}}
-        - {name: team, in: query, schema: {type: string}}
-        - {name: tag, in: query, schema: {type: string}}
-        - {name: interval, in: query, schema: {type: string}, description: "Such as 1m, 5m, 1h, 1d, 1w or 1mo."}
-        - {name: aggregation, in: query, schema: {type: string}, description: "sum, avg, count, min, max, p50, p75, p90, p95 or p99."}
-        - {name: group_by, in: query, schema: {type: string}, description: "Dimensions, with commas between."}
-        - {name: fill_gaps, in: query, schema: {type: string}}
-        - {name: fill_value, in: query, schema: {type: string}, description: "A number, previous, interpolate or null."}
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
       responses:
-        '200': {description: "For each metric, timestamps and values"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/metrics/summary:
-    get:
-      tags: [Metrics]
-      summary: "Totals of a time range"
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangWatchAnnotationResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
+    patch:
+      operationId: "updateLangWatchAnnotation"
+      summary: "Change an annotation"
+      tags:
+      - "LangWatch"
+      description: "Needs the permission write:feedback."
+      x-permissions:
+      - "write:feedback"
       parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {name: provider, in: query, schema: {type: string}}
-        - {name: model, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: user, in: query, schema: {type: string}}
-        - {name: team, in: query, schema: {type: string}}
-        - {name: tag, in: query, schema: {type: string}}
-        - {name: compare_previous, in: query, schema: {type: string}}
-      responses:
-        '200': {description: "Requests, cost, tokens, latency, errors and quality"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/metrics/query:
-    post:
-      tags: [Metrics]
-      summary: "Metrics by group, bounded and sorted"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
       requestBody:
+        required: true
         content:
           application/json:
-            schema: {type: object}
-            example: {"time_range": {"from": "now-7d"}, "metrics": [{"name": "cost_usd", "alias": "cost"}], "filters": {"status": "success"}, "group_by": ["model"], "having": [{"metric": "cost", "operator": "gt", "value": 1}], "order_by": [{"metric": "cost"}], "limit": 10}
+            schema:
+              $ref: "#/components/schemas/LangWatchAnnotationValuesPatch"
+            example:
+              isThumbsUp: true
       responses:
-        '200': {description: "The results, each with dimensions and metrics"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/costs/summary:
-    get:
-      tags: [Metrics]
-      summary: "What was spent"
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangWatchAnnotationResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
+  /api/events/track:
+    post:
+      operationId: "trackLangWatchEvent"
+      summary: "Record an event"
+      tags:
+      - "LangWatch"
+      description: "Needs the permission write:feedback."
+      x-permissions:
+      - "write:feedback"
       parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {name: provider, in: query, schema: {type: string}}
-        - {name: model, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: user, in: query, schema: {type: string}}
-        - {name: team, in: query, schema: {type: string}}
-        - {name: tag, in: query, schema: {type: string}}
-        - {name: compare_previous, in: query, schema: {type: string}}
-        - {name: group_by, in: query, schema: {type: string}}
-        - {name: period, in: query, schema: {type: string}, description: "hourly, daily, weekly or monthly."}
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TrackLangWatchEvent"
+            example:
+              trace_id: "4bf92f3577b34da6a3ce929d0e0e4736"
+              event_type: "thumbs_up_down"
+              metrics:
+                vote: 1
       responses:
-        '200': {description: "As /metrics/summary, with trend"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/costs/attribution:
-    get:
-      tags: [Metrics]
-      summary: "Who spent it"
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangWatchTrackedEvent"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
+  /api/otel/v1/{signal}:
+    post:
+      operationId: "exportOtlpAsLangWatch"
+      summary: "Export traces, logs or metrics, as LangWatch's SDKs do"
+      tags:
+      - "OTLP"
+      description: "The response has the encoding of the request. Needs the permission write:otlp."
+      x-permissions:
+      - "write:otlp"
       parameters:
-        - {name: attribute_by, in: query, required: true, schema: {type: string}, description: "user, team, department, tag, session, model, environment or another dimension."}
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {name: provider, in: query, schema: {type: string}}
-        - {name: model, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: user, in: query, schema: {type: string}}
-        - {name: team, in: query, schema: {type: string}}
-        - {name: tag, in: query, schema: {type: string}}
-        - {$ref: '#/components/parameters/limit'}
+      - name: "signal"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+          enum:
+          - "traces"
+          - "logs"
+          - "metrics"
+      - name: "X-Project-Id"
+        in: "header"
+        description: "By default, the project named default."
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/OtlpExportInput"
+            example:
+              resourceSpans: []
+          application/x-protobuf:
+            schema:
+              type: "string"
+              format: "binary"
       responses:
-        '200': {description: "The largest shares, and the dearest traces"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/costs/forecast:
-    get:
-      tags: [Metrics]
-      summary: "What will be spent"
+        "200":
+          description: "The data is stored."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OtlpResult"
+            application/x-protobuf:
+              schema:
+                type: "string"
+                format: "binary"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OtlpError"
+            application/x-protobuf:
+              schema:
+                type: "string"
+                format: "binary"
+  /api/public/ingestion:
+    post:
+      operationId: "ingestLangfuseEvents"
+      summary: "Write score-create events"
+      tags:
+      - "Langfuse"
+      description: "Needs the permission write:evaluations."
+      x-permissions:
+      - "write:evaluations"
       parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {name: horizon_days, in: query, schema: {type: string}}
-        - {name: as_of, in: query, schema: {type: string}, description: "The first day of the forecast."}
-        - {name: model, in: query, schema: {type: string}}
-        - {name: user, in: query, schema: {type: string}}
-        - {name: team, in: query, schema: {type: string}}
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/IngestLangfuseEvents"
+            example:
+              batch:
+              - id: "event-1"
+                type: "score-create"
+                body:
+                  traceId: "4bf92f3577b34da6a3ce929d0e0e4736"
+                  name: "relevance"
+                  value: 0.9
       responses:
-        '200': {description: "total, low, high, daily, method and backtest_error"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/models/compare:
-    get:
-      tags: [Metrics]
-      summary: "Cost, latency, errors and quality of each model"
+        "207":
+          description: "Success."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangfuseIngestionResult"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
+  /api/public/otel/v1/{signal}:
+    post:
+      operationId: "exportOtlpAsLangfuse"
+      summary: "Export traces, logs or metrics, as Langfuse's SDKs do"
+      tags:
+      - "OTLP"
+      description: "The response has the encoding of the request. Needs the permission write:otlp."
+      x-permissions:
+      - "write:otlp"
       parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {name: provider, in: query, schema: {type: string}}
-        - {name: model, in: query, schema: {type: string}}
-        - {name: environment, in: query, schema: {type: string}}
-        - {name: user, in: query, schema: {type: string}}
-        - {name: team, in: query, schema: {type: string}}
-        - {name: tag, in: query, schema: {type: string}}
+      - name: "signal"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+          enum:
+          - "traces"
+          - "logs"
+          - "metrics"
+      - name: "X-Project-Id"
+        in: "header"
+        description: "By default, the project named default."
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/OtlpExportInput"
+            example:
+              resourceSpans: []
+          application/x-protobuf:
+            schema:
+              type: "string"
+              format: "binary"
       responses:
-        '200': {description: "A row for each model and provider"}
-        default: {$ref: '#/components/responses/Error'}
+        "200":
+          description: "The data is stored."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OtlpResult"
+            application/x-protobuf:
+              schema:
+                type: "string"
+                format: "binary"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OtlpError"
+            application/x-protobuf:
+              schema:
+                type: "string"
+                format: "binary"
+  /api/public/scores:
+    post:
+      operationId: "createLangfuseScores"
+      summary: "Write a score, or an array of up to 100"
+      tags:
+      - "Langfuse"
+      description: "Needs the permission write:evaluations."
+      x-permissions:
+      - "write:evaluations"
+      parameters:
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              anyOf:
+              - $ref: "#/components/schemas/NewLangfuseScoreInput"
+              - type: "array"
+                items:
+                  $ref: "#/components/schemas/NewLangfuseScoreInput"
+            example:
+              traceId: "4bf92f3577b34da6a3ce929d0e0e4736"
+              name: "relevance"
+              value: 0.9
+      responses:
+        "200":
+          description: "The score was stored."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangfuseScoreResult"
+        "202":
+          description: "All scores of the array were stored."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangfuseScoreResult"
+        "207":
+          description: "Some scores of the array were rejected, and the others were stored."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangfuseScoreResult"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
+  /api/public/scores/{id}:
+    delete:
+      operationId: "deleteLangfuseScore"
+      summary: "Delete a score"
+      tags:
+      - "Langfuse"
+      description: "Needs the permission write:evaluations."
+      x-permissions:
+      - "write:evaluations"
+      parameters:
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
+  /api/public/v2/observations:
+    get:
+      operationId: "listLangfuseObservations"
+      summary: "List or aggregate observations"
+      tags:
+      - "Langfuse"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      - name: "fromStartTime"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "toStartTime"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "traceId"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "parentObservationId"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "name"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "type"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+          enum:
+          - "GENERATION"
+          - "EMBEDDING"
+          - "AGENT"
+          - "TOOL"
+          - "CHAIN"
+          - "RETRIEVER"
+          - "GUARDRAIL"
+          - "EVALUATOR"
+          - "EVENT"
+          - "SPAN"
+      - name: "level"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+          enum:
+          - "DEBUG"
+          - "DEFAULT"
+          - "WARNING"
+          - "ERROR"
+      - name: "version"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "isRootObservation"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "boolean"
+      - name: "userId"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "sessionId"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "topLevelOnly"
+        in: "query"
+        description: "Only observations without a parent."
+        schema:
+          type: "boolean"
+          default: false
+      - name: "highlightedOnly"
+        in: "query"
+        description: "Only observations that their sender highlighted."
+        schema:
+          type: "boolean"
+          default: false
+      - name: "filter"
+        in: "query"
+        description: "Conditions, all of which must hold. For one field, they win over a plain parameter. It is written as JSON."
+        schema:
+          type: "string"
+          contentMediaType: "application/json"
+          contentSchema:
+            type: "array"
+            items:
+              $ref: "#/components/schemas/LangfuseConditionInput"
+      - name: "rawFilters"
+        in: "query"
+        description: "A condition, a list of them, or a tree of and, or and not. For one field, filter and a plain parameter win over it. It is written as JSON."
+        schema:
+          type: "string"
+          contentMediaType: "application/json"
+          contentSchema:
+            $ref: "#/components/schemas/LangfuseFilterNodeInput"
+      - name: "fields"
+        in: "query"
+        description: "Fields or groups of fields. The group core is always there. By default, the group basic is too."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "expandMetadata"
+        in: "query"
+        description: "The keys of metadata whose values are not cut at 200 characters."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "parseIoAsJson"
+        in: "query"
+        description: "Whether an input or output that is JSON comes as JSON, and not as a string."
+        schema:
+          type: "boolean"
+      - name: "rollups"
+        in: "query"
+        description: "Aggregates to add to each row. They cover the time range, and no other filter. It is written as JSON."
+        schema:
+          type: "string"
+          contentMediaType: "application/json"
+          contentSchema:
+            type: "array"
+            items:
+              $ref: "#/components/schemas/LangfuseRollupInput"
+      - name: "measures"
+        in: "query"
+        description: "With these, the response has one row for each group, the largest first. It is written as JSON."
+        schema:
+          type: "string"
+          contentMediaType: "application/json"
+          contentSchema:
+            type: "array"
+            items:
+              $ref: "#/components/schemas/LangfuseMeasureInput"
+            maxItems: 64
+      - name: "dimensions"
+        in: "query"
+        description: "The fields by which the measures are grouped."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+          maxItems: 8
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "string"
+      - name: "withCursor"
+        in: "query"
+        description: "The same as cursor, which wins."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangfuseObservationPage"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
+    post:
+      operationId: "searchLangfuseObservations"
+      summary: "List or aggregate observations, with the parameters in the body"
+      tags:
+      - "Langfuse"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      requestBody:
+        description: "Its members may also be sent in the query string."
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SearchLangfuseObservations"
+            example:
+              fields:
+              - "name"
+              - "totalCost"
+              limit: 10
+              rollups:
+              - measures:
+                - measure: "totalCost"
+                  aggregation: "sum"
+                dimensions:
+                - "traceId"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangfuseObservationPage"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
+  /api/public/v3/scores:
+    get:
+      operationId: "listLangfuseScores"
+      summary: "List scores"
+      tags:
+      - "Langfuse"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      - name: "fields"
+        in: "query"
+        description: "Groups of fields. The group core is always there. By default, all are."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "core"
+            - "details"
+            - "subject"
+            - "annotation"
+      - name: "fromTimestamp"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "toTimestamp"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "id"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "traceId"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "observationId"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "sessionId"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "name"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "dataType"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "NUMERIC"
+            - "BOOLEAN"
+            - "CATEGORICAL"
+            - "TEXT"
+            - "CORRECTION"
+      - name: "source"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "API"
+            - "ANNOTATION"
+            - "EVAL"
+      - name: "environment"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "configId"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "queueId"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "authorUserId"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "experimentId"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "value"
+        in: "query"
+        description: "Only scores with any of these values. It needs exactly one dataType."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "valueMin"
+        in: "query"
+        description: "Only scores with this value or more."
+        schema:
+          type: "number"
+      - name: "valueMax"
+        in: "query"
+        description: "Only scores with this value or less."
+        schema:
+          type: "number"
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangfuseScorePage"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
+  /api/traces/search:
+    post:
+      operationId: "searchLangWatchTraces"
+      summary: "Search traces, or pull those that changed"
+      tags:
+      - "LangWatch"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "X-Project-Id"
+        in: "header"
+        description: "The project. By default, the key's only project, or else 'default'."
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SearchLangWatchTraces"
+            example:
+              startDate: 0
+              endDate: 4102444800000
+              dateField: "updated"
+              pageSize: 10
+              select:
+              - "trace_id"
+              - "updated_at"
+              - "metrics.total_cost"
+              - "annotations.is_thumbs_up"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LangWatchSearchResult"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PlainError"
   /api/v1/alerts:
     get:
-      tags: [Alerts]
-      summary: "The alerts that were raised"
+      operationId: "listAlerts"
+      summary: "List the alerts that were raised"
+      tags:
+      - "Alerts"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
       parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {name: budget_id, in: query, schema: {type: string}}
-        - {name: monitor_id, in: query, schema: {type: string}}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/cursor'}
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "budget_id"
+        in: "query"
+        description: "Expects 32 hex digits."
+        schema:
+          type: "string"
+      - name: "monitor_id"
+        in: "query"
+        description: "Expects 32 hex digits."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "string"
       responses:
-        '200': {description: "A page, the newest first"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/retention/run:
-    post:
-      tags: [Operation]
-      summary: "Run retention now"
-      responses:
-        '202': {description: "The run, with its id"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/retention/run/{id}:
-    get:
-      tags: [Operation]
-      summary: "How far a run of retention has come"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '200': {description: "status, traces_removed and calls_removed"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/budgets:
-    get:
-      tags: [Alerts]
-      summary: "List the budgets"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-      responses:
-        '200': {description: "All budgets, as they stand"}
-        default: {$ref: '#/components/responses/Error'}
-    post:
-      tags: [Alerts]
-      summary: "Create a budget"
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"project_id": "default", "name": "Support", "amount": 500, "period": "monthly", "thresholds": [0.8, 1], "scope": {"team": "support"}}
-      responses:
-        '201': {description: "The budget, with its webhook_secret"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/budgets/{id}:
-    get:
-      tags: [Alerts]
-      summary: "Read a budget"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '200': {description: "The budget"}
-        default: {$ref: '#/components/responses/Error'}
-    patch:
-      tags: [Alerts]
-      summary: "Change a budget"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"name": "Another name"}
-      responses:
-        '200': {description: "The budget"}
-        default: {$ref: '#/components/responses/Error'}
-    delete:
-      tags: [Alerts]
-      summary: "Delete a budget"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '204': {description: "Deleted"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/monitors:
-    get:
-      tags: [Alerts]
-      summary: "List the monitors"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-      responses:
-        '200': {description: "All monitors, as they stand"}
-        default: {$ref: '#/components/responses/Error'}
-    post:
-      tags: [Alerts]
-      summary: "Create a monitor"
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"project_id": "default", "metric": "latency", "aggregation": "p95", "window": "5m", "operator": "gt", "value": 8000}
-      responses:
-        '201': {description: "The monitor, with its webhook_secret"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/monitors/{id}:
-    get:
-      tags: [Alerts]
-      summary: "Read a monitor"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '200': {description: "The monitor"}
-        default: {$ref: '#/components/responses/Error'}
-    patch:
-      tags: [Alerts]
-      summary: "Change a monitor"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"name": "Another name"}
-      responses:
-        '200': {description: "The monitor"}
-        default: {$ref: '#/components/responses/Error'}
-    delete:
-      tags: [Alerts]
-      summary: "Delete a monitor"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '204': {description: "Deleted"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/export/traces:
-    post:
-      tags: [Export]
-      summary: "Start an export"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"filters": {"from": "now-7d", "status": "success"}, "format": "csv", "compression": "gzip", "fields": ["trace_id", "start_time", "model", "cost.amount"]}
-      responses:
-        '202': {description: "The job"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/export/jobs:
-    get:
-      tags: [Export]
-      summary: "List the export jobs"
-      parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/cursor'}
-      responses:
-        '200': {description: "A page, the newest first"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/export/jobs/{id}:
-    get:
-      tags: [Export]
-      summary: "How an export stands"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '200': {description: "status, progress, record_count and download_url"}
-        default: {$ref: '#/components/responses/Error'}
-    delete:
-      tags: [Export]
-      summary: "Cancel an export, or remove its file"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '200': {description: "The job"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/export/jobs/{id}/download:
-    get:
-      tags: [Export]
-      summary: "The file of an export"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '200': {description: "The file"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/stream:
-    get:
-      tags: [Export]
-      summary: "The WebSocket of traces and alerts"
-      parameters:
-        - {name: token, in: query, schema: {type: string}, description: "A key or token, for a client that can set no header."}
-      responses:
-        '101': {description: "Switching protocols"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/project/{project}/otel/sse:
-    get:
-      tags: [SideSeat]
-      summary: "A server-sent event for each span that is stored"
-      parameters:
-        - {name: project, in: path, required: true, schema: {type: string}}
-        - {name: trace_id, in: query, schema: {type: string}}
-        - {name: span_id, in: query, schema: {type: string}}
-        - {name: session_id, in: query, schema: {type: string}}
-        - {name: user_id, in: query, schema: {type: string}}
-      responses:
-        '200': {description: "text/event-stream"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/dead-letters:
-    get:
-      tags: [Operation]
-      summary: "What could not be stored, and why"
-      parameters:
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/cursor'}
-      responses:
-        '200': {description: "A page, the oldest first"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/dead-letters/replay:
-    post:
-      tags: [Operation]
-      summary: "Have up to 10,000 dead letters written again"
-      parameters:
-        - {name: before, in: query, schema: {type: string}, description: "The member of that name in the reply before, so that what fails again is left."}
-      responses:
-        '200': {description: "replayed, has_more and before"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/me:
-    get:
-      tags: [Access]
-      summary: "Who is calling, and what they may do"
-      responses:
-        '200': {description: "role, projects, permissions, hide and tier"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/keys:
-    get:
-      tags: [Access]
-      summary: "List the keys"
-      responses:
-        '200': {description: "The keys, without their secrets"}
-        default: {$ref: '#/components/responses/Error'}
-    post:
-      tags: [Access]
-      summary: "Make a key"
-      requestBody:
-        content:
-          application/json:
-            schema: {type: object}
-            example: {"name": "Support bot", "role": "ingest", "projects": ["default"]}
-      responses:
-        '201': {description: "The key, with its secret this once"}
-        default: {$ref: '#/components/responses/Error'}
-  /api/v1/keys/{id}:
-    delete:
-      tags: [Access]
-      summary: "Revoke a key"
-      parameters:
-        - {name: id, in: path, required: true, schema: {type: string}}
-      responses:
-        '204': {description: "Revoked"}
-        default: {$ref: '#/components/responses/Error'}
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/AlertPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
   /api/v1/audit:
     get:
-      tags: [Access]
-      summary: "The audit log"
+      operationId: "listAuditEntries"
+      summary: "List the audit log"
+      tags:
+      - "Access"
+      description: "Needs the permission read:audit."
+      x-permissions:
+      - "read:audit"
       parameters:
-        - {$ref: '#/components/parameters/project_id'}
-        - {$ref: '#/components/parameters/from'}
-        - {$ref: '#/components/parameters/to'}
-        - {name: user_id, in: query, schema: {type: string}}
-        - {name: org_id, in: query, schema: {type: string}}
-        - {name: action, in: query, schema: {type: string}}
-        - {name: resource_type, in: query, schema: {type: string}}
-        - {name: resource_id, in: query, schema: {type: string}}
-        - {name: request_id, in: query, schema: {type: string}}
-        - {name: ip_address, in: query, schema: {type: string}}
-        - {name: success, in: query, schema: {type: string}}
-        - {$ref: '#/components/parameters/limit'}
-        - {$ref: '#/components/parameters/cursor'}
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "user_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "org_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "resource_type"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "resource_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "request_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "ip_address"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "success"
+        in: "query"
+        schema:
+          type: "boolean"
+      - name: "action"
+        in: "query"
+        description: "Only entries with any of these."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "create"
+            - "read"
+            - "update"
+            - "delete"
+            - "export"
+            - "search"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "string"
       responses:
-        '200': {description: "A page, the newest first"}
-        default: {$ref: '#/components/responses/Error'}
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/AuditEntryPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/budgets:
+    get:
+      operationId: "listBudgets"
+      summary: "List budgets"
+      tags:
+      - "Alerts"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BudgetPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    post:
+      operationId: "createBudget"
+      summary: "Create a budget"
+      tags:
+      - "Alerts"
+      description: "Needs the permission manage:budgets."
+      x-permissions:
+      - "manage:budgets"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "It cannot be changed. By default, all projects, or the caller's one project."
+        schema:
+          type: "string"
+      requestBody:
+        description: "Its members may also be sent in the query string."
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CreateBudget"
+            example:
+              project_id: "default"
+              name: "Support"
+              amount: 500
+              period: "monthly"
+              thresholds:
+              - 0.8
+              - 1
+              scope:
+                team: "support"
+      responses:
+        "201":
+          description: "Created."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BudgetDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/budgets/{id}:
+    delete:
+      operationId: "deleteBudget"
+      summary: "Delete a budget"
+      tags:
+      - "Alerts"
+      description: "Needs the permission manage:budgets."
+      x-permissions:
+      - "manage:budgets"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    get:
+      operationId: "getBudget"
+      summary: "Get a budget"
+      tags:
+      - "Alerts"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BudgetDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    patch:
+      operationId: "updateBudget"
+      summary: "Change a budget"
+      tags:
+      - "Alerts"
+      description: "A member that is left out stays as it is. One that is null goes back to its default. Needs the permission manage:budgets."
+      x-permissions:
+      - "manage:budgets"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/BudgetDefinitionPatch"
+            example:
+              name: "Another name"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BudgetDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/costs/attribution:
+    get:
+      operationId: "getCostAttribution"
+      summary: "Get the largest shares of the cost, and the most expensive traces"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "attribute_by"
+        in: "query"
+        description: "The dimension whose values share the cost."
+        required: true
+        schema:
+          type: "string"
+          enum:
+          - "project"
+          - "provider"
+          - "model"
+          - "environment"
+          - "status"
+          - "error_type"
+          - "operation"
+          - "version"
+          - "user"
+          - "team"
+          - "department"
+          - "session"
+          - "tag"
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "limit"
+        in: "query"
+        description: "How many shares. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CostAttributionReportResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/costs/forecast:
+    get:
+      operationId: "getCostForecast"
+      summary: "Forecast what will be spent"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "horizon_days"
+        in: "query"
+        description: "How many days the forecast covers."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 30
+          minimum: 1
+          maximum: 366
+      - name: "as_of"
+        in: "query"
+        description: "The first day of the forecast. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+          default: "now"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CostForecastDataResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/costs/summary:
+    get:
+      operationId: "getCostSummary"
+      summary: "Get what was spent, with its trend"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "compare_previous"
+        in: "query"
+        description: "Adds a comparison with the range of the same length that ends where this one starts."
+        schema:
+          type: "boolean"
+          default: false
+      - name: "group_by"
+        in: "query"
+        description: "Dimensions, such as model or user, with commas between."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+          maxItems: 6
+      - name: "period"
+        in: "query"
+        description: "The buckets of the trend. If left out, they suit the time range."
+        schema:
+          type: "string"
+          enum:
+          - "hourly"
+          - "daily"
+          - "weekly"
+          - "monthly"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CostSummaryResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/dead-letters:
+    get:
+      operationId: "listDeadLetters"
+      summary: "List what could not be stored, and why"
+      tags:
+      - "Operation"
+      description: "Needs the permission manage:server."
+      x-permissions:
+      - "manage:server"
+      parameters:
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 0
+          minimum: 0
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DeadLetterPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/dead-letters/replay:
+    post:
+      operationId: "replayDeadLetters"
+      summary: "Write up to 10,000 dead letters again"
+      tags:
+      - "Operation"
+      description: "Needs the permission manage:server."
+      x-permissions:
+      - "manage:server"
+      parameters:
+      - name: "before"
+        in: "query"
+        description: "Only the dead letters below this offset. To go on with a replay, pass the one that it returned."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 0
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DeadLetterReplayDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/export/jobs:
+    get:
+      operationId: "listExports"
+      summary: "List export jobs"
+      tags:
+      - "Export"
+      description: "Needs the permission export:traces."
+      x-permissions:
+      - "export:traces"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ExportJobPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/export/jobs/{id}:
+    delete:
+      operationId: "cancelExport"
+      summary: "Cancel an export, or remove its file"
+      tags:
+      - "Export"
+      description: "Needs the permission export:traces."
+      x-permissions:
+      - "export:traces"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ExportJobDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    get:
+      operationId: "getExport"
+      summary: "Get the progress of an export"
+      tags:
+      - "Export"
+      description: "Needs the permission export:traces."
+      x-permissions:
+      - "export:traces"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ExportJobDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/export/jobs/{id}/download:
+    get:
+      operationId: "downloadExport"
+      summary: "Download the file of an export"
+      tags:
+      - "Export"
+      description: "Needs the permission export:traces."
+      x-permissions:
+      - "export:traces"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "The file."
+          content:
+            application/octet-stream:
+              schema:
+                type: "string"
+                format: "binary"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/export/traces:
+    post:
+      operationId: "startExport"
+      summary: "Start an export"
+      tags:
+      - "Export"
+      description: "Needs the permission export:traces."
+      x-permissions:
+      - "export:traces"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      requestBody:
+        description: "Its members may also be sent in the query string."
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ExportTraces"
+            example:
+              filters:
+                from: "now-7d"
+                status: "success"
+              format: "csv"
+              compression: "gzip"
+              fields:
+              - "trace_id"
+              - "start_time"
+              - "model"
+              - "cost.amount"
+      responses:
+        "202":
+          description: "Accepted."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ExportJobDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/health:
+    get:
+      operationId: "getHealth"
+      summary: "Check that a span can be sent and read"
+      tags:
+      - "Operation"
+      description: "Needs no key."
+      security: []
+      responses:
+        "200":
+          description: "All parts are up."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HealthResponse"
+        "503":
+          description: "A part is down."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/HealthResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/keys:
+    get:
+      operationId: "listKeys"
+      summary: "List keys"
+      tags:
+      - "Access"
+      description: "Needs the permission manage:keys."
+      x-permissions:
+      - "manage:keys"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/KeyPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    post:
+      operationId: "createKey"
+      summary: "Create a key"
+      tags:
+      - "Access"
+      description: "Needs the permission manage:keys."
+      x-permissions:
+      - "manage:keys"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CreateKey"
+            example:
+              name: "Support bot"
+              role: "ingest"
+              projects:
+              - "default"
+      responses:
+        "201":
+          description: "Created."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NewKeyDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/keys/{id}:
+    delete:
+      operationId: "revokeKey"
+      summary: "Revoke a key"
+      tags:
+      - "Access"
+      description: "Needs the permission manage:keys."
+      x-permissions:
+      - "manage:keys"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/logs:
+    get:
+      operationId: "listLogs"
+      summary: "List log records"
+      tags:
+      - "Traces"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "trace_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "span_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "severity"
+        in: "query"
+        description: "The least severity. Expects a number from 1 to 24, or one of TRACE, DEBUG, INFO, WARN, ERROR, FATAL."
+        schema:
+          type: "string"
+      - name: "search"
+        in: "query"
+        description: "Words and quoted phrases, all of which must be in the record."
+        schema:
+          type: "string"
+      - name: "sort_order"
+        in: "query"
+        schema:
+          type: "string"
+          enum:
+          - "desc"
+          - "asc"
+          default: "desc"
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LogPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/me:
+    get:
+      operationId: "getCaller"
+      summary: "Show who is calling, and what they may do"
+      tags:
+      - "Access"
+      description: "Needs any key."
+      x-permissions: []
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CallerDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/metrics:
+    get:
+      operationId: "getSeries"
+      summary: "Get time series of metrics"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:metrics or read:usage."
+      x-permissions:
+      - "read:metrics"
+      - "read:usage"
+      parameters:
+      - name: "metrics"
+        in: "query"
+        description: "Metrics of the ledger, or names of OTLP metrics, with commas between."
+        required: true
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+          minItems: 1
+          maxItems: 20
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "interval"
+        in: "query"
+        description: "The width of a bucket, such as 1m, 5m, 1h, 1d, 1w or 1mo. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo."
+        schema:
+          type: "string"
+      - name: "aggregation"
+        in: "query"
+        description: "For all of the metrics. One that does not have it keeps its own."
+        schema:
+          type: "string"
+          enum:
+          - "sum"
+          - "avg"
+          - "count"
+          - "min"
+          - "max"
+          - "p50"
+          - "p75"
+          - "p90"
+          - "p95"
+          - "p99"
+      - name: "group_by"
+        in: "query"
+        description: "Dimensions, such as model or user, with commas between."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+          maxItems: 6
+      - name: "fill_gaps"
+        in: "query"
+        description: "Whether buckets without a value are listed. If left out, they are when fill_value is given."
+        schema:
+          type: "boolean"
+      - name: "fill_value"
+        in: "query"
+        description: "A number, previous, interpolate or null. The default is 0."
+        schema:
+          type: "string"
+          pattern: "^(?:previous|interpolate|null|-?\\d{1,18}(\\.\\d{1,12})?)$"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SeriesResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/metrics/query:
+    post:
+      operationId: "queryMetrics"
+      summary: "Query metrics by group, bounded and sorted"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:metrics or read:usage."
+      x-permissions:
+      - "read:metrics"
+      - "read:usage"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      requestBody:
+        description: "Its members may also be sent in the query string."
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/QueryMetrics"
+            example:
+              time_range:
+                from: "now-7d"
+              metrics:
+              - name: "cost_usd"
+                alias: "cost"
+              filters:
+                status: "success"
+              group_by:
+              - "model"
+              having:
+              - metric: "cost"
+                operator: "gt"
+                value: 1
+              order_by:
+              - metric: "cost"
+              limit: 10
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MetricQueryResultReportResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/metrics/summary:
+    get:
+      operationId: "getMetricsSummary"
+      summary: "Get the totals of a time range: requests, cost, tokens, latency, errors and quality"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:metrics or read:usage."
+      x-permissions:
+      - "read:metrics"
+      - "read:usage"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "compare_previous"
+        in: "query"
+        description: "Adds a comparison with the range of the same length that ends where this one starts."
+        schema:
+          type: "boolean"
+          default: false
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MetricsSummaryResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/models/compare:
+    get:
+      operationId: "compareModels"
+      summary: "Compare the cost, latency, errors and quality of models"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:metrics or read:costs."
+      x-permissions:
+      - "read:metrics"
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ModelFiguresListReportResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/monitors:
+    get:
+      operationId: "listMonitors"
+      summary: "List monitors"
+      tags:
+      - "Alerts"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MonitorPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    post:
+      operationId: "createMonitor"
+      summary: "Create a monitor"
+      tags:
+      - "Alerts"
+      description: "Needs the permission manage:budgets."
+      x-permissions:
+      - "manage:budgets"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "It cannot be changed. By default, all projects, or the caller's one project."
+        schema:
+          type: "string"
+      requestBody:
+        description: "Its members may also be sent in the query string."
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CreateMonitor"
+            example:
+              project_id: "default"
+              metric: "latency"
+              aggregation: "p95"
+              window: "5m"
+              operator: "gt"
+              value: 8000
+      responses:
+        "201":
+          description: "Created."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MonitorDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/monitors/{id}:
+    delete:
+      operationId: "deleteMonitor"
+      summary: "Delete a monitor"
+      tags:
+      - "Alerts"
+      description: "Needs the permission manage:budgets."
+      x-permissions:
+      - "manage:budgets"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    get:
+      operationId: "getMonitor"
+      summary: "Get a monitor"
+      tags:
+      - "Alerts"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MonitorDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    patch:
+      operationId: "updateMonitor"
+      summary: "Change a monitor"
+      tags:
+      - "Alerts"
+      description: "A member that is left out stays as it is. One that is null goes back to its default. Needs the permission manage:budgets."
+      x-permissions:
+      - "manage:budgets"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MonitorDefinitionPatch"
+            example:
+              name: "Another name"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MonitorDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/prices:
+    get:
+      operationId: "listPrices"
+      summary: "List prices"
+      tags:
+      - "Prices"
+      description: "Needs the permission read:prices."
+      x-permissions:
+      - "read:prices"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "Only the prices that hold in this project."
+        schema:
+          type: "string"
+      - name: "model"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "source"
+        in: "query"
+        schema:
+          type: "string"
+          enum:
+          - "custom"
+          - "builtin"
+          default: "custom"
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. By default, as many as the server allows."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 0
+          minimum: 0
+          maximum: 1000000000
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PricePageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    post:
+      operationId: "setPrice"
+      summary: "Set a price"
+      tags:
+      - "Prices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewPriceInput"
+            example:
+              model: "our-llama"
+              per_million:
+                input: 0.2
+                output: 0.6
+              tiers:
+              - above_input_tokens: 100000
+                per_million:
+                  input: 0.4
+      responses:
+        "201":
+          description: "Created."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PriceDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/prices/import:
+    delete:
+      operationId: "deleteImportedPrices"
+      summary: "Remove the imported prices"
+      tags:
+      - "Prices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project. By default, all projects of the server."
+        schema:
+          type: "string"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    post:
+      operationId: "importPrices"
+      summary: "Import a genai-prices or LiteLLM file"
+      tags:
+      - "Prices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project. By default, all projects of the server."
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: "object"
+              additionalProperties: true
+              description: "A JSON file, which may also be a list."
+            example:
+              our-llama:
+                litellm_provider: "openai"
+                input_cost_per_token: 2E-7
+                output_cost_per_token: 6E-7
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PriceImportDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/prices/reprice:
+    post:
+      operationId: "startRepricing"
+      summary: "Price stored calls again"
+      tags:
+      - "Prices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project. By default, all projects of the server."
+        schema:
+          type: "string"
+      requestBody:
+        description: "Its members may also be sent in the query string."
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/StartRepricing"
+            example:
+              project_id: "default"
+              from: "now-30d"
+      responses:
+        "202":
+          description: "Accepted."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RepricingDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/prices/reprice/{id}:
+    get:
+      operationId: "getRepricing"
+      summary: "Get the progress of a re-pricing"
+      tags:
+      - "Prices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RepricingDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/prices/unpriced:
+    get:
+      operationId: "listUnpricedModels"
+      summary: "List the models that were called without a price"
+      tags:
+      - "Prices"
+      description: "Needs the permission read:prices."
+      x-permissions:
+      - "read:prices"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UnpricedModelListDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/prices/{id}:
+    delete:
+      operationId: "deletePrice"
+      summary: "Remove a price"
+      tags:
+      - "Prices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/project/{project}/otel/sessions:
+    delete:
+      operationId: "deleteSideSeatSessions"
+      summary: "Delete sessions"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission delete:traces."
+      x-permissions:
+      - "delete:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/DeleteSideSeatSessions"
+            example:
+              session_ids:
+              - "session-1"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+    get:
+      operationId: "listSideSeatSessions"
+      summary: "List sessions"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "page"
+        in: "query"
+        description: "The number of the page."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 1
+          minimum: 1
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "from_timestamp"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to_timestamp"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "orderBy"
+        in: "query"
+        description: "A field, a colon, and asc or desc. By default, the newest rows come first."
+        schema:
+          type: "string"
+      - name: "order_by"
+        in: "query"
+        description: "The same as orderBy, and wins over it."
+        schema:
+          type: "string"
+      - name: "filters"
+        in: "query"
+        description: "Conditions, all of which must hold. It is written as JSON."
+        schema:
+          type: "string"
+          contentMediaType: "application/json"
+          contentSchema:
+            type: "array"
+            items:
+              $ref: "#/components/schemas/SideSeatFilterInput"
+      - name: "user_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatSessionPage"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/sessions/{session}:
+    get:
+      operationId: "getSideSeatSession"
+      summary: "Get a session, with its traces"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "session"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatSessionDetail"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/sessions/{session}/messages:
+    get:
+      operationId: "getSideSeatSessionMessages"
+      summary: "Get a session's conversation"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "session"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "from_timestamp"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to_timestamp"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "role"
+        in: "query"
+        description: "Only messages in any of these roles."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "system"
+            - "user"
+            - "assistant"
+            - "tool"
+      - name: "include_tool_messages"
+        in: "query"
+        description: "Whether to keep tool calls and their results."
+        schema:
+          type: "boolean"
+          default: true
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatConversation"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/spans:
+    get:
+      operationId: "listSideSeatSpans"
+      summary: "List spans"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "page"
+        in: "query"
+        description: "The number of the page."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 1
+          minimum: 1
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "from_timestamp"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to_timestamp"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "orderBy"
+        in: "query"
+        description: "A field, a colon, and asc or desc. By default, the newest rows come first."
+        schema:
+          type: "string"
+      - name: "order_by"
+        in: "query"
+        description: "The same as orderBy, and wins over it."
+        schema:
+          type: "string"
+      - name: "filters"
+        in: "query"
+        description: "Conditions, all of which must hold. It is written as JSON."
+        schema:
+          type: "string"
+          contentMediaType: "application/json"
+          contentSchema:
+            type: "array"
+            items:
+              $ref: "#/components/schemas/SideSeatFilterInput"
+      - name: "trace_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "observation_type"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+          enum:
+          - "generation"
+          - "embedding"
+          - "agent"
+          - "tool"
+          - "chain"
+          - "retriever"
+          - "guardrail"
+          - "evaluator"
+          - "event"
+          - "span"
+      - name: "gen_ai_request_model"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "span_category"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+          enum:
+          - "LLM"
+          - "Tool"
+          - "Agent"
+          - "Chain"
+          - "Retriever"
+          - "Embedding"
+          - "DB"
+          - "Storage"
+          - "HTTP"
+          - "Messaging"
+          - "Other"
+      - name: "status_code"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+          enum:
+          - "OK"
+          - "ERROR"
+          - "UNSET"
+      - name: "framework"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatSpanPage"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/spans/{trace}/{span}:
+    get:
+      operationId: "getSideSeatSpan"
+      summary: "Get a span"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "trace"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "span"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "includeMessages"
+        in: "query"
+        description: "Whether to add the span's input and output, as messages."
+        schema:
+          type: "boolean"
+          default: false
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatSpanDetail"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/spans/{trace}/{span}/messages:
+    get:
+      operationId: "getSideSeatSpanMessages"
+      summary: "Get a span's messages"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "trace"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "span"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "from_timestamp"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to_timestamp"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "role"
+        in: "query"
+        description: "Only messages in any of these roles."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "system"
+            - "user"
+            - "assistant"
+            - "tool"
+      - name: "include_tool_messages"
+        in: "query"
+        description: "Whether to keep tool calls and their results."
+        schema:
+          type: "boolean"
+          default: true
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatConversation"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/sse:
+    get:
+      operationId: "streamSpans"
+      summary: "Follow spans as server-sent events"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "project_id"
+        in: "query"
+        description: "It is checked against your projects. The path names the stream's project."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "span_id"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_id"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "observation_type"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "generation"
+            - "embedding"
+            - "agent"
+            - "tool"
+            - "chain"
+            - "retriever"
+            - "guardrail"
+            - "evaluator"
+            - "event"
+            - "span"
+      - name: "gen_ai_request_model"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "span_category"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "LLM"
+            - "Tool"
+            - "Agent"
+            - "Chain"
+            - "Retriever"
+            - "Embedding"
+            - "DB"
+            - "Storage"
+            - "HTTP"
+            - "Messaging"
+            - "Other"
+      - name: "status_code"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "OK"
+            - "ERROR"
+            - "UNSET"
+      - name: "framework"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      responses:
+        "200":
+          description: "An event named span for each span that is stored, with this data. An event named error, with a code and a message, ends the stream."
+          content:
+            text/event-stream:
+              schema:
+                $ref: "#/components/schemas/StoredSpanEvent"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/traces:
+    delete:
+      operationId: "deleteSideSeatTraces"
+      summary: "Delete traces"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission delete:traces."
+      x-permissions:
+      - "delete:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/DeleteSideSeatTraces"
+            example:
+              trace_ids:
+              - "4bf92f3577b34da6a3ce929d0e0e4736"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+    get:
+      operationId: "listSideSeatTraces"
+      summary: "List traces"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "page"
+        in: "query"
+        description: "The number of the page."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 1
+          minimum: 1
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "from_timestamp"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to_timestamp"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "orderBy"
+        in: "query"
+        description: "A field, a colon, and asc or desc. By default, the newest rows come first."
+        schema:
+          type: "string"
+      - name: "order_by"
+        in: "query"
+        description: "The same as orderBy, and wins over it."
+        schema:
+          type: "string"
+      - name: "filters"
+        in: "query"
+        description: "Conditions, all of which must hold. It is written as JSON."
+        schema:
+          type: "string"
+          contentMediaType: "application/json"
+          contentSchema:
+            type: "array"
+            items:
+              $ref: "#/components/schemas/SideSeatFilterInput"
+      - name: "session_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatTracePage"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/traces/filter-options:
+    get:
+      operationId: "getSideSeatFilterOptions"
+      summary: "List the most common values of trace fields"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "columns"
+        in: "query"
+        description: "Fields of a trace, with commas between."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+          default:
+          - "trace_name"
+          - "session_id"
+          - "user_id"
+          - "environment"
+          - "tags"
+      - name: "from_timestamp"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to_timestamp"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatFilterOptions"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/traces/{trace}:
+    get:
+      operationId: "getSideSeatTrace"
+      summary: "Get a trace, with its spans"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "trace"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "includeMessages"
+        in: "query"
+        description: "Whether each span comes with its messages and all that was sent with it."
+        schema:
+          type: "boolean"
+          default: false
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatTraceDetail"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/project/{project}/otel/traces/{trace}/messages:
+    get:
+      operationId: "getSideSeatTraceMessages"
+      summary: "Get a trace's conversation"
+      tags:
+      - "SideSeat"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "trace"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "from_timestamp"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to_timestamp"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "role"
+        in: "query"
+        description: "Only messages in any of these roles."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "system"
+            - "user"
+            - "assistant"
+            - "tool"
+      - name: "include_tool_messages"
+        in: "query"
+        description: "Whether to keep tool calls and their results."
+        schema:
+          type: "boolean"
+          default: true
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatConversation"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SideSeatError"
+  /api/v1/projects:
+    get:
+      operationId: "listProjects"
+      summary: "List projects"
+      tags:
+      - "Projects"
+      description: "Needs the permission read:traces or read:metrics or read:costs or read:usage or manage:projects."
+      x-permissions:
+      - "read:traces"
+      - "read:metrics"
+      - "read:costs"
+      - "read:usage"
+      - "manage:projects"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ProjectPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    post:
+      operationId: "createProject"
+      summary: "Create a project"
+      tags:
+      - "Projects"
+      description: "Needs the permission manage:server."
+      x-permissions:
+      - "manage:server"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CreateProject"
+            example:
+              id: "shop"
+              name: "Shop"
+              retention_days: 30
+              redact_pii: true
+      responses:
+        "201":
+          description: "Created."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ProjectDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/projects/{id}:
+    delete:
+      operationId: "deleteProject"
+      summary: "Delete a project and all of its data"
+      tags:
+      - "Projects"
+      description: "Needs the permission manage:projects."
+      x-permissions:
+      - "manage:projects"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    get:
+      operationId: "getProject"
+      summary: "Get a project"
+      tags:
+      - "Projects"
+      description: "Needs the permission read:traces or read:metrics or read:costs or read:usage or manage:projects."
+      x-permissions:
+      - "read:traces"
+      - "read:metrics"
+      - "read:costs"
+      - "read:usage"
+      - "manage:projects"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ProjectDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    patch:
+      operationId: "updateProject"
+      summary: "Change a project"
+      tags:
+      - "Projects"
+      description: "Needs the permission manage:projects."
+      x-permissions:
+      - "manage:projects"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/UpdateProject"
+            example:
+              retention_days: 90
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ProjectDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/retention/run:
+    post:
+      operationId: "startRetentionRun"
+      summary: "Run retention now"
+      tags:
+      - "Operation"
+      description: "Needs the permission manage:server."
+      x-permissions:
+      - "manage:server"
+      responses:
+        "202":
+          description: "Accepted."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RetentionRunDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/retention/run/{id}:
+    get:
+      operationId: "getRetentionRun"
+      summary: "Get the progress of a retention run"
+      tags:
+      - "Operation"
+      description: "Needs the permission manage:server."
+      x-permissions:
+      - "manage:server"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RetentionRunDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/status:
+    get:
+      operationId: "getStatus"
+      summary: "Get the server's versions, lag, size and background jobs"
+      tags:
+      - "Operation"
+      description: "Needs the permission read:metrics."
+      x-permissions:
+      - "read:metrics"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ServerStatusDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/stream:
+    get:
+      operationId: "openStream"
+      summary: "Follow traces and alerts over a WebSocket"
+      tags:
+      - "Export"
+      description: "Needs any key."
+      x-permissions: []
+      parameters:
+      - name: "token"
+        in: "query"
+        description: "A key or token, for a client that can set no header. It may also be sent in a message."
+        schema:
+          type: "string"
+      responses:
+        "101":
+          description: "The WebSocket is open. The schema is that of the server's messages, and x-client-messages has the client's."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SocketMessage"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+      x-client-messages:
+      - $ref: "#/components/schemas/ClientMessage"
+      - $ref: "#/components/schemas/Subscribe"
+      - $ref: "#/components/schemas/Unsubscribe"
+  /api/v1/traces:
+    get:
+      operationId: "listTraces"
+      summary: "List traces"
+      tags:
+      - "Traces"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "trace_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "name"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+          enum:
+          - "success"
+          - "error"
+          - "pending"
+      - name: "min_duration"
+        in: "query"
+        description: "Only rows with this value or more."
+        schema:
+          type: "number"
+      - name: "max_duration"
+        in: "query"
+        description: "Only rows with this value or less."
+        schema:
+          type: "number"
+      - name: "min_tokens"
+        in: "query"
+        description: "Only rows with this value or more."
+        schema:
+          type: "integer"
+          format: "int64"
+      - name: "max_tokens"
+        in: "query"
+        description: "Only rows with this value or less."
+        schema:
+          type: "integer"
+          format: "int64"
+      - name: "min_cost"
+        in: "query"
+        description: "Only rows with this value or more."
+        schema:
+          type: "number"
+      - name: "max_cost"
+        in: "query"
+        description: "Only rows with this value or less."
+        schema:
+          type: "number"
+      - name: "session_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only rows with all of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation_type"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "provider"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "finish_reason"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "search"
+        in: "query"
+        description: "Words and quoted phrases, all of which must be in the trace."
+        schema:
+          type: "string"
+      - name: "sort_by"
+        in: "query"
+        description: "Any field that is not a list."
+        schema:
+          type: "string"
+          default: "start_time"
+      - name: "sort_order"
+        in: "query"
+        schema:
+          type: "string"
+          enum:
+          - "desc"
+          - "asc"
+          default: "desc"
+      - name: "fields"
+        in: "query"
+        description: "Fields, groups of fields such as cost, or metadata.attributes.KEY. By default, all fields."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "include"
+        in: "query"
+        description: "What to add: the spans (children), the spans with all that was sent (contents), evaluations or feedback."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "children"
+            - "contents"
+            - "evaluations"
+            - "feedback"
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TracePageResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/traces/search:
+    post:
+      operationId: "searchTraces"
+      summary: "Search traces"
+      tags:
+      - "Traces"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      requestBody:
+        description: "Its members may also be sent in the query string."
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SearchTraces"
+            example:
+              filters:
+                and:
+                - field: "cost.amount"
+                  operator: "gte"
+                  value: 0.001
+                - not:
+                    field: "status"
+                    operator: "eq"
+                    value: "error"
+              search:
+                query: "order"
+                operator: "and"
+              time_range:
+                from: "now-7d"
+              sort:
+              - field: "cost.amount"
+                order: "desc"
+              pagination:
+                limit: 10
+              include:
+              - "evaluations"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TracePageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/traces/{id}:
+    get:
+      operationId: "getTrace"
+      summary: "Get a trace, with its spans and feedback"
+      tags:
+      - "Traces"
+      description: "Needs the permission read:traces."
+      x-permissions:
+      - "read:traces"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "project_id"
+        in: "query"
+        schema:
+          type: "string"
+      - name: "fields"
+        in: "query"
+        description: "Fields, groups of fields such as cost, or metadata.attributes.KEY. By default, all fields."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "include"
+        in: "query"
+        description: "What to add: the spans (children), the spans with all that was sent (contents), evaluations or feedback."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "children"
+            - "contents"
+            - "evaluations"
+            - "feedback"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TraceDetailDataResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/traces/{id}/evaluations:
+    post:
+      operationId: "addEvaluation"
+      summary: "Add an evaluation"
+      tags:
+      - "Traces"
+      description: "Needs the permission write:evaluations."
+      x-permissions:
+      - "write:evaluations"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "project_id"
+        in: "query"
+        description: "By default, the project that has the trace, or else the one that its spans would go to."
+        schema:
+          type: "string"
+      - name: "X-Project-Id"
+        in: "header"
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/AddEvaluation"
+            example:
+              evaluator_name: "relevance"
+              score: 0.9
+              passed: true
+              label: "good"
+              details: "On topic."
+      responses:
+        "201":
+          description: "Created."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EvaluationInProjectDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/traces/{id}/feedback:
+    post:
+      operationId: "addFeedback"
+      summary: "Add a user's rating"
+      tags:
+      - "Traces"
+      description: "Needs the permission write:feedback."
+      x-permissions:
+      - "write:feedback"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "project_id"
+        in: "query"
+        description: "By default, the project that has the trace, or else the one that its spans would go to."
+        schema:
+          type: "string"
+      - name: "X-Project-Id"
+        in: "header"
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/AddFeedback"
+            example:
+              rating: 5
+              comment: "Just what I needed."
+              user_id: "user-1"
+      responses:
+        "201":
+          description: "Created."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/UserAnnotationInProjectDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /otel/{project}/v1/{signal}:
+    post:
+      operationId: "exportOtlpToProject"
+      summary: "Export traces, logs or metrics to a project"
+      tags:
+      - "OTLP"
+      description: "The response has the encoding of the request. Needs the permission write:otlp."
+      x-permissions:
+      - "write:otlp"
+      parameters:
+      - name: "project"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      - name: "signal"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+          enum:
+          - "traces"
+          - "logs"
+          - "metrics"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/OtlpExportInput"
+            example:
+              resourceSpans: []
+          application/x-protobuf:
+            schema:
+              type: "string"
+              format: "binary"
+      responses:
+        "200":
+          description: "The data is stored."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OtlpResult"
+            application/x-protobuf:
+              schema:
+                type: "string"
+                format: "binary"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OtlpError"
+            application/x-protobuf:
+              schema:
+                type: "string"
+                format: "binary"
+  /v1/{signal}:
+    post:
+      operationId: "exportOtlp"
+      summary: "Export traces, logs or metrics"
+      tags:
+      - "OTLP"
+      description: "The response has the encoding of the request. Needs the permission write:otlp."
+      x-permissions:
+      - "write:otlp"
+      parameters:
+      - name: "signal"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+          enum:
+          - "traces"
+          - "logs"
+          - "metrics"
+      - name: "X-Project-Id"
+        in: "header"
+        description: "By default, the project named default."
+        schema:
+          type: "string"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/OtlpExportInput"
+            example:
+              resourceSpans: []
+          application/x-protobuf:
+            schema:
+              type: "string"
+              format: "binary"
+      responses:
+        "200":
+          description: "The data is stored."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OtlpResult"
+            application/x-protobuf:
+              schema:
+                type: "string"
+                format: "binary"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/OtlpError"
+            application/x-protobuf:
+              schema:
+                type: "string"
+                format: "binary"
 components:
   securitySchemes:
-    key: {type: http, scheme: bearer, description: "Also as the password of Basic, or as X-Auth-Token."}
-  parameters:
-    X-Project-Id: {name: X-Project-Id, in: header, schema: {type: string}, description: "The project; 'default' if left out."}
-    project_id: {name: project_id, in: query, schema: {type: string}, description: "One project; all if left out."}
-    from: {name: from, in: query, schema: {type: string}, description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h."}
-    to: {name: to, in: query, schema: {type: string}, description: "The end of the time range, not included."}
-    tags: {name: tags, in: query, schema: {type: string}, description: "The trace has all of these."}
-    search: {name: search, in: query, schema: {type: string}, description: "Words and quoted phrases, all of which must be there."}
-    sort_by: {name: sort_by, in: query, schema: {type: string}, description: "Any field that is not a list."}
-    fields: {name: fields, in: query, schema: {type: string}, description: "Fields or groups of fields, with commas between."}
-    include: {name: include, in: query, schema: {type: string}, description: "Any of children, evaluations, feedback."}
-    limit: {name: limit, in: query, schema: {type: integer}, description: "Rows of a page, at most 1000."}
-    cursor: {name: cursor, in: query, schema: {type: string}, description: "The cursor of the page before."}
-    severity: {name: severity, in: query, schema: {type: string}, description: "The least severity: a name or a number."}
-    from_timestamp: {name: from_timestamp, in: query, schema: {type: string}, description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h."}
-    to_timestamp: {name: to_timestamp, in: query, schema: {type: string}, description: "The end of the time range, not included."}
-    orderBy: {name: orderBy, in: query, schema: {type: string}, description: "A field, a colon, and asc or desc."}
-    filters: {name: filters, in: query, schema: {type: string}, description: "A JSON array of {type, column, operator, value}."}
-    withCursor: {name: withCursor, in: query, schema: {type: string}, description: "The cursor of the page before."}
-    fromStartTime: {name: fromStartTime, in: query, schema: {type: string}, description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h."}
-    toStartTime: {name: toStartTime, in: query, schema: {type: string}, description: "The end of the time range, not included."}
-    filter: {name: filter, in: query, schema: {type: string}, description: "A JSON array of {type, column, operator, value, key}."}
-    rawFilters: {name: rawFilters, in: query, schema: {type: string}, description: "As filter, or a JSON tree of and, or and not over {field, op, value}."}
-    rollups: {name: rollups, in: query, schema: {type: string}, description: "A JSON array of {measures, dimensions}."}
-    measures: {name: measures, in: query, schema: {type: string}, description: "A JSON array of {measure, aggregation, alias}; the reply is then one row for each group."}
-    fromTimestamp: {name: fromTimestamp, in: query, schema: {type: string}, description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h."}
-    toTimestamp: {name: toTimestamp, in: query, schema: {type: string}, description: "The end of the time range, not included."}
-  responses:
-    Error:
-      description: What went wrong and what is allowed, in the shape of the API that was called.
-    TracePage:
-      description: A page of traces.
-      content:
-        application/json:
-          schema:
-            type: object
-            properties:
-              data: {type: array, items: {$ref: '#/components/schemas/Trace'}}
-              pagination:
-                type: object
-                properties: {cursor: {type: string, nullable: true}, has_more: {type: boolean}, limit: {type: integer}}
-    TraceDetail:
-      description: The trace, with total_cost, total_tokens, spans, evaluations and feedback.
-      content:
-        application/json:
-          schema: {type: object, properties: {data: {$ref: '#/components/schemas/Trace'}}}
+    key:
+      type: "http"
+      scheme: "bearer"
+      description: "A key or a token. It may also be sent as the password of Basic, or as X-Auth-Token."
   schemas:
-    Trace:
-      type: object
+    Acknowledgement:
+      type: "object"
       properties:
-        trace_id: {type: string}
-        project_id: {type: string}
-        name: {type: string}
-        status: {type: string, enum: [success, error, pending]}
-        start_time: {type: string, format: date-time}
-        end_time: {type: string, format: date-time}
-        duration_ms: {type: number}
-        span_count: {type: integer}
-        model: {type: string, nullable: true, description: Of the dearest call.}
-        provider: {type: string, nullable: true}
-        models: {type: array, items: {type: string}}
-        input: {type: object, properties: {prompt: {type: string, nullable: true}}}
-        output: {type: object, properties: {content: {type: string, nullable: true}, error: {type: object, nullable: true}}}
-        usage:
-          type: object
-          properties:
-            prompt_tokens: {type: integer, description: Includes cache reads and writes.}
-            completion_tokens: {type: integer, description: Includes reasoning.}
-            total_tokens: {type: integer}
-            cache_read_tokens: {type: integer}
-            cache_write_tokens: {type: integer}
-            reasoning_tokens: {type: integer}
+        type:
+          type: "string"
+          enum:
+          - "authenticated"
+          - "pong"
+      required:
+      - "type"
+    AddEvaluation:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "By default, the project that has the trace, or else the one that its spans would go to."
+        evaluator_name:
+          type: "string"
+          minLength: 1
+        score:
+          type:
+          - "number"
+          - "null"
+        passed:
+          type:
+          - "boolean"
+          - "null"
+        label:
+          type:
+          - "string"
+          - "null"
+        details:
+          description: "A text, or any JSON, which is kept as its text."
+        span_id:
+          type:
+          - "string"
+          - "null"
+          description: "The span that it is about. By default, the whole trace. Expects 16 hex digits."
+      required:
+      - "evaluator_name"
+    AddFeedback:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "By default, the project that has the trace, or else the one that its spans would go to."
+        rating:
+          type:
+          - "number"
+          - "null"
+          description: "A rating or a comment is required."
+        comment:
+          type:
+          - "string"
+          - "null"
+        user_id:
+          type:
+          - "string"
+          - "null"
+    Alert:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        kind:
+          type: "string"
+        project_id:
+          type:
+          - "string"
+          - "null"
+        budget_id:
+          type:
+          - "string"
+          - "null"
+        monitor_id:
+          type:
+          - "string"
+          - "null"
+        name:
+          type: "string"
+        metric:
+          type: "string"
+        threshold:
+          type: "number"
+        subject:
+          type:
+          - "string"
+          - "null"
+        value:
+          type: "number"
+        message:
+          type: "string"
+        period_start:
+          type: "string"
+          format: "date-time"
+        triggered_at:
+          type: "string"
+          format: "date-time"
+        webhook_status:
+          type:
+          - "string"
+          - "null"
+          description: "pending, delivered or failed. Null without a webhook."
+        webhook_attempts:
+          type: "integer"
+          format: "int32"
+        webhook_error:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "id"
+      - "kind"
+      - "project_id"
+      - "budget_id"
+      - "monitor_id"
+      - "name"
+      - "metric"
+      - "threshold"
+      - "subject"
+      - "value"
+      - "message"
+      - "period_start"
+      - "triggered_at"
+      - "webhook_status"
+      - "webhook_attempts"
+      - "webhook_error"
+    AlertFiltersInput:
+      type: "object"
+      properties:
+        project_id:
+          type: "array"
+          items:
+            type: "string"
+        monitor_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only alerts with any of these values."
+        kind:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only alerts with any of these values."
+        budget_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only alerts with any of these values."
+        subject:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only alerts with any of these values."
+    AlertPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Alert"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    AttributedCost:
+      type: "object"
+      properties:
+        dimension:
+          type:
+          - "string"
+          - "null"
+          description: "The dimension's value."
+        unattributed:
+          type: "boolean"
         cost:
-          type: object
+          type: "number"
+        percentage:
+          type:
+          - "number"
+          - "null"
+        requests:
+          type: "integer"
+          format: "int64"
+        tokens:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+        avg_cost_per_request:
+          type:
+          - "number"
+          - "null"
+      required:
+      - "dimension"
+      - "unattributed"
+      - "cost"
+      - "percentage"
+      - "requests"
+      - "tokens"
+      - "unpriced_calls"
+      - "avg_cost_per_request"
+    AudioPart:
+      type: "object"
+      properties:
+        type:
+          type: "string"
+        audio_data:
+          type: "string"
+        media_type:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "type"
+      - "audio_data"
+      - "media_type"
+    AuditEntry:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        user_id:
+          type:
+          - "string"
+          - "null"
+          description: "The id of the key, or the subject of the token."
+        org_id:
+          type:
+          - "string"
+          - "null"
+        action:
+          type: "string"
+          enum:
+          - "create"
+          - "read"
+          - "update"
+          - "delete"
+          - "export"
+          - "search"
+        resource_type:
+          type:
+          - "string"
+          - "null"
+        resource_id:
+          type:
+          - "string"
+          - "null"
+        project_id:
+          type:
+          - "string"
+          - "null"
+        success:
+          type: "boolean"
+        ip_address:
+          type:
+          - "string"
+          - "null"
+        user_agent:
+          type:
+          - "string"
+          - "null"
+        request_id:
+          type: "string"
+        metadata:
+          $ref: "#/components/schemas/AuditMetadata"
+      required:
+      - "id"
+      - "timestamp"
+      - "user_id"
+      - "org_id"
+      - "action"
+      - "resource_type"
+      - "resource_id"
+      - "project_id"
+      - "success"
+      - "ip_address"
+      - "user_agent"
+      - "request_id"
+      - "metadata"
+    AuditEntryPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/AuditEntry"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    AuditMetadata:
+      type: "object"
+      properties:
+        method:
+          type:
+          - "string"
+          - "null"
+        status_code:
+          type: "integer"
+          format: "int32"
+        duration_ms:
+          type: "integer"
+          format: "int64"
+          description: "A WebSocket's sign-in has none."
+      required:
+      - "method"
+      - "status_code"
+    BackgroundJob:
+      type: "object"
+      properties:
+        name:
+          type: "string"
+        failed:
+          type: "boolean"
+          description: "Whether the last attempt failed."
+        last_success_at:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        last_failure_at:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+          description: "It stays after the job has recovered."
+        last_error:
+          type:
+          - "string"
+          - "null"
+          description: "Null unless the job is failing."
+        next_run_at:
+          type: "string"
+          format: "date-time"
+          description: "In the past while the job runs, or if no process runs it."
+      required:
+      - "name"
+      - "failed"
+      - "last_success_at"
+      - "last_failure_at"
+      - "last_error"
+      - "next_run_at"
+    Budget:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "Null if it is about all projects."
+        name:
+          type: "string"
+        scope:
+          type: "object"
+          additionalProperties:
+            $ref: "#/components/schemas/ScopeValue"
+        webhook_url:
+          type:
+          - "string"
+          - "null"
+          description: "Null for a caller who may not manage budgets, since whoever has the URL can post to it."
+        webhook_secret:
+          type: "string"
+          description: "Signs the webhook's requests. It is shown only when the rule is created, or its webhook is changed."
+        created_at:
+          type: "string"
+          format: "date-time"
+        updated_at:
+          type: "string"
+          format: "date-time"
+        amount:
+          type: "number"
+        period:
+          type: "string"
+          enum:
+          - "daily"
+          - "weekly"
+          - "monthly"
+        per:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "user"
+          - null
+        thresholds:
+          type: "array"
+          items:
+            type: "number"
+        period_start:
+          type: "string"
+          format: "date-time"
+        period_end:
+          type: "string"
+          format: "date-time"
+        spent:
+          type: "number"
+        projected:
+          type: "number"
+          description: "What the period will cost at the pace so far."
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+        users:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/UserSpend"
+          description: "The 50 users who spent the most, if each user has the amount."
+      required:
+      - "id"
+      - "project_id"
+      - "name"
+      - "scope"
+      - "webhook_url"
+      - "created_at"
+      - "updated_at"
+      - "amount"
+      - "period"
+      - "per"
+      - "thresholds"
+      - "period_start"
+      - "period_end"
+      - "spent"
+      - "projected"
+      - "unpriced_calls"
+    BudgetDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/Budget"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    BudgetDefinitionPatch:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "It cannot be changed. By default, all projects, or the caller's one project."
+        name:
+          type:
+          - "string"
+          - "null"
+          maxLength: 200
+        scope:
+          $ref: "#/components/schemas/RuleScopeInput"
+          description: "Which calls it is about. By default, all."
+        webhook_url:
+          type:
+          - "string"
+          - "null"
+          description: "Where its alerts are posted."
+        amount:
+          type: "number"
+          minimum: 1E-12
+          description: "US dollars for each period."
+        period:
+          type: "string"
+          enum:
+          - "daily"
+          - "weekly"
+          - "monthly"
+        thresholds:
+          type: "array"
+          items:
+            type: "number"
+            minimum: 1E-12
+            maximum: 10
+          maxItems: 10
+          description: "The shares of the amount at which an alert is raised. By default, 0.8 and 1."
+        per:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "user"
+          - null
+          description: "With user, each user has the amount."
+    BudgetPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Budget"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    Caller:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        name:
+          type: "string"
+        expires_at:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        role:
+          type: "string"
+          enum:
+          - "admin"
+          - "developer"
+          - "viewer"
+          - "billing"
+          - "ingest"
+        permissions:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "read:traces"
+            - "read:metrics"
+            - "read:costs"
+            - "read:usage"
+            - "read:prices"
+            - "read:audit"
+            - "write:feedback"
+            - "write:evaluations"
+            - "write:otlp"
+            - "export:traces"
+            - "delete:traces"
+            - "manage:projects"
+            - "manage:prices"
+            - "manage:budgets"
+            - "manage:keys"
+            - "manage:server"
+        projects:
+          type: "array"
+          items:
+            type: "string"
+          description: "The ids of its projects, or * for all."
+        hide:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "input"
+            - "output"
+            - "cost"
+        tier:
+          type: "string"
+          enum:
+          - "basic"
+          - "standard"
+          - "premium"
+          - "enterprise"
+      required:
+      - "id"
+      - "name"
+      - "expires_at"
+      - "role"
+      - "permissions"
+      - "projects"
+      - "hide"
+      - "tier"
+    CallerDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/Caller"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    ChatContent:
+      anyOf:
+      - type: "array"
+        items:
+          $ref: "#/components/schemas/ChatPart"
+      - type: "string"
+    ChatMessage:
+      type: "object"
+      properties:
+        role:
+          type: "string"
+          enum:
+          - "system"
+          - "user"
+          - "assistant"
+          - "tool"
+        content:
+          anyOf:
+          - type: "array"
+            items:
+              $ref: "#/components/schemas/ChatPart"
+          - type: "string"
+          - type: "null"
+        reasoning:
+          type: "string"
+        name:
+          type: "string"
+        tool_calls:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ToolCall"
+        tool_call_id:
+          type: "string"
+        finish_reason:
+          type: "string"
+        is_error:
+          type: "boolean"
+      required:
+      - "role"
+      - "content"
+    ChatPart:
+      anyOf:
+      - $ref: "#/components/schemas/AudioPart"
+      - $ref: "#/components/schemas/FilePart"
+      - $ref: "#/components/schemas/ImagePart"
+      - $ref: "#/components/schemas/TextPart"
+    ClientMessage:
+      type: "object"
+      properties:
+        action:
+          type: "string"
+          enum:
+          - "authenticate"
+          - "auth"
+          - "subscribe"
+          - "unsubscribe"
+          - "ping"
+          default: "authenticate"
+        token:
+          type:
+          - "string"
+          - "null"
+    CostAttribution:
+      type: "object"
+      properties:
+        total_cost:
+          type: "number"
+        request_count:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+        unattributed_cost:
+          type: "number"
+          description: "The cost of the calls that have no value in the dimension."
+        has_more:
+          type: "boolean"
+          description: "Whether the limit left shares out."
+        attribution:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/AttributedCost"
+          description: "The largest shares first."
+        top_expensive_traces:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ExpensiveTrace"
+          description: "The ten most expensive of the retained traces."
+      required:
+      - "total_cost"
+      - "request_count"
+      - "unpriced_calls"
+      - "unattributed_cost"
+      - "has_more"
+      - "attribution"
+      - "top_expensive_traces"
+    CostAttributionReportResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/CostAttribution"
+        meta:
+          $ref: "#/components/schemas/ReportMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    CostBreakdown:
+      type: "object"
+      properties:
+        amount:
+          type: "number"
+        currency:
+          type: "string"
+        prompt_cost:
+          type: "number"
+        completion_cost:
+          type: "number"
+        cache_savings:
+          type: "number"
+          description: "What the cached tokens would have cost as plain input, less what they did cost."
+        per_request:
+          type:
+          - "number"
+          - "null"
+        by_provider:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/CostShare"
+        by_model:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/CostShare"
+      required:
+      - "amount"
+      - "currency"
+      - "prompt_cost"
+      - "completion_cost"
+      - "cache_savings"
+      - "per_request"
+      - "by_provider"
+      - "by_model"
+      additionalProperties:
+        type: "array"
+        items:
+          $ref: "#/components/schemas/CostShare"
+      description: "Each further dimension of group_by adds a list of the same kind, such as by_team."
+    CostFigures:
+      type: "object"
+      properties:
+        amount:
+          type: "number"
+        currency:
+          type: "string"
+        prompt_cost:
+          type: "number"
+        completion_cost:
+          type: "number"
+        cache_savings:
+          type: "number"
+          description: "What the cached tokens would have cost as plain input, less what they did cost."
+        per_request:
+          type:
+          - "number"
+          - "null"
+      required:
+      - "amount"
+      - "currency"
+      - "prompt_cost"
+      - "completion_cost"
+      - "cache_savings"
+      - "per_request"
+    CostForecast:
+      type: "object"
+      properties:
+        as_of:
+          type: "string"
+          format: "date"
+        horizon_days:
+          type: "integer"
+          format: "int32"
+        currency:
+          type: "string"
+        history_days:
+          type: "integer"
+          format: "int32"
+          description: "How many days it is based on."
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+          description: "Calls of those days that have no price."
+        total:
+          type:
+          - "number"
+          - "null"
+        low:
+          type:
+          - "number"
+          - "null"
+        high:
+          type:
+          - "number"
+          - "null"
+        method:
+          type: "string"
+        backtest_error:
+          type:
+          - "number"
+          - "null"
+          description: "How far such forecasts were off within the history, as a share of what was spent."
+        message:
+          type: "string"
+          description: "Why there is no estimate."
+        daily:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/DailyEstimate"
+      required:
+      - "as_of"
+      - "horizon_days"
+      - "currency"
+      - "history_days"
+      - "unpriced_calls"
+      - "total"
+      - "low"
+      - "high"
+      - "method"
+      - "backtest_error"
+      - "daily"
+    CostForecastDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/CostForecast"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    CostShare:
+      type: "object"
+      additionalProperties:
+        type:
+        - "string"
+        - "null"
+      properties:
+        amount:
+          type: "number"
+        percentage:
+          type:
+          - "number"
+          - "null"
+        requests:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+      required:
+      - "amount"
+      - "percentage"
+      - "requests"
+      - "unpriced_calls"
+      description: "The dimension's value is in a member with the dimension's name, such as model."
+    CostSummary:
+      type: "object"
+      properties:
+        request_count:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "Calls without a price, which the cost leaves out."
+        tokens:
+          $ref: "#/components/schemas/TokenTotals"
+        latency:
+          $ref: "#/components/schemas/LatencyFigures"
+        total_cost:
+          anyOf:
+          - $ref: "#/components/schemas/CostBreakdown"
+          - type: "null"
+          description: "Null if the cost is hidden from the caller."
+        errors:
+          $ref: "#/components/schemas/ErrorBreakdown"
+        quality:
+          $ref: "#/components/schemas/Quality"
+        trend_interval:
+          type: "string"
+        trend:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/TrendPoint"
+      required:
+      - "request_count"
+      - "unpriced_calls"
+      - "tokens"
+      - "latency"
+      - "total_cost"
+      - "errors"
+      - "quality"
+      - "trend_interval"
+      - "trend"
+    CostSummaryResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/CostSummary"
+        comparison:
+          $ref: "#/components/schemas/PeriodComparison"
+          description: "Present with compare_previous."
+        meta:
+          $ref: "#/components/schemas/ReportMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    CreateBudget:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "It cannot be changed. By default, all projects, or the caller's one project."
+        name:
+          type:
+          - "string"
+          - "null"
+          maxLength: 200
+        scope:
+          $ref: "#/components/schemas/RuleScopeInput"
+          description: "Which calls it is about. By default, all."
+        webhook_url:
+          type:
+          - "string"
+          - "null"
+          description: "Where its alerts are posted."
+        amount:
+          type: "number"
+          minimum: 1E-12
+          description: "US dollars for each period."
+        period:
+          type: "string"
+          enum:
+          - "daily"
+          - "weekly"
+          - "monthly"
+          default: "monthly"
+        thresholds:
+          type: "array"
+          items:
+            type: "number"
+            minimum: 1E-12
+            maximum: 10
+          maxItems: 10
+          description: "The shares of the amount at which an alert is raised. By default, 0.8 and 1."
+        per:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "user"
+          - null
+          description: "With user, each user has the amount."
+      required:
+      - "amount"
+    CreateKey:
+      type: "object"
+      properties:
+        name:
+          type:
+          - "string"
+          - "null"
+          maxLength: 200
+          description: "By default, the role's name."
+        role:
+          type: "string"
+          enum:
+          - "admin"
+          - "developer"
+          - "viewer"
+          - "billing"
+          - "ingest"
+        projects:
+          type:
+          - "array"
+          - "null"
+          items:
+            type: "string"
+          minItems: 1
+          description: "The ids of its projects, or * for all."
+        permissions:
+          type:
+          - "array"
+          - "null"
+          items:
+            type: "string"
+          description: "Narrows the role to these permissions. A pattern such as read:* stands for several."
+        hide:
+          type:
+          - "array"
+          - "null"
+          items:
+            type: "string"
+            enum:
+            - "input"
+            - "output"
+            - "cost"
+          description: "What it must not see."
+        tier:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "basic"
+          - "standard"
+          - "premium"
+          - "enterprise"
+          - null
+          description: "How many requests it may make. By default, standard at most."
+        environment:
+          type: "string"
+          enum:
+          - "live"
+          - "test"
+          default: "live"
+          description: "It shows in the key's prefix, and changes nothing else."
+        expires_at:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+      required:
+      - "role"
+      description: "A new key inherits any setting that you omit from the key that creates it, and cannot have more access than that key."
+    CreateMonitor:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "It cannot be changed. By default, all projects, or the caller's one project."
+        name:
+          type:
+          - "string"
+          - "null"
+          maxLength: 200
+        scope:
+          $ref: "#/components/schemas/RuleScopeInput"
+          description: "Which calls it is about. By default, all."
+        webhook_url:
+          type:
+          - "string"
+          - "null"
+          description: "Where its alerts are posted."
+        metric:
+          type: "string"
+          enum:
+          - "request_count"
+          - "token_usage"
+          - "prompt_tokens"
+          - "completion_tokens"
+          - "cost_usd"
+          - "latency"
+          - "time_to_first_token"
+          - "tokens_per_second"
+          - "error_rate"
+          - "success_rate"
+        aggregation:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "sum"
+          - "avg"
+          - "count"
+          - "min"
+          - "max"
+          - "p50"
+          - "p75"
+          - "p90"
+          - "p95"
+          - "p99"
+          - null
+          description: "By default, the metric's usual one."
+        window:
+          type: "string"
+          description: "How far back it looks: 1m to 31d. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo."
+          default: "5m"
+        operator:
+          type: "string"
+          enum:
+          - "gt"
+          - "gte"
+          - "lt"
+          - "lte"
+          - "eq"
+          - "ne"
+          - ">"
+          - ">="
+          - "<"
+          - "<="
+          - "="
+          - "!="
+          default: "gt"
+        value:
+          type: "number"
+          description: "The number that the metric is compared with."
+      required:
+      - "metric"
+      - "value"
+    CreateProject:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+          pattern: "^(?:[A-Za-z0-9][A-Za-z0-9_.-]{0,63})$"
+          description: "Names the project in URLs, such as my-app."
+        name:
+          type:
+          - "string"
+          - "null"
+          minLength: 1
+          maxLength: 200
+        retention_days:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          minimum: 1
+          maximum: 36500
+          description: "How long traces are kept. A new project keeps them for 30 days."
+        redact_pii:
+          anyOf:
+          - type: "boolean"
+          - type: "string"
+          - type: "null"
+          description: "Expects true, false, \"input\" or \"output\"."
+      required:
+      - "id"
+    DailyEstimate:
+      type: "object"
+      properties:
+        date:
+          type: "string"
+          format: "date"
+        amount:
+          type: "number"
+        low:
+          type: "number"
+        high:
+          type: "number"
+      required:
+      - "date"
+      - "amount"
+      - "low"
+      - "high"
+    DeadLetter:
+      type: "object"
+      properties:
+        offset:
+          type: "integer"
+          format: "int64"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        project_id:
+          type:
+          - "string"
+          - "null"
+        signal:
+          type:
+          - "string"
+          - "null"
+        bytes:
+          type: "integer"
+          format: "int32"
+        reason:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "offset"
+      - "timestamp"
+      - "project_id"
+      - "signal"
+      - "bytes"
+      - "reason"
+    DeadLetterPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/DeadLetter"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    DeadLetterReplay:
+      type: "object"
+      properties:
+        replayed:
+          type: "integer"
+          format: "int32"
+        has_more:
+          type: "boolean"
+        before:
+          type: "integer"
+          format: "int64"
+          description: "Pass it to the next replay, which then leaves out what has failed again."
+      required:
+      - "replayed"
+      - "has_more"
+      - "before"
+    DeadLetterReplayDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/DeadLetterReplay"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    DeleteSideSeatSessions:
+      type: "object"
+      properties:
+        session_ids:
+          type: "array"
+          items:
+            type: "string"
+          minItems: 1
+      required:
+      - "session_ids"
+    DeleteSideSeatTraces:
+      type: "object"
+      properties:
+        trace_ids:
+          type: "array"
+          items:
+            type: "string"
+            description: "Expects 32 hex digits."
+          minItems: 1
+      required:
+      - "trace_ids"
+    Difference:
+      type: "object"
+      properties:
+        absolute:
+          type:
+          - "number"
+          - "null"
+        percentage:
+          type:
+          - "number"
+          - "null"
+      required:
+      - "absolute"
+      - "percentage"
+    ErrorBreakdown:
+      type: "object"
+      properties:
+        count:
+          type: "integer"
+          format: "int64"
+        rate:
+          type: "number"
+          description: "In percent of the calls."
+        by_type:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ErrorCount"
+      required:
+      - "count"
+      - "rate"
+      - "by_type"
+    ErrorCount:
+      type: "object"
+      properties:
+        type:
+          type:
+          - "string"
+          - "null"
+        count:
+          type: "integer"
+          format: "int64"
+      required:
+      - "type"
+      - "count"
+    ErrorDetail:
+      type: "object"
+      properties:
+        code:
+          type: "string"
+          enum:
+          - "INVALID_PARAMETER"
+          - "INVALID_BODY"
+          - "INVALID_PRICE"
+          - "UNAUTHORIZED"
+          - "FORBIDDEN"
+          - "NOT_FOUND"
+          - "TRACE_NOT_FOUND"
+          - "PROJECT_NOT_FOUND"
+          - "METHOD_NOT_ALLOWED"
+          - "NOT_ACCEPTABLE"
+          - "CONFLICT"
+          - "GONE"
+          - "PAYLOAD_TOO_LARGE"
+          - "QUERY_TIMEOUT"
+          - "RATE_LIMIT_EXCEEDED"
+          - "INTERNAL_ERROR"
+          - "SERVICE_UNAVAILABLE"
+        message:
+          type: "string"
+        details:
+          type: "string"
+          description: "What is allowed, or what to do."
+        field:
+          type:
+          - "string"
+          - "null"
+          description: "The parameter at fault."
+      required:
+      - "code"
+      - "message"
+      - "details"
+      - "field"
+    ErrorFigures:
+      type: "object"
+      properties:
+        count:
+          type: "integer"
+          format: "int64"
+        rate:
+          type: "number"
+          description: "In percent of the calls."
+      required:
+      - "count"
+      - "rate"
+    ErrorMessage:
+      type: "object"
+      properties:
+        type:
+          type: "string"
+          enum:
+          - "error"
+        code:
+          type: "string"
+        message:
+          type: "string"
+      required:
+      - "type"
+      - "code"
+      - "message"
+    ErrorMeta:
+      type: "object"
+      properties:
+        timestamp:
+          type: "string"
+          format: "date-time"
+        request_id:
+          type: "string"
+      required:
+      - "timestamp"
+      - "request_id"
+    Evaluation:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        span_id:
+          type:
+          - "string"
+          - "null"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        evaluator_name:
+          type:
+          - "string"
+          - "null"
+        score:
+          type:
+          - "number"
+          - "null"
+        passed:
+          type:
+          - "boolean"
+          - "null"
+        label:
+          type:
+          - "string"
+          - "null"
+        details:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "id"
+      - "span_id"
+      - "timestamp"
+      - "evaluator_name"
+      - "score"
+      - "passed"
+      - "label"
+      - "details"
+    EvaluationInProject:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        span_id:
+          type:
+          - "string"
+          - "null"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        evaluator_name:
+          type:
+          - "string"
+          - "null"
+        score:
+          type:
+          - "number"
+          - "null"
+        passed:
+          type:
+          - "boolean"
+          - "null"
+        label:
+          type:
+          - "string"
+          - "null"
+        details:
+          type:
+          - "string"
+          - "null"
+        project_id:
+          type: "string"
+      required:
+      - "id"
+      - "span_id"
+      - "timestamp"
+      - "evaluator_name"
+      - "score"
+      - "passed"
+      - "label"
+      - "details"
+      - "project_id"
+    EvaluationInProjectDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/EvaluationInProject"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    EventMessage:
+      type: "object"
+      properties:
+        type:
+          type: "string"
+          enum:
+          - "trace_created"
+          - "trace_updated"
+          - "alert_triggered"
+          - "cost_alert"
+          - "metric_threshold_exceeded"
+          - "span"
+        channel:
+          type: "string"
+          enum:
+          - "traces"
+          - "alerts"
+          - "spans"
+        subscription_id:
+          type: "string"
+        data:
+          anyOf:
+          - $ref: "#/components/schemas/TraceEvent"
+          - type: "object"
+            additionalProperties: true
+          description: "A trace, or an alert as GET /alerts lists it."
+      required:
+      - "type"
+      - "channel"
+      - "subscription_id"
+      - "data"
+    ExpensiveTrace:
+      type: "object"
+      properties:
+        trace_id:
+          type: "string"
+        project_id:
+          type: "string"
+        name:
+          type:
+          - "string"
+          - "null"
+          description: "Null for a caller who may not read traces."
+        cost:
+          type: "number"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        user:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "trace_id"
+      - "project_id"
+      - "name"
+      - "cost"
+      - "timestamp"
+      - "user"
+      - "model"
+    ExportJob:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        job_id:
+          type: "string"
+          description: "The same as id."
+        status:
+          type: "string"
+          enum:
+          - "processing"
+          - "completed"
+          - "failed"
+          - "cancelled"
+          - "expired"
+        progress:
+          type: "number"
+          description: "From 0 to 1."
+        record_count:
+          type: "integer"
+          format: "int64"
+        truncated:
+          type: "boolean"
+          description: "Whether the request's limit left traces out."
+        error:
+          type:
+          - "string"
+          - "null"
+        file_name:
+          type: "string"
+        file_size_bytes:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        created_at:
+          type: "string"
+          format: "date-time"
+        finished_at:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        expires_at:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        estimated_completion:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        download_url:
+          type:
+          - "string"
+          - "null"
+          description: "Null until the file is complete."
+      required:
+      - "id"
+      - "job_id"
+      - "status"
+      - "progress"
+      - "record_count"
+      - "truncated"
+      - "error"
+      - "file_name"
+      - "file_size_bytes"
+      - "created_at"
+      - "finished_at"
+      - "expires_at"
+      - "estimated_completion"
+      - "download_url"
+    ExportJobDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/ExportJob"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    ExportJobPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ExportJob"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    ExportTraces:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+        filters:
+          anyOf:
+          - $ref: "#/components/schemas/FilterNodeInput"
+          - type: "array"
+            items:
+              $ref: "#/components/schemas/FilterNodeInput"
+          - $ref: "#/components/schemas/TraceListFilterInput"
+          description: "The filters of a search, or the parameters of the trace list."
+        time_range:
+          $ref: "#/components/schemas/TimeRangeInput"
+        search:
+          anyOf:
+          - $ref: "#/components/schemas/TextQueryInput"
+          - type: "string"
+        sort:
+          anyOf:
+          - type: "array"
+            items:
+              $ref: "#/components/schemas/SortKeyInput"
+            maxItems: 8
+          - $ref: "#/components/schemas/SortKeyInput"
+        fields:
+          type: "array"
+          items:
+            type: "string"
+          description: "Fields, groups of fields such as cost, or metadata.attributes.KEY. By default, all fields."
+        include:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "children"
+            - "contents"
+            - "evaluations"
+            - "feedback"
+          description: "What to add: the spans (children), the spans with all that was sent (contents), evaluations or feedback."
+        format:
+          type: "string"
+          default: "json"
+          description: "The file's format, such as json, jsonl, csv or parquet."
+        compression:
+          type: "string"
+          enum:
+          - "none"
+          - "gzip"
+          - "zip"
+          default: "none"
+        limit:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          minimum: 1
+          description: "The most traces to export. Without it, an export of more than the server allows fails."
+      description: "The filters are a tree as in the search, or an object with the parameters of the trace list."
+    Feedback:
+      anyOf:
+      - $ref: "#/components/schemas/UserAnnotation"
+      - $ref: "#/components/schemas/UserEvent"
+    FieldAtFault:
+      type: "object"
+      properties:
+        field:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "field"
+    FilePart:
+      type: "object"
+      properties:
+        type:
+          type: "string"
+        url:
+          type:
+          - "string"
+          - "null"
+        media_type:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "type"
+      - "url"
+      - "media_type"
+    FilterNodeInput:
+      type: "object"
+      properties:
+        field:
+          type: "string"
+          minLength: 1
+          description: "A field of a trace, such as cost.amount or metadata.attributes.KEY."
+        operator:
+          type:
+          - "string"
+          - "null"
+          description: "One of eq, ne, gt, gte, lt, lte, in, nin, contains, startsWith, endsWith, regex, exists and between."
+        value: {}
+        and:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/FilterNodeInput"
+        or:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/FilterNodeInput"
+        not:
+          anyOf:
+          - $ref: "#/components/schemas/FilterNodeInput"
+          - type: "null"
+    FunctionCall:
+      type: "object"
+      properties:
+        name:
+          type:
+          - "string"
+          - "null"
+        arguments:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "name"
+      - "arguments"
+    GroupValues:
+      type: "object"
+      properties:
+        dimensions:
+          type: "object"
+          additionalProperties:
+            type:
+            - "string"
+            - "null"
+        timestamps:
+          type: "array"
+          items:
+            type: "integer"
+            format: "int64"
+          description: "The start of each bucket, in epoch milliseconds."
+        values:
+          type: "array"
+          items:
+            type:
+            - "number"
+            - "null"
+      required:
+      - "dimensions"
+      - "timestamps"
+      - "values"
+    HealthReport:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "healthy"
+          - "unhealthy"
+        database:
+          type: "string"
+          enum:
+          - "up"
+          - "down"
+        kafka:
+          type: "string"
+          enum:
+          - "up"
+          - "down"
+        consumer:
+          type: "string"
+          enum:
+          - "up"
+          - "down"
+      required:
+      - "status"
+      - "database"
+      - "kafka"
+      - "consumer"
+    HealthResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+          - "error"
+        data:
+          $ref: "#/components/schemas/HealthReport"
+      required:
+      - "status"
+      - "data"
+    Heartbeat:
+      type: "object"
+      properties:
+        type:
+          type: "string"
+          enum:
+          - "heartbeat"
+        timestamp:
+          type: "string"
+          format: "date-time"
+      required:
+      - "type"
+      - "timestamp"
+    ImagePart:
+      type: "object"
+      properties:
+        type:
+          type: "string"
+        image_url:
+          $ref: "#/components/schemas/ImageUrl"
+        media_type:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "type"
+      - "image_url"
+      - "media_type"
+    ImageUrl:
+      type: "object"
+      properties:
+        url:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "url"
+    IngestLangfuseEvents:
+      type: "object"
+      properties:
+        batch:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseEventInput"
+          description: "The events. It is required."
+    Key:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        name:
+          type: "string"
+        expires_at:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        role:
+          type: "string"
+          enum:
+          - "admin"
+          - "developer"
+          - "viewer"
+          - "billing"
+          - "ingest"
+        permissions:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "read:traces"
+            - "read:metrics"
+            - "read:costs"
+            - "read:usage"
+            - "read:prices"
+            - "read:audit"
+            - "write:feedback"
+            - "write:evaluations"
+            - "write:otlp"
+            - "export:traces"
+            - "delete:traces"
+            - "manage:projects"
+            - "manage:prices"
+            - "manage:budgets"
+            - "manage:keys"
+            - "manage:server"
+        projects:
+          type: "array"
+          items:
+            type: "string"
+          description: "The ids of its projects, or * for all."
+        hide:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "input"
+            - "output"
+            - "cost"
+        tier:
+          type: "string"
+          enum:
+          - "basic"
+          - "standard"
+          - "premium"
+          - "enterprise"
+        prefix:
+          type: "string"
+        created_by:
+          type: "string"
+        created_at:
+          type: "string"
+          format: "date-time"
+        last_used_at:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+      required:
+      - "id"
+      - "name"
+      - "expires_at"
+      - "role"
+      - "permissions"
+      - "projects"
+      - "hide"
+      - "tier"
+      - "prefix"
+      - "created_by"
+      - "created_at"
+      - "last_used_at"
+    KeyPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Key"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    LangWatchAnnotation:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        projectId:
+          type: "string"
+        traceId:
+          type: "string"
+        comment:
+          type:
+          - "string"
+          - "null"
+        isThumbsUp:
+          type:
+          - "boolean"
+          - "null"
+        expectedOutput:
+          type:
+          - "string"
+          - "null"
+        userId:
+          type:
+          - "string"
+          - "null"
+        createdAt:
+          type: "string"
+          format: "date-time"
+        updatedAt:
+          type: "string"
+          format: "date-time"
+        scores:
+          type: "object"
+          additionalProperties: true
+      required:
+      - "id"
+      - "projectId"
+      - "traceId"
+      - "comment"
+      - "isThumbsUp"
+      - "expectedOutput"
+      - "userId"
+      - "createdAt"
+      - "updatedAt"
+      - "scores"
+    LangWatchAnnotationListResponse:
+      type: "object"
+      properties:
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangWatchAnnotation"
+      required:
+      - "data"
+    LangWatchAnnotationResponse:
+      type: "object"
+      properties:
+        data:
+          $ref: "#/components/schemas/LangWatchAnnotation"
+      required:
+      - "data"
+    LangWatchAnnotationValuesPatch:
+      type: "object"
+      properties:
+        comment:
+          type:
+          - "string"
+          - "null"
+        isThumbsUp:
+          type:
+          - "boolean"
+          - "null"
+        expectedOutput:
+          type:
+          - "string"
+          - "null"
+        scores:
+          type:
+          - "object"
+          - "null"
+          additionalProperties: true
+          description: "Any JSON under the name of each score."
+        email:
+          type:
+          - "string"
+          - "null"
+          description: "Who wrote it. It comes back as userId."
+    LangWatchColumn:
+      type: "object"
+      properties:
+        path:
+          type: "string"
+        type:
+          type: "string"
+          enum:
+          - "string"
+          - "number"
+          - "boolean"
+          - "json"
+        collection:
+          type: "boolean"
+          description: "Whether the path leads into a list, such as the evaluations."
+      required:
+      - "path"
+      - "type"
+      - "collection"
+    LangWatchDeletedId:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+      required:
+      - "id"
+    LangWatchDeletion:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        message:
+          type: "string"
+        data:
+          $ref: "#/components/schemas/LangWatchDeletedId"
+      required:
+      - "status"
+      - "message"
+      - "data"
+    LangWatchError:
+      type: "object"
+      properties:
+        has_error:
+          type: "boolean"
+        message:
+          type: "string"
+        stacktrace:
+          type: "array"
+          items:
+            type: "string"
+          description: "Always empty."
+      required:
+      - "has_error"
+      - "message"
+      - "stacktrace"
+    LangWatchEvaluation:
+      type: "object"
+      properties:
+        evaluation_id:
+          type: "string"
+        name:
+          type:
+          - "string"
+          - "null"
+        score:
+          type:
+          - "number"
+          - "null"
+        passed:
+          type:
+          - "boolean"
+          - "null"
+        label:
+          type:
+          - "string"
+          - "null"
+        details:
+          type:
+          - "string"
+          - "null"
+        status:
+          type: "string"
+        evaluator_id:
+          type:
+          - "string"
+          - "null"
+        type:
+          type: "string"
+        is_guardrail:
+          type: "boolean"
+      required:
+      - "evaluation_id"
+      - "name"
+      - "score"
+      - "passed"
+      - "label"
+      - "details"
+      - "status"
+      - "evaluator_id"
+      - "type"
+      - "is_guardrail"
+    LangWatchPagination:
+      type: "object"
+      properties:
+        totalHits:
+          type: "integer"
+          format: "int64"
+        scrollId:
+          type: "string"
+          description: "Pass it on to get the next page. The last page has none."
+        updatedThrough:
+          type: "integer"
+          format: "int64"
+          description: "With the dateField updated, the startDate of the next pull."
+      required:
+      - "totalHits"
+    LangWatchSearchResult:
+      type: "object"
+      properties:
+        traces:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangWatchTraceView"
+        pagination:
+          $ref: "#/components/schemas/LangWatchPagination"
+        schema:
+          $ref: "#/components/schemas/LangWatchSelectSchema"
+          description: "Only with select."
+      required:
+      - "traces"
+      - "pagination"
+    LangWatchSelectSchema:
+      type: "object"
+      properties:
+        from:
+          type: "string"
+          enum:
+          - "traces"
+        columns:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangWatchColumn"
+      required:
+      - "from"
+      - "columns"
+    LangWatchSpan:
+      type: "object"
+      properties:
+        span_id:
+          type: "string"
+        parent_id:
+          type:
+          - "string"
+          - "null"
+        trace_id:
+          type: "string"
+        type:
+          type: "string"
+        name:
+          type: "string"
+        model:
+          type:
+          - "string"
+          - "null"
+        vendor:
+          type:
+          - "string"
+          - "null"
+        metrics:
+          $ref: "#/components/schemas/LangWatchSpanMetrics"
+        timestamps:
+          $ref: "#/components/schemas/LangWatchSpanTimestamps"
+        input:
+          anyOf:
+          - $ref: "#/components/schemas/LangWatchSpanContent"
+          - type: "null"
+        output:
+          anyOf:
+          - $ref: "#/components/schemas/LangWatchSpanContent"
+          - type: "null"
+        params: {}
+        error:
+          anyOf:
+          - $ref: "#/components/schemas/LangWatchError"
+          - type: "null"
+      required:
+      - "span_id"
+      - "parent_id"
+      - "trace_id"
+      - "type"
+      - "name"
+      - "model"
+      - "vendor"
+      - "metrics"
+      - "timestamps"
+      - "input"
+      - "output"
+      - "params"
+      - "error"
+    LangWatchSpanContent:
+      type: "object"
+      properties:
+        type:
+          anyOf:
+          - type: "string"
+            enum:
+            - "chat_messages"
+          - type: "string"
+            enum:
+            - "text"
+        value:
+          anyOf:
+          - type: "array"
+            items:
+              $ref: "#/components/schemas/ChatMessage"
+          - type: "string"
+      required:
+      - "type"
+      - "value"
+    LangWatchSpanMetrics:
+      type: "object"
+      properties:
+        prompt_tokens:
+          type: "integer"
+          format: "int64"
+        completion_tokens:
+          type: "integer"
+          format: "int64"
+        cost:
+          type:
+          - "number"
+          - "null"
+      required:
+      - "prompt_tokens"
+      - "completion_tokens"
+      - "cost"
+    LangWatchSpanTimestamps:
+      type: "object"
+      properties:
+        started_at:
+          type: "integer"
+          format: "int64"
+        first_token_at:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        finished_at:
+          type: "integer"
+          format: "int64"
+      required:
+      - "started_at"
+      - "first_token_at"
+      - "finished_at"
+    LangWatchTraceMetrics:
+      type: "object"
+      properties:
+        total_time_ms:
+          type: "number"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+        prompt_tokens:
+          type: "integer"
+          format: "int64"
+        completion_tokens:
+          type: "integer"
+          format: "int64"
+        cache_read_input_tokens:
+          type: "integer"
+          format: "int64"
+        cache_creation_input_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        tokens_estimated:
+          type:
+          - "boolean"
+          - "null"
+        unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        first_token_ms:
+          type:
+          - "number"
+          - "null"
+      required:
+      - "total_time_ms"
+      - "total_cost"
+      - "prompt_tokens"
+      - "completion_tokens"
+      - "cache_read_input_tokens"
+      - "cache_creation_input_tokens"
+      - "reasoning_tokens"
+      - "tokens_estimated"
+      - "unpriced_calls"
+      - "first_token_ms"
+    LangWatchTraceText:
+      type: "object"
+      properties:
+        value:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "value"
+    LangWatchTraceTimestamps:
+      type: "object"
+      properties:
+        started_at:
+          type: "integer"
+          format: "int64"
+        inserted_at:
+          type: "integer"
+          format: "int64"
+        updated_at:
+          type: "integer"
+          format: "int64"
+      required:
+      - "started_at"
+      - "inserted_at"
+      - "updated_at"
+    LangWatchTraceView:
+      type: "object"
+      properties:
+        project_id:
+          type: "string"
+        trace_id:
+          type: "string"
+        metrics:
+          anyOf:
+          - type: "object"
+            properties:
+              total_time_ms:
+                type: "number"
+              total_cost:
+                type:
+                - "number"
+                - "null"
+              prompt_tokens:
+                type: "integer"
+                format: "int64"
+              completion_tokens:
+                type: "integer"
+                format: "int64"
+              cache_read_input_tokens:
+                type: "integer"
+                format: "int64"
+              cache_creation_input_tokens:
+                type: "integer"
+                format: "int64"
+              reasoning_tokens:
+                type: "integer"
+                format: "int64"
+              tokens_estimated:
+                type:
+                - "boolean"
+                - "null"
+              unpriced_calls:
+                type:
+                - "integer"
+                - "null"
+                format: "int64"
+              first_token_ms:
+                type:
+                - "number"
+                - "null"
+          - $ref: "#/components/schemas/LangWatchTraceMetrics"
+        input:
+          anyOf:
+          - type:
+            - "string"
+            - "null"
+          - $ref: "#/components/schemas/LangWatchTraceText"
+        output:
+          anyOf:
+          - type:
+            - "string"
+            - "null"
+          - $ref: "#/components/schemas/LangWatchTraceText"
+        started_at:
+          type: "integer"
+          format: "int64"
+        inserted_at:
+          type: "integer"
+          format: "int64"
+        updated_at:
+          type: "integer"
+          format: "int64"
+        metadata:
+          anyOf:
+          - type: "object"
+            additionalProperties: true
+          - type: "object"
+            additionalProperties: true
+            description: "The custom keys, with user_id, thread_id, labels and environment."
+        evaluations:
+          anyOf:
+          - type: "array"
+            items:
+              type: "object"
+              additionalProperties: true
+          - type: "array"
+            items:
+              $ref: "#/components/schemas/LangWatchEvaluation"
+        events:
+          type: "array"
+          items:
+            type: "object"
+            additionalProperties: true
+        annotations:
+          type: "array"
+          items:
+            type: "object"
+            additionalProperties: true
+        spans:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangWatchSpan"
+          description: "Only with includeSpans."
+        name:
+          type: "string"
+        timestamps:
+          $ref: "#/components/schemas/LangWatchTraceTimestamps"
+        error:
+          anyOf:
+          - $ref: "#/components/schemas/LangWatchError"
+          - type: "null"
+    LangWatchTrackedEvent:
+      type: "object"
+      properties:
+        message:
+          type: "string"
+        event_id:
+          type: "string"
+      required:
+      - "message"
+      - "event_id"
+    LangfuseAcceptedEvent:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        status:
+          type: "integer"
+          format: "int32"
+          description: "Always 201."
+      required:
+      - "id"
+      - "status"
+    LangfuseConditionInput:
+      type: "object"
+      properties:
+        type:
+          type:
+          - "string"
+          - "null"
+          description: "Limits the operators, as in Langfuse: string, number, datetime, stringOptions and so on."
+        column:
+          type:
+          - "string"
+          - "null"
+          description: "Any field of an observation. Either this or field is required."
+        field:
+          type:
+          - "string"
+          - "null"
+          description: "The same as column."
+        key:
+          type:
+          - "string"
+          - "null"
+          description: "A key of the column, if that is an object such as metadata."
+        operator:
+          type:
+          - "string"
+          - "null"
+          description: "Such as =, >=, contains, matches, any of or is null. Either this or op is required."
+        op:
+          type:
+          - "string"
+          - "null"
+          description: "The same as operator."
+        value: {}
+    LangfuseEventInput:
+      type: "object"
+      properties:
+        id:
+          type:
+          - "string"
+          - "null"
+          description: "Names the event in the response, and a score that has no id of its own."
+        type:
+          type: "string"
+          minLength: 1
+          description: "Only score-create is taken."
+        timestamp:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        body:
+          $ref: "#/components/schemas/NewLangfuseScoreInput"
+      required:
+      - "type"
+    LangfuseFilterNodeInput:
+      type: "object"
+      properties:
+        type:
+          type:
+          - "string"
+          - "null"
+          description: "Limits the operators, as in Langfuse: string, number, datetime, stringOptions and so on."
+        column:
+          type:
+          - "string"
+          - "null"
+          description: "Any field of an observation. Either this or field is required."
+        field:
+          type:
+          - "string"
+          - "null"
+          description: "The same as column."
+        key:
+          type:
+          - "string"
+          - "null"
+          description: "A key of the column, if that is an object such as metadata."
+        operator:
+          type:
+          - "string"
+          - "null"
+          description: "Such as =, >=, contains, matches, any of or is null. Either this or op is required."
+        op:
+          type:
+          - "string"
+          - "null"
+          description: "The same as operator."
+        value: {}
+        and:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseFilterNodeInput"
+        or:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseFilterNodeInput"
+        not:
+          anyOf:
+          - $ref: "#/components/schemas/LangfuseFilterNodeInput"
+          - type: "null"
+    LangfuseIngestionResult:
+      type: "object"
+      properties:
+        successes:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseAcceptedEvent"
+        errors:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseRejectedEvent"
+      required:
+      - "successes"
+      - "errors"
+    LangfuseMeasureInput:
+      type: "object"
+      properties:
+        measure:
+          type: "string"
+          minLength: 1
+          description: "Such as count, totalCost, totalTokens or latency."
+        aggregation:
+          type: "string"
+          minLength: 1
+          description: "Such as count, sum, avg, max or p95. Each measure has its own."
+        alias:
+          type:
+          - "string"
+          - "null"
+          description: "Its name in a row. By default, the dimensions, the measure and the aggregation, with underscores between."
+      required:
+      - "measure"
+      - "aggregation"
+    LangfuseObservation:
+      type: "object"
+      properties:
+        projectId:
+          type: "string"
+        id:
+          type: "string"
+        traceId:
+          type: "string"
+        parentObservationId:
+          type:
+          - "string"
+          - "null"
+        name:
+          type: "string"
+        startTime:
+          type: "string"
+          format: "date-time"
+        endTime:
+          type: "string"
+          format: "date-time"
+        model:
+          type:
+          - "string"
+          - "null"
+        metadata:
+          type: "object"
+          additionalProperties: true
+        totalCost:
+          type:
+          - "number"
+          - "null"
+        type:
+          type: "string"
+          enum:
+          - "GENERATION"
+          - "EMBEDDING"
+          - "AGENT"
+          - "TOOL"
+          - "CHAIN"
+          - "RETRIEVER"
+          - "GUARDRAIL"
+          - "EVALUATOR"
+          - "EVENT"
+          - "SPAN"
+        level:
+          type: "string"
+          enum:
+          - "DEBUG"
+          - "DEFAULT"
+          - "WARNING"
+          - "ERROR"
+        statusMessage:
+          type:
+          - "string"
+          - "null"
+        providedModelName:
+          type:
+          - "string"
+          - "null"
+        promptName:
+          type:
+          - "string"
+          - "null"
+        promptVersion:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        version:
+          type:
+          - "string"
+          - "null"
+        isRootObservation:
+          type: "boolean"
+        promptId:
+          type:
+          - "string"
+          - "null"
+        bookmarked:
+          type: "boolean"
+        public:
+          type: "boolean"
+        internalModelId:
+          type:
+          - "string"
+          - "null"
+        usageDetails:
+          type: "object"
+          additionalProperties:
+            type: "integer"
+            format: "int64"
+        costDetails:
+          type: "object"
+          additionalProperties:
+            type: "number"
+        userId:
+          type:
+          - "string"
+          - "null"
+        sessionId:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type: "string"
+        traceName:
+          type: "string"
+        tags:
+          type: "array"
+          items:
+            type: "string"
+        release:
+          type:
+          - "string"
+          - "null"
+        latency:
+          type: "number"
+        timeToFirstToken:
+          type:
+          - "number"
+          - "null"
+        completionStartTime:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        createdAt:
+          type: "string"
+          format: "date-time"
+        updatedAt:
+          type: "string"
+          format: "date-time"
+        input:
+          description: "A string or null. With parseIoAsJson, any JSON."
+        output:
+          description: "A string or null. With parseIoAsJson, any JSON."
+        modelParameters: {}
+      additionalProperties: true
+    LangfuseObservationMeta:
+      type: "object"
+      properties:
+        cursor:
+          type: "string"
+          description: "Pass it as the cursor to get the next page. The last page has none."
+    LangfuseObservationPage:
+      type: "object"
+      properties:
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseObservation"
+        meta:
+          $ref: "#/components/schemas/LangfuseObservationMeta"
+      required:
+      - "data"
+      - "meta"
+    LangfuseRejectedEvent:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        status:
+          type: "integer"
+          format: "int32"
+          description: "The HTTP status of the error."
+        message:
+          type: "string"
+        error:
+          type: "string"
+          enum:
+          - "INVALID_PARAMETER"
+          - "INVALID_BODY"
+          - "INVALID_PRICE"
+          - "UNAUTHORIZED"
+          - "FORBIDDEN"
+          - "NOT_FOUND"
+          - "TRACE_NOT_FOUND"
+          - "PROJECT_NOT_FOUND"
+          - "METHOD_NOT_ALLOWED"
+          - "NOT_ACCEPTABLE"
+          - "CONFLICT"
+          - "GONE"
+          - "PAYLOAD_TOO_LARGE"
+          - "QUERY_TIMEOUT"
+          - "RATE_LIMIT_EXCEEDED"
+          - "INTERNAL_ERROR"
+          - "SERVICE_UNAVAILABLE"
+      required:
+      - "id"
+      - "status"
+      - "message"
+      - "error"
+    LangfuseRejectedScore:
+      type: "object"
+      properties:
+        index:
+          type: "integer"
+          format: "int32"
+          description: "Its place in the array, from 0."
+        message:
+          type: "string"
+      required:
+      - "index"
+      - "message"
+    LangfuseRollupInput:
+      type: "object"
+      properties:
+        measures:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseMeasureInput"
+          minItems: 1
+          maxItems: 64
+        dimensions:
+          type: "array"
+          items:
+            type: "string"
+          maxItems: 8
+          description: "The fields by which the measures are grouped."
+      required:
+      - "measures"
+    LangfuseScore:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        projectId:
+          type: "string"
+        name:
+          type:
+          - "string"
+          - "null"
+        dataType:
+          type: "string"
+          enum:
+          - "NUMERIC"
+          - "BOOLEAN"
+          - "CATEGORICAL"
+          - "TEXT"
+          - "CORRECTION"
+        value:
+          description: "A number, a boolean or a string, as the dataType says. Null for an evaluation without a value."
+        source:
+          type: "string"
+        environment:
+          type: "string"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        createdAt:
+          type: "string"
+          format: "date-time"
+        updatedAt:
+          type: "string"
+          format: "date-time"
+        comment:
+          type:
+          - "string"
+          - "null"
+        configId:
+          type:
+          - "string"
+          - "null"
+        metadata: {}
+        authorUserId:
+          type:
+          - "string"
+          - "null"
+          description: "Always null."
+        queueId:
+          type:
+          - "string"
+          - "null"
+        subject:
+          $ref: "#/components/schemas/LangfuseScoreSubject"
+      required:
+      - "id"
+      - "projectId"
+      - "name"
+      - "dataType"
+      - "value"
+      - "source"
+      - "environment"
+      - "timestamp"
+      - "createdAt"
+      - "updatedAt"
+    LangfuseScoreMeta:
+      type: "object"
+      properties:
+        limit:
+          type: "integer"
+          format: "int32"
+        cursor:
+          type: "string"
+          description: "Pass it as the cursor to get the next page. The last page has none."
+      required:
+      - "limit"
+    LangfuseScorePage:
+      type: "object"
+      properties:
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseScore"
+        meta:
+          $ref: "#/components/schemas/LangfuseScoreMeta"
+      required:
+      - "data"
+      - "meta"
+    LangfuseScoreResult:
+      type: "object"
+      properties:
+        accepted:
+          type: "integer"
+          format: "int32"
+        rejected:
+          type: "integer"
+          format: "int32"
+        errors:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseRejectedScore"
+        id:
+          type: "string"
+    LangfuseScoreSubject:
+      type: "object"
+      properties:
+        kind:
+          type: "string"
+          enum:
+          - "trace"
+          - "observation"
+          - "session"
+        id:
+          type: "string"
+        traceId:
+          type: "string"
+          description: "The trace of an observation."
+      required:
+      - "kind"
+      - "id"
+    LatencyFigures:
+      type: "object"
+      properties:
+        avg:
+          type:
+          - "number"
+          - "null"
+        p50:
+          type:
+          - "number"
+          - "null"
+        p95:
+          type:
+          - "number"
+          - "null"
+        p99:
+          type:
+          - "number"
+          - "null"
+        min:
+          type:
+          - "number"
+          - "null"
+        max:
+          type:
+          - "number"
+          - "null"
+        avg_time_to_first_token:
+          type:
+          - "number"
+          - "null"
+        avg_tokens_per_second:
+          type:
+          - "number"
+          - "null"
+      required:
+      - "avg"
+      - "p50"
+      - "p95"
+      - "p99"
+      - "min"
+      - "max"
+      - "avg_time_to_first_token"
+      - "avg_tokens_per_second"
+      description: "Times are in milliseconds, and null without calls."
+    Log:
+      type: "object"
+      properties:
+        project_id:
+          type: "string"
+        id:
+          type: "string"
+        trace_id:
+          type:
+          - "string"
+          - "null"
+        span_id:
+          type:
+          - "string"
+          - "null"
+        severity_number:
+          type: "integer"
+          format: "int64"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        severity:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "TRACE"
+          - "DEBUG"
+          - "INFO"
+          - "WARN"
+          - "ERROR"
+          - "FATAL"
+          - null
+        severity_text:
+          type: "string"
+        event_name:
+          type:
+          - "string"
+          - "null"
+        body: {}
+        attributes:
+          type: "object"
+          additionalProperties: true
+        resource:
+          type: "object"
+          additionalProperties: true
+        resource_schema_url:
+          type: "string"
+        scope:
+          $ref: "#/components/schemas/SentScope"
+      required:
+      - "project_id"
+      - "id"
+      - "trace_id"
+      - "span_id"
+      - "severity_number"
+      - "timestamp"
+      - "severity"
+      - "severity_text"
+      - "event_name"
+      - "body"
+      - "attributes"
+      - "resource"
+      - "resource_schema_url"
+      - "scope"
+    LogPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Log"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    LongContextPrice:
+      type: "object"
+      properties:
+        above_input_tokens:
+          type: "integer"
+          format: "int64"
+        per_million:
+          type: "object"
+          additionalProperties:
+            type: "number"
+      required:
+      - "above_input_tokens"
+      - "per_million"
+      description: "The rates of a call with more input tokens than this."
+    LongContextPriceInput:
+      type: "object"
+      properties:
+        above_input_tokens:
+          type: "integer"
+          format: "int64"
+        per_million:
+          type: "object"
+          additionalProperties:
+            type: "number"
+      required:
+      - "above_input_tokens"
+      description: "The rates of a call with more input tokens than this."
+    MetricBoundInput:
+      type: "object"
+      properties:
+        metric:
+          type: "string"
+          description: "The alias of one of the metrics."
+        operator:
+          type: "string"
+          enum:
+          - "gt"
+          - "gte"
+          - "lt"
+          - "lte"
+          - "eq"
+          - "ne"
+          - ">"
+          - ">="
+          - "<"
+          - "<="
+          - "="
+          - "!="
+        value:
+          type: "number"
+      required:
+      - "metric"
+      - "operator"
+      - "value"
+    MetricColumnInput:
+      type: "object"
+      properties:
+        name:
+          type: "string"
+          description: "A metric of the ledger, such as request_count or cost_usd."
+        aggregation:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "sum"
+          - "avg"
+          - "count"
+          - "min"
+          - "max"
+          - "p50"
+          - "p75"
+          - "p90"
+          - "p95"
+          - "p99"
+          - null
+        alias:
+          type:
+          - "string"
+          - "null"
+          description: "Its name in the results, and in having and order_by."
+      required:
+      - "name"
+    MetricGroup:
+      type: "object"
+      properties:
+        dimensions:
+          type: "object"
+          additionalProperties:
+            type:
+            - "string"
+            - "null"
+        timestamp:
+          type: "string"
+          format: "date-time"
+          description: "The start of its bucket, if an interval was given."
+        metrics:
+          type: "object"
+          additionalProperties:
+            type:
+            - "number"
+            - "null"
+          description: "By alias."
+      required:
+      - "dimensions"
+      - "metrics"
+    MetricOrderInput:
+      type: "object"
+      properties:
+        metric:
+          type: "string"
+          description: "The alias of one of the metrics."
+        order:
+          type: "string"
+          enum:
+          - "desc"
+          - "asc"
+          default: "desc"
+      required:
+      - "metric"
+    MetricQueryResult:
+      type: "object"
+      properties:
+        results:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/MetricGroup"
+        total_results:
+          type: "integer"
+          format: "int32"
+          description: "How many results this response has."
+        has_more:
+          type: "boolean"
+          description: "Whether the limit left groups out."
+      required:
+      - "results"
+      - "total_results"
+      - "has_more"
+    MetricQueryResultReportResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/MetricQueryResult"
+        meta:
+          $ref: "#/components/schemas/ReportMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    MetricValues:
+      type: "object"
+      properties:
+        timestamps:
+          type: "array"
+          items:
+            type: "integer"
+            format: "int64"
+          description: "The start of each bucket, in epoch milliseconds."
+        values:
+          type: "array"
+          items:
+            type:
+            - "number"
+            - "null"
+        unit:
+          type: "string"
+        aggregation:
+          type: "string"
+          enum:
+          - "sum"
+          - "avg"
+          - "count"
+          - "min"
+          - "max"
+          - "p50"
+          - "p75"
+          - "p90"
+          - "p95"
+          - "p99"
+        groups:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/GroupValues"
+          description: "Present if group_by was given."
+      required:
+      - "timestamps"
+      - "values"
+      - "unit"
+      - "aggregation"
+    MetricsSummary:
+      type: "object"
+      properties:
+        request_count:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "Calls without a price, which the cost leaves out."
+        tokens:
+          $ref: "#/components/schemas/TokenTotals"
+        latency:
+          $ref: "#/components/schemas/LatencyFigures"
+        total_cost:
+          anyOf:
+          - $ref: "#/components/schemas/CostBreakdown"
+          - type: "null"
+          description: "Null if the cost is hidden from the caller."
+        errors:
+          $ref: "#/components/schemas/ErrorBreakdown"
+        quality:
+          $ref: "#/components/schemas/Quality"
+      required:
+      - "request_count"
+      - "unpriced_calls"
+      - "tokens"
+      - "latency"
+      - "total_cost"
+      - "errors"
+      - "quality"
+    MetricsSummaryResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/MetricsSummary"
+        comparison:
+          $ref: "#/components/schemas/PeriodComparison"
+          description: "Present with compare_previous."
+        meta:
+          $ref: "#/components/schemas/ReportMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    ModelFigures:
+      type: "object"
+      properties:
+        model:
+          type:
+          - "string"
+          - "null"
+        provider:
+          type:
+          - "string"
+          - "null"
+        cost:
+          type:
+          - "number"
+          - "null"
+        request_count:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "Calls without a price, which the cost leaves out."
+        tokens:
+          $ref: "#/components/schemas/TokenTotals"
+        latency:
+          $ref: "#/components/schemas/LatencyFigures"
+        total_cost:
+          anyOf:
+          - $ref: "#/components/schemas/CostFigures"
+          - type: "null"
+        errors:
+          $ref: "#/components/schemas/ErrorFigures"
+        quality:
+          $ref: "#/components/schemas/Quality"
+      required:
+      - "model"
+      - "provider"
+      - "cost"
+      - "request_count"
+      - "unpriced_calls"
+      - "tokens"
+      - "latency"
+      - "total_cost"
+      - "errors"
+      - "quality"
+    ModelFiguresListReportResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ModelFigures"
+        meta:
+          $ref: "#/components/schemas/ReportMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    Monitor:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "Null if it is about all projects."
+        name:
+          type: "string"
+        scope:
+          type: "object"
+          additionalProperties:
+            $ref: "#/components/schemas/ScopeValue"
+        webhook_url:
+          type:
+          - "string"
+          - "null"
+          description: "Null for a caller who may not manage budgets, since whoever has the URL can post to it."
+        webhook_secret:
+          type: "string"
+          description: "Signs the webhook's requests. It is shown only when the rule is created, or its webhook is changed."
+        created_at:
+          type: "string"
+          format: "date-time"
+        updated_at:
+          type: "string"
+          format: "date-time"
+        metric:
+          type: "string"
+          enum:
+          - "request_count"
+          - "token_usage"
+          - "prompt_tokens"
+          - "completion_tokens"
+          - "cost_usd"
+          - "latency"
+          - "time_to_first_token"
+          - "tokens_per_second"
+          - "error_rate"
+          - "success_rate"
+        aggregation:
+          type: "string"
+          enum:
+          - "sum"
+          - "avg"
+          - "count"
+          - "min"
+          - "max"
+          - "p50"
+          - "p75"
+          - "p90"
+          - "p95"
+          - "p99"
+        window:
+          type: "string"
+        operator:
+          type: "string"
+          enum:
+          - "gt"
+          - "gte"
+          - "lt"
+          - "lte"
+          - "eq"
+          - "ne"
+        value:
+          type: "number"
+        current_value:
+          type:
+          - "number"
+          - "null"
+          description: "Null for an average or a rate while there are no calls."
+        firing:
+          type: "boolean"
+      required:
+      - "id"
+      - "project_id"
+      - "name"
+      - "scope"
+      - "webhook_url"
+      - "created_at"
+      - "updated_at"
+      - "metric"
+      - "aggregation"
+      - "window"
+      - "operator"
+      - "value"
+      - "current_value"
+      - "firing"
+    MonitorDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/Monitor"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    MonitorDefinitionPatch:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "It cannot be changed. By default, all projects, or the caller's one project."
+        name:
+          type:
+          - "string"
+          - "null"
+          maxLength: 200
+        scope:
+          $ref: "#/components/schemas/RuleScopeInput"
+          description: "Which calls it is about. By default, all."
+        webhook_url:
+          type:
+          - "string"
+          - "null"
+          description: "Where its alerts are posted."
+        metric:
+          type: "string"
+          enum:
+          - "request_count"
+          - "token_usage"
+          - "prompt_tokens"
+          - "completion_tokens"
+          - "cost_usd"
+          - "latency"
+          - "time_to_first_token"
+          - "tokens_per_second"
+          - "error_rate"
+          - "success_rate"
+        aggregation:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "sum"
+          - "avg"
+          - "count"
+          - "min"
+          - "max"
+          - "p50"
+          - "p75"
+          - "p90"
+          - "p95"
+          - "p99"
+          - null
+          description: "By default, the metric's usual one."
+        window:
+          type: "string"
+          description: "How far back it looks: 1m to 31d. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo."
+        operator:
+          type: "string"
+          enum:
+          - "gt"
+          - "gte"
+          - "lt"
+          - "lte"
+          - "eq"
+          - "ne"
+          - ">"
+          - ">="
+          - "<"
+          - "<="
+          - "="
+          - "!="
+        value:
+          type: "number"
+          description: "The number that the metric is compared with."
+    MonitorPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Monitor"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    NativeError:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+        error:
+          $ref: "#/components/schemas/ErrorDetail"
+        meta:
+          $ref: "#/components/schemas/ErrorMeta"
+      required:
+      - "status"
+      - "error"
+      - "meta"
+    NewKey:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        name:
+          type: "string"
+        expires_at:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        role:
+          type: "string"
+          enum:
+          - "admin"
+          - "developer"
+          - "viewer"
+          - "billing"
+          - "ingest"
+        permissions:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "read:traces"
+            - "read:metrics"
+            - "read:costs"
+            - "read:usage"
+            - "read:prices"
+            - "read:audit"
+            - "write:feedback"
+            - "write:evaluations"
+            - "write:otlp"
+            - "export:traces"
+            - "delete:traces"
+            - "manage:projects"
+            - "manage:prices"
+            - "manage:budgets"
+            - "manage:keys"
+            - "manage:server"
+        projects:
+          type: "array"
+          items:
+            type: "string"
+          description: "The ids of its projects, or * for all."
+        hide:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "input"
+            - "output"
+            - "cost"
+        tier:
+          type: "string"
+          enum:
+          - "basic"
+          - "standard"
+          - "premium"
+          - "enterprise"
+        prefix:
+          type: "string"
+        created_by:
+          type: "string"
+        created_at:
+          type: "string"
+          format: "date-time"
+        last_used_at:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        key:
+          type: "string"
+          description: "The secret. It is shown only this once."
+      required:
+      - "id"
+      - "name"
+      - "expires_at"
+      - "role"
+      - "permissions"
+      - "projects"
+      - "hide"
+      - "tier"
+      - "prefix"
+      - "created_by"
+      - "created_at"
+      - "last_used_at"
+      - "key"
+    NewKeyDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/NewKey"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    NewLangfuseScoreInput:
+      type: "object"
+      properties:
+        id:
+          type:
+          - "string"
+          - "null"
+          maxLength: 256
+          description: "A score with a known id replaces it."
+        traceId:
+          type:
+          - "string"
+          - "null"
+          description: "Either this or a sessionId is required. Expects 32 hex digits."
+        observationId:
+          type:
+          - "string"
+          - "null"
+          description: "A span of the trace. Expects 16 hex digits."
+        sessionId:
+          type:
+          - "string"
+          - "null"
+        name:
+          type: "string"
+          minLength: 1
+        value:
+          description: "A number, a boolean or a string. It is required."
+        dataType:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "NUMERIC"
+          - "BOOLEAN"
+          - "CATEGORICAL"
+          - "TEXT"
+          - "CORRECTION"
+          - null
+          description: "By default, NUMERIC for a number, BOOLEAN for a boolean and CATEGORICAL for a string."
+        comment:
+          type:
+          - "string"
+          - "null"
+        timestamp:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        environment:
+          type:
+          - "string"
+          - "null"
+        configId:
+          type:
+          - "string"
+          - "null"
+        queueId:
+          type:
+          - "string"
+          - "null"
+        source:
+          type:
+          - "string"
+          - "null"
+        metadata: {}
+      required:
+      - "name"
+    NewPriceInput:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "One project. By default, all projects of the server."
+        model:
+          type: "string"
+        provider:
+          type:
+          - "string"
+          - "null"
+          description: "By default, the price holds whoever serves the model."
+        valid_from:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "By default, the price holds for all time. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        per_million:
+          type: "object"
+          additionalProperties:
+            type: "number"
+          description: "US dollars for a million tokens of each type. The types input and output are required."
+        tiers:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LongContextPriceInput"
+      required:
+      - "model"
+    OtlpError:
+      type: "object"
+      properties:
+        code:
+          type: "integer"
+          format: "int32"
+          description: "A status code of gRPC."
+        message:
+          type: "string"
+      required:
+      - "code"
+      - "message"
+    OtlpExportInput:
+      type: "object"
+      properties:
+        resourceSpans:
+          type: "array"
+          items: {}
+        resourceLogs:
+          type: "array"
+          items: {}
+        resourceMetrics:
+          type: "array"
+          items: {}
+      description: "An export request of OTLP, with the list of its signal."
+    OtlpPartialSuccess:
+      type: "object"
+      properties:
+        rejectedSpans:
+          type: "string"
+        rejectedLogRecords:
+          type: "string"
+        rejectedDataPoints:
+          type: "string"
+        errorMessage:
+          type: "string"
+      required:
+      - "errorMessage"
+      description: "How many items were left out, as a decimal string, and why."
+    OtlpResult:
+      type: "object"
+      properties:
+        partialSuccess:
+          $ref: "#/components/schemas/OtlpPartialSuccess"
+    Pagination:
+      type: "object"
+      properties:
+        cursor:
+          type:
+          - "string"
+          - "null"
+          description: "Pass it as the cursor to get the next page. Null on the last page."
+        has_more:
+          type: "boolean"
+        limit:
+          type: "integer"
+          format: "int32"
+        total:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "Always null: lists are not counted."
+      required:
+      - "cursor"
+      - "has_more"
+      - "limit"
+      - "total"
+    PagingInput:
+      type: "object"
+      properties:
+        limit:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          minimum: 1
+          description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        cursor:
+          type:
+          - "string"
+          - "null"
+          description: "The cursor of the page before."
+    PeriodChanges:
+      type: "object"
+      properties:
+        avg_latency:
+          $ref: "#/components/schemas/Difference"
+        error_rate:
+          $ref: "#/components/schemas/Difference"
+        request_count:
+          $ref: "#/components/schemas/Difference"
+        total_cost:
+          anyOf:
+          - $ref: "#/components/schemas/Difference"
+          - type: "null"
+        total_tokens:
+          $ref: "#/components/schemas/Difference"
+      required:
+      - "avg_latency"
+      - "error_rate"
+      - "request_count"
+      - "total_cost"
+      - "total_tokens"
+    PeriodComparison:
+      type: "object"
+      properties:
+        previous_period:
+          $ref: "#/components/schemas/PreviousPeriod"
+        change:
+          $ref: "#/components/schemas/PeriodChanges"
+      required:
+      - "previous_period"
+      - "change"
+    PlainError:
+      type: "object"
+      properties:
+        message:
+          type: "string"
+        error:
+          type: "string"
+          enum:
+          - "INVALID_PARAMETER"
+          - "INVALID_BODY"
+          - "INVALID_PRICE"
+          - "UNAUTHORIZED"
+          - "FORBIDDEN"
+          - "NOT_FOUND"
+          - "TRACE_NOT_FOUND"
+          - "PROJECT_NOT_FOUND"
+          - "METHOD_NOT_ALLOWED"
+          - "NOT_ACCEPTABLE"
+          - "CONFLICT"
+          - "GONE"
+          - "PAYLOAD_TOO_LARGE"
+          - "QUERY_TIMEOUT"
+          - "RATE_LIMIT_EXCEEDED"
+          - "INTERNAL_ERROR"
+          - "SERVICE_UNAVAILABLE"
+      required:
+      - "message"
+      - "error"
+    PreviousPeriod:
+      type: "object"
+      properties:
+        avg_latency:
+          type:
+          - "number"
+          - "null"
+        error_rate:
+          type:
+          - "number"
+          - "null"
+        request_count:
+          type: "integer"
+          format: "int64"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+      required:
+      - "avg_latency"
+      - "error_rate"
+      - "request_count"
+      - "total_cost"
+      - "total_tokens"
+    Price:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        project_id:
+          type:
+          - "string"
+          - "null"
+        imported_from:
+          type:
+          - "string"
+          - "null"
+        created_at:
+          type: "string"
+          format: "date-time"
+        model:
+          type: "string"
+        provider:
+          type:
+          - "string"
+          - "null"
+        valid_from:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        per_million:
+          type: "object"
+          additionalProperties:
+            type: "number"
+          description: "US dollars for a million tokens of each type."
+        tiers:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LongContextPrice"
+        source:
+          type: "string"
+          enum:
+          - "custom"
+          - "builtin"
+      required:
+      - "model"
+      - "provider"
+      - "valid_from"
+      - "per_million"
+      - "tiers"
+      - "source"
+    PriceDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/Price"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    PriceImport:
+      type: "object"
+      properties:
+        format:
+          type: "string"
+        imported:
+          type: "integer"
+          format: "int32"
+        skipped:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SkippedPrice"
+      required:
+      - "format"
+      - "imported"
+      - "skipped"
+    PriceImportDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/PriceImport"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    PricePageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Price"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    Project:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        name:
+          type: "string"
+        retention_days:
+          type: "integer"
+          format: "int32"
+        redact_pii:
+          $ref: "#/components/schemas/RedactPii"
+        created_at:
+          type: "string"
+          format: "date-time"
+        updated_at:
+          type: "string"
+          format: "date-time"
+      required:
+      - "id"
+      - "name"
+      - "retention_days"
+      - "redact_pii"
+      - "created_at"
+      - "updated_at"
+    ProjectDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/Project"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    ProjectPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Project"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    Quality:
+      type: "object"
+      properties:
+        avg_evaluation_score:
+          type:
+          - "number"
+          - "null"
+        pass_rate:
+          type:
+          - "number"
+          - "null"
+          description: "In percent of the evaluations that pass or fail."
+        avg_feedback_rating:
+          type:
+          - "number"
+          - "null"
+        evaluation_count:
+          type: "integer"
+          format: "int64"
+        feedback_count:
+          type: "integer"
+          format: "int64"
+      required:
+      - "avg_evaluation_score"
+      - "pass_rate"
+      - "avg_feedback_rating"
+      - "evaluation_count"
+      - "feedback_count"
+    QueryFiltersInput:
+      type: "object"
+      properties:
+        project_id:
+          type: "array"
+          items:
+            type: "string"
+          description: "Only calls of these projects."
+        provider:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        model:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        environment:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        status:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+              enum:
+              - "success"
+              - "error"
+          - type: "string"
+            enum:
+            - "success"
+            - "error"
+          description: "Only calls with any of these values."
+        error_type:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        operation:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        user:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        team:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        department:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        session:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        tag:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        user_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        session_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        tags:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+    QueryMetrics:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "One project; all if left out."
+        metrics:
+          type: "array"
+          items:
+            anyOf:
+            - $ref: "#/components/schemas/MetricColumnInput"
+            - type: "string"
+          minItems: 1
+          maxItems: 50
+        time_range:
+          $ref: "#/components/schemas/RequestedRangeInput"
+        filters:
+          $ref: "#/components/schemas/QueryFiltersInput"
+        group_by:
+          type: "array"
+          items:
+            type: "string"
+          maxItems: 6
+          description: "Dimensions, such as model or user, with commas between."
+        interval:
+          type:
+          - "string"
+          - "null"
+          description: "The width of a bucket, such as 1m, 5m, 1h, 1d, 1w or 1mo. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo."
+        having:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/MetricBoundInput"
+          maxItems: 50
+          description: "Conditions that a group must meet."
+        order_by:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/MetricOrderInput"
+          maxItems: 50
+        limit:
+          type: "integer"
+          format: "int64"
+          default: 1000
+          minimum: 1
+          maximum: 10000
+      required:
+      - "metrics"
+    RedactPii:
+      anyOf:
+      - type: "boolean"
+      - type: "string"
+        enum:
+        - "input"
+        - "output"
+      description: "Whether personal data and secrets are redacted: true, false, or only in the \"input\" or the \"output\"."
+    ReportMeta:
+      type: "object"
+      properties:
+        timestamp:
+          type: "string"
+          format: "date-time"
+        execution_time_ms:
+          type: "integer"
+          format: "int64"
+        cached:
+          type: "boolean"
+          description: "Whether the response came from the cache."
+        version:
+          type: "string"
+          description: "The version of the API."
+        time_range:
+          $ref: "#/components/schemas/TimeWindow"
+      required:
+      - "timestamp"
+      - "execution_time_ms"
+      - "cached"
+      - "version"
+      - "time_range"
+    Repricing:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        status:
+          type: "string"
+          enum:
+          - "running"
+          - "completed"
+        calls_changed:
+          type: "integer"
+          format: "int64"
+      required:
+      - "id"
+      - "status"
+      - "calls_changed"
+    RepricingDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/Repricing"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    RequestedRangeInput:
+      type: "object"
+      properties:
+        from:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        to:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+    ResponseMeta:
+      type: "object"
+      properties:
+        timestamp:
+          type: "string"
+          format: "date-time"
+        execution_time_ms:
+          type: "integer"
+          format: "int64"
+        cached:
+          type: "boolean"
+          description: "Whether the response came from the cache."
+        version:
+          type: "string"
+          description: "The version of the API."
+      required:
+      - "timestamp"
+      - "execution_time_ms"
+      - "cached"
+      - "version"
+    RetentionRun:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        status:
+          type: "string"
+          enum:
+          - "running"
+          - "completed"
+        traces_removed:
+          type: "integer"
+          format: "int64"
+        calls_removed:
+          type: "integer"
+          format: "int64"
+      required:
+      - "id"
+      - "status"
+      - "traces_removed"
+      - "calls_removed"
+    RetentionRunDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/RetentionRun"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    RuleScopeInput:
+      type: "object"
+      properties:
+        provider:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        model:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        environment:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        status:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+              enum:
+              - "success"
+              - "error"
+          - type: "string"
+            enum:
+            - "success"
+            - "error"
+          description: "Only calls with any of these values."
+        error_type:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        operation:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        user:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        team:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        department:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        session:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        tag:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        user_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        session_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        tags:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+    ScopeValue:
+      anyOf:
+      - type: "string"
+      - type: "array"
+        items:
+          type: "string"
+    SearchLangWatchTraces:
+      type: "object"
+      properties:
+        startDate:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        endDate:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          description: "The end of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        dateField:
+          type: "string"
+          enum:
+          - "occurred"
+          - "updated"
+          default: "occurred"
+          description: "Whether the time range is about when a trace started, or when it last changed."
+        filters:
+          type: "object"
+          additionalProperties:
+            type: "array"
+            items:
+              type: "string"
+          description: "For each name, such as metadata.user_id or spans.model, the values of which a trace must have any."
+        traceIds:
+          type: "array"
+          items:
+            type: "string"
+            description: "Expects 32 hex digits."
+          description: "Only traces with any of these ids."
+        query:
+          type:
+          - "string"
+          - "null"
+          description: "Words and quoted phrases, all of which must be in the trace."
+        select:
+          type:
+          - "array"
+          - "null"
+          items:
+            type: "string"
+          description: "Paths such as trace_id, metrics.total_cost or evaluations.score. By default, each trace comes whole."
+        from:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "traces"
+          - null
+          description: "What select picks from."
+        includeSpans:
+          type: "boolean"
+          default: false
+        pageSize:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          minimum: 1
+          description: "How many traces a page has. By default, the most that the server's settings allow."
+        scrollId:
+          type:
+          - "string"
+          - "null"
+          description: "The pagination.scrollId of the page before."
+        pageOffset:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          minimum: 0
+          maximum: 0
+          description: "Only 0 is taken. Follow pagination.scrollId instead."
+        format:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "json"
+          - null
+      required:
+      - "startDate"
+      - "endDate"
+    SearchLangfuseObservations:
+      type: "object"
+      properties:
+        fromStartTime:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        toStartTime:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        traceId:
+          type: "string"
+          description: "Only rows with this value."
+        parentObservationId:
+          type: "string"
+          description: "Only rows with this value."
+        name:
+          type: "string"
+          description: "Only rows with this value."
+        type:
+          type: "string"
+          enum:
+          - "GENERATION"
+          - "EMBEDDING"
+          - "AGENT"
+          - "TOOL"
+          - "CHAIN"
+          - "RETRIEVER"
+          - "GUARDRAIL"
+          - "EVALUATOR"
+          - "EVENT"
+          - "SPAN"
+          description: "Only rows with this value."
+        level:
+          type: "string"
+          enum:
+          - "DEBUG"
+          - "DEFAULT"
+          - "WARNING"
+          - "ERROR"
+          description: "Only rows with this value."
+        version:
+          type: "string"
+          description: "Only rows with this value."
+        isRootObservation:
+          type: "boolean"
+          description: "Only rows with this value."
+        userId:
+          type: "string"
+          description: "Only rows with this value."
+        sessionId:
+          type: "string"
+          description: "Only rows with this value."
+        environment:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        topLevelOnly:
+          type: "boolean"
+          default: false
+          description: "Only observations without a parent."
+        highlightedOnly:
+          type: "boolean"
+          default: false
+          description: "Only observations that their sender highlighted."
+        filter:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseConditionInput"
+          description: "Conditions, all of which must hold. For one field, they win over a plain parameter."
+        rawFilters:
+          $ref: "#/components/schemas/LangfuseFilterNodeInput"
+          description: "A condition, a list of them, or a tree of and, or and not. For one field, filter and a plain parameter win over it."
+        fields:
+          type: "array"
+          items:
+            type: "string"
+          description: "Fields or groups of fields. The group core is always there. By default, the group basic is too."
+        expandMetadata:
+          type: "array"
+          items:
+            type: "string"
+          description: "The keys of metadata whose values are not cut at 200 characters."
+        parseIoAsJson:
+          type:
+          - "boolean"
+          - "null"
+          description: "Whether an input or output that is JSON comes as JSON, and not as a string."
+        rollups:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseRollupInput"
+          description: "Aggregates to add to each row. They cover the time range, and no other filter."
+        measures:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LangfuseMeasureInput"
+          maxItems: 64
+          description: "With these, the response has one row for each group, the largest first."
+        dimensions:
+          type: "array"
+          items:
+            type: "string"
+          maxItems: 8
+          description: "The fields by which the measures are grouped."
+        limit:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          minimum: 1
+          description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        cursor:
+          type:
+          - "string"
+          - "null"
+          description: "The cursor of the page before."
+        withCursor:
+          type:
+          - "string"
+          - "null"
+          description: "The same as cursor, which wins."
+    SearchTraces:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+        filters:
+          anyOf:
+          - $ref: "#/components/schemas/FilterNodeInput"
+          - type: "array"
+            items:
+              $ref: "#/components/schemas/FilterNodeInput"
+          description: "A condition, a tree of them, or a list of which all must hold."
+        time_range:
+          $ref: "#/components/schemas/TimeRangeInput"
+        search:
+          anyOf:
+          - $ref: "#/components/schemas/TextQueryInput"
+          - type: "string"
+        sort:
+          anyOf:
+          - type: "array"
+            items:
+              $ref: "#/components/schemas/SortKeyInput"
+            maxItems: 8
+          - $ref: "#/components/schemas/SortKeyInput"
+        fields:
+          type: "array"
+          items:
+            type: "string"
+          description: "Fields, groups of fields such as cost, or metadata.attributes.KEY. By default, all fields."
+        include:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "children"
+            - "contents"
+            - "evaluations"
+            - "feedback"
+          description: "What to add: the spans (children), the spans with all that was sent (contents), evaluations or feedback."
+        pagination:
+          $ref: "#/components/schemas/PagingInput"
+    SentScope:
+      type: "object"
+      properties:
+        name:
+          type: "string"
+        version:
+          type: "string"
+        schema_url:
+          type: "string"
+        attributes:
+          type: "object"
+          additionalProperties: true
+        dropped_attributes_count:
+          type: "integer"
+          format: "int64"
+      required:
+      - "name"
+      - "version"
+      - "schema_url"
+      - "attributes"
+      - "dropped_attributes_count"
+    Series:
+      type: "object"
+      properties:
+        metrics:
+          type: "object"
+          additionalProperties:
+            $ref: "#/components/schemas/MetricValues"
+        interval:
+          type: "string"
+        time_range:
+          $ref: "#/components/schemas/TimeWindow"
+      required:
+      - "metrics"
+      - "interval"
+      - "time_range"
+    SeriesMeta:
+      type: "object"
+      properties:
+        timestamp:
+          type: "string"
+          format: "date-time"
+        execution_time_ms:
+          type: "integer"
+          format: "int64"
+        cached:
+          type: "boolean"
+          description: "Whether the response came from the cache."
+        version:
+          type: "string"
+          description: "The version of the API."
+        time_range:
+          $ref: "#/components/schemas/TimeWindow"
+        data_points:
+          type: "integer"
+          format: "int32"
+          description: "How many values the longest series has."
+      required:
+      - "timestamp"
+      - "execution_time_ms"
+      - "cached"
+      - "version"
+      - "time_range"
+      - "data_points"
+    SeriesResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/Series"
+        meta:
+          $ref: "#/components/schemas/SeriesMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    ServerStatus:
+      type: "object"
+      properties:
+        version:
+          type: "string"
+        versions:
+          $ref: "#/components/schemas/Versions"
+        database_edition:
+          type:
+          - "string"
+          - "null"
+          description: "postgresql, timescaledb-community or timescaledb-apache."
+        storage_bytes:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        consumer_lag:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "The batches in Kafka that are not stored yet."
+        text_index_lag:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "The traces that the text index does not cover yet. Searches find them all the same."
+        rollup_lag:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "The days whose rollups are out of date. Totals are right all the same."
+        dead_letters:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        jobs:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/BackgroundJob"
+      required:
+      - "version"
+      - "versions"
+      - "database_edition"
+      - "storage_bytes"
+      - "consumer_lag"
+      - "text_index_lag"
+      - "rollup_lag"
+      - "dead_letters"
+      - "jobs"
+    ServerStatusDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/ServerStatus"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    SideSeatConversation:
+      type: "object"
+      properties:
+        messages:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SideSeatMessage"
+        metadata:
+          $ref: "#/components/schemas/SideSeatConversationTotals"
+      required:
+      - "messages"
+      - "metadata"
+    SideSeatConversationTotals:
+      type: "object"
+      properties:
+        total_messages:
+          type: "integer"
+          format: "int32"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+          description: "Null if costs are hidden from the caller."
+        start_time:
+          type: "string"
+          format: "date-time"
+        end_time:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+          description: "Null if no trace is in the time range."
+      required:
+      - "total_messages"
+      - "total_tokens"
+      - "total_cost"
+      - "start_time"
+      - "end_time"
+    SideSeatError:
+      type: "object"
+      properties:
+        error:
+          $ref: "#/components/schemas/SideSeatErrorDetail"
+      required:
+      - "error"
+    SideSeatErrorDetail:
+      type: "object"
+      properties:
+        code:
+          type: "string"
+        message:
+          type: "string"
+        details:
+          $ref: "#/components/schemas/FieldAtFault"
+      required:
+      - "code"
+      - "message"
+      - "details"
+    SideSeatFilterInput:
+      type: "object"
+      properties:
+        type:
+          type:
+          - "string"
+          - "null"
+          description: "One of datetime, string, number, string_options, boolean and null."
+        column:
+          type:
+          - "string"
+          - "null"
+          description: "Any field of a row. It is required."
+        key:
+          type:
+          - "string"
+          - "null"
+          description: "A key of the column, if that is an object such as metadata."
+        operator:
+          type:
+          - "string"
+          - "null"
+          description: "One of =, <>, >, <, >=, <=, contains, starts_with, ends_with, any of, none of, is null and is not null. It is required."
+        value: {}
+    SideSeatFilterOption:
+      type: "object"
+      properties:
+        value:
+          type: "string"
+        count:
+          type: "integer"
+          format: "int64"
+          description: "How many traces have the value."
+      required:
+      - "value"
+      - "count"
+    SideSeatFilterOptions:
+      type: "object"
+      properties:
+        options:
+          type: "object"
+          additionalProperties:
+            type: "array"
+            items:
+              $ref: "#/components/schemas/SideSeatFilterOption"
+          description: "For each column, its 100 most common values."
+      required:
+      - "options"
+    SideSeatMessage:
+      type: "object"
+      properties:
+        role:
+          type: "string"
+          enum:
+          - "system"
+          - "user"
+          - "assistant"
+          - "tool"
+        content:
+          anyOf:
+          - type: "array"
+            items:
+              $ref: "#/components/schemas/ChatPart"
+          - type: "string"
+          - type: "null"
+        reasoning:
+          type: "string"
+        name:
+          type: "string"
+        tool_calls:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ToolCall"
+        tool_call_id:
+          type: "string"
+        finish_reason:
+          type: "string"
+        is_error:
+          type: "boolean"
+        trace_id:
+          type: "string"
+        span_id:
+          type: "string"
+        event_index:
+          type: "integer"
+          format: "int32"
+          description: "Its place among the messages of its span, from 0."
+        timestamp:
+          type: "string"
+          format: "date-time"
+        model:
+          type:
+          - "string"
+          - "null"
+        tokens:
+          type: "integer"
+          format: "int64"
+        error_message:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "role"
+      - "content"
+      - "trace_id"
+      - "span_id"
+      - "event_index"
+      - "timestamp"
+    SideSeatPageMeta:
+      type: "object"
+      properties:
+        page:
+          type: "integer"
+          format: "int32"
+        limit:
+          type: "integer"
+          format: "int32"
+        total_items:
+          type: "integer"
+          format: "int64"
+        total_pages:
+          type: "integer"
+          format: "int64"
+        total_capped:
+          type: "boolean"
+          description: "Whether there are more rows than were counted. With filters, counting stops 1,000 rows past the page."
+      required:
+      - "page"
+      - "limit"
+      - "total_items"
+      - "total_pages"
+      - "total_capped"
+    SideSeatSession:
+      type: "object"
+      properties:
+        session_id:
+          type: "string"
+        start_time:
+          type: "string"
+          format: "date-time"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type:
+          - "string"
+          - "null"
+        end_time:
+          type: "string"
+          format: "date-time"
+        trace_count:
+          type: "integer"
+          format: "int64"
+        span_count:
+          type: "integer"
+          format: "int64"
+        observation_count:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        input_cost:
+          type:
+          - "number"
+          - "null"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        output_cost:
+          type:
+          - "number"
+          - "null"
+        cache_read_tokens:
+          type: "integer"
+          format: "int64"
+        cache_read_cost:
+          type:
+          - "number"
+          - "null"
+        cache_write_tokens:
+          type: "integer"
+          format: "int64"
+        cache_write_cost:
+          type:
+          - "number"
+          - "null"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_cost:
+          type:
+          - "number"
+          - "null"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+      required:
+      - "session_id"
+      - "start_time"
+      - "user_id"
+      - "environment"
+      - "end_time"
+      - "trace_count"
+      - "span_count"
+      - "observation_count"
+      - "unpriced_calls"
+      - "input_tokens"
+      - "input_cost"
+      - "output_tokens"
+      - "output_cost"
+      - "cache_read_tokens"
+      - "cache_read_cost"
+      - "cache_write_tokens"
+      - "cache_write_cost"
+      - "reasoning_tokens"
+      - "reasoning_cost"
+      - "total_tokens"
+      - "total_cost"
+    SideSeatSessionDetail:
+      type: "object"
+      properties:
+        session_id:
+          type: "string"
+        start_time:
+          type: "string"
+          format: "date-time"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type:
+          - "string"
+          - "null"
+        end_time:
+          type: "string"
+          format: "date-time"
+        trace_count:
+          type: "integer"
+          format: "int64"
+        span_count:
+          type: "integer"
+          format: "int64"
+        observation_count:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        input_cost:
+          type:
+          - "number"
+          - "null"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        output_cost:
+          type:
+          - "number"
+          - "null"
+        cache_read_tokens:
+          type: "integer"
+          format: "int64"
+        cache_read_cost:
+          type:
+          - "number"
+          - "null"
+        cache_write_tokens:
+          type: "integer"
+          format: "int64"
+        cache_write_cost:
+          type:
+          - "number"
+          - "null"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_cost:
+          type:
+          - "number"
+          - "null"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+        traces:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SideSeatTrace"
+      required:
+      - "session_id"
+      - "start_time"
+      - "user_id"
+      - "environment"
+      - "end_time"
+      - "trace_count"
+      - "span_count"
+      - "observation_count"
+      - "unpriced_calls"
+      - "input_tokens"
+      - "input_cost"
+      - "output_tokens"
+      - "output_cost"
+      - "cache_read_tokens"
+      - "cache_read_cost"
+      - "cache_write_tokens"
+      - "cache_write_cost"
+      - "reasoning_tokens"
+      - "reasoning_cost"
+      - "total_tokens"
+      - "total_cost"
+      - "traces"
+    SideSeatSessionPage:
+      type: "object"
+      properties:
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SideSeatSession"
+        meta:
+          $ref: "#/components/schemas/SideSeatPageMeta"
+      required:
+      - "data"
+      - "meta"
+    SideSeatSpan:
+      type: "object"
+      properties:
+        span_id:
+          type: "string"
+        trace_id:
+          type: "string"
+        parent_span_id:
+          type:
+          - "string"
+          - "null"
+        span_name:
+          type: "string"
+        observation_type:
+          type: "string"
+          enum:
+          - "generation"
+          - "embedding"
+          - "agent"
+          - "tool"
+          - "chain"
+          - "retriever"
+          - "guardrail"
+          - "evaluator"
+          - "event"
+          - "span"
+        timestamp_start:
+          type: "string"
+          format: "date-time"
+        timestamp_end:
+          type: "string"
+          format: "date-time"
+        gen_ai_system:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        gen_ai_request_model:
+          type:
+          - "string"
+          - "null"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        span_category:
+          type: "string"
+          enum:
+          - "LLM"
+          - "Tool"
+          - "Agent"
+          - "Chain"
+          - "Retriever"
+          - "Embedding"
+          - "DB"
+          - "Storage"
+          - "HTTP"
+          - "Messaging"
+          - "Other"
+        span_kind:
+          type: "string"
+        status_code:
+          type: "string"
+          enum:
+          - "OK"
+          - "ERROR"
+          - "UNSET"
+        framework:
+          type:
+          - "string"
+          - "null"
+        agent_name:
+          type:
+          - "string"
+          - "null"
+        event_count:
+          type: "integer"
+          format: "int64"
+        link_count:
+          type: "integer"
+          format: "int64"
+        cache_read_tokens:
+          type: "integer"
+          format: "int64"
+        cache_write_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        input_cost:
+          type:
+          - "number"
+          - "null"
+        output_cost:
+          type:
+          - "number"
+          - "null"
+        cache_read_cost:
+          type:
+          - "number"
+          - "null"
+        cache_write_cost:
+          type:
+          - "number"
+          - "null"
+        reasoning_cost:
+          type:
+          - "number"
+          - "null"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+        cost_source:
+          type:
+          - "string"
+          - "null"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        session_id:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type:
+          - "string"
+          - "null"
+        input_preview:
+          type:
+          - "string"
+          - "null"
+        output_preview:
+          type:
+          - "string"
+          - "null"
+        duration_ms:
+          type: "integer"
+          format: "int64"
+      required:
+      - "span_id"
+      - "trace_id"
+      - "parent_span_id"
+      - "span_name"
+      - "observation_type"
+      - "timestamp_start"
+      - "timestamp_end"
+      - "gen_ai_system"
+      - "model"
+      - "gen_ai_request_model"
+      - "input_tokens"
+      - "output_tokens"
+      - "total_tokens"
+      - "span_category"
+      - "span_kind"
+      - "status_code"
+      - "framework"
+      - "agent_name"
+      - "event_count"
+      - "link_count"
+      - "cache_read_tokens"
+      - "cache_write_tokens"
+      - "reasoning_tokens"
+      - "input_cost"
+      - "output_cost"
+      - "cache_read_cost"
+      - "cache_write_cost"
+      - "reasoning_cost"
+      - "total_cost"
+      - "cost_source"
+      - "user_id"
+      - "session_id"
+      - "environment"
+      - "input_preview"
+      - "output_preview"
+      - "duration_ms"
+    SideSeatSpanDetail:
+      type: "object"
+      properties:
+        span_id:
+          type: "string"
+        trace_id:
+          type: "string"
+        parent_span_id:
+          type:
+          - "string"
+          - "null"
+        span_name:
+          type: "string"
+        observation_type:
+          type: "string"
+          enum:
+          - "generation"
+          - "embedding"
+          - "agent"
+          - "tool"
+          - "chain"
+          - "retriever"
+          - "guardrail"
+          - "evaluator"
+          - "event"
+          - "span"
+        timestamp_start:
+          type: "string"
+          format: "date-time"
+        timestamp_end:
+          type: "string"
+          format: "date-time"
+        gen_ai_system:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        gen_ai_request_model:
+          type:
+          - "string"
+          - "null"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        span_category:
+          type: "string"
+          enum:
+          - "LLM"
+          - "Tool"
+          - "Agent"
+          - "Chain"
+          - "Retriever"
+          - "Embedding"
+          - "DB"
+          - "Storage"
+          - "HTTP"
+          - "Messaging"
+          - "Other"
+        span_kind:
+          type: "string"
+        status_code:
+          type: "string"
+          enum:
+          - "OK"
+          - "ERROR"
+          - "UNSET"
+        framework:
+          type:
+          - "string"
+          - "null"
+        agent_name:
+          type:
+          - "string"
+          - "null"
+        event_count:
+          type: "integer"
+          format: "int64"
+        link_count:
+          type: "integer"
+          format: "int64"
+        cache_read_tokens:
+          type: "integer"
+          format: "int64"
+        cache_write_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        input_cost:
+          type:
+          - "number"
+          - "null"
+        output_cost:
+          type:
+          - "number"
+          - "null"
+        cache_read_cost:
+          type:
+          - "number"
+          - "null"
+        cache_write_cost:
+          type:
+          - "number"
+          - "null"
+        reasoning_cost:
+          type:
+          - "number"
+          - "null"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+        cost_source:
+          type:
+          - "string"
+          - "null"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        session_id:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type:
+          - "string"
+          - "null"
+        input_preview:
+          type:
+          - "string"
+          - "null"
+        output_preview:
+          type:
+          - "string"
+          - "null"
+        duration_ms:
+          type: "integer"
+          format: "int64"
+        status_message:
+          type: "string"
+        trace_state:
+          type: "string"
+        flags:
+          type: "integer"
+          format: "int64"
+        attributes:
+          type: "object"
+          additionalProperties: true
+        dropped_attributes_count:
+          type: "integer"
+          format: "int64"
+        events:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanEvent"
+        dropped_events_count:
+          type: "integer"
+          format: "int64"
+        links:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanLink"
+        dropped_links_count:
+          type: "integer"
+          format: "int64"
+        resource:
+          type: "object"
+          additionalProperties: true
+        resource_schema_url:
+          type: "string"
+        scope:
+          $ref: "#/components/schemas/SentScope"
+        input:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ChatMessage"
+          description: "Only with includeMessages."
+        output:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ChatMessage"
+          description: "Only with includeMessages."
+      required:
+      - "span_id"
+      - "trace_id"
+      - "parent_span_id"
+      - "span_name"
+      - "observation_type"
+      - "timestamp_start"
+      - "timestamp_end"
+      - "gen_ai_system"
+      - "model"
+      - "gen_ai_request_model"
+      - "input_tokens"
+      - "output_tokens"
+      - "total_tokens"
+      - "span_category"
+      - "span_kind"
+      - "status_code"
+      - "framework"
+      - "agent_name"
+      - "event_count"
+      - "link_count"
+      - "cache_read_tokens"
+      - "cache_write_tokens"
+      - "reasoning_tokens"
+      - "input_cost"
+      - "output_cost"
+      - "cache_read_cost"
+      - "cache_write_cost"
+      - "reasoning_cost"
+      - "total_cost"
+      - "cost_source"
+      - "user_id"
+      - "session_id"
+      - "environment"
+      - "input_preview"
+      - "output_preview"
+      - "duration_ms"
+      - "status_message"
+      - "trace_state"
+      - "flags"
+      - "attributes"
+      - "dropped_attributes_count"
+      - "events"
+      - "dropped_events_count"
+      - "links"
+      - "dropped_links_count"
+      - "resource"
+      - "resource_schema_url"
+      - "scope"
+    SideSeatSpanPage:
+      type: "object"
+      properties:
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SideSeatSpan"
+        meta:
+          $ref: "#/components/schemas/SideSeatPageMeta"
+      required:
+      - "data"
+      - "meta"
+    SideSeatSpanView:
+      type: "object"
+      properties:
+        span_id:
+          type: "string"
+        trace_id:
+          type: "string"
+        parent_span_id:
+          type:
+          - "string"
+          - "null"
+        span_name:
+          type: "string"
+        observation_type:
+          type: "string"
+          enum:
+          - "generation"
+          - "embedding"
+          - "agent"
+          - "tool"
+          - "chain"
+          - "retriever"
+          - "guardrail"
+          - "evaluator"
+          - "event"
+          - "span"
+        timestamp_start:
+          type: "string"
+          format: "date-time"
+        timestamp_end:
+          type: "string"
+          format: "date-time"
+        gen_ai_system:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        gen_ai_request_model:
+          type:
+          - "string"
+          - "null"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        span_category:
+          type: "string"
+          enum:
+          - "LLM"
+          - "Tool"
+          - "Agent"
+          - "Chain"
+          - "Retriever"
+          - "Embedding"
+          - "DB"
+          - "Storage"
+          - "HTTP"
+          - "Messaging"
+          - "Other"
+        span_kind:
+          type: "string"
+        status_code:
+          type: "string"
+          enum:
+          - "OK"
+          - "ERROR"
+          - "UNSET"
+        framework:
+          type:
+          - "string"
+          - "null"
+        agent_name:
+          type:
+          - "string"
+          - "null"
+        event_count:
+          type: "integer"
+          format: "int64"
+        link_count:
+          type: "integer"
+          format: "int64"
+        cache_read_tokens:
+          type: "integer"
+          format: "int64"
+        cache_write_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        input_cost:
+          type:
+          - "number"
+          - "null"
+        output_cost:
+          type:
+          - "number"
+          - "null"
+        cache_read_cost:
+          type:
+          - "number"
+          - "null"
+        cache_write_cost:
+          type:
+          - "number"
+          - "null"
+        reasoning_cost:
+          type:
+          - "number"
+          - "null"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+        cost_source:
+          type:
+          - "string"
+          - "null"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        session_id:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type:
+          - "string"
+          - "null"
+        input_preview:
+          type:
+          - "string"
+          - "null"
+        output_preview:
+          type:
+          - "string"
+          - "null"
+        duration_ms:
+          type: "integer"
+          format: "int64"
+        status_message:
+          type: "string"
+        trace_state:
+          type: "string"
+        flags:
+          type: "integer"
+          format: "int64"
+        attributes:
+          type: "object"
+          additionalProperties: true
+        dropped_attributes_count:
+          type: "integer"
+          format: "int64"
+        events:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanEvent"
+        dropped_events_count:
+          type: "integer"
+          format: "int64"
+        links:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanLink"
+        dropped_links_count:
+          type: "integer"
+          format: "int64"
+        resource:
+          type: "object"
+          additionalProperties: true
+        resource_schema_url:
+          type: "string"
+        scope:
+          $ref: "#/components/schemas/SentScope"
+        input:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ChatMessage"
+          description: "Only with includeMessages."
+        output:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ChatMessage"
+          description: "Only with includeMessages."
+      required:
+      - "span_id"
+      - "trace_id"
+      - "parent_span_id"
+      - "span_name"
+      - "observation_type"
+      - "timestamp_start"
+      - "timestamp_end"
+      - "gen_ai_system"
+      - "model"
+      - "gen_ai_request_model"
+      - "input_tokens"
+      - "output_tokens"
+      - "total_tokens"
+      - "span_category"
+      - "span_kind"
+      - "status_code"
+      - "framework"
+      - "agent_name"
+      - "event_count"
+      - "link_count"
+      - "cache_read_tokens"
+      - "cache_write_tokens"
+      - "reasoning_tokens"
+      - "input_cost"
+      - "output_cost"
+      - "cache_read_cost"
+      - "cache_write_cost"
+      - "reasoning_cost"
+      - "total_cost"
+      - "cost_source"
+      - "user_id"
+      - "session_id"
+      - "environment"
+      - "input_preview"
+      - "output_preview"
+      - "duration_ms"
+    SideSeatTrace:
+      type: "object"
+      properties:
+        trace_id:
+          type: "string"
+        trace_name:
+          type: "string"
+        has_error:
+          type: "boolean"
+        start_time:
+          type: "string"
+          format: "date-time"
+        end_time:
+          type: "string"
+          format: "date-time"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+        session_id:
+          type:
+          - "string"
+          - "null"
+        tags:
+          type: "array"
+          items:
+            type: "string"
+        metadata:
+          type: "object"
+          additionalProperties: true
+        input_preview:
+          type:
+          - "string"
+          - "null"
+        output_preview:
+          type:
+          - "string"
+          - "null"
+        duration_ms:
+          type: "integer"
+          format: "int64"
+        observation_count:
+          type: "integer"
+          format: "int64"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        cache_read_tokens:
+          type: "integer"
+          format: "int64"
+        cache_write_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        input_cost:
+          type:
+          - "number"
+          - "null"
+        output_cost:
+          type:
+          - "number"
+          - "null"
+        cache_read_cost:
+          type:
+          - "number"
+          - "null"
+        cache_write_cost:
+          type:
+          - "number"
+          - "null"
+        reasoning_cost:
+          type:
+          - "number"
+          - "null"
+        unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type:
+          - "string"
+          - "null"
+        span_count:
+          type: "integer"
+          format: "int64"
+      required:
+      - "trace_id"
+      - "trace_name"
+      - "has_error"
+      - "start_time"
+      - "end_time"
+      - "total_tokens"
+      - "total_cost"
+      - "session_id"
+      - "tags"
+      - "metadata"
+      - "input_preview"
+      - "output_preview"
+      - "duration_ms"
+      - "observation_count"
+      - "input_tokens"
+      - "output_tokens"
+      - "cache_read_tokens"
+      - "cache_write_tokens"
+      - "reasoning_tokens"
+      - "input_cost"
+      - "output_cost"
+      - "cache_read_cost"
+      - "cache_write_cost"
+      - "reasoning_cost"
+      - "unpriced_calls"
+      - "user_id"
+      - "environment"
+      - "span_count"
+    SideSeatTraceDetail:
+      type: "object"
+      properties:
+        trace_id:
+          type: "string"
+        trace_name:
+          type: "string"
+        has_error:
+          type: "boolean"
+        start_time:
+          type: "string"
+          format: "date-time"
+        end_time:
+          type: "string"
+          format: "date-time"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+        session_id:
+          type:
+          - "string"
+          - "null"
+        tags:
+          type: "array"
+          items:
+            type: "string"
+        metadata:
+          type: "object"
+          additionalProperties: true
+        input_preview:
+          type:
+          - "string"
+          - "null"
+        output_preview:
+          type:
+          - "string"
+          - "null"
+        duration_ms:
+          type: "integer"
+          format: "int64"
+        observation_count:
+          type: "integer"
+          format: "int64"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        cache_read_tokens:
+          type: "integer"
+          format: "int64"
+        cache_write_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        input_cost:
+          type:
+          - "number"
+          - "null"
+        output_cost:
+          type:
+          - "number"
+          - "null"
+        cache_read_cost:
+          type:
+          - "number"
+          - "null"
+        cache_write_cost:
+          type:
+          - "number"
+          - "null"
+        reasoning_cost:
+          type:
+          - "number"
+          - "null"
+        unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type:
+          - "string"
+          - "null"
+        span_count:
+          type: "integer"
+          format: "int64"
+        spans:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SideSeatSpanView"
+      required:
+      - "trace_id"
+      - "trace_name"
+      - "has_error"
+      - "start_time"
+      - "end_time"
+      - "total_tokens"
+      - "total_cost"
+      - "session_id"
+      - "tags"
+      - "metadata"
+      - "input_preview"
+      - "output_preview"
+      - "duration_ms"
+      - "observation_count"
+      - "input_tokens"
+      - "output_tokens"
+      - "cache_read_tokens"
+      - "cache_write_tokens"
+      - "reasoning_tokens"
+      - "input_cost"
+      - "output_cost"
+      - "cache_read_cost"
+      - "cache_write_cost"
+      - "reasoning_cost"
+      - "unpriced_calls"
+      - "user_id"
+      - "environment"
+      - "span_count"
+      - "spans"
+    SideSeatTracePage:
+      type: "object"
+      properties:
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SideSeatTrace"
+        meta:
+          $ref: "#/components/schemas/SideSeatPageMeta"
+      required:
+      - "data"
+      - "meta"
+    SkippedPrice:
+      type: "object"
+      properties:
+        entry:
+          type: "string"
+        reason:
+          type: "string"
+      required:
+      - "entry"
+      - "reason"
+    SocketMessage:
+      anyOf:
+      - $ref: "#/components/schemas/Acknowledgement"
+      - $ref: "#/components/schemas/ErrorMessage"
+      - $ref: "#/components/schemas/EventMessage"
+      - $ref: "#/components/schemas/Heartbeat"
+      - $ref: "#/components/schemas/Subscribed"
+      - $ref: "#/components/schemas/Unsubscribed"
+    SortKeyInput:
+      type: "object"
+      properties:
+        field:
+          type: "string"
+          minLength: 1
+          description: "Any field that is not a list."
+        order:
+          type: "string"
+          enum:
+          - "desc"
+          - "asc"
+          default: "desc"
+      required:
+      - "field"
+    SpanDetail:
+      type: "object"
+      properties:
+        span_id:
+          type: "string"
+        parent_span_id:
+          type:
+          - "string"
+          - "null"
+        type:
+          type: "string"
+          enum:
+          - "generation"
+          - "embedding"
+          - "agent"
+          - "tool"
+          - "chain"
+          - "retriever"
+          - "guardrail"
+          - "evaluator"
+          - "event"
+          - "span"
+        status:
+          type: "string"
+        provider:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        request_model:
+          type:
+          - "string"
+          - "null"
+        counted:
+          type: "boolean"
+        redacted:
+          type: "boolean"
+        metadata:
+          type: "object"
           properties:
-            amount: {type: number}
-            currency: {type: string}
-            breakdown: {type: object, additionalProperties: {type: number}}
-            unpriced_calls: {type: integer, description: The calls that the amount leaves out.}
-        latency: {type: object, additionalProperties: {type: number, nullable: true}}
-        metadata: {type: object}
-        updated_at: {type: string, format: date-time}
+            attributes:
+              type: "object"
+              additionalProperties: true
+            agent_name:
+              type:
+              - "string"
+              - "null"
+            prompt_name:
+              type:
+              - "string"
+              - "null"
+            prompt_version:
+              type:
+              - "string"
+              - "null"
+            tags:
+              type: "array"
+              items:
+                type: "string"
+          required:
+          - "attributes"
+          - "agent_name"
+          - "prompt_name"
+          - "prompt_version"
+          - "tags"
+        cost:
+          type:
+          - "object"
+          - "null"
+          properties:
+            breakdown:
+              type:
+              - "object"
+              - "null"
+              properties:
+                prompt_cost:
+                  type:
+                  - "number"
+                  - "null"
+                completion_cost:
+                  type:
+                  - "number"
+                  - "null"
+                cache_read_cost:
+                  type:
+                  - "number"
+                  - "null"
+                cache_write_cost:
+                  type:
+                  - "number"
+                  - "null"
+                reasoning_cost:
+                  type:
+                  - "number"
+                  - "null"
+              required:
+              - "prompt_cost"
+              - "completion_cost"
+              - "cache_read_cost"
+              - "cache_write_cost"
+              - "reasoning_cost"
+            amount:
+              type:
+              - "number"
+              - "null"
+            currency:
+              type:
+              - "string"
+              - "null"
+            source:
+              type:
+              - "string"
+              - "null"
+            price:
+              type:
+              - "string"
+              - "null"
+            per_million:
+              type:
+              - "object"
+              - "null"
+              additionalProperties:
+                type: "number"
+            other_tokens:
+              type:
+              - "object"
+              - "null"
+              additionalProperties:
+                type: "integer"
+                format: "int64"
+          required:
+          - "breakdown"
+          - "amount"
+          - "currency"
+          - "source"
+          - "price"
+          - "per_million"
+          - "other_tokens"
+        framework:
+          type:
+          - "string"
+          - "null"
+        operation_type:
+          type:
+          - "string"
+          - "null"
+        usage:
+          type: "object"
+          properties:
+            prompt_tokens:
+              type: "integer"
+              format: "int64"
+            completion_tokens:
+              type: "integer"
+              format: "int64"
+            total_tokens:
+              type: "integer"
+              format: "int64"
+            cache_read_tokens:
+              type: "integer"
+              format: "int64"
+            cache_write_tokens:
+              type: "integer"
+              format: "int64"
+            reasoning_tokens:
+              type: "integer"
+              format: "int64"
+          required:
+          - "prompt_tokens"
+          - "completion_tokens"
+          - "total_tokens"
+          - "cache_read_tokens"
+          - "cache_write_tokens"
+          - "reasoning_tokens"
+        name:
+          type: "string"
+        start_time:
+          type: "string"
+          format: "date-time"
+        end_time:
+          type: "string"
+          format: "date-time"
+        duration_ms:
+          type: "number"
+        latency:
+          $ref: "#/components/schemas/SpanLatency"
+        input:
+          anyOf:
+          - $ref: "#/components/schemas/SpanInput"
+          - type: "null"
+          description: "Null if the input is hidden from the caller."
+        output:
+          $ref: "#/components/schemas/SpanOutput"
+        kind:
+          type: "string"
+        status_code:
+          type: "string"
+        status_message:
+          type: "string"
+        trace_state:
+          type: "string"
+        flags:
+          type: "integer"
+          format: "int64"
+        attributes:
+          type: "object"
+          additionalProperties: true
+        dropped_attributes_count:
+          type: "integer"
+          format: "int64"
+        events:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanEvent"
+        dropped_events_count:
+          type: "integer"
+          format: "int64"
+        links:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanLink"
+        dropped_links_count:
+          type: "integer"
+          format: "int64"
+        resource:
+          type: "object"
+          additionalProperties: true
+        resource_schema_url:
+          type: "string"
+        scope:
+          $ref: "#/components/schemas/SentScope"
+      required:
+      - "span_id"
+      - "parent_span_id"
+      - "type"
+      - "status"
+      - "provider"
+      - "model"
+      - "request_model"
+      - "counted"
+      - "redacted"
+      - "metadata"
+      - "cost"
+      - "framework"
+      - "operation_type"
+      - "usage"
+      - "name"
+      - "start_time"
+      - "end_time"
+      - "duration_ms"
+      - "latency"
+      - "input"
+      - "output"
+      - "kind"
+      - "status_code"
+      - "status_message"
+      - "trace_state"
+      - "flags"
+      - "attributes"
+      - "dropped_attributes_count"
+      - "events"
+      - "dropped_events_count"
+      - "links"
+      - "dropped_links_count"
+      - "resource"
+      - "resource_schema_url"
+      - "scope"
+    SpanEvent:
+      type: "object"
+      properties:
+        name:
+          type: "string"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        attributes:
+          type: "object"
+          additionalProperties: true
+        dropped_attributes_count:
+          type: "integer"
+          format: "int64"
+      required:
+      - "name"
+      - "timestamp"
+      - "attributes"
+      - "dropped_attributes_count"
+    SpanInput:
+      type: "object"
+      properties:
+        prompt:
+          type:
+          - "string"
+          - "null"
+        system_prompt:
+          type:
+          - "string"
+          - "null"
+        messages:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ChatMessage"
+        parameters: {}
+      required:
+      - "prompt"
+      - "system_prompt"
+      - "messages"
+      - "parameters"
+    SpanLatency:
+      type: "object"
+      properties:
+        first_token_ms:
+          type:
+          - "number"
+          - "null"
+        total_ms:
+          type: "number"
+      required:
+      - "first_token_ms"
+      - "total_ms"
+    SpanLink:
+      type: "object"
+      properties:
+        trace_id:
+          type: "string"
+        span_id:
+          type: "string"
+        trace_state:
+          type: "string"
+        flags:
+          type: "integer"
+          format: "int64"
+        attributes:
+          type: "object"
+          additionalProperties: true
+        dropped_attributes_count:
+          type: "integer"
+          format: "int64"
+      required:
+      - "trace_id"
+      - "span_id"
+      - "trace_state"
+      - "flags"
+      - "attributes"
+      - "dropped_attributes_count"
+    SpanOutput:
+      type: "object"
+      properties:
+        error:
+          type:
+          - "object"
+          - "null"
+          properties:
+            message:
+              type:
+              - "string"
+              - "null"
+            code:
+              type:
+              - "string"
+              - "null"
+          required:
+          - "message"
+          - "code"
+        finish_reason:
+          type:
+          - "string"
+          - "null"
+        content:
+          type:
+          - "string"
+          - "null"
+        messages:
+          type:
+          - "array"
+          - "null"
+          items:
+            $ref: "#/components/schemas/ChatMessage"
+          description: "Null if the output is hidden from the caller."
+      required:
+      - "error"
+      - "finish_reason"
+      - "content"
+      - "messages"
+    SpanView:
+      type: "object"
+      properties:
+        span_id:
+          type: "string"
+        parent_span_id:
+          type:
+          - "string"
+          - "null"
+        type:
+          type: "string"
+          enum:
+          - "generation"
+          - "embedding"
+          - "agent"
+          - "tool"
+          - "chain"
+          - "retriever"
+          - "guardrail"
+          - "evaluator"
+          - "event"
+          - "span"
+        status:
+          type: "string"
+        provider:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        request_model:
+          type:
+          - "string"
+          - "null"
+        counted:
+          type: "boolean"
+        redacted:
+          type: "boolean"
+        metadata:
+          type: "object"
+          properties:
+            attributes:
+              type: "object"
+              additionalProperties: true
+            agent_name:
+              type:
+              - "string"
+              - "null"
+            prompt_name:
+              type:
+              - "string"
+              - "null"
+            prompt_version:
+              type:
+              - "string"
+              - "null"
+            tags:
+              type: "array"
+              items:
+                type: "string"
+          required:
+          - "attributes"
+          - "agent_name"
+          - "prompt_name"
+          - "prompt_version"
+          - "tags"
+        cost:
+          type:
+          - "object"
+          - "null"
+          properties:
+            breakdown:
+              type:
+              - "object"
+              - "null"
+              properties:
+                prompt_cost:
+                  type:
+                  - "number"
+                  - "null"
+                completion_cost:
+                  type:
+                  - "number"
+                  - "null"
+                cache_read_cost:
+                  type:
+                  - "number"
+                  - "null"
+                cache_write_cost:
+                  type:
+                  - "number"
+                  - "null"
+                reasoning_cost:
+                  type:
+                  - "number"
+                  - "null"
+              required:
+              - "prompt_cost"
+              - "completion_cost"
+              - "cache_read_cost"
+              - "cache_write_cost"
+              - "reasoning_cost"
+            amount:
+              type:
+              - "number"
+              - "null"
+            currency:
+              type:
+              - "string"
+              - "null"
+            source:
+              type:
+              - "string"
+              - "null"
+            price:
+              type:
+              - "string"
+              - "null"
+            per_million:
+              type:
+              - "object"
+              - "null"
+              additionalProperties:
+                type: "number"
+            other_tokens:
+              type:
+              - "object"
+              - "null"
+              additionalProperties:
+                type: "integer"
+                format: "int64"
+          required:
+          - "breakdown"
+          - "amount"
+          - "currency"
+          - "source"
+          - "price"
+          - "per_million"
+          - "other_tokens"
+        framework:
+          type:
+          - "string"
+          - "null"
+        operation_type:
+          type:
+          - "string"
+          - "null"
+        usage:
+          type: "object"
+          properties:
+            prompt_tokens:
+              type: "integer"
+              format: "int64"
+            completion_tokens:
+              type: "integer"
+              format: "int64"
+            total_tokens:
+              type: "integer"
+              format: "int64"
+            cache_read_tokens:
+              type: "integer"
+              format: "int64"
+            cache_write_tokens:
+              type: "integer"
+              format: "int64"
+            reasoning_tokens:
+              type: "integer"
+              format: "int64"
+          required:
+          - "prompt_tokens"
+          - "completion_tokens"
+          - "total_tokens"
+          - "cache_read_tokens"
+          - "cache_write_tokens"
+          - "reasoning_tokens"
+        name:
+          type: "string"
+        start_time:
+          type: "string"
+          format: "date-time"
+        end_time:
+          type: "string"
+          format: "date-time"
+        duration_ms:
+          type: "number"
+        latency:
+          anyOf:
+          - $ref: "#/components/schemas/SpanLatency"
+          - type: "object"
+            properties:
+              first_token_ms:
+                type:
+                - "number"
+                - "null"
+            required:
+            - "first_token_ms"
+        input:
+          anyOf:
+          - $ref: "#/components/schemas/SpanInput"
+          - type: "null"
+          description: "Null if the input is hidden from the caller."
+        output:
+          anyOf:
+          - $ref: "#/components/schemas/SpanOutput"
+          - type: "object"
+            properties:
+              error:
+                type:
+                - "object"
+                - "null"
+                properties:
+                  message:
+                    type:
+                    - "string"
+                    - "null"
+                  code:
+                    type:
+                    - "string"
+                    - "null"
+                required:
+                - "message"
+                - "code"
+              finish_reason:
+                type:
+                - "string"
+                - "null"
+            required:
+            - "error"
+            - "finish_reason"
+        kind:
+          type: "string"
+        status_code:
+          type: "string"
+        status_message:
+          type: "string"
+        trace_state:
+          type: "string"
+        flags:
+          type: "integer"
+          format: "int64"
+        attributes:
+          type: "object"
+          additionalProperties: true
+        dropped_attributes_count:
+          type: "integer"
+          format: "int64"
+        events:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanEvent"
+        dropped_events_count:
+          type: "integer"
+          format: "int64"
+        links:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanLink"
+        dropped_links_count:
+          type: "integer"
+          format: "int64"
+        resource:
+          type: "object"
+          additionalProperties: true
+        resource_schema_url:
+          type: "string"
+        scope:
+          $ref: "#/components/schemas/SentScope"
+      required:
+      - "span_id"
+      - "parent_span_id"
+      - "type"
+      - "status"
+      - "provider"
+      - "model"
+      - "request_model"
+      - "counted"
+      - "redacted"
+      - "metadata"
+      - "cost"
+      - "framework"
+      - "operation_type"
+      - "usage"
+      - "name"
+      - "start_time"
+      - "end_time"
+      - "duration_ms"
+      - "latency"
+      - "output"
+    StartRepricing:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "One project. By default, all projects of the server."
+        from:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        to:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+    StoredSpanEvent:
+      type: "object"
+      properties:
+        project_id:
+          type: "string"
+        span_id:
+          type: "string"
+        trace_id:
+          type: "string"
+        parent_span_id:
+          type:
+          - "string"
+          - "null"
+        span_name:
+          type: "string"
+        observation_type:
+          type: "string"
+          enum:
+          - "generation"
+          - "embedding"
+          - "agent"
+          - "tool"
+          - "chain"
+          - "retriever"
+          - "guardrail"
+          - "evaluator"
+          - "event"
+          - "span"
+        timestamp_start:
+          type: "string"
+          format: "date-time"
+        timestamp_end:
+          type: "string"
+          format: "date-time"
+        has_error:
+          type: "boolean"
+        session_id:
+          type:
+          - "string"
+          - "null"
+        user_id:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "project_id"
+      - "span_id"
+      - "trace_id"
+      - "parent_span_id"
+      - "span_name"
+      - "observation_type"
+      - "timestamp_start"
+      - "timestamp_end"
+      - "has_error"
+      - "session_id"
+      - "user_id"
+    Subscribe:
+      type: "object"
+      properties:
+        action:
+          type: "string"
+          enum:
+          - "authenticate"
+          - "auth"
+          - "subscribe"
+          - "unsubscribe"
+          - "ping"
+          default: "authenticate"
+        token:
+          type:
+          - "string"
+          - "null"
+        channel:
+          type: "string"
+          enum:
+          - "traces"
+          - "alerts"
+        filters:
+          anyOf:
+          - $ref: "#/components/schemas/TraceFiltersInput"
+          - $ref: "#/components/schemas/AlertFiltersInput"
+      required:
+      - "channel"
+    Subscribed:
+      type: "object"
+      properties:
+        type:
+          type: "string"
+          enum:
+          - "subscription_confirmed"
+        channel:
+          type: "string"
+          enum:
+          - "traces"
+          - "alerts"
+          - "spans"
+        subscription_id:
+          type: "string"
+      required:
+      - "type"
+      - "channel"
+      - "subscription_id"
+    TextPart:
+      type: "object"
+      properties:
+        type:
+          type: "string"
+        text:
+          type: "string"
+      required:
+      - "type"
+      - "text"
+    TextQueryInput:
+      type: "object"
+      properties:
+        query:
+          type:
+          - "string"
+          - "null"
+          description: "Words and quoted phrases."
+        fields:
+          type: "array"
+          items:
+            type: "string"
+          description: "Where to look: input, output, error.message or name. By default, in the first three."
+        operator:
+          type: "string"
+          enum:
+          - "and"
+          - "or"
+          default: "and"
+          description: "Whether all of the words must be there, or any."
+    TimeRangeInput:
+      type: "object"
+      properties:
+        from:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        to:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+    TimeWindow:
+      type: "object"
+      properties:
+        from:
+          type: "string"
+          format: "date-time"
+        to:
+          type: "string"
+          format: "date-time"
+      required:
+      - "from"
+      - "to"
+    TokenTotals:
+      type: "object"
+      properties:
+        total:
+          type: "integer"
+          format: "int64"
+        prompt:
+          type: "integer"
+          format: "int64"
+        completion:
+          type: "integer"
+          format: "int64"
+        cache_read:
+          type: "integer"
+          format: "int64"
+        cache_write:
+          type: "integer"
+          format: "int64"
+        reasoning:
+          type: "integer"
+          format: "int64"
+      required:
+      - "total"
+      - "prompt"
+      - "completion"
+      - "cache_read"
+      - "cache_write"
+      - "reasoning"
+    ToolCall:
+      type: "object"
+      properties:
+        id:
+          type:
+          - "string"
+          - "null"
+        type:
+          type: "string"
+        function:
+          $ref: "#/components/schemas/FunctionCall"
+      required:
+      - "id"
+      - "type"
+      - "function"
+    Trace:
+      type: "object"
+      properties:
+        project_id:
+          type: "string"
+        trace_id:
+          type: "string"
+        name:
+          type: "string"
+        status:
+          type: "string"
+          enum:
+          - "success"
+          - "error"
+          - "pending"
+        start_time:
+          type: "string"
+          format: "date-time"
+        end_time:
+          type: "string"
+          format: "date-time"
+        duration_ms:
+          type: "number"
+        usage:
+          type: "object"
+          properties:
+            total_tokens:
+              type: "integer"
+              format: "int64"
+            prompt_tokens:
+              type: "integer"
+              format: "int64"
+            completion_tokens:
+              type: "integer"
+              format: "int64"
+            cache_read_tokens:
+              type: "integer"
+              format: "int64"
+            cache_write_tokens:
+              type: "integer"
+              format: "int64"
+            reasoning_tokens:
+              type: "integer"
+              format: "int64"
+        cost:
+          type:
+          - "object"
+          - "null"
+          properties:
+            amount:
+              type:
+              - "number"
+              - "null"
+            currency:
+              type: "string"
+            breakdown:
+              type:
+              - "object"
+              - "null"
+              properties:
+                prompt_cost:
+                  type:
+                  - "number"
+                  - "null"
+                completion_cost:
+                  type:
+                  - "number"
+                  - "null"
+                cache_read_cost:
+                  type:
+                  - "number"
+                  - "null"
+                cache_write_cost:
+                  type:
+                  - "number"
+                  - "null"
+                reasoning_cost:
+                  type:
+                  - "number"
+                  - "null"
+            unpriced_calls:
+              type:
+              - "integer"
+              - "null"
+              format: "int64"
+        metadata:
+          type: "object"
+          properties:
+            session_id:
+              type:
+              - "string"
+              - "null"
+            tags:
+              type: "array"
+              items:
+                type: "string"
+            attributes:
+              type: "object"
+              additionalProperties: true
+            user_id:
+              type:
+              - "string"
+              - "null"
+            environment:
+              type:
+              - "string"
+              - "null"
+            version:
+              type:
+              - "string"
+              - "null"
+            team:
+              type:
+              - "string"
+              - "null"
+            department:
+              type:
+              - "string"
+              - "null"
+        output:
+          type: "object"
+          properties:
+            error:
+              type:
+              - "object"
+              - "null"
+              properties:
+                message:
+                  type:
+                  - "string"
+                  - "null"
+                code:
+                  type:
+                  - "string"
+                  - "null"
+            content:
+              type:
+              - "string"
+              - "null"
+            finish_reason:
+              type:
+              - "string"
+              - "null"
+        input:
+          type: "object"
+          properties:
+            prompt:
+              type:
+              - "string"
+              - "null"
+        span_id:
+          type:
+          - "string"
+          - "null"
+        parent_span_id:
+          type:
+          - "string"
+          - "null"
+        operation_type:
+          type:
+          - "string"
+          - "null"
+        provider:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        providers:
+          type: "array"
+          items:
+            type: "string"
+        models:
+          type: "array"
+          items:
+            type: "string"
+        call_count:
+          type: "integer"
+          format: "int64"
+        latency:
+          type: "object"
+          properties:
+            total_ms:
+              type: "number"
+            first_token_ms:
+              type:
+              - "number"
+              - "null"
+            tokens_per_second:
+              type:
+              - "number"
+              - "null"
+        span_count:
+          type: "integer"
+          format: "int64"
+        created_at:
+          type: "string"
+          format: "date-time"
+        updated_at:
+          type: "string"
+          format: "date-time"
+        evaluations:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Evaluation"
+        feedback:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Feedback"
+        spans:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanView"
+    TraceDetail:
+      type: "object"
+      properties:
+        project_id:
+          type: "string"
+        trace_id:
+          type: "string"
+        name:
+          type: "string"
+        status:
+          type: "string"
+          enum:
+          - "success"
+          - "error"
+          - "pending"
+        start_time:
+          type: "string"
+          format: "date-time"
+        end_time:
+          type: "string"
+          format: "date-time"
+        duration_ms:
+          type: "number"
+        usage:
+          type: "object"
+          properties:
+            total_tokens:
+              type: "integer"
+              format: "int64"
+            prompt_tokens:
+              type: "integer"
+              format: "int64"
+            completion_tokens:
+              type: "integer"
+              format: "int64"
+            cache_read_tokens:
+              type: "integer"
+              format: "int64"
+            cache_write_tokens:
+              type: "integer"
+              format: "int64"
+            reasoning_tokens:
+              type: "integer"
+              format: "int64"
+        cost:
+          type:
+          - "object"
+          - "null"
+          properties:
+            amount:
+              type:
+              - "number"
+              - "null"
+            currency:
+              type: "string"
+            breakdown:
+              type:
+              - "object"
+              - "null"
+              properties:
+                prompt_cost:
+                  type:
+                  - "number"
+                  - "null"
+                completion_cost:
+                  type:
+                  - "number"
+                  - "null"
+                cache_read_cost:
+                  type:
+                  - "number"
+                  - "null"
+                cache_write_cost:
+                  type:
+                  - "number"
+                  - "null"
+                reasoning_cost:
+                  type:
+                  - "number"
+                  - "null"
+            unpriced_calls:
+              type:
+              - "integer"
+              - "null"
+              format: "int64"
+        metadata:
+          type: "object"
+          properties:
+            session_id:
+              type:
+              - "string"
+              - "null"
+            tags:
+              type: "array"
+              items:
+                type: "string"
+            attributes:
+              type: "object"
+              additionalProperties: true
+            user_id:
+              type:
+              - "string"
+              - "null"
+            environment:
+              type:
+              - "string"
+              - "null"
+            version:
+              type:
+              - "string"
+              - "null"
+            team:
+              type:
+              - "string"
+              - "null"
+            department:
+              type:
+              - "string"
+              - "null"
+        output:
+          type: "object"
+          properties:
+            error:
+              type:
+              - "object"
+              - "null"
+              properties:
+                message:
+                  type:
+                  - "string"
+                  - "null"
+                code:
+                  type:
+                  - "string"
+                  - "null"
+            content:
+              type:
+              - "string"
+              - "null"
+            finish_reason:
+              type:
+              - "string"
+              - "null"
+        input:
+          type: "object"
+          properties:
+            prompt:
+              type:
+              - "string"
+              - "null"
+        span_id:
+          type:
+          - "string"
+          - "null"
+        parent_span_id:
+          type:
+          - "string"
+          - "null"
+        operation_type:
+          type:
+          - "string"
+          - "null"
+        provider:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        providers:
+          type: "array"
+          items:
+            type: "string"
+        models:
+          type: "array"
+          items:
+            type: "string"
+        call_count:
+          type: "integer"
+          format: "int64"
+        latency:
+          type: "object"
+          properties:
+            total_ms:
+              type: "number"
+            first_token_ms:
+              type:
+              - "number"
+              - "null"
+            tokens_per_second:
+              type:
+              - "number"
+              - "null"
+        span_count:
+          type: "integer"
+          format: "int64"
+        created_at:
+          type: "string"
+          format: "date-time"
+        updated_at:
+          type: "string"
+          format: "date-time"
+        total_cost:
+          type:
+          - "number"
+          - "null"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        evaluations:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Evaluation"
+        feedback:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Feedback"
+        spans:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SpanDetail"
+    TraceDetailDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/TraceDetail"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    TraceEvent:
+      type: "object"
+      properties:
+        project_id:
+          type: "string"
+        trace_id:
+          type: "string"
+        name:
+          type: "string"
+        status:
+          type: "string"
+          enum:
+          - "success"
+          - "error"
+          - "pending"
+        start_time:
+          type: "string"
+          format: "date-time"
+        end_time:
+          type: "string"
+          format: "date-time"
+        duration_ms:
+          type: "number"
+        version:
+          type: "integer"
+          format: "int64"
+        cost:
+          type:
+          - "number"
+          - "null"
+        session_id:
+          type:
+          - "string"
+          - "null"
+        tags:
+          type: "array"
+          items:
+            type: "string"
+        provider:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        providers:
+          type: "array"
+          items:
+            type: "string"
+        models:
+          type: "array"
+          items:
+            type: "string"
+        call_count:
+          type: "integer"
+          format: "int64"
+        error_type:
+          type:
+          - "string"
+          - "null"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        cache_read_tokens:
+          type: "integer"
+          format: "int64"
+        cache_write_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type:
+          - "string"
+          - "null"
+        release:
+          type:
+          - "string"
+          - "null"
+        span_count:
+          type: "integer"
+          format: "int64"
+        team:
+          type:
+          - "string"
+          - "null"
+        department:
+          type:
+          - "string"
+          - "null"
+        created_at:
+          type: "string"
+          format: "date-time"
+        has_root:
+          type: "boolean"
+        error_count:
+          type: "integer"
+          format: "int64"
+        timestamp:
+          type: "string"
+          format: "date-time"
+      required:
+      - "project_id"
+      - "trace_id"
+      - "name"
+      - "status"
+      - "start_time"
+      - "end_time"
+      - "duration_ms"
+      - "version"
+      - "cost"
+      - "session_id"
+      - "tags"
+      - "provider"
+      - "model"
+      - "providers"
+      - "models"
+      - "call_count"
+      - "error_type"
+      - "input_tokens"
+      - "output_tokens"
+      - "cache_read_tokens"
+      - "cache_write_tokens"
+      - "reasoning_tokens"
+      - "unpriced_calls"
+      - "user_id"
+      - "environment"
+      - "release"
+      - "span_count"
+      - "team"
+      - "department"
+      - "created_at"
+      - "has_root"
+      - "error_count"
+      - "timestamp"
+    TraceFiltersInput:
+      type: "object"
+      properties:
+        project_id:
+          type: "array"
+          items:
+            type: "string"
+        from:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        to:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        trace_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        name:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        status:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+              enum:
+              - "success"
+              - "error"
+              - "pending"
+          - type: "string"
+            enum:
+            - "success"
+            - "error"
+            - "pending"
+          description: "Only rows with any of these values."
+        min_duration:
+          type: "number"
+          description: "Only rows with this value or more."
+        max_duration:
+          type: "number"
+          description: "Only rows with this value or less."
+        min_tokens:
+          type: "integer"
+          format: "int64"
+          description: "Only rows with this value or more."
+        max_tokens:
+          type: "integer"
+          format: "int64"
+          description: "Only rows with this value or less."
+        min_cost:
+          type: "number"
+          description: "Only rows with this value or more."
+        max_cost:
+          type: "number"
+          description: "Only rows with this value or less."
+        session_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        tags:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with all of these values."
+        operation_type:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        provider:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        model:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        finish_reason:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        user_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        environment:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        team:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        department:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+    TraceListFilterInput:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+        from:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        to:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        trace_id:
+          type: "string"
+          description: "Only rows with this value."
+        name:
+          type: "string"
+          description: "Only rows with this value."
+        status:
+          type: "string"
+          enum:
+          - "success"
+          - "error"
+          - "pending"
+          description: "Only rows with this value."
+        min_duration:
+          type: "number"
+          description: "Only rows with this value or more."
+        max_duration:
+          type: "number"
+          description: "Only rows with this value or less."
+        min_tokens:
+          type: "integer"
+          format: "int64"
+          description: "Only rows with this value or more."
+        max_tokens:
+          type: "integer"
+          format: "int64"
+          description: "Only rows with this value or less."
+        min_cost:
+          type: "number"
+          description: "Only rows with this value or more."
+        max_cost:
+          type: "number"
+          description: "Only rows with this value or less."
+        session_id:
+          type: "string"
+          description: "Only rows with this value."
+        tags:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with all of these values."
+        operation_type:
+          type: "string"
+          description: "Only rows with this value."
+        provider:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        model:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        finish_reason:
+          type: "string"
+          description: "Only rows with this value."
+        user_id:
+          type: "string"
+          description: "Only rows with this value."
+        environment:
+          type: "string"
+          description: "Only rows with this value."
+        version:
+          type: "string"
+          description: "Only rows with this value."
+        team:
+          type: "string"
+          description: "Only rows with this value."
+        department:
+          type: "string"
+          description: "Only rows with this value."
+        search:
+          type:
+          - "string"
+          - "null"
+          description: "Words and quoted phrases, all of which must be in the trace."
+    TracePageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Trace"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    TrackLangWatchEvent:
+      type: "object"
+      properties:
+        trace_id:
+          type: "string"
+          description: "Expects 32 hex digits."
+        event_type:
+          type: "string"
+          minLength: 1
+        event_id:
+          type:
+          - "string"
+          - "null"
+          maxLength: 256
+          description: "An event with a known id replaces it."
+        timestamp:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "By default, now. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        metrics:
+          type: "object"
+          additionalProperties:
+            type: "number"
+        event_details:
+          type: "object"
+          additionalProperties:
+            type: "string"
+      required:
+      - "trace_id"
+      - "event_type"
+    TrendPoint:
+      type: "object"
+      properties:
+        timestamp:
+          type: "string"
+          format: "date-time"
+        amount:
+          type: "number"
+        requests:
+          type: "integer"
+          format: "int64"
+        tokens:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+      required:
+      - "timestamp"
+      - "amount"
+      - "requests"
+      - "tokens"
+      - "unpriced_calls"
+    UnpricedModel:
+      type: "object"
+      properties:
+        model:
+          type:
+          - "string"
+          - "null"
+        provider:
+          type:
+          - "string"
+          - "null"
+        calls:
+          type: "integer"
+          format: "int64"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        total_tokens:
+          type: "integer"
+          format: "int64"
+        first_seen:
+          type: "string"
+          format: "date-time"
+        last_seen:
+          type: "string"
+          format: "date-time"
+      required:
+      - "model"
+      - "provider"
+      - "calls"
+      - "input_tokens"
+      - "output_tokens"
+      - "total_tokens"
+      - "first_seen"
+      - "last_seen"
+    UnpricedModelListDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/UnpricedModel"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    Unsubscribe:
+      type: "object"
+      properties:
+        subscription_id:
+          type: "string"
+      required:
+      - "subscription_id"
+      description: "It is sent with the action unsubscribe."
+    Unsubscribed:
+      type: "object"
+      properties:
+        type:
+          type: "string"
+          enum:
+          - "unsubscribed"
+        subscription_id:
+          type: "string"
+      required:
+      - "type"
+      - "subscription_id"
+    UpdateProject:
+      type: "object"
+      properties:
+        id:
+          type:
+          - "string"
+          - "null"
+          description: "It cannot be changed."
+        name:
+          type:
+          - "string"
+          - "null"
+          minLength: 1
+          maxLength: 200
+        retention_days:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          minimum: 1
+          maximum: 36500
+          description: "How long traces are kept. A new project keeps them for 30 days."
+        redact_pii:
+          anyOf:
+          - type: "boolean"
+          - type: "string"
+          - type: "null"
+          description: "Expects true, false, \"input\" or \"output\"."
+    UserAnnotation:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        span_id:
+          type:
+          - "string"
+          - "null"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        type:
+          type: "string"
+          enum:
+          - "annotation"
+        rating:
+          type:
+          - "number"
+          - "null"
+        comment:
+          type:
+          - "string"
+          - "null"
+        is_thumbs_up:
+          type:
+          - "boolean"
+          - "null"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        expected_output: {}
+        scores: {}
+      required:
+      - "id"
+      - "span_id"
+      - "timestamp"
+      - "type"
+      - "rating"
+      - "comment"
+      - "is_thumbs_up"
+      - "user_id"
+    UserAnnotationInProject:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        span_id:
+          type:
+          - "string"
+          - "null"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        type:
+          type: "string"
+          enum:
+          - "annotation"
+        rating:
+          type:
+          - "number"
+          - "null"
+        comment:
+          type:
+          - "string"
+          - "null"
+        is_thumbs_up:
+          type:
+          - "boolean"
+          - "null"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        expected_output: {}
+        scores: {}
+        project_id:
+          type: "string"
+      required:
+      - "id"
+      - "span_id"
+      - "timestamp"
+      - "type"
+      - "rating"
+      - "comment"
+      - "is_thumbs_up"
+      - "user_id"
+      - "project_id"
+    UserAnnotationInProjectDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/UserAnnotationInProject"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    UserEvent:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        span_id:
+          type:
+          - "string"
+          - "null"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        type:
+          type: "string"
+          enum:
+          - "event"
+        event_type:
+          type:
+          - "string"
+          - "null"
+        metrics: {}
+        details: {}
+      required:
+      - "id"
+      - "span_id"
+      - "timestamp"
+      - "type"
+      - "event_type"
+      - "metrics"
+      - "details"
+    UserSpend:
+      type: "object"
+      properties:
+        user:
+          type: "string"
+        spent:
+          type: "number"
+        projected:
+          type: "number"
+      required:
+      - "user"
+      - "spent"
+      - "projected"
+    Versions:
+      type: "object"
+      properties:
+        spanledger:
+          type: "string"
+        postgresql:
+          type:
+          - "string"
+          - "null"
+        timescaledb:
+          type:
+          - "string"
+          - "null"
+        redis:
+          type:
+          - "string"
+          - "null"
+        schema:
+          type:
+          - "integer"
+          - "null"
+          format: "int32"
+        prices:
+          type: "string"
+          description: "The date of the built-in prices."
+      required:
+      - "spanledger"
+      - "postgresql"
+      - "timescaledb"
+      - "redis"
+      - "schema"
+      - "prices"
+      additionalProperties:
+        type: "string"
+      description: "It also has the version of Java, as java."

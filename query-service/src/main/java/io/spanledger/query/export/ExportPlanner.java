@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a request for an export means: once when it is made, and again when it is run. */
@@ -40,6 +41,7 @@ class ExportPlanner {
     }
 
     /** The filters of an export that are not a tree. */
+    @Schema(name = "TraceListFilter")
     record ListParameters(
             @Nullable String projectId,
             @JsonUnwrapped @Valid TraceListFilter filter) {}

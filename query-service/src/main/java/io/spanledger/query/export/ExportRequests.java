@@ -13,6 +13,7 @@ import io.spanledger.store.access.Grant;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.media.SchemaProperty;
 import org.jspecify.annotations.Nullable;
 
 /** The requests about exports. */
@@ -27,7 +28,16 @@ public final class ExportRequests {
                     "The filters are a tree as in the search, or an object with the parameters of the trace list.",
             examples = """
             {"filters": {"from": "now-7d", "status": "success"}, "format": "csv", "compression": "gzip",
-             "fields": ["trace_id", "start_time", "model", "cost.amount"]}""")
+             "fields": ["trace_id", "start_time", "model", "cost.amount"]}""",
+            properties =
+                    @SchemaProperty(
+                            name = "filters",
+                            description = "The filters of a search, or the parameters of the trace list.",
+                            anyOf = {
+                                TraceSearch.FilterNode.class,
+                                TraceSearch.FilterNode[].class,
+                                ExportPlanner.ListParameters.class
+                            }))
     public record ExportTraces(
             @InQuery @Nullable String projectId,
             @JsonUnwrapped @Valid TraceSearch search,

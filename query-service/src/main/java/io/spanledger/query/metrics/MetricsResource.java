@@ -19,6 +19,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 /** The routes of metrics and costs. */
@@ -48,6 +49,7 @@ public class MetricsResource {
     @GET
     @Path("metrics")
     @Operation(summary = "Get time series of metrics")
+    @APIResponse(responseCode = "304")
     public SeriesResponse getSeries(ApiCall<GetSeries> call) {
         return ReportResponses.series(call, series.series(call.rights(), call.request()));
     }
@@ -55,6 +57,7 @@ public class MetricsResource {
     @GET
     @Path("metrics/summary")
     @Operation(summary = "Get the totals of a time range: requests, cost, tokens, latency, errors and quality")
+    @APIResponse(responseCode = "304")
     public SummaryResponse<MetricsSummary> getMetricsSummary(ApiCall<GetMetricsSummary> call) {
         return ReportResponses.summary(call, summaries.metrics(call.rights(), call.request()));
     }
@@ -69,6 +72,7 @@ public class MetricsResource {
     @GET
     @Path("costs/summary")
     @Operation(summary = "Get what was spent, with its trend")
+    @APIResponse(responseCode = "304")
     public SummaryResponse<CostSummary> getCostSummary(ApiCall<GetCostSummary> call) {
         return ReportResponses.summary(call, summaries.costs(call.rights(), call.request()));
     }
@@ -76,6 +80,7 @@ public class MetricsResource {
     @GET
     @Path("costs/attribution")
     @Operation(summary = "Get the largest shares of the cost, and the most expensive traces")
+    @APIResponse(responseCode = "304")
     public ReportResponse<CostAttribution> getCostAttribution(ApiCall<GetCostAttribution> call) {
         return ReportResponses.report(call, attributions.attribution(call.rights(), call.request()));
     }
@@ -83,6 +88,7 @@ public class MetricsResource {
     @GET
     @Path("costs/forecast")
     @Operation(summary = "Forecast what will be spent")
+    @APIResponse(responseCode = "304")
     public DataResponse<CostForecast> getCostForecast(ApiCall<GetCostForecast> call) {
         return ReportResponses.data(call, forecasts.forecast(call.rights(), call.request()));
     }
@@ -90,6 +96,7 @@ public class MetricsResource {
     @GET
     @Path("models/compare")
     @Operation(summary = "Compare the cost, latency, errors and quality of models")
+    @APIResponse(responseCode = "304")
     public ReportResponse<List<ModelFigures>> compareModels(ApiCall<CompareModels> call) {
         return ReportResponses.report(call, summaries.models(call.rights(), call.request()));
     }

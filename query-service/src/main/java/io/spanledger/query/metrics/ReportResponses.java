@@ -29,6 +29,7 @@ public final class ReportResponses {
 
     public record SeriesResponse(Success status, Series data, SeriesMeta meta) {}
 
+    @Schema(name = "Response")
     public record SummaryResponse<T>(
             Success status,
             T data,

@@ -29,9 +29,11 @@ public record ServerStatus(
         @Nullable Long deadLetters,
         List<BackgroundJob> jobs) {
 
+    @Schema(description = "It also has the version of Java, as java.")
     public record Versions(
             String spanledger,
-            String java,
+            // A member named java hides the package in a generated Java client, which then does not compile.
+            @Schema(hidden = true) String java,
             @Nullable String postgresql,
             @Nullable String timescaledb,
             @Nullable String redis,

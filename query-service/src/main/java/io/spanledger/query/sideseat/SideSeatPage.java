@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** One page of a list. */
+@Schema(name = "Page")
 public record SideSeatPage<T>(List<T> data, SideSeatPageMeta meta) {
     public record SideSeatPageMeta(
             int page,

@@ -2,36 +2,52 @@ package io.spanledger.query.stream;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.query.response.CatalogRow;
+import io.spanledger.query.response.FieldsOf;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.SpanFields;
+import io.spanledger.store.catalog.TraceFields;
 import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
-/** What the server sends over a WebSocket. */
-final class ServerMessages {
+/** What the server sends over a stream. */
+public final class ServerMessages {
     private ServerMessages() {}
 
-    record Acknowledgement(String type) {
+    /** A message of the WebSocket. */
+    public sealed interface SocketMessage {}
+
+    record Acknowledgement(
+            @Schema(enumeration = {"authenticated", "pong"}) String type) implements SocketMessage {
         static final Acknowledgement AUTHENTICATED = new Acknowledgement("authenticated");
         static final Acknowledgement PONG = new Acknowledgement("pong");
     }
 
-    record Subscribed(String type, Channel channel, String subscriptionId) {
+    record Subscribed(
+            @Schema(enumeration = "subscription_confirmed") String type, Channel channel, String subscriptionId)
+            implements SocketMessage {
         Subscribed(Channel channel, String subscriptionId) {
             this("subscription_confirmed", channel, subscriptionId);
         }
     }
 
-    record Unsubscribed(String type, String subscriptionId) {
+    record Unsubscribed(
+            @Schema(enumeration = "unsubscribed") String type, String subscriptionId) implements SocketMessage {
         Unsubscribed(String subscriptionId) {
             this("unsubscribed", subscriptionId);
         }
     }
 
-    record Heartbeat(String type, Instant timestamp) {
+    record Heartbeat(@Schema(enumeration = "heartbeat") String type, Instant timestamp) implements SocketMessage {
         Heartbeat(Instant timestamp) {
             this("heartbeat", timestamp);
         }
     }
 
-    record ErrorMessage(String type, @JsonUnwrapped StreamError error) {
+    record ErrorMessage(
+            @Schema(enumeration = "error") String type,
+            @JsonUnwrapped StreamError error) implements SocketMessage {
         ErrorMessage(StreamError error) {
             this("error", error);
         }
@@ -42,5 +58,22 @@ final class ServerMessages {
             Event.Type type,
             Channel channel,
             String subscriptionId,
-            @JsonRawValue String data) {}
+
+            @JsonRawValue
+            @Schema(
+                    description = "A trace, or an alert as GET /alerts lists it.",
+                    anyOf = {TraceEvent.class, ObjectNode.class})
+            String data)
+            implements SocketMessage {}
+
+    /** Describes the data that {@link TraceEvents} renders. */
+    record TraceEvent(
+            @JsonUnwrapped @FieldsOf(catalog = TraceFields.class, api = Api.STREAM)
+            CatalogRow fields) {}
+
+    /** Describes the data that {@link SpanEvents} renders. */
+    @Schema(name = "StoredSpanEvent")
+    public record SpanEvent(
+            @JsonUnwrapped @FieldsOf(catalog = SpanFields.class, api = Api.STREAM)
+            CatalogRow fields) {}
 }

@@ -42,6 +42,20 @@ public final class StreamRequests {
         }
     }
 
+    /** Describes the request that opens a WebSocket. */
+    @Needs({})
+    public record OpenSocket(
+            @Schema(
+                    description =
+                            "A key or token, for a client that can set no header. It may also be sent in a message.")
+            @Nullable
+            String token) {}
+
+    /** The records of the messages that a client sends over a WebSocket. */
+    public static List<Class<? extends Record>> socketMessages() {
+        return List.of(ClientMessage.class, Subscribe.class, Unsubscribe.class);
+    }
+
     enum Action {
         AUTHENTICATE,
         AUTH,
@@ -60,6 +74,7 @@ public final class StreamRequests {
     record Authenticate(String token) {}
 
     @JsonIgnoreProperties(ignoreUnknown = true)
+    @Schema(description = "It is sent with the action unsubscribe.")
     record Unsubscribe(String subscriptionId) {}
 
     enum SocketChannel {
@@ -68,7 +83,12 @@ public final class StreamRequests {
     }
 
     /** The channel says what the filters may have. */
-    record Subscribe(@JsonUnwrapped ClientMessage message, SocketChannel channel, JsonNode filters) {
+    record Subscribe(
+            @JsonUnwrapped ClientMessage message,
+            SocketChannel channel,
+
+            @Schema(anyOf = {TraceFilters.class, AlertFilters.class})
+            JsonNode filters) {
         Subscription subscription(RequestReader reader, Rights rights) {
             if (channel == SocketChannel.TRACES) {
                 rights.require(Grant.READ_TRACES);

@@ -13,6 +13,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 /** The routes of traces. */
@@ -28,6 +29,7 @@ public class TraceResource {
 
     @GET
     @Operation(summary = "List traces")
+    @APIResponse(responseCode = "304")
     public StreamedJson<PageResponse<TraceRow>> listTraces(ApiCall<ListTraces> call) {
         return StreamedJson.of(
                 traces.list(call.rights(), call.request()).map(call::ifModified).map(call::page));
@@ -45,6 +47,7 @@ public class TraceResource {
     @GET
     @Path("{id}")
     @Operation(summary = "Get a trace, with its spans and feedback")
+    @APIResponse(responseCode = "304")
     public StreamedJson<DataResponse<TraceDetail>> getTrace(ApiCall<GetTrace> call) {
         return StreamedJson.of(
                 traces.get(call.rights(), call.request()).map(call::ifModified).map(call::data));

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public record TraceSearch(
         @Schema(
                 description = "A condition, a tree of them, or a list of which all must hold.",
-                implementation = FilterNode.class)
+                anyOf = {FilterNode.class, FilterNode[].class})
         JsonNode filters,
 
         @Valid TimeRange timeRange,
@@ -55,7 +55,7 @@ public record TraceSearch(
             entry("between", FilterOperator.BETWEEN));
 
     @JsonOnly(reportedAs = "filters")
-    record FilterCondition(
+    public record FilterCondition(
             @Schema(description = "A field of a trace, such as cost.amount or metadata.attributes.KEY.") @NotBlank
             String field,
 
@@ -68,7 +68,7 @@ public record TraceSearch(
             JsonNode value) {}
 
     /** Describes {@code filters}, which {@link FilterTreeParser} reads. */
-    record FilterNode(
+    public record FilterNode(
             @JsonUnwrapped @Nullable FilterCondition condition,
             List<FilterNode> and,
             List<FilterNode> or,

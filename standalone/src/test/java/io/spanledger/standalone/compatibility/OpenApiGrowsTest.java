@@ -7,24 +7,13 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.spanledger.model.text.Json;
 import io.spanledger.standalone.rig.Launched;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The description of the API keeps all that any release promised, and asks nothing more of a caller. */
 class OpenApiGrowsTest {
-    private static final Set<String> PROSE =
-            Set.of("description", "summary", "example", "examples", "title", "info", "tags");
-
-    /** Their members are names that the API chose, which may well be "description". */
-    private static final Set<String> NAMES = Set.of("properties", "schemas", "parameters", "responses", "headers");
-
-    private static final Set<String> LIMITS =
-            Set.of("enum", "minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems", "pattern");
-
     static JsonNode current() throws IOException {
         return new YAMLMapper()
                 .readTree(Launched.ROOT
@@ -38,92 +27,86 @@ class OpenApiGrowsTest {
         JsonNode released = Json.MAPPER.readTree(release.openApi().toFile());
 
         assertThat(released.get("paths").size()).isGreaterThan(30);
-        assertThat(breaks(released, current())).isEmpty();
+        assertThat(OpenApiChanges.breaks(released, current())).isEmpty();
+    }
+
+    @Test
+    void theCurrentDocumentWouldPassAsARelease() throws IOException {
+        assertThat(OpenApiChanges.breaks(current(), current())).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        {paths: {/a: {get: {}}}}                      | {paths: {/a: {post: {}}}}                                   | true
-        {paths: {/a: {get: {}}}}                      | {paths: {/a: {get: {}, post: {}}, /b: {}}}                  | false
-        {type: string, description: Old}              | {type: string, description: New}                            | false
-        {type: string}                                | {type: integer}                                             | true
-        {properties: {description: {}}}               | {properties: {}}                                            | true
-        {enum: [a, b]}                                | {enum: [b, c, a]}                                           | false
-        {enum: [a, b]}                                | {enum: [a]}                                                 | true
-        {type: string}                                | {type: string, enum: [a]}                                   | true
-        {maximum: 10}                                 | {maximum: 20}                                               | false
-        {maximum: 10}                                 | {maximum: 5}                                                | true
-        {required: [a]}                               | {required: [a, b]}                                          | true
-        {parameters: [{name: a}]}                     | {parameters: [{name: b}, {name: a}]}                        | false
-        {parameters: [{name: a}]}                     | {parameters: [{name: a, required: true}]}                   | true
-        {get: {}}                                     | {get: {parameters: [{$ref: "#/b"}]}, b: {required: true}}   | true
-        """)
-    void tellsGrowthFromABreak(String old, String now, boolean broken) throws IOException {
-        YAMLMapper yaml = new YAMLMapper();
-
-        assertThat(!breaks(yaml.readTree(old), yaml.readTree(now)).isEmpty()).isEqualTo(broken);
+            {get: {}}                                  | {post: {}}                                            | true
+            {get: {}}                                  | {get: {}, post: {}}                                   | false
+            {get: {summary: Old}}                      | {get: {summary: New}}                                 | false
+            {get: {operationId: a}}                    | {get: {operationId: b}}                               | true
+            {get: {security: []}}                      | {get: {}}                                             | true
+            {get: {x-permissions: [a]}}                | {get: {x-permissions: [b, a]}}                        | false
+            {get: {x-permissions: [a, b]}}             | {get: {x-permissions: [a]}}                           | true
+            {get: {parameters: [{name: a}]}}           | {get: {parameters: [{name: b}, {name: a}]}}           | false
+            {get: {parameters: [{name: a}]}}           | {get: {parameters: [{name: b}]}}                      | true
+            {get: {parameters: [{name: a}]}}           | {get: {parameters: [{name: a, required: true}]}}      | true
+            {get: {parameters: [{name: a}]}}           | {get: {parameters: [{name: a, schema: {maximum: 1}}]}} | true
+            {get: {}}                                  | {get: {parameters: [{$ref: "#/required"}]}}           | true
+            {get: {}}                                  | {get: {requestBody: {required: true}}}                | true
+            {get: {responses: {200: {}}}}              | {get: {responses: {201: {}}}}                         | true
+            {get: {responses: {200: {content: {a: {}}}}}} | {get: {responses: {200: {content: {b: {}}}}}}      | true
+            """)
+    void tellsGrowthOfAnOperationFromABreak(String old, String now, boolean broken) throws IOException {
+        assertThat(isBroken("3.1.0", old, now)).isEqualTo(broken);
     }
 
-    private static List<String> breaks(JsonNode old, JsonNode now) {
-        return breaks(old, now, "", now);
+    /** The last column says where the change is a break. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            3.1.0 | {type: string}                  | {$ref: "#/text"}                           | nowhere
+            3.1.0 | {type: string}                  | {type: integer}                            | request response
+            3.1.0 | {type: integer}                 | {type: number}                             | response
+            3.1.0 | {type: string}                  | {type: [string, "null"]}                   | response
+            3.1.0 | {type: [string, "null"]}        | {type: string}                             | request
+            3.1.0 | {type: [string, "null"]}        | {anyOf: [{$ref: "#/text"}, {type: "null"}]} | nowhere
+            3.1.0 | {properties: {description: {}}} | {properties: {}}                           | request response
+            3.1.0 | {properties: {a: {}}}           | {properties: {a: {}, b: {}}}               | nowhere
+            3.1.0 | {items: {type: string}}         | {items: {type: boolean}}                   | request response
+            3.1.0 | {enum: [a, b]}                  | {enum: [b, c, a]}                          | nowhere
+            3.1.0 | {enum: [a, b]}                  | {enum: [a]}                                | request response
+            3.1.0 | {type: string}                  | {type: string, enum: [a]}                  | request
+            3.1.0 | {maximum: 10}                   | {maximum: 20}                              | nowhere
+            3.1.0 | {maximum: 10}                   | {maximum: 5}                               | request
+            3.1.0 | {}                              | {minLength: 1}                             | request
+            3.1.0 | {default: 1}                    | {default: 2}                               | request
+            3.1.0 | {required: [a]}                 | {required: [a, b]}                         | request
+            3.1.0 | {required: [a, b]}              | {required: [a]}                            | response
+            3.1.0 | {$ref: "#/tree"}                | {$ref: "#/tree"}                           | nowhere
+            3.0.3 | {type: string, nullable: true}  | {type: [string, "null"]}                   | nowhere
+            3.0.3 | {type: object}                  | {type: object, required: [a], maxProperties: 1} | nowhere
+            3.0.3 | {type: string}                  | {type: integer}                            | request response
+            3.0.3 | {properties: {a: {}}}           | {properties: {b: {}}}                      | request response
+            3.0.3 | {maximum: 10}                   | {maximum: 5}                               | request
+            """)
+    void tellsGrowthOfASchemaFromABreak(String version, String old, String now, String broken) throws IOException {
+        String request = "{post: {requestBody: {content: {json: {schema: SCHEMA}}}}}";
+        String response = "{post: {responses: {200: {content: {json: {schema: SCHEMA}}}}}}";
+
+        assertThat(isBroken(version, request.replace("SCHEMA", old), request.replace("SCHEMA", now)))
+                .isEqualTo(broken.contains("request"));
+        assertThat(isBroken(version, response.replace("SCHEMA", old), response.replace("SCHEMA", now)))
+                .isEqualTo(broken.contains("response"));
     }
 
-    private static List<String> breaks(JsonNode old, JsonNode now, String path, JsonNode document) {
-        String key = path.substring(path.lastIndexOf('/') + 1);
-        List<String> found = new ArrayList<>();
-        if (old.isObject() && now.isObject()) {
-            boolean names = NAMES.contains(key);
-            old.forEachEntry((name, value) -> {
-                if (names || !PROSE.contains(name)) {
-                    found.addAll(breaks(value, now.path(name), path + "/" + name, document));
-                }
-            });
-            if (!names) {
-                demands(old, now, document).forEach(demand -> found.add(path + " now demands " + demand));
-            }
-        } else if (old.isArray() && now.isArray()) {
-            old.valueStream()
-                    .filter(item -> now.valueStream()
-                            .noneMatch(other -> breaks(item, other, path + "/item", document)
-                                    .isEmpty()))
-                    .forEach(item -> found.add(path + " has lost " + item));
-        } else if (!old.equals(now) && !isLooser(key, old, now)) {
-            found.add(path + " was " + old + ", and is " + now);
-        }
-        return found;
+    private static boolean isBroken(String version, String oldPath, String newPath) throws IOException {
+        return !OpenApiChanges.breaks(document(version, oldPath), document("3.1.0", newPath))
+                .isEmpty();
     }
 
-    /** What an old caller does not send, or may get wrong. */
-    private static List<String> demands(JsonNode old, JsonNode now, JsonNode document) {
-        List<String> demands = new ArrayList<>();
-        LIMITS.stream().filter(limit -> now.has(limit) && !old.has(limit)).forEach(demands::add);
-        if ((now.path("required").asBoolean() && !old.path("required").asBoolean())
-                || now.path("required").size() > old.path("required").size()) {
-            demands.add(now.get("required").toString());
-        }
-        if (!old.has("requestBody") && now.at("/requestBody/required").asBoolean()) {
-            demands.add("a body");
-        }
-        if (now.path("parameters").isArray() && required(now, document) > required(old, document)) {
-            demands.add("another parameter");
-        }
-        return demands;
-    }
-
-    private static long required(JsonNode operation, JsonNode document) {
-        return operation
-                .path("parameters")
-                .valueStream()
-                .map(one ->
-                        one.has("$ref") ? document.at(one.get("$ref").asText().substring(1)) : one)
-                .filter(one -> one.path("required").asBoolean())
-                .count();
-    }
-
-    private static boolean isLooser(String key, JsonNode old, JsonNode now) {
-        return LIMITS.contains(key)
-                && old.isNumber()
-                && (now.isMissingNode()
-                        || (key.startsWith("max") ? now.asDouble() > old.asDouble() : now.asDouble() < old.asDouble()));
+    private static JsonNode document(String version, String path) throws IOException {
+        return new YAMLMapper().readTree("""
+                openapi: %s
+                paths: {/a: %s}
+                required: {name: b, required: true}
+                text: {type: string}
+                tree: {properties: {child: {$ref: "#/tree"}}}
+                """.formatted(version, path));
     }
 }
