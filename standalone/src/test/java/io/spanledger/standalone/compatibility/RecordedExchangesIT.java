@@ -1,17 +1,22 @@
 package io.spanledger.standalone.compatibility;
 
+import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.spanledger.standalone.rig.Client;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every route still answers as each release did: status, headers and body, for good and bad requests. */
+/** Every route still answers as each release did: status, headers and body, for good and bad requests. Every response also fits the OpenAPI document. */
 class RecordedExchangesIT {
-    private static final int SHOWN_DIFFERENCES = 200;
+    private static final int SHOWN_FAULTS = 200;
 
     @ParameterizedTest
     @MethodSource("io.spanledger.standalone.compatibility.Release#all")
@@ -19,16 +24,50 @@ class RecordedExchangesIT {
         List<Exchange> recording = Exchange.read(release.exchanges());
         Correction.read(release.corrections()).forEach(correction -> correction.applyTo(recording));
 
-        ExchangeReplay replay;
         try (RestoredProduct product = new RestoredProduct(folder)) {
-            replay = ExchangeReplay.run(recording, product.start(release));
-        }
+            Client client = product.start(release);
+            ExchangeReplay replay = ExchangeReplay.run(recording, client);
 
-        List<String> differences = replay.differences();
-        Path report = Files.write(Path.of("target", "differences-" + release + ".txt"), differences);
+            assertAll(
+                    () -> assertNone("differences", replay.differences(), release),
+                    () -> assertNone("violations", violationsOfTheDocument(replay, client), release));
+        }
+    }
+
+    private static List<String> violationsOfTheDocument(ExchangeReplay replay, Client client)
+            throws IOException, InterruptedException {
+        // The document of another checkout may be the hand-written one, which has hardly any schemas.
+        if (System.getProperty("checkout") != null) {
+            return List.of();
+        }
+        ApiDescription description = ApiDescription.servedTo(client);
+        ResponseValidator validator = new ResponseValidator(description);
+        replay.responses().forEach(validator::validate);
+
+        // A route that is newer than the release has only the requests that the next release will record.
+        Set<String> newRoutes = Set.copyOf(validator.withoutSuccess());
+        try (RequestSender sender = new RequestSender(client)) {
+            for (RequestScript.Step step : RequestScript.readAll()) {
+                if (description
+                        .find(step.request())
+                        .filter(operation -> newRoutes.contains(operation.toString()))
+                        .isPresent()) {
+                    validator.validate(sender.send(step.request()));
+                }
+            }
+        }
+        return Stream.concat(
+                        validator.withoutSuccess().stream()
+                                .map(operation -> operation + " has no request that succeeds"),
+                        validator.violations().stream())
+                .toList();
+    }
+
+    private static void assertNone(String kind, List<String> faults, Release release) throws IOException {
+        Path report = Files.write(Path.of("target", kind + "-" + release + ".txt"), faults);
         assertTrue(
-                differences.isEmpty(),
-                () -> differences.size() + " differences, all listed in " + report.toAbsolutePath() + "\n"
-                        + String.join("\n", differences.subList(0, Math.min(SHOWN_DIFFERENCES, differences.size()))));
+                faults.isEmpty(),
+                () -> faults.size() + " " + kind + ", all listed in " + report.toAbsolutePath() + "\n"
+                        + String.join("\n", faults.subList(0, Math.min(SHOWN_FAULTS, faults.size()))));
     }
 }

@@ -2,12 +2,9 @@ package io.spanledger.standalone.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.text.Json;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,19 +18,17 @@ class RecordedOperationsTest {
     @ParameterizedTest
     @MethodSource("io.spanledger.standalone.compatibility.Release#all")
     void eachOperationHasASuccessAndAnError(Release release) throws IOException {
+        ApiDescription description =
+                new ApiDescription(Json.MAPPER.readTree(release.openApi().toFile()));
         List<String> operations =
-                operations(Json.MAPPER.readTree(release.openApi().toFile()));
+                description.operations().stream().map(Object::toString).toList();
         Set<String> withoutSuccess = new TreeSet<>(operations);
         Set<String> withoutError = new TreeSet<>(operations);
 
         for (Exchange exchange : Exchange.read(release.exchanges())) {
-            Request request = exchange.request();
-            String sent = request.method().replace("OPEN", "GET") + " " + request.path();
-            operations.stream()
-                    .filter(operation -> sent.matches(operation.replaceAll("\\{\\w+}", "[^/]+")))
-                    // A literal path such as /prices/import wins over /prices/{id}.
-                    .min(Comparator.comparingLong(operation ->
-                            operation.chars().filter(letter -> letter == '{').count()))
+            description
+                    .find(exchange.request())
+                    .map(Object::toString)
                     .ifPresent(
                             (exchange.response().get("status").asInt() < 400 ? withoutSuccess : withoutError)::remove);
         }
@@ -41,15 +36,5 @@ class RecordedOperationsTest {
         assertThat(operations).hasSizeGreaterThanOrEqualTo(84);
         assertThat(withoutSuccess).isEmpty();
         assertThat(withoutError).containsExactly(HEALTH);
-    }
-
-    private static List<String> operations(JsonNode document) {
-        return document.get("paths")
-                .propertyStream()
-                .flatMap(path -> path.getValue()
-                        .propertyStream()
-                        .filter(member -> member.getValue().has("responses"))
-                        .map(method -> method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey()))
-                .toList();
     }
 }
