@@ -9,7 +9,7 @@ const filters = (query: string) => filtersOf(routeOf(new URL(`http://localhost/t
 
 test("only the filters of the address are passed on", () => {
   assert.deepEqual(filters("project=shop&cursor=abc&model=gpt&min_cost=0.5&team=&search=refund"), {
-    model: "gpt",
+    model: ["gpt"],
     min_cost: "0.5",
     search: "refund",
   });

@@ -16,6 +16,12 @@ export function span(id: string, parent: string | null, start: number, changes: 
     parent_span_id: parent,
     name: id,
     type: "span",
+    end_time: new Date(start + 10).toISOString(),
+    request_model: null,
+    redacted: false,
+    framework: null,
+    operation_type: null,
+    metadata: { attributes: {}, agent_name: null, prompt_name: null, prompt_version: null, tags: [] },
     start_time: new Date(start).toISOString(),
     duration_ms: 10,
     status: "success",
@@ -31,5 +37,14 @@ export function span(id: string, parent: string | null, start: number, changes: 
 }
 
 export function cost(changes: Partial<NonNullable<Span["cost"]>>): Span["cost"] {
-  return { amount: null, source: "builtin", price: null, per_million: null, other_tokens: null, ...changes };
+  return {
+    amount: null,
+    currency: "USD",
+    breakdown: null,
+    source: "builtin",
+    price: null,
+    per_million: null,
+    other_tokens: null,
+    ...changes,
+  };
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { path, withQuery } from "../../main/web/api/url";
+import { path, urlOf, withQuery } from "../../main/web/api/url";
 
 test("a query leaves out what is empty, but not zero or false", () => {
   assert.equal(withQuery("/a", { b: null, c: undefined, d: "" }), "/a");
@@ -10,4 +10,12 @@ test("a query leaves out what is empty, but not zero or false", () => {
 test("a value cannot add a parameter or a segment", () => {
   assert.equal(withQuery("/a", { b: "1&c=2 #" }), "/a?b=1%26c%3D2+%23");
   assert.equal(path`/a/${"../b?c"}/d`, "/a/..%2Fb%3Fc/d");
+});
+
+test("a list is joined with commas, and an empty one is left out", () => {
+  assert.equal(withQuery("/a", { b: ["c", "d"], e: [] }), "/a?b=c%2Cd");
+});
+
+test("a parameter of the path is escaped, and is not repeated in the query", () => {
+  assert.equal(urlOf("/a/{id}/b", { id: "x/{y}", limit: 5 }), "/a/x%2F%7By%7D/b?limit=5");
 });

@@ -1,15 +1,9 @@
 import { credentials, signOut } from "../state/key";
 import { parseExactly } from "../text/json";
+import type { BodyOf, Method, ParamsOf, Path, ResponseOf, Schemas } from "./routes";
+import { urlOf } from "./url";
 
 export const API = "/api/v1";
-
-export interface Reply<T> {
-  data: T;
-}
-
-export interface Page<T> extends Reply<T[]> {
-  pagination: { cursor: string | null };
-}
 
 export class ApiError extends Error {
   /** The status is 0 if there was no reply. */
@@ -40,7 +34,10 @@ export async function request(route: string, init: RequestInit = {}): Promise<Re
 }
 
 async function errorOf(response: Response): Promise<ApiError> {
-  const body: { error?: { message?: string; details?: unknown } } | null = await response.json().catch(() => null);
+  // A proxy may answer with any JSON, or with none.
+  const body: Partial<Schemas["NativeError"] | Schemas["SideSeatError"]> | null = await response
+    .json()
+    .catch(() => null);
   const details = body?.error?.details;
   return new ApiError(
     response.status,
@@ -60,13 +57,18 @@ export async function get<T>(route: string, signal: AbortSignal, fresh: boolean)
   return parseExactly(await response.text()) as T;
 }
 
-/** Sends JSON or a file, and returns the reply's `data`. */
-export async function send<T = void>(method: "POST" | "PATCH" | "DELETE", route: string, body?: object): Promise<T> {
-  const response = await request(route, {
-    method,
+/** Sends JSON or a file to a route, and returns its response. */
+export async function send<M extends Exclude<Method, "get">, P extends Path<M>>(
+  method: M,
+  route: P,
+  params: ParamsOf<M, P>,
+  ...[body]: [BodyOf<M, P>] extends [never] ? [] : [BodyOf<M, P>]
+): Promise<ResponseOf<M, P>> {
+  const response = await request(urlOf(route, params), {
+    method: method.toUpperCase(),
     headers: { "Content-Type": "application/json" },
-    body: body instanceof Blob ? body : body ? JSON.stringify(body) : null,
+    body: body instanceof Blob ? body : JSON.stringify(body),
   });
   const text = await response.text();
-  return (text ? (JSON.parse(text) as Reply<T>).data : undefined) as T;
+  return JSON.parse(text || "null");
 }

@@ -1,12 +1,23 @@
-export type Params = Record<string, string | number | boolean | null | undefined>;
+export type Params = Record<string, string | number | boolean | readonly string[] | null | undefined>;
 
-/** Leaves out what is null, undefined or empty. */
-export function withQuery(base: string, params: Params): string {
+/** Leaves out what is null, undefined or empty. The values of a list are joined with commas. */
+export function withQuery(base: string, params: object): string {
   const query = new URLSearchParams();
   for (const [name, value] of Object.entries(params)) {
-    if (value != null && value !== "") query.set(name, String(value));
+    if (value != null && String(value) !== "") query.set(name, String(value));
   }
   return query.size > 0 ? `${base}?${query}` : base;
+}
+
+/** Fills in a path such as `/traces/{id}`, and puts the other parameters into its query string. */
+export function urlOf(template: string, params: object): string {
+  const unused = new Map<string, unknown>(Object.entries(params));
+  const filled = template.replace(/\{(\w+)}/g, (_, name: string) => {
+    const value = unused.get(name);
+    unused.delete(name);
+    return encodeURIComponent(String(value));
+  });
+  return withQuery(filled, Object.fromEntries(unused));
 }
 
 /** A template whose values are escaped as segments of a path. */

@@ -1,6 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { credentials } from "../state/key";
 import { API } from "./client";
+import type { Schemas } from "./routes";
 
 /** However many traces change, the caller hears of it at most this often. */
 const THROTTLE_MILLIS = 1_000;
@@ -30,11 +31,17 @@ export function useLiveTraces(project: string | null, onChange: () => void): boo
     const connect = () => {
       socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}${API}/stream`);
       socket.onopen = () => {
-        socket.send(JSON.stringify({ action: "authenticate", token: credentials.value.key }));
-        socket.send(JSON.stringify({ action: "subscribe", channel: "traces", filters: { project_id: project } }));
+        const signIn: Schemas["ClientMessage"] = { action: "authenticate", token: credentials.value.key };
+        const subscribe: Schemas["Subscribe"] = {
+          action: "subscribe",
+          channel: "traces",
+          filters: { project_id: [project] },
+        };
+        socket.send(JSON.stringify(signIn));
+        socket.send(JSON.stringify(subscribe));
       };
       socket.onmessage = (event: MessageEvent<string>) => {
-        const { type } = JSON.parse(event.data) as { type: string };
+        const { type }: Schemas["SocketMessage"] = JSON.parse(event.data);
         if (type === "error") socket.close();
         else if (type === "subscription_confirmed" || type.startsWith("trace_")) {
           failures = 0;

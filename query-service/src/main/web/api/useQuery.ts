@@ -1,7 +1,8 @@
 import { useCallback, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Store, useStore } from "../state/store";
 import { ApiError, get } from "./client";
-import { type Params, withQuery } from "./url";
+import type { ParamsOf, Path, ResponseOf } from "./routes";
+import { urlOf } from "./url";
 
 export interface Query<T> {
   /** While other parameters are loading, this is still the answer to the last ones. */
@@ -30,17 +31,20 @@ export function refreshAll(): void {
   generation.set(generation.value + 1);
 }
 
-/**
- * Reads a route, and again when its parameters change. Without a route, it asks for nothing.
- *
- * @param pollDelay the milliseconds after which to ask again, or null to stop
- */
-export function useQuery<T>(
-  route: string | null,
-  params: Params = {},
-  pollDelay?: (result: T) => number | null,
-): Query<T> {
-  const url = route === null ? null : withQuery(route, params);
+/** The milliseconds after which to ask again, or null to stop. */
+export type PollDelay<T> = (result: T) => number | null;
+
+/** Reads a route, and again when its parameters change. Without a route, it asks for nothing. */
+export function useQuery<P extends Path<"get">>(
+  route: P | null,
+  params: NoInfer<ParamsOf<"get", P>>,
+  pollDelay?: PollDelay<ResponseOf<"get", P>>,
+): Query<ResponseOf<"get", P>> {
+  return useUrl(route === null ? null : urlOf(route, params), pollDelay);
+}
+
+/** Nothing checks its type against the URL, so only the hooks of this folder call it. */
+export function useUrl<T>(url: string | null, pollDelay?: PollDelay<T>): Query<T> {
   const requestKey = `${useStore(generation)} ${url}`;
   const [outcome, setOutcome] = useState<Outcome<T>>({ requestKey: null });
   const [attempt, setAttempt] = useState(0);

@@ -15,7 +15,7 @@ export function ChatMessage({ message, toolName }: { message: Message; toolName:
   const { role, content, reasoning, trace_id, span_id } = message;
   const [raw, setRaw] = useState(false);
   const parts: Part[] = typeof content === "string" ? [{ type: "text", text: content }] : (content ?? []);
-  const text = parts.flatMap((part) => part.text ?? []).join("\n");
+  const text = parts.flatMap((part) => ("text" in part ? part.text : [])).join("\n");
   const markdown = role === "assistant" && isMarkdown(text);
   const drawText = (value: string) => {
     if (role === "tool") return <Code value={value} />;
@@ -44,7 +44,7 @@ export function ChatMessage({ message, toolName }: { message: Message; toolName:
         </details>
       )}
       {parts.map((part, index) => (
-        <div key={index}>{part.type === "text" ? drawText(part.text ?? "") : <Media part={part} />}</div>
+        <div key={index}>{"text" in part ? drawText(part.text) : <Media part={part} />}</div>
       ))}
       {message.tool_calls?.map((call, index) => (
         <div class="tool-call" key={index}>

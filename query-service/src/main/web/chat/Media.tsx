@@ -6,12 +6,12 @@ const INLINE_IMAGE = /^data:image\/(png|jpeg|gif|webp|avif);base64,/;
 const MAX_ADDRESS = 300;
 
 /** Plays or shows what came inside the message. An address is only named: fetching it would tell its host who is reading. */
-export function Media({ part }: { part: Part }) {
-  const url = part.image_url?.url ?? part.url ?? "";
+export function Media({ part }: { part: Exclude<Part, { text: string }> }) {
+  const url = ("image_url" in part ? part.image_url.url : "url" in part ? part.url : null) ?? "";
   const isImage = part.type === "image_url";
   if (isImage && INLINE_IMAGE.test(url))
     return <img class="attached" src={url} alt="Sent in the message" loading="lazy" />;
-  if (part.audio_data) {
+  if ("audio_data" in part && part.audio_data) {
     // biome-ignore lint/a11y/useMediaCaption: a recording in a trace has none.
     return <audio controls preload="none" src={`data:${part.media_type ?? "audio/wav"};base64,${part.audio_data}`} />;
   }

@@ -1,4 +1,4 @@
-import type { Options } from "./SelectField";
+import type { Options } from "./options";
 
 /** A form's field that takes any of a list of values. */
 export function CheckboxGroup({

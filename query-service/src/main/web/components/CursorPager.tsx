@@ -1,4 +1,4 @@
-import type { Page } from "../api/client";
+import type { Schemas } from "../api/routes";
 import { linkWith, useRoute } from "../state/route";
 import { plural } from "../text/numbers";
 import { Pager } from "./Pager";
@@ -6,7 +6,13 @@ import { Pager } from "./Pager";
 /** Cursors only lead on, so the way back is remembered: for each, the one before it. A shared link has none. */
 const before = new Map<string, string | null>();
 
-export function CursorPager({ page, noun }: { page: Page<unknown>; noun: string }) {
+export function CursorPager({
+  page,
+  noun,
+}: {
+  page: { data: unknown[]; pagination: Schemas["Pagination"] };
+  noun: string;
+}) {
   const cursor = useRoute().param("cursor");
   const next = page.pagination.cursor;
   if (next !== null && next !== cursor && !before.has(next)) before.set(next, cursor);

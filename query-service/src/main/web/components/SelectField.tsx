@@ -1,7 +1,5 @@
 import { useId, useState } from "preact/hooks";
-
-/** Titles by value. */
-export type Options = Readonly<Record<string, string>>;
+import type { Options } from "./options";
 
 interface Props {
   label: string;

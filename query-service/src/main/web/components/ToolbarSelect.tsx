@@ -1,4 +1,4 @@
-import type { Options } from "./SelectField";
+import type { Options } from "./options";
 
 /** A choice in a toolbar, which takes effect at once. */
 export function ToolbarSelect({

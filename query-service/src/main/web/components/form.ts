@@ -1,3 +1,4 @@
+import { type Options, optionOf } from "./options";
 /** What was entered in a form. */
 export class FormValues {
   readonly #data: FormData;
@@ -10,6 +11,18 @@ export class FormValues {
   text(name: string): string | null {
     const value = this.#data.get(name);
     return typeof value === "string" ? value.trim() || null : null;
+  }
+
+  /** The text of a required field. */
+  required(name: string): string {
+    return this.text(name) ?? "";
+  }
+
+  /** The value of a list that has only these options. */
+  option<Value extends string>(name: string, options: Options<Value>): Value {
+    const value = optionOf(options, this.text(name));
+    if (value === undefined) throw new Error(`Choose the ${name}`);
+    return value;
   }
 
   number(name: string): number | null {

@@ -1,6 +1,4 @@
 import { useLayoutEffect } from "preact/hooks";
-import type { Me, Project } from "../api/admin";
-import type { Reply } from "../api/client";
 import { refreshAll, useQuery } from "../api/useQuery";
 import { ErrorNotice } from "../components/ErrorNotice";
 import { signOut } from "../state/key";
@@ -11,8 +9,8 @@ import { useFirstProject } from "./useFirstProject";
 
 /** Finds out who the key is, and puts a project into the address if it names none. */
 export function SignedIn() {
-  const me = useQuery<Reply<Me>>("/me");
-  const projects = useQuery<Reply<Project[]>>("/projects");
+  const me = useQuery("/me", {});
+  const projects = useQuery("/projects", {});
   const named = useRoute().param("project");
   // A key that only sends may not list projects.
   const list = projects.error?.status === 403 ? [] : projects.result?.data;

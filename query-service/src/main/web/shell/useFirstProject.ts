@@ -1,6 +1,4 @@
 import type { Me, Project } from "../api/admin";
-import type { Reply } from "../api/client";
-import type { Attribution } from "../api/costs";
 import { useQuery } from "../api/useQuery";
 import { loadPreference } from "../state/preferences";
 
@@ -11,11 +9,11 @@ export function useFirstProject(me: Me | undefined, projects: Project[] | undefi
   const open = me !== undefined && ids.length > 1 && last === undefined;
   const byTraces = open && me.permissions.includes("read:traces");
   const byCost = open && !byTraces && me.permissions.includes("read:costs");
-  const newest = useQuery<Reply<{ project_id: string }[]>>(byTraces ? "/traces" : null, {
+  const newest = useQuery(byTraces ? "/traces" : null, {
     limit: 1,
-    fields: "project_id",
+    fields: ["project_id"],
   });
-  const mostExpensive = useQuery<Reply<Attribution>>(byCost ? "/costs/attribution" : null, {
+  const mostExpensive = useQuery(byCost ? "/costs/attribution" : null, {
     attribute_by: "project",
     limit: 1,
     from: "now-30d",

@@ -1,6 +1,4 @@
 import type { ComponentChildren } from "preact";
-import type { Reply } from "../../api/client";
-import type { Figures } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { useViewer } from "../../state/viewer";
 import { WaitingForTraces } from "./WaitingForTraces";
@@ -10,14 +8,14 @@ const POLL_MILLIS = 2_000;
 /** Stands in for a view while its project has never had a trace. */
 export function EmptyProjectGuard({ children }: { children: ComponentChildren }) {
   const { project, can } = useViewer();
-  const traces = useQuery<Reply<unknown[]>>(
+  const traces = useQuery(
     can("read:traces") ? "/traces" : null,
-    { project_id: project, limit: 1, fields: "trace_id" },
+    { project_id: project, limit: 1, fields: ["trace_id"] },
     ({ data }) => (data.length === 0 ? POLL_MILLIS : null),
   );
   const empty = traces.result?.data.length === 0;
   // The ledger outlives the traces.
-  const calls = useQuery<Reply<Figures>>(empty && can("read:metrics") ? "/metrics/summary" : null, {
+  const calls = useQuery(empty && can("read:metrics") ? "/metrics/summary" : null, {
     project_id: project,
   });
   const unsure = calls.pending && !calls.result;

@@ -1,5 +1,4 @@
 import { useEffect, useLayoutEffect } from "preact/hooks";
-import type { Reply } from "../../api/client";
 import { refreshAll, useQuery } from "../../api/useQuery";
 import { Notice } from "../../components/Notice";
 import { PageHeader } from "../../components/PageHeader";
@@ -10,7 +9,7 @@ import { Instructions } from "./Instructions";
 /** An empty project. The first trace may well land in another, as those of `./spanledger demo` do. */
 export function WaitingForTraces() {
   const { project, projects } = useViewer();
-  const newest = useQuery<Reply<{ project_id: string }[]>>("/traces", { limit: 1, fields: "project_id" }, () => 3_000);
+  const newest = useQuery("/traces", { limit: 1, fields: ["project_id"] }, () => 3_000);
   const other = newest.result?.data[0]?.project_id;
   const isNew = other !== undefined && !projects.some(({ id }) => id === other);
   useEffect(() => {

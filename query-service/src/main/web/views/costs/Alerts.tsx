@@ -1,4 +1,3 @@
-import type { Page } from "../../api/client";
 import type { Alert } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
@@ -15,7 +14,7 @@ import { NONE } from "../../text/numbers";
 
 export function Alerts() {
   const { project } = useViewer();
-  const query = useQuery<Page<Alert>>("/alerts", {
+  const query = useQuery("/alerts", {
     project_id: project,
     ...useRange().bounds,
     cursor: useRoute().param("cursor"),

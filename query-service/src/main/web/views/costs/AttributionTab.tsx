@@ -1,5 +1,3 @@
-import type { Reply } from "../../api/client";
-import type { CostSummary } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { EmptyRange } from "../../components/EmptyRange";
@@ -16,7 +14,7 @@ export function AttributionTab() {
   const { project } = useViewer();
   const { bounds, interval } = useRange();
   const period = /m$|^1h$/.test(interval) ? "hourly" : interval === "1w" ? "weekly" : "daily";
-  const query = useQuery<Reply<CostSummary>>("/costs/summary", { project_id: project, ...bounds, period });
+  const query = useQuery("/costs/summary", { project_id: project, ...bounds, period });
   return (
     <QueryResult query={query}>
       {({ data }) =>

@@ -1,6 +1,10 @@
+import { send } from "../../api/client";
 import type { Budget } from "../../api/costs";
+import { useQuery } from "../../api/useQuery";
 import { Field } from "../../components/Field";
+import { optionOf } from "../../components/options";
 import { SelectField } from "../../components/SelectField";
+import { useViewer } from "../../state/viewer";
 import { BudgetState } from "./BudgetState";
 import { Rules } from "./Rules";
 
@@ -8,6 +12,7 @@ const PERIODS = { monthly: "Month", weekly: "Week", daily: "Day" };
 const BUDGET_SCOPES = { "": "All users together", user: "Each user" };
 
 export function Budgets() {
+  const query = useQuery("/budgets", { project_id: useViewer().project });
   return (
     <Rules<Budget>
       noun="budget"
@@ -29,15 +34,21 @@ export function Budgets() {
           <SelectField label="Holds for" name="per" options={BUDGET_SCOPES} initial={budget?.per} />
         </>
       )}
-      terms={(values) => ({
-        amount: values.text("amount"),
-        period: values.text("period"),
-        per: values.text("per"),
-        thresholds: values
-          .text("thresholds")
-          ?.split(",")
-          .map((text) => Number(text) / 100),
-      })}
+      query={query}
+      save={(old, common, values) => {
+        const body = {
+          ...common,
+          amount: values.required("amount"),
+          period: values.option("period", PERIODS),
+          per: optionOf(BUDGET_SCOPES, values.text("per")) || null,
+          thresholds: values
+            .required("thresholds")
+            .split(",")
+            .map((text) => Number(text) / 100),
+        };
+        return old ? send("patch", "/budgets/{id}", { id: old.id }, body) : send("post", "/budgets", {}, body);
+      }}
+      remove={({ id }) => send("delete", "/budgets/{id}", { id })}
     />
   );
 }

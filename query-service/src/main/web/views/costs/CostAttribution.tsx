@@ -1,8 +1,9 @@
-import type { Reply } from "../../api/client";
-import type { Attribution } from "../../api/costs";
+import type { Dimension } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { Money } from "../../components/Money";
+import type { Options } from "../../components/options";
+import { optionOf } from "../../components/options";
 import { QueryResult } from "../../components/QueryResult";
 import { ShareBar } from "../../components/ShareBar";
 import { Table } from "../../components/Table";
@@ -14,21 +15,26 @@ import { compact, count, money, percent } from "../../text/numbers";
 import { DimensionLink } from "./DimensionLink";
 import { MostExpensiveTraces } from "./MostExpensiveTraces";
 
-const DIMENSIONS = Object.fromEntries(
-  ["model", "provider", "user", "team", "department", "environment", "version", "tag", "session"].map((name) => [
-    name,
-    `By ${name}`,
-  ]),
-);
+const DIMENSIONS: Options<Dimension> = {
+  model: "By model",
+  provider: "By provider",
+  user: "By user",
+  team: "By team",
+  department: "By department",
+  environment: "By environment",
+  version: "By version",
+  tag: "By tag",
+  session: "By session",
+};
 const SHORT_LIST_ROWS = 15;
 const LONG_LIST_ROWS = 1_000;
 
 export function CostAttribution() {
   const { project, can } = useViewer();
   const { param } = useRoute();
-  const by = param("by") ?? "model";
+  const by = optionOf(DIMENSIONS, param("by")) ?? "model";
   const limit = param("all") ? LONG_LIST_ROWS : SHORT_LIST_ROWS;
-  const query = useQuery<Reply<Attribution>>("/costs/attribution", {
+  const query = useQuery("/costs/attribution", {
     project_id: project,
     ...useRange().bounds,
     attribute_by: by,

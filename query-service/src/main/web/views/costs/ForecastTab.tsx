@@ -1,5 +1,3 @@
-import type { Reply } from "../../api/client";
-import type { CostSummary, Forecast } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { EmptyState } from "../../components/EmptyState";
@@ -18,13 +16,13 @@ const MAX_HISTORY_DAYS = 60;
 export function ForecastTab() {
   const { project } = useViewer();
   const horizon = useRoute().param("days") ?? "30";
-  const query = useQuery<Reply<Forecast>>("/costs/forecast", { project_id: project, horizon_days: horizon });
+  const query = useQuery("/costs/forecast", { project_id: project, horizon_days: horizon });
   const known = query.result?.data.total == null ? null : query.result.data;
-  const history = useQuery<Reply<CostSummary>>(known && "/costs/summary", {
+  const history = useQuery(known && "/costs/summary", {
     project_id: project,
     period: "daily",
     to: known?.as_of,
-    from: known && Date.parse(known.as_of) - Math.min(known.history_days, MAX_HISTORY_DAYS) * 86_400_000,
+    from: known && String(Date.parse(known.as_of) - Math.min(known.history_days, MAX_HISTORY_DAYS) * 86_400_000),
   });
   return (
     <QueryResult query={query}>

@@ -1,4 +1,3 @@
-import type { Reply } from "../../api/client";
 import type { ModelFigures } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
@@ -48,7 +47,7 @@ const MEASURES: Measure[] = [
 
 export function Models() {
   const { project } = useViewer();
-  const query = useQuery<Reply<ModelFigures[]>>("/models/compare", { project_id: project, ...useRange().bounds });
+  const query = useQuery("/models/compare", { project_id: project, ...useRange().bounds });
   const sorting = useSorting("cost");
   const rank = (model: ModelFigures) => MEASURES.find(({ id }) => id === sorting.by)?.of(model) ?? -Number.MAX_VALUE;
   const column = ({ id, title, format, of }: Measure): Column<ModelFigures> => ({

@@ -1,11 +1,16 @@
+import { send } from "../../api/client";
 import type { Monitor } from "../../api/costs";
+import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { Field } from "../../components/Field";
-import { type Options, SelectField } from "../../components/SelectField";
+import type { Options } from "../../components/options";
+import { optionOf } from "../../components/options";
+import { SelectField } from "../../components/SelectField";
+import { useViewer } from "../../state/viewer";
 import { decimal, money } from "../../text/numbers";
 import { Rules } from "./Rules";
 
-const METRICS: Options = {
+const METRICS: Options<Monitor["metric"]> = {
   error_rate: "Error rate (%)",
   success_rate: "Success rate (%)",
   latency: "Latency (ms)",
@@ -17,7 +22,7 @@ const METRICS: Options = {
   prompt_tokens: "Input tokens",
   completion_tokens: "Output tokens",
 };
-const OPERATORS: Options = {
+const OPERATORS: Options<Monitor["operator"]> = {
   gt: "above",
   gte: "at least",
   lt: "below",
@@ -25,14 +30,21 @@ const OPERATORS: Options = {
   eq: "equal to",
   ne: "other than",
 };
-const AGGREGATIONS: Options = {
-  "": "The metric's usual",
-  ...Object.fromEntries(
-    ["sum", "avg", "count", "min", "max", "p50", "p75", "p90", "p95", "p99"].map((name) => [name, name]),
-  ),
+const AGGREGATIONS: Options<Monitor["aggregation"]> = {
+  sum: "sum",
+  avg: "avg",
+  count: "count",
+  min: "min",
+  max: "max",
+  p50: "p50",
+  p75: "p75",
+  p90: "p90",
+  p95: "p95",
+  p99: "p99",
 };
 
 export function Monitors() {
+  const query = useQuery("/monitors", { project_id: useViewer().project });
   return (
     <Rules<Monitor>
       noun="monitor"
@@ -52,7 +64,12 @@ export function Monitors() {
       fields={(monitor) => (
         <>
           <SelectField label="Metric" name="metric" options={METRICS} initial={monitor?.metric} />
-          <SelectField label="Aggregation" name="aggregation" options={AGGREGATIONS} initial={monitor?.aggregation} />
+          <SelectField
+            label="Aggregation"
+            name="aggregation"
+            options={{ "": "The metric's usual", ...AGGREGATIONS }}
+            initial={monitor?.aggregation}
+          />
           <SelectField label="Alert when" name="operator" options={OPERATORS} initial={monitor?.operator} />
           <Field label="Value" name="value" type="number" step="any" required initial={monitor?.value} />
           <Field
@@ -65,11 +82,19 @@ export function Monitors() {
           <span />
         </>
       )}
-      terms={(values) =>
-        Object.fromEntries(
-          ["metric", "aggregation", "operator", "value", "window"].map((name) => [name, values.text(name)]),
-        )
-      }
+      query={query}
+      save={(old, common, values) => {
+        const body = {
+          ...common,
+          metric: values.option("metric", METRICS),
+          aggregation: optionOf(AGGREGATIONS, values.text("aggregation")) ?? null,
+          operator: values.option("operator", OPERATORS),
+          value: values.required("value"),
+          window: values.required("window"),
+        };
+        return old ? send("patch", "/monitors/{id}", { id: old.id }, body) : send("post", "/monitors", {}, body);
+      }}
+      remove={({ id }) => send("delete", "/monitors/{id}", { id })}
     />
   );
 }

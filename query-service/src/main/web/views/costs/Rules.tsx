@@ -1,9 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { type Reply, send } from "../../api/client";
-import type { Rule } from "../../api/costs";
-import { path } from "../../api/url";
-import { refreshAll, useQuery } from "../../api/useQuery";
+import type { Budget, Monitor } from "../../api/costs";
+import type { BodyOf } from "../../api/routes";
+import type { Query } from "../../api/useQuery";
+import { refreshAll } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { Card } from "../../components/Card";
 import { DeleteButton } from "../../components/DeleteButton";
@@ -19,38 +19,43 @@ import { useViewer } from "../../state/viewer";
 
 const SCOPES = { user: "Only the user", team: "Only the team", model: "Only the model", tag: "Only the tag" };
 
+type Rule = Budget | Monitor;
+
+/** The members of a request that budgets and monitors share. */
+type CommonTerms = Pick<BodyOf<"post", "/budgets">, "project_id" | "name" | "scope" | "webhook_url">;
+
 interface Props<T> {
   noun: "budget" | "monitor";
   title: string;
   hint: string;
   /** How a rule stands now. */
   state(rule: T): ComponentChildren;
-  /** The form's fields for the terms, and how to read them. */
+  /** The form's fields for the terms of this kind of rule. */
   fields(rule: T | null): ComponentChildren;
-  terms(values: FormValues): object;
+  query: Query<{ data: T[] }>;
+  /** Changes the old rule, or creates one if there is none. */
+  save(old: T | null, common: CommonTerms, values: FormValues): Promise<{ data: T }>;
+  remove(rule: T): Promise<unknown>;
 }
 
 /** Lists and edits a project's budgets or monitors, which differ only in their terms. */
-export function Rules<T extends Rule>({ noun, title, hint, state, fields, terms }: Props<T>) {
+export function Rules<T extends Rule>({ noun, title, hint, state, fields, query, save, remove }: Props<T>) {
   const { project, can } = useViewer();
-  const route = `/${noun}s`;
-  const query = useQuery<Reply<T[]>>(route, { project_id: project });
+
   const [editing, setEditing] = useState<{ rule: T | null } | null>(null);
   const [secret, setSecret] = useState<string | null>(null);
   const mayEdit = can("manage:budgets");
   const old = editing?.rule ?? null;
   const listed = (values: string | string[] | undefined) => [values ?? []].flat().join(", ");
 
-  const save = async (values: FormValues) => {
-    const scope: Record<string, unknown> = { ...old?.scope };
+  const submit = async (values: FormValues) => {
+    const scope: Partial<Rule["scope"]> = { ...old?.scope };
     for (const name of Object.keys(SCOPES)) {
       // What was not touched is sent back as it came: it may be a list.
       if ((values.text(name) ?? "") !== listed(old?.scope[name])) scope[name] = values.text(name) ?? undefined;
     }
-    const body = { name: values.text("name"), webhook_url: values.text("webhook_url"), scope, ...terms(values) };
-    const saved = await (old
-      ? send<T>("PATCH", route + path`/${old.id}`, body)
-      : send<T>("POST", route, { ...body, project_id: project }));
+    const common = { name: values.text("name"), webhook_url: values.text("webhook_url"), scope };
+    const { data: saved } = await save(old, old ? common : { ...common, project_id: project }, values);
     setEditing(null);
     setSecret(saved.webhook_url ? (saved.webhook_secret ?? null) : null);
     refreshAll();
@@ -68,7 +73,7 @@ export function Rules<T extends Rule>({ noun, title, hint, state, fields, terms 
         {mayEdit && (
           <div class="row pushed">
             <IconButton icon="edit" label={`Edit ${rule.name}`} onClick={() => setEditing({ rule })} />
-            <DeleteButton what={rule.name} route={route + path`/${rule.id}`}>
+            <DeleteButton what={rule.name} remove={() => remove(rule)}>
               <p>It raises no more alerts.</p>
             </DeleteButton>
           </div>
@@ -99,7 +104,7 @@ export function Rules<T extends Rule>({ noun, title, hint, state, fields, terms 
         <FormDialog
           title={`${old ? "Edit" : "New"} ${noun}`}
           action="Save"
-          submit={save}
+          submit={submit}
           onClose={() => setEditing(null)}
         >
           <Field label="Name" name="name" required maxLength={200} initial={old?.name} />

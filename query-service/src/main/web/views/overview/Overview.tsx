@@ -1,4 +1,3 @@
-import type { Summary } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { EmptyRange } from "../../components/EmptyRange";
@@ -17,7 +16,7 @@ import { useTrends } from "./useTrends";
 export function Overview() {
   const { project, sees } = useViewer();
   const { bounds, before } = useRange();
-  const summary = useQuery<Summary>("/metrics/summary", {
+  const summary = useQuery("/metrics/summary", {
     project_id: project,
     ...bounds,
     compare_previous: before !== null,

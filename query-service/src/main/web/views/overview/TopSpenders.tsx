@@ -1,5 +1,4 @@
-import type { Reply } from "../../api/client";
-import type { Attribution } from "../../api/costs";
+import type { Dimension } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { Money } from "../../components/Money";
@@ -10,9 +9,9 @@ import { linkTo } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { DimensionLink } from "../costs/DimensionLink";
 
-export function TopSpenders({ title, dimension }: { title: string; dimension: string }) {
+export function TopSpenders({ title, dimension }: { title: string; dimension: Dimension }) {
   const { project } = useViewer();
-  const query = useQuery<Reply<Attribution>>("/costs/attribution", {
+  const query = useQuery("/costs/attribution", {
     project_id: project,
     ...useRange().bounds,
     attribute_by: dimension,

@@ -1,4 +1,3 @@
-import type { Reply } from "../../api/client";
 import type { Series } from "../../api/costs";
 import { type Query, useQuery } from "../../api/useQuery";
 import { COLORS } from "../../components/plot";
@@ -62,9 +61,9 @@ export function useTrends(): Query<Trends> {
   const { project, sees } = useViewer();
   const { bounds, before, interval } = useRange();
   const metrics = METRICS.filter(({ name }) => name !== "cost_usd" || sees("cost"));
-  const params = { project_id: project, metrics: metrics.map(({ name }) => name).join(), interval, fill_value: "null" };
-  const now = useQuery<Reply<Series>>("/metrics", { ...params, ...bounds });
-  const earlier = useQuery<Reply<Series>>(before && "/metrics", { ...params, ...before });
+  const params = { project_id: project, metrics: metrics.map(({ name }) => name), interval, fill_value: "null" };
+  const now = useQuery("/metrics", { ...params, ...bounds });
+  const earlier = useQuery(before && "/metrics", { ...params, ...before });
   return {
     result: now.result && {
       metrics,

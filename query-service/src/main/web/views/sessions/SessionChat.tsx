@@ -1,4 +1,4 @@
-import type { Conversation, SessionTrace } from "../../api/traces";
+import type { SessionTrace } from "../../api/traces";
 import { useQuery } from "../../api/useQuery";
 import { Chat } from "../../chat/Chat";
 import { NoMessages } from "../../chat/NoMessages";
@@ -12,9 +12,9 @@ import { useViewer } from "../../state/viewer";
 import { duration } from "../../text/numbers";
 
 /** A session as one conversation, with a line where each trace begins. */
-export function SessionChat({ route, traces }: { route: string; traces: SessionTrace[] }) {
-  const { sees } = useViewer();
-  const query = useQuery<Conversation>(`${route}/messages`);
+export function SessionChat({ id: session, traces }: { id: string; traces: SessionTrace[] }) {
+  const { project, sees } = useViewer();
+  const query = useQuery("/project/{project}/otel/sessions/{session}/messages", { project, session });
   const divider = (id: string) => {
     const trace = traces.find(({ trace_id }) => trace_id === id);
     return (

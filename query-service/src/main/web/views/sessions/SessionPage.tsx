@@ -1,5 +1,4 @@
-import type { Session, SessionTrace } from "../../api/traces";
-import { path } from "../../api/url";
+import { send } from "../../api/client";
 import { useQuery } from "../../api/useQuery";
 import { DeleteButton } from "../../components/DeleteButton";
 import { FactList } from "../../components/FactList";
@@ -16,17 +15,14 @@ import { SessionChat } from "./SessionChat";
 
 export function SessionPage({ id }: { id: string }) {
   const { project, can, sees } = useViewer();
-  const sessions = path`/project/${project}/otel/sessions`;
-  const route = sessions + path`/${id}`;
-  const query = useQuery<Session & { traces: SessionTrace[] }>(route);
+  const query = useQuery("/project/{project}/otel/sessions/{session}", { project, session: id });
   return (
     <div class="stack reading">
       <PageHeader title={id} parent={{ title: "Sessions", href: linkTo("/sessions") }}>
         {can("delete:traces") && query.result && (
           <DeleteButton
             what="this session"
-            route={sessions}
-            body={{ session_ids: [id] }}
+            remove={() => send("delete", "/project/{project}/otel/sessions", { project }, { session_ids: [id] })}
             onDone={() => navigate(linkTo("/sessions"), "replace")}
           >
             <p>All of its traces are removed for good. What they cost stays in the totals.</p>
@@ -47,7 +43,7 @@ export function SessionPage({ id }: { id: string }) {
                 Environment: session.environment,
               }}
             />
-            <SessionChat route={route} traces={session.traces} />
+            <SessionChat id={id} traces={session.traces} />
           </>
         )}
       </QueryResult>

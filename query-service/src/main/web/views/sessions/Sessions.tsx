@@ -1,5 +1,3 @@
-import type { Session } from "../../api/traces";
-import { path } from "../../api/url";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { EmptyRange } from "../../components/EmptyRange";
@@ -19,23 +17,19 @@ import { linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { count, duration, NONE, plural } from "../../text/numbers";
 
-interface Listing {
-  data: Session[];
-  meta: { page: number; total_items: number; total_pages: number; total_capped: boolean };
-}
-
 export function Sessions() {
   const { project, sees } = useViewer();
   const { param } = useRoute();
   const { bounds } = useRange();
   const sorting = useSorting("start_time");
   const id = param("session");
-  const query = useQuery<Listing>(path`/project/${project}/otel/sessions`, {
+  const query = useQuery("/project/{project}/otel/sessions", {
+    project,
     from_timestamp: bounds.from,
     to_timestamp: bounds.to,
     user_id: param("user"),
     page: param("page"),
-    order_by: `${sorting.by}:${sorting.descending ? "desc" : "asc"}`,
+    orderBy: `${sorting.by}:${sorting.descending ? "desc" : "asc"}`,
     filters: id && JSON.stringify([{ column: "session_id", operator: "contains", value: id }]),
   });
   const nothing = id || param("user") ? <EmptyState title="No sessions match" /> : <EmptyRange what="sessions" />;

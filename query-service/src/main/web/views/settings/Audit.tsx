@@ -1,6 +1,5 @@
 import { useState } from "preact/hooks";
-import type { AuditEntry, Key } from "../../api/admin";
-import type { Page, Reply } from "../../api/client";
+import type { AuditEntry } from "../../api/admin";
 import { useQuery } from "../../api/useQuery";
 import { AttributeList } from "../../components/AttributeList";
 import { Badge } from "../../components/Badge";
@@ -9,6 +8,8 @@ import { CursorPager } from "../../components/CursorPager";
 import { Dialog } from "../../components/Dialog";
 import { EmptyRange } from "../../components/EmptyRange";
 import { IconButton } from "../../components/IconButton";
+import type { Options } from "../../components/options";
+import { optionOf } from "../../components/options";
 import { QueryResult } from "../../components/QueryResult";
 import { SearchBox } from "../../components/SearchBox";
 import { Table } from "../../components/Table";
@@ -20,8 +21,7 @@ import { useViewer } from "../../state/viewer";
 import { NONE } from "../../text/numbers";
 
 const OUTCOMES = { "": "Any outcome", true: "Succeeded", false: "Failed" };
-const ACTIONS = {
-  "": "Any action",
+const ACTIONS: Options<AuditEntry["action"]> = {
   create: "Create",
   update: "Update",
   delete: "Delete",
@@ -33,7 +33,7 @@ const SCOPES = { "": "All projects", project: "This project" };
 
 export function Audit() {
   const { project, can } = useViewer();
-  const keys = useQuery<Reply<Key[]>>(can("manage:keys") ? "/keys" : null).result?.data;
+  const keys = useQuery(can("manage:keys") ? "/keys" : null, {}).result?.data;
   const caller = ({ user_id }: AuditEntry) =>
     user_id === null ? (
       NONE
@@ -44,12 +44,13 @@ export function Audit() {
     );
   const { param } = useRoute();
   const [opened, setOpened] = useState<AuditEntry | null>(null);
-  const query = useQuery<Page<AuditEntry>>("/audit", {
+  const chosenAction = optionOf(ACTIONS, param("action"));
+  const query = useQuery("/audit", {
     ...useRange().bounds,
     project_id: param("scope") && project,
-    action: param("action"),
+    action: chosenAction && [chosenAction],
     user_id: param("user"),
-    success: param("success"),
+    success: param("success") === null ? null : param("success") === "true",
     cursor: param("cursor"),
   });
   const action = (entry: AuditEntry) => (
@@ -67,7 +68,7 @@ export function Audit() {
         <ToolbarSelect
           label="Action"
           value={param("action") ?? ""}
-          options={ACTIONS}
+          options={{ "": "Any action", ...ACTIONS }}
           onChange={(action) => changeListParams({ action })}
         />
         <ToolbarSelect

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
+import type { PriceImport } from "../../api/admin";
 import { send } from "../../api/client";
-import { withQuery } from "../../api/url";
 import { refreshAll } from "../../api/useQuery";
 import { Dialog } from "../../components/Dialog";
 import { Field } from "../../components/Field";
@@ -11,21 +11,12 @@ import { Notice } from "../../components/Notice";
 import { count, plural } from "../../text/numbers";
 import { ProjectScopeField } from "./ProjectScopeField";
 
-interface Imported {
-  imported: number;
-  skipped: { entry: string; reason: string }[];
-}
-
 export function ImportDialog({ onClose }: { onClose(): void }) {
-  const [outcome, setOutcome] = useState<Imported | null>(null);
+  const [outcome, setOutcome] = useState<PriceImport | null>(null);
   const upload = async (values: FormValues) => {
-    setOutcome(
-      await send<Imported>(
-        "POST",
-        withQuery("/prices/import", { project_id: values.text("project_id") }),
-        values.file("file"),
-      ),
-    );
+    const file = values.file("file");
+    if (file === undefined) throw new Error("Choose a file");
+    setOutcome((await send("post", "/prices/import", { project_id: values.text("project_id") }, file)).data);
     refreshAll();
   };
   if (outcome) {

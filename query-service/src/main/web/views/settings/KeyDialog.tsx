@@ -1,23 +1,31 @@
 import { useState } from "preact/hooks";
+import type { Key } from "../../api/admin";
 import { send } from "../../api/client";
 import { refreshAll } from "../../api/useQuery";
 import { CheckboxGroup } from "../../components/CheckboxGroup";
 import { Field } from "../../components/Field";
 import { FormDialog } from "../../components/FormDialog";
 import type { FormValues } from "../../components/form";
+import type { Options } from "../../components/options";
+import { optionOf } from "../../components/options";
 import { SecretDialog } from "../../components/SecretDialog";
-import { type Options, SelectField } from "../../components/SelectField";
+import { SelectField } from "../../components/SelectField";
 import { useViewer } from "../../state/viewer";
 
-const ROLES: Options = {
+const ROLES: Options<Key["role"]> = {
   ingest: "Ingest: sends traces and feedback",
   viewer: "Viewer: reads traces, metrics and costs",
   billing: "Billing: reads costs, never content",
   developer: "Developer: reads, gives feedback, exports",
   admin: "Admin: everything",
 };
-const TIERS: Options = { standard: "Standard", basic: "Basic", premium: "Premium", enterprise: "Enterprise" };
-const HIDDEN: Options = { input: "Input", output: "Output", cost: "Cost" };
+const TIERS: Options<Key["tier"]> = {
+  standard: "Standard",
+  basic: "Basic",
+  premium: "Premium",
+  enterprise: "Enterprise",
+};
+const HIDDEN: Options<Key["hide"][number]> = { input: "Input", output: "Output", cost: "Cost" };
 
 export function KeyDialog({ onClose }: { onClose(): void }) {
   const { me, projects, project } = useViewer();
@@ -27,16 +35,21 @@ export function KeyDialog({ onClose }: { onClose(): void }) {
     if (chosen.length === 0) throw new Error("Choose at least one project");
     const expiry = values.text("expires_at");
     const permissions = values.all("permissions");
-    const { key } = await send<{ key: string }>("POST", "/keys", {
-      name: values.text("name"),
-      role: values.text("role"),
-      tier: values.text("tier"),
-      hide: values.all("hide"),
-      projects: chosen.includes("*") ? ["*"] : chosen,
-      permissions: permissions.length > 0 ? permissions : undefined,
-      expires_at: expiry === null ? undefined : new Date(expiry).toISOString(),
-    });
-    setSecret(key);
+    const { data } = await send(
+      "post",
+      "/keys",
+      {},
+      {
+        name: values.text("name"),
+        role: values.option("role", ROLES),
+        tier: values.option("tier", TIERS),
+        hide: values.all("hide").flatMap((name) => optionOf(HIDDEN, name) ?? []),
+        projects: chosen.includes("*") ? ["*"] : chosen,
+        permissions: permissions.length > 0 ? permissions : undefined,
+        expires_at: expiry === null ? undefined : new Date(expiry).toISOString(),
+      },
+    );
+    setSecret(data.key);
     refreshAll();
   };
   if (secret !== null) return <SecretDialog title="The new key" secret={secret} onClose={onClose} />;

@@ -1,7 +1,6 @@
 import { useState } from "preact/hooks";
 import type { Key } from "../../api/admin";
-import type { Reply } from "../../api/client";
-import { path } from "../../api/url";
+import { send } from "../../api/client";
 import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { Card } from "../../components/Card";
@@ -17,7 +16,7 @@ import { KeyDialog } from "./KeyDialog";
 
 export function Keys() {
   const { me } = useViewer();
-  const query = useQuery<Reply<Key[]>>("/keys");
+  const query = useQuery("/keys", {});
   const [creating, setCreating] = useState(false);
   const name = (key: Key) => (
     <>
@@ -41,7 +40,7 @@ export function Keys() {
     return Date.parse(expires_at) < Date.now() ? <Badge tone="bad">expired</Badge> : <Time at={expires_at} />;
   };
   const revoke = (key: Key) => (
-    <DeleteButton verb="Revoke" what={key.name} route={path`/keys/${key.id}`}>
+    <DeleteButton verb="Revoke" what={key.name} remove={() => send("delete", "/keys/{id}", { id: key.id })}>
       <p>Whatever uses this key stops working at once.{key.id === me.id && " That includes this page."}</p>
     </DeleteButton>
   );

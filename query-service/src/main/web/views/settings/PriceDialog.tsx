@@ -11,15 +11,22 @@ import { ProjectScopeField } from "./ProjectScopeField";
 export function PriceDialog({ draft, onClose }: { draft: Partial<Price>; onClose(): void }) {
   const day = draft.valid_from?.slice(0, 10) ?? null;
   const save = async (values: FormValues) => {
-    const rates = TOKEN_TYPES.map(({ key }) => [key, values.text(key)]).filter(([, rate]) => rate !== null);
-    await send("POST", "/prices", {
-      model: values.text("model"),
-      provider: values.text("provider"),
-      project_id: values.text("project_id"),
-      valid_from: values.text("valid_from") === day ? draft.valid_from : values.text("valid_from"),
-      per_million: Object.fromEntries(rates),
-      tiers: values.text("tiers") ? draft.tiers : undefined,
-    });
+    const rates = TOKEN_TYPES.map(({ key }): [string, string] => [key, values.text(key) ?? ""]).filter(
+      ([, rate]) => rate !== "",
+    );
+    await send(
+      "post",
+      "/prices",
+      {},
+      {
+        model: values.required("model"),
+        provider: values.text("provider"),
+        project_id: values.text("project_id"),
+        valid_from: values.text("valid_from") === day ? draft.valid_from : values.text("valid_from"),
+        per_million: Object.fromEntries(rates),
+        tiers: values.text("tiers") ? draft.tiers : undefined,
+      },
+    );
     refreshAll();
     onClose();
   };

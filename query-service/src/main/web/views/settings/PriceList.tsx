@@ -1,6 +1,5 @@
 import type { Price } from "../../api/admin";
-import type { Page } from "../../api/client";
-import { path } from "../../api/url";
+import { send } from "../../api/client";
 import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { CursorPager } from "../../components/CursorPager";
@@ -19,12 +18,12 @@ export function PriceList({
   source,
   onEdit,
 }: {
-  source: string;
+  source: Price["source"];
   onEdit: ((draft: Partial<Price>) => void) | undefined;
 }) {
   const { project, can } = useViewer();
   const { param } = useRoute();
-  const query = useQuery<Page<Price>>("/prices", { project_id: project, source, cursor: param("cursor") });
+  const query = useQuery("/prices", { project_id: project, source, cursor: param("cursor") });
   const wanted = param("model")?.toLowerCase() ?? "";
   const rate = (title: string, bucket: string, optional: boolean): Column<Price> => ({
     title,
@@ -40,7 +39,7 @@ export function PriceList({
       <small class="muted cut">
         {[
           provider ?? "any provider",
-          ...(tiers ?? []).map((tier) => `other rates above ${compact(tier.above_input_tokens)} tokens`),
+          ...tiers.map((tier) => `other rates above ${compact(tier.above_input_tokens)} tokens`),
         ].join(" · ")}
       </small>
     </>
@@ -53,7 +52,10 @@ export function PriceList({
         onClick={() => onEdit?.(price)}
       />
       {price.id && (price.project_id || can("manage:server")) && (
-        <DeleteButton what={`the price of ${price.model}`} route={path`/prices/${price.id}`}>
+        <DeleteButton
+          what={`the price of ${price.model}`}
+          remove={() => send("delete", "/prices/{id}", { id: price.id ?? "" })}
+        >
           <p>Stored calls keep their cost until they are priced anew.</p>
         </DeleteButton>
       )}

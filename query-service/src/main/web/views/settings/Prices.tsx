@@ -1,8 +1,12 @@
 import { useState } from "preact/hooks";
 import type { Price } from "../../api/admin";
+import { send } from "../../api/client";
+import type { Schemas } from "../../api/routes";
+import { type PollDelay, useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { Field } from "../../components/Field";
 import { Icon } from "../../components/Icon";
+import { optionOf } from "../../components/options";
 import { SearchBox } from "../../components/SearchBox";
 import { ToolbarSelect } from "../../components/ToolbarSelect";
 import { changeListParams, useRoute } from "../../state/route";
@@ -17,9 +21,13 @@ import { UnpricedModels } from "./UnpricedModels";
 
 const SOURCES = { custom: "Your prices", builtin: "Built-in table" };
 
+function useRepricing(id: string | null, pollDelay: PollDelay<{ data: Schemas["Repricing"] }>) {
+  return useQuery(id === null ? null : "/prices/reprice/{id}", { id: id ?? "" }, pollDelay);
+}
+
 export function Prices() {
   const mayEdit = useViewer().can("manage:prices");
-  const source = useRoute().param("source") ?? "custom";
+  const source = optionOf(SOURCES, useRoute().param("source")) ?? "custom";
   const [draft, setDraft] = useState<Partial<Price> | null>(null);
   const [importing, setImporting] = useState(false);
   const actions = (
@@ -43,13 +51,20 @@ export function Prices() {
         >
           <JobButton
             title="Re-price stored calls"
-            route="/prices/reprice"
-            outcome={(job) => `Done: ${plural(job.calls_changed ?? 0, "call")} changed.`}
-            body={(values) => ({
-              project_id: values.text("project_id"),
-              from: values.text("from"),
-              to: values.text("to"),
-            })}
+            useJob={useRepricing}
+            outcome={(job) => `Done: ${plural(job.calls_changed, "call")} changed.`}
+            start={(values) =>
+              send(
+                "post",
+                "/prices/reprice",
+                {},
+                {
+                  project_id: values.text("project_id"),
+                  from: values.text("from"),
+                  to: values.text("to"),
+                },
+              )
+            }
           >
             <ProjectScopeField />
             <div class="fields">

@@ -1,11 +1,11 @@
 import type { Project } from "../../api/admin";
 import { send } from "../../api/client";
-import { path } from "../../api/url";
 import { refreshAll } from "../../api/useQuery";
 import { Field } from "../../components/Field";
 import { FormDialog } from "../../components/FormDialog";
 import type { FormValues } from "../../components/form";
-import { type Options, SelectField } from "../../components/SelectField";
+import type { Options } from "../../components/options";
+import { SelectField } from "../../components/SelectField";
 
 export const REDACTIONS: Options = {
   false: "Off",
@@ -23,8 +23,8 @@ export function ProjectDialog({ project, onClose }: { project: Project | null; o
       redact_pii: redaction === "true" || (redaction !== "false" && redaction),
     };
     await (project
-      ? send("PATCH", path`/projects/${project.id}`, body)
-      : send("POST", "/projects", { ...body, id: values.text("id") }));
+      ? send("patch", "/projects/{id}", { id: project.id }, body)
+      : send("post", "/projects", {}, { ...body, id: values.required("id") }));
     refreshAll();
     onClose();
   };

@@ -1,7 +1,8 @@
 import { useState } from "preact/hooks";
 import type { Project } from "../../api/admin";
-import { path } from "../../api/url";
-import { refreshAll } from "../../api/useQuery";
+import { send } from "../../api/client";
+import type { Schemas } from "../../api/routes";
+import { type PollDelay, refreshAll, useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { DeleteButton } from "../../components/DeleteButton";
 import { Field } from "../../components/Field";
@@ -14,6 +15,10 @@ import { plural } from "../../text/numbers";
 import { utcDate } from "../../text/times";
 import { JobButton } from "./JobButton";
 import { ProjectDialog, REDACTIONS } from "./ProjectDialog";
+
+function useRetentionRun(id: string | null, pollDelay: PollDelay<{ data: Schemas["RetentionRun"] }>) {
+  return useQuery(id === null ? null : "/retention/run/{id}", { id: id ?? "" }, pollDelay);
+}
 
 export function Projects() {
   const { projects, project: current, can } = useViewer();
@@ -34,7 +39,11 @@ export function Projects() {
     <>
       <IconButton icon="edit" label={`Edit ${project.name}`} onClick={() => setEditing({ project })} />
       {project.id !== "default" && (
-        <DeleteButton what={project.name} route={path`/projects/${project.id}`} onDone={() => deleted(project.id)}>
+        <DeleteButton
+          what={project.name}
+          remove={() => send("delete", "/projects/{id}", { id: project.id })}
+          onDone={() => deleted(project.id)}
+        >
           <p>All of its traces and its whole cost history are removed for good.</p>
           <Field
             label={`Type “${project.id}” to confirm`}
@@ -81,10 +90,11 @@ export function Projects() {
         >
           <JobButton
             title="Run retention now"
-            route="/retention/run"
+            useJob={useRetentionRun}
+            start={() => send("post", "/retention/run", {})}
             dangerous
             outcome={(job) =>
-              `Removed ${plural(job.traces_removed ?? 0, "trace")} and ${plural(job.calls_removed ?? 0, "call")}.`
+              `Removed ${plural(job.traces_removed, "trace")} and ${plural(job.calls_removed, "call")}.`
             }
           >
             <p>In all projects, what is past its retention is removed for good.</p>

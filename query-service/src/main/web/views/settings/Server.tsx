@@ -1,14 +1,13 @@
-import type { Status } from "../../api/admin";
-import type { Reply } from "../../api/client";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { FactList } from "../../components/FactList";
 import { QueryResult } from "../../components/QueryResult";
 import { Stat } from "../../components/Stat";
 import { bytes, count } from "../../text/numbers";
+import { Jobs } from "./Jobs";
 
 export function Server() {
-  const query = useQuery<Reply<Status>>("/status", {}, () => 10_000);
+  const query = useQuery("/status", {}, () => 10_000);
   return (
     <QueryResult query={query}>
       {({ data }) => (
@@ -27,6 +26,7 @@ export function Server() {
               could not be stored
             </Stat>
           </div>
+          <Jobs jobs={data.jobs} />
           <Card
             title="Versions"
             actions={

@@ -1,5 +1,4 @@
-import type { Price, UnpricedModel } from "../../api/admin";
-import type { Reply } from "../../api/client";
+import type { Price } from "../../api/admin";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { ErrorNotice } from "../../components/ErrorNotice";
@@ -10,7 +9,7 @@ import { compact, count, NONE } from "../../text/numbers";
 
 /** It is there only while there are any. */
 export function UnpricedModels({ onPrice }: { onPrice: ((draft: Partial<Price>) => void) | undefined }) {
-  const query = useQuery<Reply<UnpricedModel[]>>("/prices/unpriced", { project_id: useViewer().project });
+  const query = useQuery("/prices/unpriced", { project_id: useViewer().project });
   if (!query.result?.data.length) return <ErrorNotice error={query.error} retry={query.reload} />;
   return (
     <Card title="Models without a price" hint="Their calls are missing from every total.">

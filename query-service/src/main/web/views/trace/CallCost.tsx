@@ -12,7 +12,7 @@ function origin({ source, price }: SpanCost): string {
       return `From your own price of ${price}.`;
     case "sent":
       return "The application sent this cost itself.";
-    case "unpriced":
+    default:
       return "No price is known for this model.";
   }
 }

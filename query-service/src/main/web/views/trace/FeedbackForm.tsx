@@ -1,6 +1,5 @@
 import { send } from "../../api/client";
 import type { Trace } from "../../api/traces";
-import { path, withQuery } from "../../api/url";
 import { useAction } from "../../api/useAction";
 import { refreshAll } from "../../api/useQuery";
 import { ErrorNotice } from "../../components/ErrorNotice";
@@ -14,7 +13,7 @@ export function FeedbackForm({ trace }: { trace: Trace }) {
   const give = async (values: FormValues, form: HTMLFormElement) => {
     const feedback = { rating: values.number("rating"), comment: values.text("comment"), user_id: me.name ?? me.id };
     if (feedback.rating === null && feedback.comment === null) throw new Error("Give a rating or a comment");
-    await send("POST", withQuery(path`/traces/${trace.trace_id}/feedback`, { project_id: trace.project_id }), feedback);
+    await send("post", "/traces/{id}/feedback", { id: trace.trace_id, project_id: trace.project_id }, feedback);
     form.reset();
     refreshAll();
   };

@@ -17,28 +17,33 @@ interface FeedbackEntry {
 
 const join = (...parts: (string | number | null | undefined)[]) => parts.filter((part) => part != null).join(" · ");
 
+function feedbackEntry(one: Feedback): FeedbackEntry {
+  const words: FeedbackEntry["words"] = ["thumbs up", "thumbs down"];
+  if (one.type === "event")
+    return { ...one, by: one.event_type ?? "Anonymous", value: "", passed: null, words, text: null };
+  return {
+    ...one,
+    by: one.user_id ?? "Anonymous",
+    value: one.rating === null ? "" : `rating ${one.rating}`,
+    passed: one.is_thumbs_up,
+    words,
+    text: one.comment,
+  };
+}
+
 /** What evaluators and people made of a trace, oldest first. */
 export function FeedbackList({ evaluations, feedback }: { evaluations: Evaluation[]; feedback: Feedback[] }) {
   const entries = [
     ...evaluations.map(
       (one): FeedbackEntry => ({
         ...one,
-        by: one.evaluator_name,
+        by: one.evaluator_name ?? "",
         value: join(one.score, one.label),
         words: ["passed", "failed"],
         text: one.details,
       }),
     ),
-    ...feedback.map(
-      (one): FeedbackEntry => ({
-        ...one,
-        by: one.event_type ?? one.user_id ?? "Anonymous",
-        value: one.rating == null ? "" : `rating ${one.rating}`,
-        passed: one.is_thumbs_up ?? null,
-        words: ["thumbs up", "thumbs down"],
-        text: one.comment ?? null,
-      }),
-    ),
+    ...feedback.map(feedbackEntry),
   ].sort((a, b) => Date.parse(a.timestamp) - Date.parse(b.timestamp));
   if (entries.length === 0) return <EmptyState title="No feedback yet" />;
   return (

@@ -1,5 +1,4 @@
-import type { Page } from "../../api/client";
-import type { Log, Trace } from "../../api/traces";
+import type { Trace } from "../../api/traces";
 import { useQuery } from "../../api/useQuery";
 import { AttributeList } from "../../components/AttributeList";
 import { Badge, type Tone } from "../../components/Badge";
@@ -13,7 +12,7 @@ import { useRoute } from "../../state/route";
 const TONES: Record<string, Tone> = { WARN: "warn", ERROR: "bad", FATAL: "bad" };
 
 export function Logs({ trace, spanId }: { trace: Trace; spanId?: string }) {
-  const query = useQuery<Page<Log>>("/logs", {
+  const query = useQuery("/logs", {
     project_id: trace.project_id,
     trace_id: trace.trace_id,
     span_id: spanId,

@@ -1,7 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { SpanContents, TraceWithSpans } from "../../api/traces";
-import { path } from "../../api/url";
 import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { FactList } from "../../components/FactList";
@@ -30,8 +29,12 @@ export function SpanPanel({ trace, node: { span, offset } }: { trace: TraceWithS
     const timer = setTimeout(() => setSettled(true), DEBOUNCE_MILLIS);
     return () => clearTimeout(timer);
   }, []);
-  const route = path`/project/${trace.project_id}/otel/spans/${trace.trace_id}/${span.span_id}`;
-  const contents = useQuery<SpanContents>(settled ? route : null, { include_messages: true });
+  const contents = useQuery(settled ? "/project/{project}/otel/spans/{trace}/{span}" : null, {
+    project: trace.project_id,
+    trace: trace.trace_id,
+    span: span.span_id,
+    includeMessages: true,
+  });
   const loaded = (draw: (result: SpanContents) => ComponentChildren) => (
     <QueryResult query={contents}>{draw}</QueryResult>
   );

@@ -1,13 +1,15 @@
 import { useEffect, useRef } from "preact/hooks";
-import type { Conversation, Trace } from "../../api/traces";
-import { path } from "../../api/url";
+import type { Trace } from "../../api/traces";
 import { useQuery } from "../../api/useQuery";
 import { Chat } from "../../chat/Chat";
 import { NoMessages } from "../../chat/NoMessages";
 import { QueryResult } from "../../components/QueryResult";
 
 export function TraceChat({ trace }: { trace: Trace }) {
-  const query = useQuery<Conversation>(path`/project/${trace.project_id}/otel/traces/${trace.trace_id}/messages`);
+  const query = useQuery("/project/{project}/otel/traces/{trace}/messages", {
+    project: trace.project_id,
+    trace: trace.trace_id,
+  });
   // A trace that is still running gains messages with its spans.
   const spans = useRef(trace.span_count);
   useEffect(() => {

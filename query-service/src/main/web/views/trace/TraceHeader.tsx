@@ -1,5 +1,5 @@
+import { send } from "../../api/client";
 import type { Trace } from "../../api/traces";
-import { path } from "../../api/url";
 import { refreshAll } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { CopyButton } from "../../components/CopyButton";
@@ -33,8 +33,14 @@ export function TraceHeader({ trace }: { trace: Trace }) {
         {can("delete:traces") && (
           <DeleteButton
             what="this trace"
-            route={path`/project/${trace.project_id}/otel/traces`}
-            body={{ trace_ids: [trace.trace_id] }}
+            remove={() =>
+              send(
+                "delete",
+                "/project/{project}/otel/traces",
+                { project: trace.project_id },
+                { trace_ids: [trace.trace_id] },
+              )
+            }
             onDone={() => navigate(linkTo("/traces"), "replace")}
           >
             <p>Its spans, messages and feedback are removed for good. What it cost stays in the totals.</p>

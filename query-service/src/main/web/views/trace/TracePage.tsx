@@ -1,6 +1,4 @@
-import type { Reply } from "../../api/client";
-import type { TraceWithSpans } from "../../api/traces";
-import { useQuery } from "../../api/useQuery";
+import { useTracesWithSpans } from "../../api/useTraces";
 import { Card } from "../../components/Card";
 import { EmptyState } from "../../components/EmptyState";
 import { QueryResult } from "../../components/QueryResult";
@@ -11,10 +9,8 @@ import { TraceView } from "./TraceView";
 export function TracePage({ id }: { id: string }) {
   const { project } = useViewer();
   // The list gives spans without their contents. Those are read for one span at a time.
-  const query = useQuery<Reply<TraceWithSpans[]>>(
-    "/traces",
-    { project_id: project, trace_id: id, include: "children,evaluations,feedback" },
-    ({ data }) => (data[0]?.status === "pending" ? 3_000 : null),
+  const query = useTracesWithSpans({ project_id: project, trace_id: id }, ({ data }) =>
+    data[0]?.status === "pending" ? 3_000 : null,
   );
   return (
     <QueryResult query={query}>

@@ -1,24 +1,24 @@
 import { useState } from "preact/hooks";
 import { send } from "../../api/client";
-import type { ExportJob } from "../../api/traces";
-import type { Params } from "../../api/url";
 import { FormDialog } from "../../components/FormDialog";
 import type { FormValues } from "../../components/form";
 import { SelectField } from "../../components/SelectField";
 import { ExportProgress } from "./ExportProgress";
+import type { TraceFilters } from "./filters";
 
 const FORMATS = { csv: "CSV", jsonl: "JSON Lines", json: "JSON", parquet: "Parquet" };
 const COMPRESSIONS = { none: "None", gzip: "gzip", zip: "zip" };
 
-export function ExportDialog({ filters, onClose }: { filters: Params; onClose(): void }) {
+export function ExportDialog({ filters, onClose }: { filters: TraceFilters; onClose(): void }) {
   const [id, setId] = useState<string | null>(null);
   const start = async (values: FormValues) => {
-    const job = await send<ExportJob>("POST", "/export/traces", {
-      filters,
-      format: values.text("format"),
-      compression: values.text("compression"),
-    });
-    setId(job.job_id);
+    const { data } = await send(
+      "post",
+      "/export/traces",
+      {},
+      { filters, format: values.required("format"), compression: values.option("compression", COMPRESSIONS) },
+    );
+    setId(data.job_id);
   };
   if (id !== null) return <ExportProgress id={id} onClose={onClose} />;
   return (

@@ -1,6 +1,5 @@
-import { API, type Reply, request, send } from "../../api/client";
+import { API, request, send } from "../../api/client";
 import type { ExportJob } from "../../api/traces";
-import { path } from "../../api/url";
 import { useAction } from "../../api/useAction";
 import { useQuery } from "../../api/useQuery";
 import { Dialog } from "../../components/Dialog";
@@ -11,8 +10,7 @@ import { download } from "../../text/download";
 import { plural } from "../../text/numbers";
 
 export function ExportProgress({ id, onClose }: { id: string; onClose(): void }) {
-  const route = path`/export/jobs/${id}`;
-  const job = useQuery<Reply<ExportJob>>(route, {}, ({ data }) => (data.status === "processing" ? 700 : null));
+  const job = useQuery("/export/jobs/{id}", { id }, ({ data }) => (data.status === "processing" ? 700 : null));
   const { busy, error, run } = useAction();
   // The file needs the key in a header, which a link cannot send.
   const save = async (url: string, name: string) => {
@@ -25,7 +23,11 @@ export function ExportProgress({ id, onClose }: { id: string; onClose(): void })
         <>
           <progress value={progress ?? 0} aria-label="Exported so far" />
           <div class="row end">
-            <button type="button" class="quiet" onClick={() => run(() => send("DELETE", route).then(onClose))}>
+            <button
+              type="button"
+              class="quiet"
+              onClick={() => run(() => send("delete", "/export/jobs/{id}", { id }).then(onClose))}
+            >
               Cancel the export
             </button>
           </div>

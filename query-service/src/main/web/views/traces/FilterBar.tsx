@@ -5,9 +5,7 @@ import { ToolbarSelect } from "../../components/ToolbarSelect";
 import { changeListParams, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { FilterDialog } from "./FilterDialog";
-import { FILTERS } from "./filters";
-
-const STATUSES = { "": "Any status", error: "Errors", success: "Successes", pending: "Pending" };
+import { FILTERS, STATUSES } from "./filters";
 
 export function FilterBar() {
   const { param } = useRoute();
@@ -22,7 +20,7 @@ export function FilterBar() {
       <ToolbarSelect
         label="Status"
         value={param("status") ?? ""}
-        options={STATUSES}
+        options={{ "": "Any status", ...STATUSES }}
         onChange={(status) => changeListParams({ status })}
       />
       <button type="button" class="quiet" onClick={() => setEditing(true)}>

@@ -1,6 +1,4 @@
 import { useState } from "preact/hooks";
-import type { Reply } from "../../api/client";
-import type { Attribution } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Field } from "../../components/Field";
 import { useRange } from "../../state/range";
@@ -12,10 +10,10 @@ import type { Filter } from "./filters";
 export function FilterField({ filter: { name, label, numeric, dimension } }: { filter: Filter }) {
   const { project, sees } = useViewer();
   const [visited, setVisited] = useState(false);
-  const inUse = useQuery<Reply<Attribution>>(visited && dimension && sees("cost") ? "/costs/attribution" : null, {
+  const inUse = useQuery(visited && dimension && sees("cost") ? "/costs/attribution" : null, {
     project_id: project,
     ...useRange().bounds,
-    attribute_by: dimension,
+    attribute_by: dimension ?? "model",
   });
   return (
     <Field

@@ -1,8 +1,6 @@
 import { useState } from "preact/hooks";
-import type { Page } from "../../api/client";
-import type { Trace } from "../../api/traces";
 import { useLiveTraces } from "../../api/useLiveTraces";
-import { useQuery } from "../../api/useQuery";
+import { useTraces } from "../../api/useTraces";
 import { Card } from "../../components/Card";
 import { CursorPager } from "../../components/CursorPager";
 import { EmptyRange } from "../../components/EmptyRange";
@@ -29,7 +27,7 @@ export function Traces() {
 
   const filters = filtersOf(route);
   const selection = { project_id: project, ...(filters.trace_id ? {} : range.bounds), ...filters };
-  const traces = useQuery<Page<Trace>>("/traces", {
+  const traces = useTraces({
     ...selection,
     sort_by: sorting.by,
     sort_order: sorting.descending ? "desc" : "asc",

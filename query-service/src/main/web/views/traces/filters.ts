@@ -1,13 +1,29 @@
+import type { Dimension } from "../../api/costs";
+import type { Schemas, WithNumbersAsText } from "../../api/routes";
+import type { Trace } from "../../api/traces";
 import type { Params } from "../../api/url";
+import type { TraceParams } from "../../api/useTraces";
+import type { Options } from "../../components/options";
+import { optionOf } from "../../components/options";
 import type { Route } from "../../state/route";
+
+/** What both the trace list and an export take. */
+export type TraceFilters = WithNumbersAsText<Schemas["TraceListFilterInput"]> & TraceParams;
+
+type ListName = "model" | "provider" | "tags";
+type TextName = {
+  [Name in keyof TraceFilters]-?: string extends TraceFilters[Name] ? Name : never;
+}[keyof TraceFilters];
+
+export const STATUSES: Options<Trace["status"]> = { error: "Errors", success: "Successes", pending: "Pending" };
 
 export interface Filter {
   /** The parameter, in the address and in the API alike. */
-  name: string;
+  name: ListName | TextName;
   label: string;
   numeric?: boolean;
   /** The dimension of the ledger whose values are suggested. */
-  dimension?: string;
+  dimension?: Dimension;
 }
 
 export const FILTERS: Filter[] = [
@@ -34,9 +50,18 @@ const NAMES = ["search", "status", ...FILTERS.map(({ name }) => name)];
 export const NO_FILTERS: Params = Object.fromEntries(NAMES.map((name) => [name, null]));
 
 /** The filters that the address sets. A search for a trace's id finds that trace. */
-export function filtersOf({ param }: Route): Params {
-  const given = NAMES.filter((name) => param(name) !== null).map((name) => [name, param(name)]);
-  const { search, ...others } = Object.fromEntries(given) as Record<string, string>;
-  if (search === undefined) return others;
-  return /^[0-9a-f]{32}$/i.test(search) ? { ...others, trace_id: search.toLowerCase() } : { ...others, search };
+export function filtersOf({ param }: Route): TraceFilters {
+  const filters: TraceFilters = {};
+  for (const { name } of FILTERS) {
+    const value = param(name);
+    if (value === null) continue;
+    if (name === "model" || name === "provider" || name === "tags")
+      filters[name] = value.split(",").map((one) => one.trim());
+    else filters[name] = value;
+  }
+  const status = optionOf(STATUSES, param("status"));
+  if (status) filters.status = status;
+  const search = param("search");
+  if (search === null) return filters;
+  return /^[0-9a-f]{32}$/i.test(search) ? { ...filters, trace_id: search.toLowerCase() } : { ...filters, search };
 }

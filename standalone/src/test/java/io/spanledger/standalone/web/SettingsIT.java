@@ -12,6 +12,9 @@ import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
 import io.spanledger.standalone.rig.Tab;
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -19,9 +22,11 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith({SharedProduct.class, Chromium.class})
 class SettingsIT {
+    private final Product product;
     private final Client client;
 
     SettingsIT(Product product) throws IOException {
+        this.product = product;
         client = product.client();
     }
 
@@ -86,5 +91,31 @@ class SettingsIT {
         tab.button("Revoke").click();
         await().atMost(Duration.ofSeconds(30))
                 .until(() -> client.withKey(key).get("/me").status() == 401);
+    }
+
+    @Test
+    void theServerListsItsJobsAndAFailedOneFirst(Tab tab) throws IOException, SQLException {
+        try (Connection database = product.database();
+                Statement sql = database.createStatement()) {
+            sql.execute("""
+                    INSERT INTO job_states (name, next_run_at, last_success_at, last_failure_at, last_error)
+                    VALUES ('year-end', '2020-03-03T00:00Z', '2020-03-01T00:00Z', '2020-03-02T00:00Z', '<b>Disk</b> full')""");
+            try {
+                tab.open("/settings/server?project=default");
+
+                Locator failed = tab.rows("Jobs").filter(new Locator.FilterOptions().setHasText("year-end"));
+                assertThat(tab.rows("Jobs").first().locator(".badge.bad")).hasText("failed");
+                assertThat(failed).containsText("<b>Disk</b> full");
+                assertThat(failed.locator("time").all().stream().map(time -> time.getAttribute("datetime")))
+                        .containsExactly("2020-03-01T00:00:00Z", "2020-03-02T00:00:00Z", "2020-03-03T00:00:00Z");
+                assertThat(tab.rows("Jobs").filter(new Locator.FilterOptions().setHasText("rollups")))
+                        .not()
+                        .containsText("failed");
+                assertThat(tab.rows("Jobs"))
+                        .hasCount(client.get("/status").data().get("jobs").size());
+            } finally {
+                sql.execute("DELETE FROM job_states WHERE name = 'year-end'");
+            }
+        }
     }
 }

@@ -1,0 +1,22 @@
+import type { ParamsOf, ResponseOf } from "./routes";
+import type { Trace, TraceWithSpans } from "./traces";
+import { urlOf } from "./url";
+import { type PollDelay, type Query, useUrl } from "./useQuery";
+
+export type TraceParams = Omit<ParamsOf<"get", "/traces">, "fields" | "include">;
+
+type PageOf<Row> = Omit<ResponseOf<"get", "/traces">, "data"> & { data: Row[] };
+
+/** Lists traces with all of their fields. The generated type has none for certain, since a caller may pick them. */
+export function useTraces(params: TraceParams): Query<PageOf<Trace>> {
+  return useUrl(urlOf("/traces", params));
+}
+
+/** The same, with each trace's spans and feedback. */
+export function useTracesWithSpans(
+  params: TraceParams,
+  pollDelay: PollDelay<PageOf<TraceWithSpans>>,
+): Query<PageOf<TraceWithSpans>> {
+  const include: ParamsOf<"get", "/traces">["include"] = ["children", "evaluations", "feedback"];
+  return useUrl(urlOf("/traces", { ...params, include }), pollDelay);
+}
