@@ -3,13 +3,19 @@
 --
 -- Each rollup also has a function NAME_anew(projects, from, to), which works its rows out from its source. That fills
 -- the tables, and answers for the stretches that are stale.
+--
+-- To add a column, raise the version, and call mark_all_stale() in a migration. Older rollups are then replaced by empty
+-- ones under the same names, and every total comes from the ledger until they are filled. An earlier release that still
+-- runs reads and refreshes the new ones, since it names the columns that it reads and fills them through NAME_anew.
 DO $$
 DECLARE
+    version constant integer := 2;
     timescale text := (SELECT extnamespace::regnamespace::text FROM pg_extension
                        WHERE extname = 'timescaledb' AND current_setting('timescaledb.license', true) = 'timescale');
     sums text := $sql$
         count(*) AS calls,
         count(*) FILTER (WHERE price_source = 'unpriced') AS unpriced_calls,
+        count(*) FILTER (WHERE price_source <> 'unpriced' AND doubt IS NOT NULL) AS estimated_calls,
         count(*) FILTER (WHERE failed) AS errors,
         sum(input_tokens)::bigint AS input_tokens,
         sum(output_tokens)::bigint AS output_tokens,
@@ -27,12 +33,31 @@ DECLARE
     measure text;
     rollup record;
     template text := 'SELECT project, %s AS bucket, %s, %s FROM %I %s GROUP BY project, 2, %2$s';
+    found_name text;
     kind "char";
-    created boolean := false;
+    found_version integer;
 BEGIN
     PERFORM pg_advisory_xact_lock('change_clock'::regclass::oid::integer, 1);
 
-    FOREACH measure IN ARRAY ARRAY['calls', 'unpriced_calls', 'errors', 'input_tokens', 'output_tokens', 'cost',
+    kind := (SELECT relkind FROM pg_class WHERE oid = to_regclass('calls_by_minute'));
+    found_version := coalesce(
+        obj_description(to_regprocedure('calls_by_minute_anew(integer[], timestamptz, timestamptz)'), 'pg_proc'), '1');
+    IF found_version >= version AND (kind = 'v' OR (kind = 'r' AND timescale IS NULL)) THEN
+        RETURN;
+    END IF;
+
+    -- A refresh that is under way would end by clearing marks that the new rollups need.
+    PERFORM pg_advisory_xact_lock('stale_totals'::regclass::oid::integer, 0);
+    -- Every reader of the rollups has read stale_totals first.
+    PERFORM lock_tables('calls, stale_totals');
+    -- Each goes before its source, and takes its function along.
+    FOREACH found_name IN ARRAY ARRAY['calls_by_tag', 'calls_by_user', 'calls_by_day', 'calls_by_hour', 'calls_by_minute'] LOOP
+        kind := (SELECT relkind FROM pg_class WHERE oid = to_regclass(found_name));
+        CONTINUE WHEN kind IS NULL;
+        EXECUTE format('DROP %s %I CASCADE', CASE kind WHEN 'v' THEN 'MATERIALIZED VIEW' ELSE 'TABLE' END, found_name);
+    END LOOP;
+
+    FOREACH measure IN ARRAY ARRAY['calls', 'unpriced_calls', 'estimated_calls', 'errors', 'input_tokens', 'output_tokens', 'cost',
         'cache_read_tokens', 'cache_write_tokens', 'reasoning_tokens', 'input_cost', 'output_cost', 'cache_savings',
         'speed_count', 'speed_sum'] LOOP
         merged := merged || format('sum(%1$I)%2$s AS %1$I, ', measure,
@@ -54,14 +79,6 @@ BEGIN
         ('calls_by_user', '1 day', 'calls', 'start_time', 'environment, user_id, team, department', sums),
         ('calls_by_tag', '1 day', 'calls', 'start_time', 'environment, tags', sums)
     ) AS defined (name, width, source, time_column, dimensions, measures) LOOP
-        kind := (SELECT relkind FROM pg_class WHERE oid = to_regclass(rollup.name));
-        CONTINUE WHEN kind = 'v' OR (kind = 'r' AND timescale IS NULL);
-        created := true;
-
-        -- With its function.
-        IF kind IS NOT NULL THEN
-            EXECUTE format('DROP TABLE %I CASCADE', rollup.name);
-        END IF;
         IF timescale IS NULL THEN
             EXECUTE format('CREATE TABLE %I AS %s WITH NO DATA', rollup.name,
                            format(template, format('date_bin(%L, %I, ''epoch'')', rollup.width, rollup.time_column),
@@ -81,7 +98,6 @@ BEGIN
                               format('WHERE project = ANY($1) AND %1$I >= $2 AND %1$I < $3', rollup.time_column)));
     END LOOP;
 
-    IF created THEN
-        PERFORM mark_all_stale();
-    END IF;
+    EXECUTE format('COMMENT ON FUNCTION calls_by_minute_anew IS %L', version);
+    PERFORM mark_all_stale();
 END $$;

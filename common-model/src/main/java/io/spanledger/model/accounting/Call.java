@@ -8,6 +8,7 @@ import io.spanledger.model.pricing.Cost;
 import io.spanledger.model.span.Labels;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.text.Digests;
+import io.spanledger.model.usage.PriceFactors;
 import io.spanledger.model.usage.Usage;
 import java.time.Duration;
 import java.util.UUID;
@@ -25,6 +26,7 @@ public record Call(
         Usage usage,
         @Nullable SentCost sentCost,
         @Nullable Duration timeToFirstToken,
+        PriceFactors factors,
         Cost cost) {
 
     /** The call's permanent id. It is a hash, so it can outlive the trace and span ids that it came from. */

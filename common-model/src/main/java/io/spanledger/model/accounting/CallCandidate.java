@@ -1,26 +1,27 @@
 package io.spanledger.model.accounting;
 
 import io.spanledger.model.money.SentCost;
+import io.spanledger.model.otlp.Ids;
+import io.spanledger.model.span.CountingHints;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
+import io.spanledger.model.span.Reporter;
+import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.model.usage.PriceFactors;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
+import io.spanledger.model.usage.UsageGap;
 import java.time.Duration;
-import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A model call as far as the spans seen so far describe it. */
 final class CallCandidate {
-    /** What a gateway, a region or a release adds to the name of a model. */
-    private static final Pattern DECORATION = Pattern.compile(
-            "^(.*/)?([a-z-]+\\.){0,2}(?=[a-z])|([-@]\\d{4}-?\\d\\d-?\\d\\d)?(-latest|-v\\d(:\\d)?|-\\d{3,4})?$");
 
     /** All of {@link Label#CALL} but the operation, which on a wrapper is the wrapper's own. */
     private static final List<Label> OF_REPLY =
@@ -38,6 +39,13 @@ final class CallCandidate {
     @Nullable
     Duration timeToFirstToken;
 
+    PriceFactors factors;
+    Reporter reporter;
+    Labels defaultOwner;
+
+    /** Whether the provider saw no request. Such a candidate absorbs its other descriptions, and is then left out. */
+    boolean cacheHit;
+
     /** Set once this has been merged into another candidate. */
     boolean merged;
 
@@ -47,6 +55,27 @@ final class CallCandidate {
         this.usage = usage;
         sentCost = span.facts().sentCost();
         timeToFirstToken = span.facts().timeToFirstToken();
+        factors = span.facts().factors();
+        reporter = span.facts().hints().reporter();
+        defaultOwner = span.facts().hints().defaultOwner();
+        cacheHit = span.facts().hints().cacheHit();
+    }
+
+    /** The call as all its descriptions have it, in the place of its span. */
+    SpanOutline described() {
+        SpanFacts facts = new SpanFacts(
+                type(),
+                failed(),
+                labels,
+                usage,
+                sentCost,
+                timeToFirstToken,
+                List.of(),
+                Map.of(),
+                factors,
+                new CountingHints(reporter, cacheHit, false, null, defaultOwner));
+        return new SpanOutline(
+                span.spanId(), span.parentSpanId(), span.name(), span.start(), span.end(), facts, null, null);
     }
 
     SpanType type() {
@@ -58,27 +87,65 @@ final class CallCandidate {
     }
 
     boolean reportsUsage() {
-        return !usage.isEmpty() || sentCost != null;
+        return !usage.isEmpty() || sentCost != null || !factors.quantities().isEmpty();
     }
 
     /** Takes over all that another description of the same call knows. */
     void merge(CallCandidate other) {
         mergeLabels(other);
         if (usage.isEmpty() || other.usage.isEmpty() || usage.resembles(other.usage)) {
-            usage = usage.max(other.usage);
+            combineUsage(other);
             if (sentCost == null) {
                 sentCost = other.sentCost;
             }
         } else if (other.hasBetterUsageThan(this) && (sharesResponse(other) || sharesModel(other))) {
             usage = other.usage;
             sentCost = other.sentCost;
+            factors = other.factors.completedBy(factors);
+        } else if (sharesResponse(other)) {
+            factors = factors.completedBy(other.factors);
         }
+    }
+
+    /** The same for a description from another trace. A gateway knows which model really answered, and who sold it. */
+    void mergeCounterpart(SpanFacts facts) {
+        CallCandidate other = new CallCandidate(
+                new SpanOutline(span.spanId(), Ids.NO_SPAN, span.name(), span.start(), span.end(), facts, null, null),
+                facts.usage());
+        cacheHit |= other.cacheHit;
+        if (other.reporter == Reporter.GATEWAY) {
+            if (ModelFamilies.differ(labels, other.labels)) {
+                labels = labels.with(Label.RESPONSE_MODEL, other.labels.model());
+            }
+            labels = labels.with(Label.PROVIDER, other.labels.get(Label.PROVIDER))
+                    .with(Label.REQUEST_MODEL, other.labels.get(Label.REQUEST_MODEL));
+            sentCost = other.sentCost != null ? other.sentCost : sentCost;
+            defaultOwner = other.defaultOwner.orElse(defaultOwner, Label.OWNER);
+        }
+        merge(other);
     }
 
     /** Takes over the details that a span above repeats, but not its cost, which may be for more than this call. */
     void refine(CallCandidate wrapper) {
         mergeLabels(wrapper);
-        usage = usage.max(wrapper.usage);
+        combineUsage(wrapper);
+    }
+
+    /** A gap stays only if the other description does not fill it. */
+    private void combineUsage(CallCandidate other) {
+        Set<UsageGap> gaps = usage.isEmpty() ? other.factors.gaps() : factors.gaps();
+        Usage combined = usage.max(other.usage);
+        if (!gaps.isEmpty()) {
+            gaps = EnumSet.copyOf(gaps);
+            if (!usage.isEmpty() && !other.usage.isEmpty() && other.labels.get(Label.FRAMEWORK) != null) {
+                gaps.retainAll(other.factors.gaps());
+            }
+            if (combined.get(TokenType.CACHE_READ) + combined.get(TokenType.CACHE_WRITE) > 0) {
+                gaps.remove(UsageGap.NO_CACHE_COUNTS);
+            }
+        }
+        usage = combined;
+        factors = factors.completedBy(other.factors).withGaps(gaps);
     }
 
     /** Of counts that agree on neither side, one is an estimate: that has no parts, and misses what is not text. */
@@ -91,24 +158,16 @@ final class CallCandidate {
         if (labels.get(Label.RESPONSE_ID) != null && other.labels.get(Label.RESPONSE_ID) != null) {
             return !sharesResponse(other);
         }
-        return labels.model() != null && other.labels.model() != null && !sharesModel(other);
+        return ModelFamilies.differ(labels, other.labels);
     }
 
     boolean sharesModel(CallCandidate other) {
-        return !Collections.disjoint(modelFamilies(), other.modelFamilies());
+        return ModelFamilies.areShared(labels, other.labels);
     }
 
     private boolean sharesResponse(CallCandidate other) {
         String id = labels.get(Label.RESPONSE_ID);
         return id != null && id.equals(other.labels.get(Label.RESPONSE_ID));
-    }
-
-    private List<String> modelFamilies() {
-        return Stream.of(Label.REQUEST_MODEL, Label.RESPONSE_MODEL)
-                .map(labels::get)
-                .filter(Objects::nonNull)
-                .map(model -> DECORATION.matcher(model.toLowerCase(Locale.ROOT)).replaceAll(""))
-                .toList();
     }
 
     private void mergeLabels(CallCandidate other) {
@@ -122,6 +181,13 @@ final class CallCandidate {
         labels = labels.orElse(other.labels, other.type().isModelCall() ? Label.CALL : OF_REPLY)
                 .orElse(other.labels, PROMPT)
                 .orElse(other.labels, Label.ATTRIBUTION);
+        defaultOwner = defaultOwner.orElse(other.defaultOwner, Label.OWNER);
+        // With the application's own description in it, the call is the application's to any other trace.
+        if (reporter == Reporter.GATEWAY
+                && other.reporter == Reporter.APPLICATION
+                && other.type().isModelCall()) {
+            reporter = Reporter.APPLICATION;
+        }
         if (timeToFirstToken == null) {
             timeToFirstToken = other.timeToFirstToken;
         }

@@ -2,6 +2,7 @@ package io.spanledger.model.accounting;
 
 import io.spanledger.model.dialect.ForwardedReplies;
 import io.spanledger.model.span.Label;
+import io.spanledger.model.span.Reporter;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.usage.TokenType;
@@ -23,7 +24,8 @@ import java.util.Set;
  *   <li>A tool hides the calls inside it from the spans above: they are calls of their own. So do a retriever, a
  *       guardrail and an evaluator.
  *   <li>A model call that reports no usage counts too, unless it succeeded and a span above reports for it.
- *   <li>Two descriptions of one call, nested or with one response id, count once with the facts of both.
+ *   <li>Two descriptions of one call, nested or with one response id, count once with the facts of both. So do a log
+ *       record and a span.
  * </ul>
  */
 final class CallCounter {
@@ -35,18 +37,23 @@ final class CallCounter {
 
     private CallCounter() {}
 
-    /** In order of start. */
+    /** In order of start, with the hits of a cache. */
     static List<CallCandidate> count(SpanTree tree) {
         List<CallCandidate> candidates = new ArrayList<>();
         Map<Long, DescendantCalls> pending = new HashMap<>();
         RunningTotals totals = new RunningTotals(tree);
         List<SpanOutline> spans = tree.topDown();
+        LoggedCalls logged = new LoggedCalls(spans);
         for (int i = spans.size() - 1; i >= 0; i--) {
             SpanOutline span = spans.get(i);
             DescendantCalls descendants = pending.remove(span.spanId());
-            if (span.facts().type().isModelCall() || span.facts().reportsUsage()) {
+            if ((span.facts().type().isModelCall() || span.facts().reportsUsage()) && !logged.isPaired(span)) {
                 descendants = descendants == null ? new DescendantCalls() : descendants;
                 CallCandidate candidate = new CallCandidate(span, totals.ownUsage(span));
+                SpanOutline record = logged.of(span);
+                if (record != null) {
+                    candidate.merge(new CallCandidate(record, record.facts().usage()));
+                }
                 if (isNewCall(candidate, descendants)) {
                     candidates.add(candidate);
                     descendants.add(candidate);
@@ -62,7 +69,8 @@ final class CallCounter {
         }
         candidates.removeIf(candidate -> candidate.merged);
         candidates.sort(Comparator.comparing(candidate -> candidate.span, SpanOutline.BY_START));
-        return onceForEachResponse(candidates);
+        CallDetails.add(tree, onceForEachResponse(candidates));
+        return candidates;
     }
 
     /** Whether no descendant accounts for the candidate. Merges it with other descriptions of the same call. */
@@ -92,7 +100,12 @@ final class CallCounter {
         // A failed attempt is a request of its own, unless the span above is that same failure.
         for (CallCandidate call : descendants.withoutUsage) {
             boolean attempt = call.failed() && !(candidate.failed() && descendants.withoutUsage.size() == 1);
-            if (!attempt && !call.reportsUsage() && canDescribe(candidate, call)) {
+            // LiteLLM writes each call onto the application's span, over the one before.
+            boolean overwritten = call.reporter == Reporter.GATEWAY
+                    && candidate.reporter == Reporter.GATEWAY
+                    && call != descendants.last
+                    && descendants.withoutUsage.size() > 1;
+            if (!attempt && !overwritten && !call.reportsUsage() && canDescribe(candidate, call)) {
                 candidate.merge(call);
             }
         }
@@ -163,7 +176,8 @@ final class CallCounter {
         Map<String, CallCandidate> byResponse = new HashMap<>();
         for (CallCandidate candidate : candidates) {
             String responseId = candidate.labels.get(Label.RESPONSE_ID);
-            if (responseId != null) {
+            // A hit of a cache repeats the id of the reply that was paid for.
+            if (responseId != null && !candidate.cacheHit) {
                 byResponse.merge(responseId, candidate, CallCounter::mergeIntoBetter);
             }
         }

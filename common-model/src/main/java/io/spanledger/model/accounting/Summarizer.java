@@ -1,10 +1,10 @@
 package io.spanledger.model.accounting;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.dialect.Providers;
+import io.spanledger.model.pricing.BillableCall;
 import io.spanledger.model.pricing.Cost;
 import io.spanledger.model.pricing.Pricer;
 import io.spanledger.model.span.Label;
@@ -17,13 +17,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Counts, attributes and prices the calls of a trace, and sums it up. */
@@ -46,6 +46,20 @@ public final class Summarizer {
 
     /** Takes at least one span, in any order, no two with the same id. */
     public TraceSummary summarize(Collection<SpanOutline> unordered) {
+        return summarize(unordered, List.of());
+    }
+
+    /** The calls of a trace by its own spans alone, with the hits of a cache, to be compared with those of other traces. */
+    public static List<SpanOutline> describeCalls(Collection<SpanOutline> unordered) {
+        SpanTree tree =
+                new SpanTree(unordered.stream().sorted(SpanOutline.BY_START).toList());
+        List<CallCandidate> calls = CallCounter.count(tree);
+        calls.forEach(new CallAttribution(tree)::apply);
+        return calls.stream().map(CallCandidate::described).toList();
+    }
+
+    /** The same for a trace that shares calls with others. */
+    public TraceSummary summarize(Collection<SpanOutline> unordered, Collection<CallLink> links) {
         List<SpanOutline> spans =
                 unordered.stream().sorted(SpanOutline.BY_START).toList();
         SpanTree tree = new SpanTree(spans);
@@ -60,7 +74,7 @@ public final class Summarizer {
         int errors = 0;
         for (SpanOutline span : tree.topDown()) {
             SpanFacts facts = span.facts();
-            labels = labels.orElse(facts.labels(), Label.ATTRIBUTION).orElse(facts.labels(), NAME);
+            labels = labels.orElse(facts.labels(), NAME);
             tags.addAll(facts.tags());
             facts.metadata().forEach((key, value) -> {
                 if (metadata.size() < MAX_METADATA_KEYS) {
@@ -72,7 +86,9 @@ public final class Summarizer {
             errors += facts.failed() ? 1 : 0;
         }
 
-        List<Call> calls = calls(tree, labels);
+        CallAttribution attribution = new CallAttribution(tree);
+        List<Call> calls = calls(tree, attribution, links);
+        labels = labels.orElse(attribution.ofTrace(calls), Label.ATTRIBUTION);
         return new TraceSummary(
                 top,
                 requireNonNullElse(labels.get(Label.TRACE_NAME), top.name()),
@@ -93,43 +109,39 @@ public final class Summarizer {
                 calls);
     }
 
-    /**
-     * A call is charged to whom its own span names, else the nearest span above, else any span of the trace. Its session
-     * is the outermost one, since frameworks make up conversation ids of their own within the application's session.
-     */
-    private List<Call> calls(SpanTree tree, Labels trace) {
-        Map<Long, Labels> inherited = new HashMap<>();
-        Map<Long, String> sessions = new HashMap<>();
-        for (SpanOutline span : tree.topDown()) {
-            SpanOutline parent = tree.parent(span);
-            Labels above = parent == null ? trace : requireNonNull(inherited.get(parent.spanId()));
-            Labels own = span.facts().labels();
-            inherited.put(span.spanId(), own.orElse(above, Label.ATTRIBUTION));
-            String outer = parent == null ? null : sessions.get(parent.spanId());
-            String session = outer != null ? outer : own.get(Label.SESSION_ID);
-            if (session != null) {
-                sessions.put(span.spanId(), session);
-            }
-        }
+    private List<Call> calls(SpanTree tree, CallAttribution attribution, Collection<CallLink> links) {
+        Map<Long, List<CallLink>> linksBySpan = links.isEmpty()
+                ? Map.of()
+                : links.stream()
+                        .sorted(Comparator.comparing(CallLink::otherTraceId).thenComparing(CallLink::otherSpanId))
+                        .collect(Collectors.groupingBy(CallLink::spanId));
         List<Call> calls = new ArrayList<>();
         for (CallCandidate candidate : CallCounter.count(tree)) {
-            Labels labels =
-                    candidate.labels.orElse(requireNonNull(inherited.get(candidate.span.spanId())), Label.ATTRIBUTION);
-            labels = with(labels, Label.SESSION_ID, sessions.get(candidate.span.spanId()));
-            if (labels.get(Label.PROVIDER) == null) {
-                labels = with(labels, Label.PROVIDER, Providers.ofModel(labels.model()));
+            attribution.apply(candidate);
+            boolean countedElsewhere = false;
+            for (CallLink link : linksBySpan.getOrDefault(candidate.span.spanId(), List.of())) {
+                SpanFacts counterpart = link.counterpart();
+                if (counterpart == null) {
+                    countedElsewhere = true;
+                } else {
+                    candidate.mergeCounterpart(counterpart);
+                }
             }
-            Cost cost = pricer.cost(labels, candidate.span.start(), candidate.usage, candidate.sentCost);
-            calls.add(new Call(
-                    candidate.span, labels, candidate.usage, candidate.sentCost, candidate.timeToFirstToken, cost));
+            if (!countedElsewhere && !candidate.cacheHit) {
+                calls.add(priced(candidate));
+            }
         }
         return calls;
     }
 
-    private static Labels with(Labels labels, Label label, @Nullable String value) {
-        return value == null || value.equals(labels.get(label))
-                ? labels
-                : new Labels(Map.of(label, value)).orElse(labels, Label.ALL);
+    private Call priced(CallCandidate call) {
+        Labels labels = call.labels.orElse(call.defaultOwner, Label.OWNER);
+        if (labels.get(Label.PROVIDER) == null) {
+            labels = labels.with(Label.PROVIDER, Providers.ofModel(labels.model()));
+        }
+        Cost cost = pricer.cost(
+                new BillableCall(labels, call.span.start(), call.failed(), call.usage, call.sentCost, call.factors));
+        return new Call(call.span, labels, call.usage, call.sentCost, call.timeToFirstToken, call.factors, cost);
     }
 
     private static Labels withOutcome(Labels labels, List<SpanOutline> spans, List<Call> calls) {

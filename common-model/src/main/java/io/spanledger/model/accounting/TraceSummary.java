@@ -2,7 +2,6 @@ package io.spanledger.model.accounting;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.pricing.Amounts;
-import io.spanledger.model.pricing.Cost;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
 import io.spanledger.model.span.SpanOutline;
@@ -49,9 +48,11 @@ public record TraceSummary(
     }
 
     public int unpricedCalls() {
-        return (int) calls.stream()
-                .filter(call -> call.cost().source() == Cost.Source.UNPRICED)
-                .count();
+        return (int) calls.stream().filter(call -> call.cost().isUnpriced()).count();
+    }
+
+    public int estimatedCalls() {
+        return (int) calls.stream().filter(call -> call.cost().isEstimated()).count();
     }
 
     public List<String> models() {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.spanledger.model.text.Json;
+import io.spanledger.model.text.PythonLiteral;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Set;

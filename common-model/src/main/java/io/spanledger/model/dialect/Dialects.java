@@ -11,8 +11,15 @@ import java.util.List;
 
 /** Reads a span in every dialect that it uses. */
 public final class Dialects {
+
     /** The first to state a fact wins, so the specific stand before the general. */
     private static final List<Dialect> ALL = List.of(
+            new TokenCounting(),
+            new ClaudeCode(),
+            new Codex(),
+            new GeminiCli(),
+            new LiteLlm(),
+            new LiteLlmRawRequest(),
             new Langfuse(),
             new LangWatch(),
             new Strands(),
@@ -44,6 +51,11 @@ public final class Dialects {
             new Smolagents(),
             new PlainOtel());
 
+    static final List<CodingAgent> CODING_AGENTS = ALL.stream()
+            .filter(CodingAgent.class::isInstance)
+            .map(CodingAgent.class::cast)
+            .toList();
+
     private Dialects() {}
 
     /** What the dialects make of a span. */
@@ -53,6 +65,7 @@ public final class Dialects {
         List<Dialect> applicable = applicableTo(span);
         SpanFactsBuilder facts = new SpanFactsBuilder(span);
         List<ContentKey> contentKeys = new ArrayList<>(32);
+        facts.hints().reporter(LogSpans.reporter(span));
         facts.metadata().addOwnAttributes(span.attributes(), applicable);
         for (Dialect dialect : applicable) {
             dialect.read(span, facts);
@@ -61,7 +74,7 @@ public final class Dialects {
         return new Result(facts.build(), contentKeys);
     }
 
-    /** Where a log record keeps inputs and outputs. */
+    /** Where the log records of a span keep its inputs and outputs. */
     public static List<ContentKey> logContentKeys() {
         return OtelGenAi.CONTENT;
     }

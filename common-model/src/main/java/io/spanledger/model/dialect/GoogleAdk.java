@@ -44,7 +44,7 @@ final class GoogleAdk extends Dialect {
         if (NAME.equals(sent.text("gen_ai.system"))) {
             // The kit says so whichever provider it calls.
             facts.provider(Providers.ofModel(model));
-            facts.ignoreLaterProviders();
+            facts.ignoreLater(Label.PROVIDER);
         }
         String name = span.span().getName();
         if (name.equals("call_llm")) {

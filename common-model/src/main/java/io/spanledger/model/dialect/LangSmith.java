@@ -5,7 +5,6 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.text.Json;
 import io.spanledger.model.usage.ProviderUsage;
 import io.spanledger.model.usage.TokenType;
 import java.util.Map;
@@ -45,8 +44,8 @@ final class LangSmith extends Dialect {
         facts.usage().whole(ProviderUsage.read(sent.json("langsmith.usage_metadata")));
         facts.usage().replyMayBeIn("gen_ai.completion");
 
-        JsonNode input = details(sent, "gen_ai.usage.input_token_details");
-        JsonNode output = details(sent, "gen_ai.usage.output_token_details");
+        JsonNode input = sent.jsonOrPython("gen_ai.usage.input_token_details");
+        JsonNode output = sent.jsonOrPython("gen_ai.usage.output_token_details");
         facts.usage()
                 .counts()
                 .count(TokenType.CACHE_READ, Attributes.numberOf(input.path("cache_read")))
@@ -54,11 +53,5 @@ final class LangSmith extends Dialect {
                 .count(TokenType.INPUT_AUDIO, Attributes.numberOf(input.path("audio")))
                 .count(TokenType.REASONING, Attributes.numberOf(output.path("reasoning")))
                 .count(TokenType.OUTPUT_AUDIO, Attributes.numberOf(output.path("audio")));
-    }
-
-    /** Python may write the object as it prints one, in single quotes. */
-    private static JsonNode details(Attributes sent, String key) {
-        String text = sent.text(key);
-        return Json.parseOrMissing(text == null ? null : text.replace('\'', '"'));
     }
 }

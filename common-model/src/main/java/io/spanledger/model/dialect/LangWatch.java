@@ -57,6 +57,9 @@ final class LangWatch extends Dialect {
 
         JsonNode metrics = unwrapped(sent, "langwatch.metrics");
         facts.usage().whole(ProviderUsage.read(metrics));
+        if (!metrics.isEmpty() && !sent.mentions("langwatch.metrics", "ache")) {
+            facts.usage().mayOmitCache();
+        }
         facts.usage().replyMayBeIn("langwatch.output");
         facts.usage().forwardedReplyMayBeIn("langwatch.output");
         facts.cost(Attributes.numberOf(metrics.path("cost")));

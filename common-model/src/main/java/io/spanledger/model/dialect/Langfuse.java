@@ -6,6 +6,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.model.usage.Modifier;
 import io.spanledger.model.usage.TokenType;
 import java.util.Arrays;
 import java.util.List;
@@ -52,11 +53,18 @@ final class Langfuse extends Dialect {
             facts.metadata().addAll(sent.under(key + '.'));
             facts.metadata().addAll(sent.json(key));
         }
+        facts.fallback(Label.USER_ID, facts.metadata().text("langfuse_user_id", "langfuseUserId"));
+        facts.fallback(Label.SESSION_ID, facts.metadata().text("langfuse_session_id", "langfuseSessionId"));
         facts.firstTokenAt(sent.text("langfuse.observation.completion_start_time"));
         if ("ERROR".equalsIgnoreCase(sent.text("langfuse.observation.level"))) {
             facts.fail(null, sent.text("langfuse.observation.status_message"));
         }
-        facts.usage().whole(LangfuseDetails.usage(sent.json("langfuse.observation.usage_details")));
+        JsonNode details = sent.json("langfuse.observation.usage_details");
+        facts.usage().whole(LangfuseDetails.usage(details));
+        if (LangfuseDetails.isProvidersOwn(details)) {
+            facts.usage().reply(ProviderReply.ofUsage(details));
+        }
+        facts.factors().modifier(Modifier.SERVICE_TIER, LangfuseDetails.serviceTier(details));
         facts.usage().replyMayBeIn("langfuse.observation.output");
         JsonNode cost = sent.json("langfuse.observation.cost_details");
         facts.cost(

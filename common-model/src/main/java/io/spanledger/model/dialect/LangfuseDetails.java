@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,21 @@ import org.jspecify.annotations.Nullable;
 final class LangfuseDetails {
     private LangfuseDetails() {}
 
+    /** The SDKs also take a provider's usage object as it is. */
+    static boolean isProvidersOwn(JsonNode details) {
+        return !details.has("input") && !details.has("output");
+    }
+
+    /** LangChain names the counts of a call after the tier that served it. */
+    static @Nullable String serviceTier(JsonNode details) {
+        return Stream.of("priority", "flex")
+                .filter(tier -> details.has("input_" + tier))
+                .findFirst()
+                .orElse(null);
+    }
+
     static Usage usage(JsonNode details) {
-        if (!details.has("input") && !details.has("output")) {
-            // The SDKs also take a provider's usage object as it is.
+        if (isProvidersOwn(details)) {
             Usage raw = ProviderUsage.read(details);
             if (!raw.isEmpty()) {
                 return raw;

@@ -62,9 +62,8 @@ final class OpenInference extends Dialect {
             ContentKey.flattened(Side.OUTPUT, "retrieval.documents.").withValueType(ValueType.ASIDE),
             ContentKey.flattened(Side.OUTPUT, "reranker.output_documents.").withValueType(ValueType.ASIDE));
 
-    /** The instrumentations that leave the cache out of the input, against the conventions. */
-    private static final Set<String> CACHE_APART =
-            Set.of("@arizeai/openinference-instrumentation-bedrock", "openinference.instrumentation.claude_agent_sdk");
+    /** It leaves the cache out of the input, against the conventions. */
+    private static final String CACHE_APART = "@arizeai/openinference-instrumentation-bedrock";
 
     OpenInference() {
         super("openinference", "llm", "input", "output", "metadata", "tag");
@@ -98,7 +97,7 @@ final class OpenInference extends Dialect {
             facts.metadata().addAll(sent.under("metadata."));
         }
         facts.usage().read(USAGE);
-        facts.usage().counts().inputExcludesCache(CACHE_APART.contains(span.scopeName()));
+        facts.usage().counts().inputExcludesCache(CACHE_APART.equals(span.scopeName()));
         facts.usage().replyMayBeIn("output.value");
         facts.cost(sent.number("llm.cost.total"), sent.number("llm.cost.prompt"), sent.number("llm.cost.completion"));
     }

@@ -6,6 +6,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.model.usage.UsageGap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,7 +52,9 @@ final class OpenLlmetry extends Dialect {
             facts.type(typeOf(TYPES, sent.text("traceloop.span.kind")));
         }
         facts.fallback(Label.OPERATION, sent.text("llm.request.type"));
-        facts.fallback(Label.USER_ID, sent.text("llm.user"));
+        if (!span.scopeName().equals("litellm")) {
+            facts.fallback(Label.USER_ID, sent.text("llm.user"));
+        }
         if ("agent".equals(sent.text("traceloop.span.kind"))) {
             facts.fallback(Label.AGENT_NAME, sent.text("traceloop.entity.name"));
         }
@@ -60,6 +63,11 @@ final class OpenLlmetry extends Dialect {
         facts.metadata().addAll(sent.under("traceloop.association.properties."));
         facts.usage().counts().inputExcludesCache(CACHE_APART.contains(span.scopeName()));
         facts.usage().forwardedReplyMayBeIn("traceloop.entity.output");
+        // It counts the text of a streamed call itself, and nothing on the span says whether the call was streamed.
+        if (span.scopeName().equals("@traceloop/instrumentation-openai")
+                && !sent.mentions("gen_ai.operation.name", "embed")) {
+            facts.factors().gap(UsageGap.ESTIMATED_COUNTS);
+        }
     }
 
     @Override

@@ -11,10 +11,13 @@ import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
+import io.spanledger.model.usage.ReportedUsage;
 import io.spanledger.model.usage.TokenType;
+import io.spanledger.model.usage.Usage;
 import io.spanledger.model.usage.UsageKeys;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +27,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class OtelGenAi extends Dialect {
     /** An event that may carry a call's attributes in the place of its span. */
-    private static final String DETAILS = "gen_ai.client.inference.operation.details";
+    static final String DETAILS = "gen_ai.client.inference.operation.details";
+
+    /** An application that writes its own spans is taken at its word. A library may drop what it was given. */
+    private static final Pattern LIBRARY_SCOPE = Pattern.compile(
+            "@|opentelemetry\\.|io\\.(opentelemetry|quarkus)|OpenAI\\.|Experimental\\.|Microsoft\\.|azure\\.|semantic_kernel");
 
     private static final Map<String, SpanType> TYPES = Map.ofEntries(
             entry("chat", SpanType.GENERATION),
@@ -148,6 +155,9 @@ final class OtelGenAi extends Dialect {
     @Override
     void read(SentSpan span, SpanFactsBuilder facts) {
         read(span.attributes(), facts);
+        if (LIBRARY_SCOPE.matcher(span.scopeName()).lookingAt()) {
+            facts.usage().mayOmitCache();
+        }
         if (span.span().getEventsCount() > 0) {
             read(span.lastEvent(DETAILS), facts);
         }
@@ -182,6 +192,12 @@ final class OtelGenAi extends Dialect {
         facts.fallback(Label.SESSION_ID, sent.text("gen_ai.conversation.id"));
         facts.fallback(Label.USER_ID, sent.text("gen_ai.request.user", "gen_ai.user"));
         USAGE.read(sent::number, facts.usage().counts());
+        if (sent.hasNamespace("anthropic")) {
+            facts.usage()
+                    .compaction(Usage.of(
+                            ReportedUsage.plausible(sent.number("anthropic.usage.compaction.input_tokens")),
+                            ReportedUsage.plausible(sent.number("anthropic.usage.compaction.output_tokens"))));
+        }
         facts.cost(
                 sent.number("gen_ai.usage.cost", "gen_ai.usage.total_cost", "gen_ai.cost.total_cost"),
                 sent.number("gen_ai.usage.input_cost"),

@@ -8,6 +8,8 @@ import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanCategory;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What any span may say: its status, OpenTelemetry's general attributes, and who the work was for. */
 final class PlainOtel extends Dialect {
@@ -37,11 +39,16 @@ final class PlainOtel extends Dialect {
             "rpc",
             "server",
             "service",
+            "spanledger",
             "tags",
             "telemetry",
             "thread",
             "url",
             "user_agent");
+
+    /** The exceptions by which LangGraph and Pydantic AI pause a run or hand it over. Tracers record them as errors. */
+    private static final Pattern CONTROL_FLOW = Pattern.compile(
+            "(\\w+\\.){0,4}(GraphInterrupt|NodeInterrupt|GraphBubbleUp|ParentCommand|CallDeferred|ApprovalRequired)\\b");
 
     private static final List<ContentKey> CONTENT = List.of(input("input"), output("output"));
 
@@ -96,12 +103,21 @@ final class PlainOtel extends Dialect {
         facts.label(label, span.resource().text(keys));
     }
 
+    private static boolean isControlFlow(@Nullable String error) {
+        return error != null && CONTROL_FLOW.matcher(error).lookingAt();
+    }
+
     private static void readFailure(SentSpan span, SpanFactsBuilder facts) {
         Status status = span.span().getStatus();
         String errorType = span.attributes().text("error.type");
         if (status.getCode() == Status.StatusCode.STATUS_CODE_ERROR
                 || (errorType != null && status.getCode() != Status.StatusCode.STATUS_CODE_OK)) {
             Attributes exception = span.lastEvent("exception");
+            if (isControlFlow(errorType)
+                    || isControlFlow(exception.text("exception.type"))
+                    || isControlFlow(status.getMessage())) {
+                return;
+            }
             facts.fail(errorType, status.getMessage());
             facts.fail(exception.text("exception.type"), exception.text("exception.message"));
         }

@@ -7,7 +7,6 @@ import io.spanledger.model.text.Json;
 import io.spanledger.model.usage.ProviderUsage;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
-import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +14,17 @@ import org.jspecify.annotations.Nullable;
  * What a provider's reply says of its call. Many SDKs copy the reply into an attribute whole, and lift only some of its
  * counts out of it.
  *
- * @param cost what a gateway says that it charged
+ * @param body the reply as the provider sent it, as far as the SDK kept it
+ * @param usageObject the member of the reply that has the counts
+ * @param cacheHit whether LangChain answered from its own cache, with a copy of an earlier reply
  */
 record ProviderReply(
         Usage usage,
         @Nullable String model,
         @Nullable String id,
-        @Nullable BigDecimal cost) {
+        JsonNode body,
+        JsonNode usageObject,
+        boolean cacheHit) {
     private static final int MAX_DEPTH = 10;
 
     /** The members by which SDKs wrap a reply. Of a list only the last item is new: the others are history. */
@@ -37,13 +40,22 @@ record ProviderReply(
     /** The reply that the attribute holds, if it holds one. A string is parsed only if it may. */
     static @Nullable ProviderReply in(Attributes sent, String key) {
         boolean isText = sent.text(key) != null;
-        return !isText || sent.mentions(key, "usage") ? find(sent.json(key), 0) : null;
+        return !isText || sent.mentions(key, "usage") ? in(sent.jsonOrPython(key)) : null;
+    }
+
+    static @Nullable ProviderReply in(JsonNode value) {
+        return find(value, 0);
     }
 
     /** A reply of which only the usage object is left. */
     static @Nullable ProviderReply ofUsage(JsonNode usage) {
         Usage counts = ProviderUsage.read(usage);
-        return counts.isEmpty() ? null : new ProviderReply(counts, null, null, charged(usage));
+        return counts.isEmpty() ? null : new ProviderReply(counts, null, null, MissingNode.getInstance(), usage, false);
+    }
+
+    /** Whether it can be the reply of a call with these counts. SDKs leave a compaction out of theirs. */
+    boolean resembles(Usage stated) {
+        return stated.resembles(usage) || stated.resembles(usage.minus(ProviderUsage.compaction(usageObject)));
     }
 
     /** The reply's counts, raised to the SDK's where those are higher: a streamed reply may be copied too early. */
@@ -81,19 +93,21 @@ record ProviderReply(
         JsonNode original = reply.has("response_metadata") ? reply.path("response_metadata") : reply;
         boolean isReply = reply.has("response_metadata") || ENVELOPE.stream().anyMatch(reply::has);
         JsonNode raw = isReply ? member(original, "usage", "token_usage") : MissingNode.getInstance();
-        Usage usage = ProviderUsage.read(raw).max(ProviderUsage.read(member(reply, "usageMetadata", "usage_metadata")));
+        JsonNode summary = member(reply, "usageMetadata", "usage_metadata");
+        Usage usage = ProviderUsage.read(raw).max(ProviderUsage.read(summary));
         if (usage.isEmpty()) {
             return null;
         }
         JsonNode model = member(original, "model_name", "model", "modelVersion", "model_version");
         JsonNode id = member(original, "id", "responseId", "response_id");
+        JsonNode cost = summary.path("total_cost");
         return new ProviderReply(
-                usage, model.textValue(), (id.isTextual() ? id : reply.path("id")).textValue(), charged(raw));
-    }
-
-    /** With the caller's own key, OpenRouter states only its fee. */
-    private static @Nullable BigDecimal charged(JsonNode usage) {
-        return usage.path("is_byok").asBoolean() ? null : Attributes.numberOf(usage.path("cost"));
+                usage,
+                model.textValue(),
+                (id.isTextual() ? id : reply.path("id")).textValue(),
+                original,
+                raw.isObject() ? raw : summary,
+                cost.isNumber() && cost.decimalValue().signum() == 0);
     }
 
     private static JsonNode member(JsonNode object, String... names) {

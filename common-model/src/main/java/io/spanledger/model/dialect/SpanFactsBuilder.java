@@ -2,6 +2,7 @@ package io.spanledger.model.dialect;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.money.SentCost;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.otlp.Times;
@@ -10,7 +11,12 @@ import io.spanledger.model.span.Labels;
 import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Texts;
+import io.spanledger.model.usage.Modifier;
+import io.spanledger.model.usage.PriceFactors;
+import io.spanledger.model.usage.ProviderUsage;
+import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.Usage;
+import io.spanledger.model.usage.UsageGap;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +24,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +47,11 @@ final class SpanFactsBuilder {
     private final Set<String> tags = new LinkedHashSet<>();
     private final SpanMetadata metadata = new SpanMetadata();
     private final UsageBuilder usage;
-    private boolean providerIsMisstated;
+    private final FactorsBuilder factors = new FactorsBuilder();
+    private final HintsBuilder hints = new HintsBuilder();
+    private final Set<Label> misstated = EnumSet.noneOf(Label.class);
+    private boolean billsNothing;
+    private boolean costIsCharged;
     private @Nullable SpanType type;
     private boolean failed;
     private @Nullable SentCost sentCost;
@@ -49,6 +60,7 @@ final class SpanFactsBuilder {
     SpanFactsBuilder(SentSpan span) {
         this.span = span;
         usage = new UsageBuilder(span.attributes());
+        factors.readOwn(span.attributes());
     }
 
     SpanMetadata metadata() {
@@ -57,6 +69,20 @@ final class SpanFactsBuilder {
 
     UsageBuilder usage() {
         return usage;
+    }
+
+    FactorsBuilder factors() {
+        return factors;
+    }
+
+    HintsBuilder hints() {
+        return hints;
+    }
+
+    /** Says that the span is no model call, whatever counts it has. */
+    void billsNothing() {
+        type(SpanType.SPAN);
+        billsNothing = true;
     }
 
     void type(@Nullable SpanType value) {
@@ -70,7 +96,9 @@ final class SpanFactsBuilder {
     }
 
     void label(Label label, @Nullable String value) {
-        putIfPresent(labels, label, value);
+        if (!misstated.contains(label)) {
+            putIfPresent(labels, label, value);
+        }
     }
 
     /** A value that stands only if no dialect gives the label outright. */
@@ -89,14 +117,12 @@ final class SpanFactsBuilder {
     }
 
     void provider(@Nullable String name) {
-        if (!providerIsMisstated) {
-            label(Label.PROVIDER, Providers.canonical(name));
-        }
+        label(Label.PROVIDER, Providers.canonical(name));
     }
 
-    /** Says that the span has something else where later dialects look for the provider. */
-    void ignoreLaterProviders() {
-        providerIsMisstated = true;
+    /** Says that the span has something else where later dialects look for the label. */
+    void ignoreLater(Label label) {
+        misstated.add(label);
     }
 
     /** The model, in a convention that does not tell the one asked for from the one that answered. */
@@ -116,8 +142,19 @@ final class SpanFactsBuilder {
     }
 
     void cost(@Nullable BigDecimal total, @Nullable BigDecimal input, @Nullable BigDecimal output) {
-        if (sentCost == null && (total != null || input != null || output != null)) {
+        if (sentCost == null && !costIsCharged && (total != null || input != null || output != null)) {
             sentCost = SentCost.of(total, input, output);
+        }
+    }
+
+    /** Takes a reply's usage object. What the seller says it charged outranks what the SDK worked out. */
+    void chargedCost(JsonNode usageObject) {
+        ChargedCost charged = ChargedCost.in(usageObject);
+        SentCost total = SentCost.of(charged.total(), null, null);
+        if (!costIsCharged && (total != null || charged.fee() != null)) {
+            costIsCharged = true;
+            sentCost = sentCost != null && total != null && sentCost.total().equals(total.total()) ? sentCost : total;
+            factors.quantity(Unit.GATEWAY_FEE, charged.fee());
         }
     }
 
@@ -173,15 +210,23 @@ final class SpanFactsBuilder {
             tokens = reply.completedBy(tokens);
             applyReply(reply);
         }
+        tokens = billsNothing ? Usage.NONE : withCompaction(tokens, reply);
+        applyEndpoint();
+        if (isModelCall() || !tokens.isEmpty()) {
+            factors.readDeclared(span.attributes(), reply);
+            noteGaps(tokens);
+        }
         return new SpanFacts(
                 requireNonNullElse(type, SpanType.SPAN),
                 failed,
                 all,
                 tokens,
-                sentCost,
+                billsNothing ? null : sentCost,
                 timeToFirstToken,
                 List.copyOf(tags),
-                metadata.values());
+                metadata.values(),
+                factors.build(),
+                hints.build());
     }
 
     static String clip(String text) {
@@ -198,7 +243,50 @@ final class SpanFactsBuilder {
         }
         label(Label.RESPONSE_MODEL, reply.model());
         label(Label.RESPONSE_ID, reply.id());
-        cost(reply.cost());
+        chargedCost(reply.usageObject());
+        factors.steps(ProviderUsage.steps(reply.usageObject()));
+        hints.cacheHit(reply.cacheHit());
+    }
+
+    private Usage withCompaction(Usage tokens, @Nullable ProviderReply reply) {
+        Usage compaction = usage.compaction();
+        if (compaction.isEmpty()
+                || (reply != null
+                        && !ProviderUsage.compaction(reply.usageObject()).isEmpty())) {
+            return tokens;
+        }
+        factors.steps(List.of(new PriceFactors.Step(null, compaction)));
+        return tokens.plus(compaction);
+    }
+
+    /** An HTTP request says this about the model call above it. */
+    private void applyEndpoint() {
+        if (!isModelCall() && type != null) {
+            return;
+        }
+        ProviderHosts.Endpoint endpoint =
+                ProviderHosts.of(span.attributes().text("server.address", "url.full", "http.url"));
+        if (endpoint == null) {
+            return;
+        }
+        factors.modifier(Modifier.REGION, endpoint.region());
+        if (!isModelCall()) {
+            hints.seller(endpoint.provider());
+        } else if (endpoint.provider() != null) {
+            labels.put(Label.PROVIDER, endpoint.provider());
+        }
+    }
+
+    private void noteGaps(Usage tokens) {
+        if (tokens.isEmpty()) {
+            return;
+        }
+        if (type != SpanType.EMBEDDING && usage.lacksCacheCounts(tokens)) {
+            factors.gap(UsageGap.NO_CACHE_COUNTS);
+        }
+        if (type == SpanType.AGENT || type == SpanType.CHAIN) {
+            factors.gap(UsageGap.SUM_OF_CALLS);
+        }
     }
 
     private void recordFirstToken(Duration wait) {

@@ -51,6 +51,7 @@ final class SpringAi extends Dialect {
             facts.label(Label.OPERATION, ToolLoops.OPERATION);
         }
         facts.usage().unconverted();
+        facts.usage().mayOmitCache();
         facts.fallback(Label.SESSION_ID, sent.text("spring.ai.chat.client.conversation.id"));
     }
 

@@ -5,6 +5,7 @@ import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import java.util.List;
 import java.util.Set;
@@ -35,7 +36,7 @@ final class Strands extends Dialect {
         if (!isOwnSpan(span)) {
             return;
         }
-        facts.ignoreLaterProviders();
+        facts.ignoreLater(Label.PROVIDER);
         if (sent.hasNamespace("event_loop") || sent.hasNamespace("agent_loop")) {
             facts.type(SpanType.CHAIN);
         }

@@ -20,7 +20,9 @@ public final class ToolSpans {
                         "traceloop.entity.name",
                         "lk.function_tool.name",
                         "spring.ai.tool.definition.name",
-                        "tool.function_name");
+                        "tool.function_name",
+                        "tool_name",
+                        "function_name");
         return name != null ? name : DECORATION.matcher(span.span().getName()).replaceAll("");
     }
 
@@ -35,6 +37,8 @@ public final class ToolSpans {
                         "ai.toolCall.id",
                         "lk.function_tool.id",
                         "spring.ai.tool.call.id",
-                        "mastra.metadata.toolCallId");
+                        "mastra.metadata.toolCallId",
+                        "tool_use_id",
+                        "call_id");
     }
 }

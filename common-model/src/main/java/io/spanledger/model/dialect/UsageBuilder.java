@@ -2,6 +2,7 @@ package io.spanledger.model.dialect;
 
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.usage.ReportedUsage;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import io.spanledger.model.usage.UsageKeys;
 import java.util.ArrayList;
@@ -17,6 +18,9 @@ final class UsageBuilder {
     private @Nullable ProviderReply reply;
     private @Nullable String forwardedReplyKey;
     private boolean unconverted;
+    private boolean mayOmitCache;
+    private boolean reportsCache;
+    private Usage compaction = Usage.NONE;
 
     UsageBuilder(Attributes sent) {
         this.sent = sent;
@@ -34,6 +38,34 @@ final class UsageBuilder {
     /** Says that the SDK passes each provider's counts on as they came, so that they mean what the provider means. */
     void unconverted() {
         unconverted = true;
+    }
+
+    /** Says that the SDK does not always export cache counts, so that a span without any leaves the cost in doubt. */
+    void mayOmitCache() {
+        mayOmitCache = true;
+    }
+
+    /** Says that the SDK exports cache counts whenever they are not 0. It outranks {@link #mayOmitCache}. */
+    void reportsCache() {
+        reportsCache = true;
+    }
+
+    /** Tokens that are billed beside the stated counts, and are not in them. */
+    void compaction(Usage usage) {
+        compaction = usage;
+    }
+
+    Usage compaction() {
+        return compaction;
+    }
+
+    /** Whether nothing says how much of the input was cached. Takes the counts that were settled on. */
+    boolean lacksCacheCounts(Usage settled) {
+        return mayOmitCache
+                && !reportsCache
+                && reply == null
+                && !counts.statesCache()
+                && settled.get(TokenType.CACHE_READ) + settled.get(TokenType.CACHE_WRITE) == 0;
     }
 
     /** Usage that was sent as one object. It replaces the single counts. */
@@ -80,7 +112,7 @@ final class UsageBuilder {
     ProviderReply findReply(Usage stated) {
         for (int i = 0; reply == null && i < outputKeys.size(); i++) {
             ProviderReply found = ProviderReply.in(sent, outputKeys.get(i));
-            if (found != null && (stated.isEmpty() || stated.resembles(found.usage()))) {
+            if (found != null && (stated.isEmpty() || found.resembles(stated))) {
                 reply = found;
             }
         }

@@ -131,6 +131,7 @@ final class VercelAi extends Dialect {
         if (sent.has("gen_ai.request.model")) {
             // The span around the steps has the metadata of the last step alone.
             facts.cost(Attributes.numberOf(providers.path("gateway").path("cost")));
+            facts.chargedCost(providers.path("xai"));
         }
 
         boolean countsCacheApart = providers.has("anthropic")
@@ -138,6 +139,9 @@ final class VercelAi extends Dialect {
                 || sent.mentions("ai.model.provider", "anthropic")
                 || sent.mentions("ai.model.provider", "bedrock");
         usage.counts().inputExcludesCache(countsCacheApart && anthropic == null && !isUniform(sent));
+        if (!isUniform(sent)) {
+            usage.mayOmitCache();
+        }
     }
 
     /** From version 6 on, input includes the cache whoever the provider is. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.opentelemetry.proto.common.v1.AnyValue;
 import io.opentelemetry.proto.common.v1.KeyValue;
 import io.spanledger.model.text.Json;
+import io.spanledger.model.text.PythonLiteral;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
@@ -106,6 +107,13 @@ public final class Attributes {
             return MissingNode.getInstance();
         }
         return value.hasStringValue() ? Json.parseOrMissing(value.getStringValue()) : Values.toJson(value);
+    }
+
+    /** The same, or a string that holds what Python prints for a dict. */
+    public JsonNode jsonOrPython(String key) {
+        AnyValue value = values.get(key);
+        JsonNode printed = value == null ? MissingNode.getInstance() : PythonLiteral.parse(value.getStringValue());
+        return printed.isMissingNode() ? json(key) : printed;
     }
 
     /** A list of strings, sent as an array, as a JSON array in a string, or separated by commas. */

@@ -42,6 +42,21 @@ public final class Ids {
                 : Optional.empty();
     }
 
+    public static ByteString bytes(UUID traceId) {
+        return ByteString.copyFrom(ByteBuffer.allocate(TRACE_ID_BYTES)
+                .putLong(traceId.getMostSignificantBits())
+                .putLong(traceId.getLeastSignificantBits())
+                .array());
+    }
+
+    /** Empty for {@link #NO_SPAN}. */
+    public static ByteString bytes(long spanId) {
+        return spanId == NO_SPAN
+                ? ByteString.EMPTY
+                : ByteString.copyFrom(
+                        ByteBuffer.allocate(SPAN_ID_BYTES).putLong(spanId).array());
+    }
+
     public static String hex(UUID traceId) {
         return hex(traceId.getMostSignificantBits()) + hex(traceId.getLeastSignificantBits());
     }

@@ -2,6 +2,8 @@ package io.spanledger.model.pricing;
 
 import io.spanledger.model.money.Money;
 import io.spanledger.model.usage.TokenType;
+import io.spanledger.model.usage.Unit;
+import io.spanledger.model.usage.Units;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -15,13 +17,30 @@ public record Amounts(
         return new Amounts(input, output, Money.ZERO, Money.ZERO, Money.ZERO);
     }
 
-    public static Amounts of(List<Charge> charges) {
-        return new Amounts(
-                sum(charges, TokenType.INPUT),
-                sum(charges, TokenType.OUTPUT),
-                sum(charges, TokenType.CACHE_READ),
-                sum(charges, TokenType.CACHE_WRITE),
-                sum(charges, TokenType.REASONING));
+    /** What is not for the call's own tokens counts only as input or output. */
+    static Amounts of(List<LineItem> items) {
+        BigDecimal input = Money.ZERO;
+        BigDecimal output = Money.ZERO;
+        BigDecimal cacheRead = Money.ZERO;
+        BigDecimal cacheWrite = Money.ZERO;
+        BigDecimal reasoning = Money.ZERO;
+        for (LineItem item : items) {
+            Unit unit = Units.named(item.unit());
+            if (unit.side() == TokenType.INPUT) {
+                input = input.add(item.amount());
+            } else {
+                output = output.add(item.amount());
+            }
+            TokenType tokens = item.model() == null ? unit.tokenType() : null;
+            if (tokens != null && tokens.isWithin(TokenType.CACHE_READ)) {
+                cacheRead = cacheRead.add(item.amount());
+            } else if (tokens != null && tokens.isWithin(TokenType.CACHE_WRITE)) {
+                cacheWrite = cacheWrite.add(item.amount());
+            } else if (tokens == TokenType.REASONING) {
+                reasoning = reasoning.add(item.amount());
+            }
+        }
+        return new Amounts(input, output, cacheRead, cacheWrite, reasoning);
     }
 
     public BigDecimal total() {
@@ -35,15 +54,5 @@ public record Amounts(
                 cacheRead.add(other.cacheRead),
                 cacheWrite.add(other.cacheWrite),
                 reasoning.add(other.reasoning));
-    }
-
-    private static BigDecimal sum(List<Charge> charges, TokenType tokenType) {
-        BigDecimal sum = Money.ZERO;
-        for (Charge charge : charges) {
-            if (charge.tokenType().isWithin(tokenType)) {
-                sum = sum.add(charge.amount());
-            }
-        }
-        return sum;
     }
 }

@@ -1,19 +1,28 @@
 package io.spanledger.model.pricing;
 
+import io.spanledger.model.usage.TokenType;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one call cost, and why.
  *
  * @param priceName the entry of the price table that was applied, if one was
- * @param charges the arithmetic, if a price was applied
+ * @param items they add up to the total
+ * @param perMillion the rates of the call's own tokens. Beside cached tokens it has that of plain input, which the
+ *     savings are measured against
+ * @param doubt null if the cost is certain
  */
-public record Cost(Source source, Amounts amounts, @Nullable String priceName, List<Charge> charges) {
-    /** Adds nothing to a total, and is counted beside it: unknown is not free. */
-    public static final Cost UNPRICED = new Cost(Source.UNPRICED, Amounts.ZERO, null, List.of());
-
+public record Cost(
+        Source source,
+        Amounts amounts,
+        @Nullable String priceName,
+        List<LineItem> items,
+        Map<TokenType, BigDecimal> perMillion,
+        @Nullable Doubt doubt) {
     /** Where a cost came from, in order of precedence. */
     public enum Source {
         CUSTOM,
@@ -24,5 +33,19 @@ public record Cost(Source source, Amounts amounts, @Nullable String priceName, L
         public String key() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** Adds nothing to a total, and is counted beside it: unknown is not free. */
+    static Cost unpriced(Doubt reason) {
+        return new Cost(Source.UNPRICED, Amounts.ZERO, null, List.of(), Map.of(), reason);
+    }
+
+    public boolean isUnpriced() {
+        return source == Source.UNPRICED;
+    }
+
+    /** Whether it has an amount, which may not be the provider's. */
+    public boolean isEstimated() {
+        return doubt != null && !isUnpriced();
     }
 }

@@ -10,19 +10,16 @@ import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
 /** A price as JSON: the body of {@code POST /prices}, and a line of the built-in table. */
 public final class PriceJson {
     /** The id and the project say where a price is kept, which is the caller's business. */
-    private static final List<String> FIELDS =
-            List.of("model", "provider", "valid_from", "per_million", "tiers", "id", "project_id");
+    private static final List<String> FIELDS = List.of(
+            "model", "provider", "valid_from", "per_million", "tiers", "per_unit", "modifiers", "id", "project_id");
 
     private static final List<String> TIER_FIELDS = List.of("above_input_tokens", "per_million");
-    private static final List<String> TOKEN_TYPES =
-            TokenType.ALL.stream().map(TokenType::key).toList();
 
     private PriceJson() {}
 
@@ -31,10 +28,16 @@ public final class PriceJson {
             throw new InvalidPrice("A price must be a JSON object with model and per_million");
         }
         String model = name("(unnamed)", "model", json.path("model"));
-        requireObject(model, "", json, FIELDS);
-        Map<TokenType, BigDecimal> rates = rates(model, "per_million", json.path("per_million"));
+        RatesJson.requireObject(model, "", json, FIELDS);
+        Map<String, BigDecimal> perUnit = RatesJson.perUnit(model, "per_unit", json.path("per_unit"));
+        JsonNode perMillion = json.path("per_million");
+        boolean byToken = perUnit.isEmpty()
+                || !json.path("tiers").isEmpty()
+                || !perMillion.isEmpty()
+                || (perMillion.isValueNode() && !perMillion.isNull());
+        Map<TokenType, BigDecimal> rates = byToken ? RatesJson.perMillion(model, "per_million", perMillion) : Map.of();
         for (TokenType required : List.of(TokenType.INPUT, TokenType.OUTPUT)) {
-            if (!rates.containsKey(required)) {
+            if (byToken && !rates.containsKey(required)) {
                 throw new InvalidPrice(model, "per_million." + required.key(), "is required (0 if it costs nothing)");
             }
         }
@@ -42,7 +45,8 @@ public final class PriceJson {
         Instant validFrom =
                 json.hasNonNull("valid_from") ? StartDates.read(model, "valid_from", json.path("valid_from")) : null;
         List<Price.LongContextRates> tiers = json.hasNonNull("tiers") ? tiers(model, json.path("tiers")) : List.of();
-        return new Price(model, provider, validFrom, rates, tiers);
+        return new Price(
+                model, provider, validFrom, rates, tiers, perUnit, ModifiersJson.read(model, json.path("modifiers")));
     }
 
     public static ObjectNode write(Price price) {
@@ -51,11 +55,14 @@ public final class PriceJson {
                 .put("model", price.model())
                 .put("provider", price.provider())
                 .put("valid_from", validFrom == null ? null : validFrom.toString());
-        writeRates(json, price.perMillion());
+        RatesJson.writePerMillion(json, price.perMillion());
         ArrayNode tiers = json.putArray("tiers");
         for (Price.LongContextRates tier : price.tiers()) {
-            writeRates(tiers.addObject().put("above_input_tokens", tier.aboveInputTokens()), tier.perMillion());
+            RatesJson.writePerMillion(
+                    tiers.addObject().put("above_input_tokens", tier.aboveInputTokens()), tier.perMillion());
         }
+        RatesJson.writePerUnit(json, price.perUnit());
+        ModifiersJson.write(json, price.modifiers());
         return json;
     }
 
@@ -81,54 +88,18 @@ public final class PriceJson {
         List<Price.LongContextRates> tiers = new ArrayList<>();
         for (JsonNode tier : json) {
             String path = "tiers[" + tiers.size() + "]";
-            requireObject(model, path, tier, TIER_FIELDS);
+            RatesJson.requireObject(model, path, tier, TIER_FIELDS);
             long above = RateReader.threshold(model, path + ".above_input_tokens", tier.path("above_input_tokens"));
             if (tiers.stream().anyMatch(other -> other.aboveInputTokens() == above)) {
                 throw new InvalidPrice(model, path + ".above_input_tokens", "is that of another tier");
             }
-            Map<TokenType, BigDecimal> rates = rates(model, path + ".per_million", tier.path("per_million"));
+            Map<TokenType, BigDecimal> rates =
+                    RatesJson.perMillion(model, path + ".per_million", tier.path("per_million"));
             if (rates.isEmpty()) {
                 throw new InvalidPrice(model, path + ".per_million", "needs at least one rate");
             }
             tiers.add(new Price.LongContextRates(above, rates));
         }
         return tiers;
-    }
-
-    private static Map<TokenType, BigDecimal> rates(String model, String path, JsonNode json) throws InvalidPrice {
-        requireObject(model, path, json, TOKEN_TYPES);
-        Map<TokenType, BigDecimal> rates = new EnumMap<>(TokenType.class);
-        for (TokenType tokenType : TokenType.ALL) {
-            if (json.hasNonNull(tokenType.key())) {
-                rates.put(
-                        tokenType,
-                        RateReader.perMillion(model, path + '.' + tokenType.key(), json.path(tokenType.key())));
-            }
-        }
-        return rates;
-    }
-
-    /** A misspelt field is refused: ignoring it would give a wrong bill without a word. */
-    private static void requireObject(String model, String path, JsonNode json, List<String> known)
-            throws InvalidPrice {
-        if (!json.isObject()) {
-            throw new InvalidPrice(model, path, json.isMissingNode() ? "is required" : "must be an object");
-        }
-        for (Map.Entry<String, JsonNode> field : json.properties()) {
-            if (!known.contains(field.getKey())) {
-                String name = path.isEmpty() ? field.getKey() : path + '.' + field.getKey();
-                throw new InvalidPrice(model, name, "is unknown; use " + String.join(", ", known));
-            }
-        }
-    }
-
-    private static void writeRates(ObjectNode parent, Map<TokenType, BigDecimal> rates) {
-        ObjectNode json = parent.putObject("per_million");
-        for (TokenType tokenType : TokenType.ALL) {
-            BigDecimal rate = rates.get(tokenType);
-            if (rate != null) {
-                json.put(tokenType.key(), rate);
-            }
-        }
     }
 }

@@ -1,19 +1,17 @@
 package io.spanledger.model.pricing;
 
-import io.spanledger.model.money.Money;
 import io.spanledger.model.money.SentCost;
 import io.spanledger.model.pricing.names.CallNames;
 import io.spanledger.model.pricing.names.PriceLookupKey;
+import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
-import io.spanledger.model.usage.TokenType;
-import io.spanledger.model.usage.Usage;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Instant;
+import io.spanledger.model.usage.Modifier;
+import io.spanledger.model.usage.PriceFactors;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what a call cost: the operator's price, or else what the application sent, or else the built-in price.
@@ -44,20 +42,57 @@ public final class Pricer {
         return new Pricer(builtin, List.copyOf(mostSpecificFirst));
     }
 
-    public Cost cost(Labels call, Instant start, Usage usage, @Nullable SentCost sent) {
-        PriceCandidates candidates = candidates(CallNames.of(call));
-        Cost operators = apply(Cost.Source.CUSTOM, candidates.custom(), start, usage);
-        SentCost stated = sent != null && sent.total().signum() > 0 ? sent : null;
-        // Rates for tokens say nothing about a call that has a cost and no tokens, such as an image.
-        if (operators != null && (stated == null || !usage.isEmpty())) {
-            return operators;
+    public Cost cost(BillableCall call) {
+        PriceCandidates candidates = candidates(CallNames.of(call.labels()));
+        Price operators = candidates.customAt(call.start());
+        SentCost sent = call.sentCost() != null && call.sentCost().total().signum() > 0 ? call.sentCost() : null;
+        if (operators != null) {
+            Cost cost = bill(Cost.Source.CUSTOM, operators, candidates, call);
+            // Rates for tokens say nothing about a call that has a cost and no tokens, such as an image.
+            if (sent == null || !cost.items().isEmpty()) {
+                return cost;
+            }
         }
-        Cost listed = apply(Cost.Source.BUILTIN, candidates.builtin(), start, usage);
-        if (stated != null) {
-            Amounts amounts = split(stated, listed == null ? Amounts.ZERO : listed.amounts(), usage);
-            return new Cost(Cost.Source.SENT, amounts, null, List.of());
+        Price price = PriceCandidates.firstAt(candidates.builtin(), call.start());
+        if (price == null) {
+            Cost unknown = Cost.unpriced(Doubt.NO_PRICE);
+            return sent == null ? unknown : SentCosts.of(sent, unknown, call.usage());
         }
-        return listed == null ? Cost.UNPRICED : listed;
+        Cost listed = bill(Cost.Source.BUILTIN, price, candidates, call);
+        return sent == null || ignoresFactors(sent, listed, price, candidates, call)
+                ? listed
+                : SentCosts.of(sent, listed, call.usage());
+    }
+
+    /** Many SDKs know only the plain token rates. Their cost is then wrong for a flex call, or one with a web search. */
+    private boolean ignoresFactors(
+            SentCost sent, Cost listed, Price price, PriceCandidates candidates, BillableCall call) {
+        if (call.factors().isEmpty() || listed.isUnpriced() || SentCosts.agrees(sent, listed)) {
+            return false;
+        }
+        PriceFactors plain = PriceFactors.NONE.withGaps(call.factors().gaps());
+        BillableCall tokensAlone =
+                new BillableCall(call.labels(), call.start(), call.failed(), call.usage(), null, plain);
+        return SentCosts.agrees(sent, bill(Cost.Source.BUILTIN, price, candidates, tokensAlone));
+    }
+
+    private Cost bill(Cost.Source source, Price price, PriceCandidates candidates, BillableCall call) {
+        return new BillBuilder(call, price, candidates).build(source, step -> cost(ofStep(call, step)));
+    }
+
+    /** Fast mode is the calling model's alone. The tier and the region are those of the whole request. */
+    private static BillableCall ofStep(BillableCall call, PriceFactors.Step step) {
+        Map<String, String> modifiers = new HashMap<>(call.factors().modifiers());
+        modifiers.remove(Modifier.SPEED);
+        return new BillableCall(
+                Labels.NONE
+                        .with(Label.PROVIDER, call.labels().get(Label.PROVIDER))
+                        .with(Label.REQUEST_MODEL, step.model()),
+                call.start(),
+                false,
+                step.usage(),
+                null,
+                new PriceFactors(modifiers, Map.of(), List.of(), Set.of()));
     }
 
     private PriceCandidates candidates(CallNames names) {
@@ -71,33 +106,5 @@ public final class Pricer {
             remembered.put(names, candidates);
         }
         return candidates;
-    }
-
-    private static @Nullable Cost apply(Cost.Source source, List<Price> bestFirst, Instant start, Usage usage) {
-        for (Price price : bestFirst) {
-            if (price.hasBegunAt(start)) {
-                List<Charge> charges = price.charges(usage);
-                return new Cost(source, Amounts.of(charges), price.model(), charges);
-            }
-        }
-        return null;
-    }
-
-    /** A total sent without its parts is divided as the list price divides it, or else as the tokens do. */
-    private static Amounts split(SentCost sent, Amounts listed, Usage usage) {
-        BigDecimal input = sent.input();
-        if (input == null) {
-            input = listed.total().signum() > 0
-                    ? share(sent.total(), listed.input(), listed.total())
-                    : share(
-                            sent.total(),
-                            BigDecimal.valueOf(usage.get(TokenType.INPUT)),
-                            BigDecimal.valueOf(usage.total()));
-        }
-        return Amounts.of(input, sent.total().subtract(input));
-    }
-
-    private static BigDecimal share(BigDecimal amount, BigDecimal part, BigDecimal whole) {
-        return whole.signum() == 0 ? amount : amount.multiply(part).divide(whole, Money.SCALE, RoundingMode.HALF_EVEN);
     }
 }

@@ -9,6 +9,8 @@ import java.math.BigDecimal;
 public final class RateReader {
     private static final BigDecimal MAX_PER_MILLION = BigDecimal.valueOf(1_000_000);
     private static final BigDecimal MAX_THRESHOLD = BigDecimal.valueOf(1_000_000_000);
+    private static final BigDecimal MAX_PER_UNIT = BigDecimal.valueOf(10_000);
+    private static final BigDecimal MAX_MULTIPLIER = BigDecimal.valueOf(100);
     private static final int MAX_DIGITS = 100;
 
     private RateReader() {}
@@ -20,6 +22,15 @@ public final class RateReader {
     /** Reads dollars for one token, and returns dollars for a million. */
     public static BigDecimal perToken(String entry, String field, JsonNode value) throws InvalidPrice {
         return rate(entry, field, value, 6);
+    }
+
+    /** Reads dollars for one of a unit that is not a token. */
+    public static BigDecimal perUnit(String entry, String field, JsonNode value) throws InvalidPrice {
+        return bounded(entry, field, value, MAX_PER_UNIT);
+    }
+
+    public static BigDecimal multiplier(String entry, String field, JsonNode value) throws InvalidPrice {
+        return bounded(entry, field, value, MAX_MULTIPLIER);
     }
 
     /** The number of input tokens above which a tier applies. */
@@ -35,6 +46,14 @@ public final class RateReader {
     public static BigDecimal plain(BigDecimal rate) {
         BigDecimal stripped = Money.round(rate).stripTrailingZeros();
         return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
+    }
+
+    private static BigDecimal bounded(String entry, String field, JsonNode value, BigDecimal max) throws InvalidPrice {
+        BigDecimal number = number(entry, field, value);
+        if (number.compareTo(max) > 0) {
+            throw new InvalidPrice(entry, field, "must be at most " + max + ", not " + number);
+        }
+        return plain(number);
     }
 
     private static BigDecimal rate(String entry, String field, JsonNode value, int shift) throws InvalidPrice {

@@ -6,6 +6,7 @@ import io.opentelemetry.proto.metrics.v1.Metric;
 import io.spanledger.model.content.ContentKey;
 import io.spanledger.model.content.Side;
 import io.spanledger.model.dialect.Dialects;
+import io.spanledger.model.dialect.LogSpans;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.otlp.Logs;
 import io.spanledger.model.otlp.Origin;
@@ -56,8 +57,8 @@ public final class Redaction {
         return origin == sent.origin() && span.equals(sent.span()) ? sent : SentSpan.of(span, origin);
     }
 
-    public LogRecord log(LogRecord log) {
-        return isOn() ? redactorFor(Dialects.logContentKeys()).redact(log, Logs.eventName(log)) : log;
+    public LogRecord log(LogRecord log, Origin origin) {
+        return isOn() ? redactorFor(LogSpans.contentKeys(log, origin)).redact(log, Logs.eventName(log)) : log;
     }
 
     public Origin origin(Origin origin) {

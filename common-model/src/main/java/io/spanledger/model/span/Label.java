@@ -31,6 +31,9 @@ public enum Label {
     /** Who and what the work was for. A span that does not say inherits these from above. */
     public static final List<Label> ATTRIBUTION = List.of(USER_ID, SESSION_ID, TEAM, DEPARTMENT, ENVIRONMENT, RELEASE);
 
+    /** Whom a call is charged to. */
+    public static final List<Label> OWNER = List.of(USER_ID, TEAM);
+
     /** What describes a request to a model. */
     public static final List<Label> CALL =
             List.of(OPERATION, PROVIDER, REQUEST_MODEL, RESPONSE_MODEL, RESPONSE_ID, FINISH_REASON);

@@ -19,6 +19,13 @@ public record Labels(Map<Label, String> values) {
         return answered != null ? answered : get(Label.REQUEST_MODEL);
     }
 
+    /** These labels with one set, unless the value is null. */
+    public Labels with(Label label, @Nullable String value) {
+        return value == null || value.equals(get(label))
+                ? this
+                : new Labels(Map.of(label, value)).orElse(this, Label.ALL);
+    }
+
     /** These labels, with those of {@code which} that are missing taken from {@code fallback}. */
     public Labels orElse(Labels fallback, List<Label> which) {
         Map<Label, String> filled = null;

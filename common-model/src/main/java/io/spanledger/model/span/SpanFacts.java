@@ -2,6 +2,7 @@ package io.spanledger.model.span;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.money.SentCost;
+import io.spanledger.model.usage.PriceFactors;
 import io.spanledger.model.usage.Usage;
 import java.time.Duration;
 import java.util.List;
@@ -22,7 +23,9 @@ public record SpanFacts(
         @Nullable SentCost sentCost,
         @Nullable Duration timeToFirstToken,
         List<String> tags,
-        Map<String, JsonNode> metadata) {
+        Map<String, JsonNode> metadata,
+        PriceFactors factors,
+        CountingHints hints) {
 
     /** Whether the span states an amount of any kind. */
     public boolean reportsUsage() {

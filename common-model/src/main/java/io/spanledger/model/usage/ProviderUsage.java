@@ -2,11 +2,13 @@ package io.spanledger.model.usage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.otlp.Attributes;
+import io.spanledger.model.text.Texts;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the usage object of a reply: OpenAI's two APIs and those that imitate them, Anthropic, Gemini, Bedrock, Cohere
@@ -14,6 +16,8 @@ import java.util.Map;
  */
 public final class ProviderUsage {
     private static final int MAX_DEPTH = 3;
+    private static final int MAX_STEPS = 256;
+    private static final int MAX_MODEL_LENGTH = 512;
 
     private static final UsageKeys KEYS = new UsageKeys()
             .with(TokenType.INPUT, "billed_units.input_tokens", "prompt_tokens", "input_tokens", "prompt_token_count")
@@ -50,10 +54,12 @@ public final class ProviderUsage {
                     "cache_write_input_tokens",
                     "input_token_details.cache_creation",
                     "prompt_tokens_details.cache_write_tokens",
+                    "prompt_tokens_details.cache_creation_tokens",
                     "input_tokens_details.cache_write_tokens")
             .with(
                     TokenType.CACHE_WRITE_1H,
                     "cache_creation.ephemeral_1h_input_tokens",
+                    "prompt_tokens_details.cache_creation_token_details.ephemeral_1h_input_tokens",
                     "input_token_details.ephemeral_1h_input_tokens",
                     "cache_details.1h")
             .with(
@@ -100,14 +106,37 @@ public final class ProviderUsage {
         if (!usage.isObject()) {
             return Usage.NONE;
         }
-        // Anthropic bills the compaction of a long context, and leaves it out of the counts at the top.
-        Usage billed = readOne(usage);
-        for (JsonNode iteration : usage.path("iterations")) {
-            if (iteration.path("type").asText().equals("compaction")) {
-                billed = billed.plus(readOne(iteration));
-            }
+        // A gateway that converts the counts to OpenAI's names has added the compaction already.
+        return usage.has("prompt_tokens") ? readOne(usage) : readOne(usage).plus(compaction(usage));
+    }
+
+    /** Anthropic bills the compaction of a long context, and leaves it out of the counts at the top. */
+    public static Usage compaction(JsonNode usage) {
+        return usage.path("iterations")
+                .valueStream()
+                .filter(iteration -> iteration.path("type").asText().equals("compaction"))
+                .map(ProviderUsage::readOne)
+                .reduce(Usage.NONE, Usage::plus);
+    }
+
+    /** The requests that Anthropic made within one call. Empty if it made just the one. */
+    public static List<PriceFactors.Step> steps(JsonNode usage) {
+        JsonNode iterations = usage.path("iterations");
+        if (!iterations.isArray() || iterations.size() < 2) {
+            return List.of();
         }
-        return billed;
+        return iterations
+                .valueStream()
+                .limit(MAX_STEPS)
+                .map(iteration -> new PriceFactors.Step(advisor(iteration), readOne(iteration)))
+                .filter(step -> !step.usage().isEmpty())
+                .toList();
+    }
+
+    private static @Nullable String advisor(JsonNode iteration) {
+        return iteration.path("type").asText().equals("advisor_message")
+                ? Texts.storable(Texts.clip(iteration.path("model").asText("unknown"), MAX_MODEL_LENGTH))
+                : null;
     }
 
     private static Usage readOne(JsonNode usage) {

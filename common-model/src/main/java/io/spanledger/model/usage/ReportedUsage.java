@@ -20,6 +20,7 @@ public final class ReportedUsage {
     private boolean inputExcludesCache;
     private boolean outputExcludesReasoning;
     private boolean restIsReasoning;
+    private boolean statesCache;
 
     /** A count as a whole number. One that is missing, negative or absurd is zero. */
     public static long plausible(@Nullable BigDecimal tokens) {
@@ -33,6 +34,7 @@ public final class ReportedUsage {
      * part that was read from the cache.
      */
     public ReportedUsage count(TokenType tokenType, @Nullable BigDecimal tokens) {
+        statesCache |= tokens != null && (tokenType == TokenType.CACHE_READ || tokenType == TokenType.CACHE_WRITE);
         return count(tokenType, plausible(tokens));
     }
 
@@ -64,6 +66,11 @@ public final class ReportedUsage {
     public ReportedUsage restIsReasoning(boolean is) {
         restIsReasoning |= is;
         return this;
+    }
+
+    /** Whether a count of cached tokens was given, even if it was 0. */
+    public boolean statesCache() {
+        return statesCache;
     }
 
     public Usage toUsage() {

@@ -47,6 +47,8 @@ class RecordingsTest {
                         new BigDecimal(recording.truth().path("cost_usd").asText());
                 assertThat(trace.amounts().total()).isCloseTo(billed, withinPercentage(0.1));
             }
+            assertThat(trace.estimatedCalls() > 0).as("is an estimate").isEqualTo(!recording.knows("cost_usd"));
+            assertThat(trace.unpricedCalls()).isZero();
             Collections.shuffle(spans, random);
         }
     }

@@ -7,7 +7,6 @@ import static io.spanledger.model.dialect.TestSpan.span;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.accounting.TraceSummary;
-import io.spanledger.model.pricing.Charge;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,9 +38,9 @@ class CacheSpellingsTest {
                 chat("claude-sonnet-4-5", prefix + input, 130_213, prefix + read, 128_955, prefix + write, 1_253));
 
         assertThat(trace.usage()).isEqualTo(CACHED);
-        assertThat(trace.calls().get(0).cost().charges())
-                .filteredOn(charge -> charge.tokenType() == TokenType.INPUT)
-                .extracting(Charge::tokens)
+        assertThat(trace.calls().get(0).cost().items())
+                .filteredOn(item -> item.unit().equals("input"))
+                .extracting(item -> item.quantity().longValue())
                 .containsExactly(5L);
     }
 

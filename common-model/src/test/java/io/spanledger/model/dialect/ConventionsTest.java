@@ -30,7 +30,6 @@ class ConventionsTest {
         "opentelemetry.instrumentation.anthropic, anthropic, 1000, 200",
         "@traceloop/instrumentation-anthropic, anthropic, 800, 200",
         "@arizeai/openinference-instrumentation-bedrock, aws, 800, 200",
-        "openinference.instrumentation.claude_agent_sdk, anthropic, 800, 200",
         "openinference.instrumentation.anthropic, anthropic, 1000, 200",
         "pydantic-ai, anthropic, 1000, 200"
     })

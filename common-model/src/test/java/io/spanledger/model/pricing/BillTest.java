@@ -15,7 +15,7 @@ class BillTest {
         Usage usage = Usage.of(0, 1_000).with(TokenType.REASONING, 800);
 
         Amounts amounts = TestCalls.BUILTIN
-                .cost(TestCalls.call("gpt-5"), TestCalls.TODAY, usage, null)
+                .cost(new BillableCall(TestCalls.call("gpt-5"), TestCalls.TODAY, usage, null))
                 .amounts();
 
         assertThat(amounts.total()).isEqualByComparingTo("0.01");
@@ -44,7 +44,7 @@ class BillTest {
                 .with(TokenType.CACHE_WRITE_1H, 10_000);
 
         Amounts amounts = TestCalls.BUILTIN
-                .cost(TestCalls.call("claude-sonnet-4-5"), TestCalls.TODAY, usage, null)
+                .cost(new BillableCall(TestCalls.call("claude-sonnet-4-5"), TestCalls.TODAY, usage, null))
                 .amounts();
 
         assertThat(amounts.cacheRead()).isEqualByComparingTo("0.12");
@@ -71,7 +71,9 @@ class BillTest {
                 {"model": "heron", "per_million": {"input": 3, "output": 15, "cache_read": 0.3},
                  "tiers": [{"above_input_tokens": 200000, "per_million": {"input": 6}}]}"""));
 
-        Amounts amounts = Amounts.of(price.charges(Usage.of(250_000, 1_000).with(TokenType.CACHE_READ, 250_000)));
+        Amounts amounts = TestCalls.at(
+                        price, TestCalls.TODAY, Usage.of(250_000, 1_000).with(TokenType.CACHE_READ, 250_000))
+                .amounts();
 
         assertThat(amounts.cacheRead()).isEqualByComparingTo("0.15");
         assertThat(amounts.output()).isEqualByComparingTo("0.015");

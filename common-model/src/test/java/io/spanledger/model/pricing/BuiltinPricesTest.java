@@ -52,10 +52,10 @@ class BuiltinPricesTest {
         Usage usage = Usage.of(1_000, 100);
         assertThat(PRICES).isNotEmpty().allSatisfy(price -> {
             Instant start = price.validFrom() == null ? Instant.EPOCH : price.validFrom();
-            Cost cost =
-                    TestCalls.BUILTIN.cost(TestCalls.call(price.provider(), price.model(), null), start, usage, null);
+            Cost cost = TestCalls.BUILTIN.cost(
+                    new BillableCall(TestCalls.call(price.provider(), price.model(), null), start, usage, null));
             assertThat(cost.priceName()).isEqualTo(price.model());
-            assertThat(cost.charges()).isEqualTo(price.charges(usage));
+            assertThat(cost.items()).isEqualTo(TestCalls.at(price, start, usage).items());
         });
     }
 }

@@ -3,6 +3,7 @@ package io.spanledger.model.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.span.Labels;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,7 +105,7 @@ class NameResolutionTest {
     @Test
     void theModelThatAnsweredIsBilled() {
         assertResolves(TestCalls.call("azure", "gpt-4o", "gpt-4o-mini-2024-07-18"), "gpt-4o-mini", "0.15");
-        assertThat(cost(TestCalls.call("openai", "gpt-4o", "heron"))).isEqualTo(Cost.UNPRICED);
+        assertThat(cost(TestCalls.call("openai", "gpt-4o", "heron"))).isEqualTo(Cost.unpriced(Doubt.NO_PRICE));
     }
 
     @ParameterizedTest
@@ -134,16 +135,16 @@ class NameResolutionTest {
                 "ollama/gpt-4o"
             })
     void aNearMissTakesNoOtherModelsPrice(String sent) {
-        assertThat(cost(TestCalls.call(sent))).isEqualTo(Cost.UNPRICED);
+        assertThat(cost(TestCalls.call(sent))).isEqualTo(Cost.unpriced(Doubt.NO_PRICE));
     }
 
     private static void assertResolves(Labels call, String entry, String inputRate) {
         Cost cost = cost(call);
         assertThat(cost.priceName()).isEqualTo(entry);
-        assertThat(cost.charges().get(0).perMillion()).isEqualByComparingTo(inputRate);
+        assertThat(cost.perMillion().get(TokenType.INPUT)).isEqualByComparingTo(inputRate);
     }
 
     private static Cost cost(Labels call) {
-        return TestCalls.BUILTIN.cost(call, TestCalls.TODAY, Usage.of(1_000, 0), null);
+        return TestCalls.BUILTIN.cost(new BillableCall(call, TestCalls.TODAY, Usage.of(1_000, 0), null));
     }
 }

@@ -23,22 +23,25 @@ class PrecedenceTest {
     void theOperatorOutranksTheApplicationWhichOutranksTheTable() {
         Pricer agreed = with(TestCalls.price("gpt-4o", null, null, 1));
 
-        assertCost(agreed.cost(CALL, TestCalls.TODAY, MILLION, SENT), Cost.Source.CUSTOM, "1");
-        assertCost(LISTED.cost(CALL, TestCalls.TODAY, MILLION, SENT), Cost.Source.SENT, "7");
-        assertCost(LISTED.cost(CALL, TestCalls.TODAY, MILLION, null), Cost.Source.BUILTIN, "3");
+        assertCost(agreed.cost(new BillableCall(CALL, TestCalls.TODAY, MILLION, SENT)), Cost.Source.CUSTOM, "1");
+        assertCost(LISTED.cost(new BillableCall(CALL, TestCalls.TODAY, MILLION, SENT)), Cost.Source.SENT, "7");
+        assertCost(LISTED.cost(new BillableCall(CALL, TestCalls.TODAY, MILLION, null)), Cost.Source.BUILTIN, "3");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0", "-1", "1e12"})
     void aSentCostOfZeroOrAnAbsurdOneIsIgnored(BigDecimal total) {
         assertCost(
-                LISTED.cost(CALL, TestCalls.TODAY, MILLION, SentCost.of(total, null, null)), Cost.Source.BUILTIN, "3");
+                LISTED.cost(new BillableCall(CALL, TestCalls.TODAY, MILLION, SentCost.of(total, null, null))),
+                Cost.Source.BUILTIN,
+                "3");
     }
 
     @Test
     void aSentCostWithoutTokensOutranksRatesForTokens() {
         assertCost(
-                with(TestCalls.price("gpt-4o", null, null, 1)).cost(CALL, TestCalls.TODAY, Usage.NONE, SENT),
+                with(TestCalls.price("gpt-4o", null, null, 1))
+                        .cost(new BillableCall(CALL, TestCalls.TODAY, Usage.NONE, SENT)),
                 Cost.Source.SENT,
                 "7");
     }
@@ -47,9 +50,11 @@ class PrecedenceTest {
     void anUnknownModelIsUnpricedUntilItIsGivenAPriceEvenOfZero() {
         Labels heron = TestCalls.call("heron");
 
-        assertThat(LISTED.cost(heron, TestCalls.TODAY, MILLION, null)).isEqualTo(Cost.UNPRICED);
+        assertThat(LISTED.cost(new BillableCall(heron, TestCalls.TODAY, MILLION, null)))
+                .isEqualTo(Cost.unpriced(Doubt.NO_PRICE));
         assertCost(
-                with(TestCalls.price("heron", null, null, 0)).cost(heron, TestCalls.TODAY, MILLION, null),
+                with(TestCalls.price("heron", null, null, 0))
+                        .cost(new BillableCall(heron, TestCalls.TODAY, MILLION, null)),
                 Cost.Source.CUSTOM,
                 "0");
     }
@@ -66,7 +71,7 @@ class PrecedenceTest {
                 TestCalls.price("gpt-4o", null, "2026-06-01T00:00:00Z", 1),
                 TestCalls.price("gpt-4o", null, "2026-03-01T00:00:00Z", 2));
 
-        assertCost(pricer.cost(CALL, start, MILLION, null), source, dollars);
+        assertCost(pricer.cost(new BillableCall(CALL, start, MILLION, null)), source, dollars);
     }
 
     @Test
@@ -76,16 +81,18 @@ class PrecedenceTest {
                 TestCalls.table(TestCalls.price("gpt-4o", null, null, 2)),
                 TestCalls.table(TestCalls.price("gpt-4o", null, null, 1))));
 
-        assertCost(pricer.cost(CALL, TestCalls.TODAY, MILLION, null), Cost.Source.CUSTOM, "2");
+        assertCost(pricer.cost(new BillableCall(CALL, TestCalls.TODAY, MILLION, null)), Cost.Source.CUSTOM, "2");
     }
 
     @Test
     void aPriceAgreedWithTheMakerDoesNotHoldAtAReseller() {
         Pricer pricer = with(TestCalls.price("gpt-4o", "openai", null, 1));
 
-        assertCost(pricer.cost(CALL, TestCalls.TODAY, MILLION, null), Cost.Source.CUSTOM, "1");
+        assertCost(pricer.cost(new BillableCall(CALL, TestCalls.TODAY, MILLION, null)), Cost.Source.CUSTOM, "1");
         assertCost(
-                pricer.cost(TestCalls.call("azure/gpt-4o"), TestCalls.TODAY, MILLION, null), Cost.Source.BUILTIN, "3");
+                pricer.cost(new BillableCall(TestCalls.call("azure/gpt-4o"), TestCalls.TODAY, MILLION, null)),
+                Cost.Source.BUILTIN,
+                "3");
     }
 
     @Test
@@ -93,7 +100,8 @@ class PrecedenceTest {
         Labels call = TestCalls.call("azure", "support-bot", "gpt-4o-2024-08-06");
 
         assertCost(
-                with(TestCalls.price("support-bot", null, null, 1)).cost(call, TestCalls.TODAY, MILLION, null),
+                with(TestCalls.price("support-bot", null, null, 1))
+                        .cost(new BillableCall(call, TestCalls.TODAY, MILLION, null)),
                 Cost.Source.CUSTOM,
                 "1");
     }
@@ -102,16 +110,22 @@ class PrecedenceTest {
     void aPriceForTheLongContextNameAppliesToThatNameAlone() {
         Pricer pricer = with(TestCalls.price("heron", null, null, 1), TestCalls.price("heron[1m]", null, null, 2));
 
-        assertCost(pricer.cost(TestCalls.call("heron[1m]"), TestCalls.TODAY, MILLION, null), Cost.Source.CUSTOM, "2");
-        assertCost(pricer.cost(TestCalls.call("heron"), TestCalls.TODAY, MILLION, null), Cost.Source.CUSTOM, "1");
+        assertCost(
+                pricer.cost(new BillableCall(TestCalls.call("heron[1m]"), TestCalls.TODAY, MILLION, null)),
+                Cost.Source.CUSTOM,
+                "2");
+        assertCost(
+                pricer.cost(new BillableCall(TestCalls.call("heron"), TestCalls.TODAY, MILLION, null)),
+                Cost.Source.CUSTOM,
+                "1");
     }
 
     @Test
     void aNumberedModelDoesNotTakeThePriceOfItsNamesake() {
         Pricer pricer = with(TestCalls.price("davinci", null, null, 20));
 
-        assertThat(pricer.cost(TestCalls.call("davinci-002"), TestCalls.TODAY, MILLION, null))
-                .isEqualTo(Cost.UNPRICED);
+        assertThat(pricer.cost(new BillableCall(TestCalls.call("davinci-002"), TestCalls.TODAY, MILLION, null)))
+                .isEqualTo(Cost.unpriced(Doubt.NO_PRICE));
     }
 
     private static Pricer with(Price... prices) {

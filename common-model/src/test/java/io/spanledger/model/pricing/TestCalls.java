@@ -32,13 +32,15 @@ final class TestCalls {
     }
 
     static BigDecimal listed(String model, Usage usage) {
-        return BUILTIN.cost(call(model), TODAY, usage, null).amounts().total();
+        return BUILTIN.cost(new BillableCall(call(model), TODAY, usage, null))
+                .amounts()
+                .total();
     }
 
     /** The built-in rate for a million tokens of the token type, in a short call. Null if the call is unpriced. */
     static BigDecimal rate(Labels call, TokenType tokenType, Instant start) {
-        Cost cost = BUILTIN.cost(call, start, Usage.NONE.with(tokenType, 1), null);
-        return cost.charges().isEmpty() ? null : cost.charges().get(0).perMillion();
+        Cost cost = BUILTIN.cost(new BillableCall(call, start, Usage.NONE.with(tokenType, 1), null));
+        return cost.perMillion().get(tokenType);
     }
 
     static Price price(String model, String provider, String validFrom, int inputRate) {
@@ -48,6 +50,12 @@ final class TestCalls {
                 validFrom == null ? null : Instant.parse(validFrom),
                 Map.of(TokenType.INPUT, BigDecimal.valueOf(inputRate), TokenType.OUTPUT, BigDecimal.ZERO),
                 List.of());
+    }
+
+    /** What a call costs at this price alone. */
+    static Cost at(Price price, Instant start, Usage usage) {
+        return new Pricer(table(price))
+                .cost(new BillableCall(call(price.provider(), price.model(), null), start, usage, null));
     }
 
     static PriceTable table(Price... prices) {

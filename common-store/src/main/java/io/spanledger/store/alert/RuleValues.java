@@ -31,9 +31,10 @@ public final class RuleValues {
         totals = new Totals(transaction, Rights.EVERYTHING);
     }
 
-    /** With {@link Statistic#COST} and {@link Statistic#UNPRICED}. */
+    /** With {@link Statistic#COST}, {@link Statistic#UNPRICED} and {@link Statistic#ESTIMATED}. */
     public AggregateRow spent(Rule<Budget> budget, TimeWindow period) {
-        return totals.total(AggregateQuery.of(calls(budget, period), Statistic.COST, Statistic.UNPRICED));
+        return totals.total(
+                AggregateQuery.of(calls(budget, period), Statistic.COST, Statistic.UNPRICED, Statistic.ESTIMATED));
     }
 
     /** The users who have spent that much, the most first. Calls without a user have no allowance. */

@@ -18,7 +18,8 @@ public final class SessionFields {
     private static final Sql BUCKET_SUMS = Sql.of("sum(:tokens)::bigint AS :tokens, sum(:cost) AS :cost");
     private static final Sql SUMS = Sql.of("""
                     CROSS JOIN LATERAL (SELECT max(end_time) AS end_time, count(*) AS trace_count, sum(span_count) AS span_count, \
-                    sum(observation_count) AS observation_count, sum(unpriced_calls) AS unpriced_calls, :buckets \
+                    sum(observation_count) AS observation_count, sum(unpriced_calls) AS unpriced_calls, \
+                    coalesce(sum(estimated_calls), 0) AS estimated_calls, :buckets \
                     FROM traces WHERE project = n.project AND session_id = n.session_id) a""")
             .with(
                     "buckets",
@@ -34,6 +35,7 @@ public final class SessionFields {
         summed(TIME, "end_time");
         List.of("trace_count", "span_count", "observation_count").forEach(name -> summed(INTEGER, name));
         summed(INTEGER, "unpriced_calls").needs(Permission.COST);
+        summed(INTEGER, "estimated_calls").needs(Permission.COST);
         for (String bucket : BUCKETS) {
             summed(INTEGER, bucket + "_tokens");
             summed(DECIMAL, bucket + "_cost").needs(Permission.COST);

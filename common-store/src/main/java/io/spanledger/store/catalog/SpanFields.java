@@ -116,6 +116,10 @@ public final class SpanFields {
             ofCall(BOOLEAN, "c.call_id IS NOT NULL").neverNull().in(NATIVE, "counted");
     public static final Field FIRST_TOKEN_MILLIS =
             ofCall(DECIMAL, firstToken(":micros / 1000.0")).in(NATIVE, "latency.first_token_ms");
+    public static final Field FRAMEWORK = TABLE.column(TEXT, "framework")
+            .in(NATIVE, "framework")
+            .in(SIDESEAT, "framework")
+            .parameter("framework", SIDESEAT);
     public static final Field REDACTED =
             TABLE.column(BOOLEAN, "redacted").neverNull().in(NATIVE, "redacted");
     public static final Field HIGHLIGHTED = TABLE.column(BOOLEAN, "highlighted").alias(LANGFUSE, "highlighted");
@@ -141,6 +145,7 @@ public final class SpanFields {
             money("output_cost").in(NATIVE, "cost.breakdown.completion_cost").alias(LANGFUSE, "outputCost");
     public static final Field COST = money("cost").in(NATIVE, "cost.amount").in(LANGFUSE, "totalCost");
 
+    public static final Field ITEMS = ofCall(JSON, "c.items").needs(Permission.COST);
     public static final Field SIZE = TABLE.column(INTEGER, "size");
     public static final Field BODY = TABLE.column(BYTES, "body");
     public static final Field RESOURCE = TABLE.column(HASH, "resource");
@@ -219,10 +224,6 @@ public final class SpanFields {
         TABLE.field(TEXT, "coalesce(s.status_message, s.error_message)").in(LANGFUSE, "statusMessage");
         TABLE.column(TEXT, "error_type").in(NATIVE, "output.error.code");
         TABLE.column(TEXT, "finish_reason").in(NATIVE, "output.finish_reason");
-        TABLE.column(TEXT, "framework")
-                .in(NATIVE, "framework")
-                .in(SIDESEAT, "framework")
-                .parameter("framework", SIDESEAT);
 
         ofCall(TEXT, MODEL.expression()).in(LANGFUSE, "providedModelName");
         ofCall(TEXT, "coalesce(c.operation, s.operation)").in(NATIVE, "operation_type");
@@ -277,6 +278,16 @@ public final class SpanFields {
                 .needs(Permission.COST)
                 .in(NATIVE, "cost.price")
                 .in(LANGFUSE, "internalModelId");
+        ofCall(BOOLEAN, "CASE WHEN c.call_id IS NOT NULL THEN c.price_source <> 'unpriced' AND c.doubt IS NOT NULL END")
+                .needs(Permission.COST)
+                .in(NATIVE, "cost.estimated");
+        ofCall(TEXT, "coalesce(c.doubt, CASE WHEN c.price_source = 'unpriced' THEN 'no_price' END)")
+                .needs(Permission.COST)
+                .in(NATIVE, "cost.doubt");
+        ofCall(JSON, "c.billing -> 'modifiers'")
+                .needs(Permission.COST)
+                .withValues(TEXT)
+                .in(NATIVE, "cost.modifiers");
         ofCall(JSON, "c.rates").needs(Permission.COST).withValues(DECIMAL).in(NATIVE, "cost.per_million");
         ofCall(JSON, "c.other_tokens")
                 .needs(Permission.COST)

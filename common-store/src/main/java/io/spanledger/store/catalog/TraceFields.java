@@ -221,6 +221,13 @@ public final class TraceFields {
                 .in(SIDESEAT, "unpriced_calls")
                 .in(LANGWATCH, "metrics.unpriced_calls");
 
+        TABLE.field(INTEGER, "coalesce(t.estimated_calls, 0)")
+                .required()
+                .needs(Permission.COST)
+                .in(NATIVE, "cost.estimated_calls")
+                .in(STREAM, "estimated_calls")
+                .in(SIDESEAT, "estimated_calls")
+                .in(LANGWATCH, "metrics.estimated_calls");
         TABLE.field(DECIMAL, MILLIS).required().in(NATIVE, "latency.total_ms");
         TABLE.field(DECIMAL, "t.first_token_us / 1000.0")
                 .in(NATIVE, "latency.first_token_ms")

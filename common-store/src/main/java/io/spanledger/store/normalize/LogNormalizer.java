@@ -9,10 +9,12 @@ import io.spanledger.model.content.Side;
 import io.spanledger.model.conversation.Exchange;
 import io.spanledger.model.conversation.LogMessages;
 import io.spanledger.model.conversation.Role;
-import io.spanledger.model.dialect.Dialects;
+import io.spanledger.model.dialect.LogSpans;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.otlp.Logs;
 import io.spanledger.model.otlp.Origin;
+import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.text.Digests;
 import io.spanledger.model.text.Texts;
@@ -21,6 +23,7 @@ import io.spanledger.model.wire.ItemDecoder;
 import io.spanledger.model.wire.MalformedRequest;
 import io.spanledger.store.body.SpanBody;
 import io.spanledger.store.write.LogRow;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,13 +51,28 @@ public final class LogNormalizer implements Normalizer<LogRow> {
         }
         Origin origin = redaction.origin(decoder.origin(item));
         LogRecord original = ItemDecoder.repaired(item.body(), LogRecord.getDefaultInstance());
-        LogRecord log = redaction.log(original);
-        PackedSpan packed = LogPacker.pack(log, Dialects.logContentKeys(), contents.pieces());
-        UUID resource = contents.origin(origin.resource());
-        UUID scope = contents.origin(origin.scope());
+        LogRecord log = redaction.log(original, origin);
         // Records that differ only in what is redacted are still two.
         UUID said = Digests.id(redaction.identityBytes(original.toByteArray()));
+        String identity = said + " " + contents.origin(origin.resource()) + " " + contents.origin(origin.scope()) + " "
+                + inBatch.merge(said, 1, Integer::sum);
+        Receipt receipt = new Receipt(
+                Digests.id(identity.getBytes(UTF_8)),
+                receivedAt,
+                position++,
+                item.body().size(),
+                !log.equals(original));
+        return normalize(log, origin, receipt, contents);
+    }
 
+    /** What is settled when a record arrives, and stays when it is read again. */
+    public record Receipt(UUID id, long receivedAt, int position, int size, boolean redacted) {}
+
+    /** Takes a record that has been through redaction. */
+    public static LogRow normalize(LogRecord log, Origin origin, Receipt receipt, BatchContents contents) {
+        PackedSpan packed = LogPacker.pack(log, LogSpans.contentKeys(log, origin), contents.pieces());
+        Instant time =
+                SpanNormalizer.firstTime(log.getTimeUnixNano(), log.getObservedTimeUnixNano(), receipt.receivedAt());
         // OTLP has a receiver take an invalid id as no id.
         boolean traced = log.getTraceId().size() == Ids.TRACE_ID_BYTES
                 && !Ids.traceId(log.getTraceId()).equals(new UUID(0, 0));
@@ -62,22 +80,28 @@ public final class LogNormalizer implements Normalizer<LogRow> {
         Exchange exchange = traced && !Logs.eventName(log).isEmpty()
                 ? LogMessages.of(log)
                 : new Exchange(List.of(), List.of(), Set.of());
+        LogSpans.Result meaning = LogSpans.read(log, origin, receipt.id(), Times.nanos(time), traced);
+        SentSpan span = meaning.span();
         return new LogRow(
-                Digests.id((said + " " + resource + " " + scope + " " + inBatch.merge(said, 1, Integer::sum))
-                        .getBytes(UTF_8)),
-                receivedAt,
-                position++,
-                SpanNormalizer.firstTime(log.getTimeUnixNano(), log.getObservedTimeUnixNano(), receivedAt),
-                traced ? Ids.traceId(log.getTraceId()) : null,
+                receipt.id(),
+                receipt.receivedAt(),
+                receipt.position(),
+                time,
+                traced ? Ids.traceId(log.getTraceId()) : meaning.traceId(),
                 spanId == Ids.NO_SPAN ? null : spanId,
                 log.getSeverityNumberValue(),
-                item.body().size(),
-                resource,
-                scope,
+                receipt.size(),
+                contents.origin(origin.resource()),
+                contents.origin(origin.scope()),
                 preview(Role.USER.lastText(exchange.input()), Side.INPUT, packed, contents),
                 preview(Role.ASSISTANT.lastText(exchange.output()), Side.OUTPUT, packed, contents),
                 SpanBody.encode(packed.span()),
-                contents.withOrigin(packed.uses(), origin));
+                contents.withOrigin(packed.uses(), origin),
+                meaning.session(),
+                span == null
+                        ? null
+                        : SpanNormalizer.normalize(
+                                span, receipt.receivedAt(), receipt.redacted(), receipt.size(), contents));
     }
 
     private static @Nullable UUID preview(@Nullable String text, Side side, PackedSpan packed, BatchContents contents) {

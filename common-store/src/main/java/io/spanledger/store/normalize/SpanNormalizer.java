@@ -31,6 +31,12 @@ public final class SpanNormalizer implements Normalizer<SpanRecord> {
             throws MalformedRequest {
         SentSpan original = decoder.decode(item);
         SentSpan sent = redaction.span(original);
+        return normalize(sent, receivedAt, !sent.equals(original), item.body().size(), contents);
+    }
+
+    /** Takes a span that has been through redaction. */
+    public static SpanRecord normalize(
+            SentSpan sent, long receivedAt, boolean redacted, int size, BatchContents contents) {
         Span span = sent.span();
         Dialects.Result reading = Dialects.read(sent);
         PackedSpan packed = SpanPacker.pack(span, reading.contentKeys(), contents.pieces());
@@ -52,10 +58,10 @@ public final class SpanNormalizer implements Normalizer<SpanRecord> {
                 outline,
                 SpanTraitsReader.of(sent, reading.facts().type()),
                 SpanFeedback.of(span, start),
-                !sent.equals(original),
+                redacted,
                 span.getKindValue(),
                 span.getStatus().getCodeValue(),
-                item.body().size(),
+                size,
                 contents.origin(sent.origin().resource()),
                 contents.origin(sent.origin().scope()),
                 SpanBody.encode(packed.span()),

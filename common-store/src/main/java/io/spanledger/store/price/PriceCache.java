@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 public final class PriceCache {
     private static final int ALL_PROJECTS = 0;
     private static final Sql LOCK_PRICES = Sql.of("SELECT hold_prices()");
-    private static final Sql SELECT = Sql.of("SELECT project, list IS NOT NULL, price FROM prices ORDER BY id");
+    private static final Sql SELECT =
+            Sql.of("SELECT project, list IS NOT NULL, coalesce(definition, price) FROM prices ORDER BY id");
 
     private volatile Snapshot snapshot = new Snapshot(-1, Map.of(), new ConcurrentHashMap<>());
 

@@ -5,6 +5,7 @@ import io.smallrye.mutiny.Uni;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.pricing.PriceJson;
 import io.spanledger.model.text.Json;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Reactive;
@@ -12,15 +13,17 @@ import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and changes the operator's prices. A project id of null stands for all projects; any other must exist. */
 @Singleton
 public class PriceStore {
-    private static final Sql COLUMNS =
-            Sql.of("id, (SELECT id FROM projects WHERE key = project) AS project_id, list, price::text, created_at");
+    private static final Sql COLUMNS = Sql.of(
+            "id, (SELECT id FROM projects WHERE key = project) AS project_id, list, coalesce(definition, price)::text AS price, created_at");
 
     /** A project that was deleted a moment ago matches none, and must not turn into "all". */
     private static final Sql PROJECT_KEY =
@@ -33,8 +36,9 @@ public class PriceStore {
         """).with("columns", COLUMNS);
 
     private static final Sql INSERT = Sql.of("""
-        INSERT INTO prices (project, list, price)
-        SELECT :project, :list::text, price::jsonb FROM unnest(:prices::text[]) price RETURNING :columns
+        INSERT INTO prices (project, list, price, definition)
+        SELECT :project, :list::text, price::jsonb, nullif(definition, price)::jsonb
+        FROM unnest(:prices::text[], :definitions::text[]) given (price, definition) RETURNING :columns
         """);
 
     private static final Sql DELETE_SAME = Sql.of("""
@@ -67,9 +71,9 @@ public class PriceStore {
 
     /** It takes the place of any with the same project, model, provider and start. */
     public Uni<StoredPrice> set(@Nullable String projectId, Price price) {
-        String json = PriceJson.write(price).toString();
+        String json = PriceJson.write(tokenRatesOf(price)).toString();
         Sql delete = DELETE_SAME.with("project", key(projectId)).with("price", json);
-        Sql insert = insert(projectId, null, List.of(json)).with("columns", COLUMNS);
+        Sql insert = insert(projectId, null, List.of(price)).with("columns", COLUMNS);
         return database.withTransaction(transaction -> Reactive.execute(transaction, delete)
                 .chain(() -> Reactive.first(transaction, insert, PriceStore::read))
                 .map(Optional::orElseThrow));
@@ -77,12 +81,11 @@ public class PriceStore {
 
     /** The prices take the place of all that came from a list of that format before. */
     public Uni<Void> replaceList(@Nullable String projectId, String format, List<Price> prices) {
-        List<String> json =
-                prices.stream().map(price -> PriceJson.write(price).toString()).toList();
+
         Sql delete = Sql.of("DELETE FROM prices WHERE project = :project AND list = :list")
                 .with("project", key(projectId))
                 .with("list", format);
-        Sql insert = insert(projectId, format, json).with("columns", Sql.of("id"));
+        Sql insert = insert(projectId, format, prices).with("columns", Sql.of("id"));
         return database.withTransaction(transaction -> Reactive.execute(transaction, delete)
                 .chain(() -> Reactive.execute(transaction, insert))
                 .replaceWithVoid());
@@ -102,8 +105,28 @@ public class PriceStore {
         return Reactive.execute(database, delete).map(count -> count > 0);
     }
 
-    private static Sql insert(@Nullable String projectId, @Nullable String list, List<String> json) {
-        return INSERT.with("project", key(projectId)).with("list", list).with("prices", json);
+    private static Sql insert(@Nullable String projectId, @Nullable String list, List<Price> prices) {
+        return INSERT.with("project", key(projectId))
+                .with("list", list)
+                .with(
+                        "prices",
+                        prices.stream()
+                                .map(price ->
+                                        PriceJson.write(tokenRatesOf(price)).toString())
+                                .toList())
+                .with(
+                        "definitions",
+                        prices.stream()
+                                .map(price -> PriceJson.write(price).toString())
+                                .toList());
+    }
+
+    /** All that release 0.1.0 can read. It takes anything else in the column {@code price} for an outage. */
+    private static Price tokenRatesOf(Price price) {
+        Map<TokenType, BigDecimal> rates = price.perMillion().isEmpty()
+                ? Map.of(TokenType.INPUT, BigDecimal.ZERO, TokenType.OUTPUT, BigDecimal.ZERO)
+                : price.perMillion();
+        return new Price(price.model(), price.provider(), price.validFrom(), rates, price.tiers());
     }
 
     private static Sql key(@Nullable String projectId) {

@@ -18,7 +18,7 @@ public enum Rollup {
 
     /** All that the rollups by user and by tag keep. The others keep what any statistic needs. */
     private static final Set<String> DAILY_SUMS =
-            Set.of("calls", "unpriced_calls", "errors", "input_tokens", "output_tokens", "cost");
+            Set.of("calls", "unpriced_calls", "estimated_calls", "errors", "input_tokens", "output_tokens", "cost");
 
     private static final Set<String> BY_MODEL =
             Set.of("project", "environment", "provider", "model", "failed", "error_type");

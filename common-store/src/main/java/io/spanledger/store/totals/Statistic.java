@@ -21,6 +21,13 @@ public final class Statistic {
                     LedgerExpression.of("count(*) FILTER (WHERE :price_source = 'unpriced')", "price_source"),
                     column("unpriced_calls").summed())
             .needs(Permission.COST);
+    public static final Statistic ESTIMATED = new Statistic(
+                    LedgerExpression.of(
+                            "count(*) FILTER (WHERE :price_source <> 'unpriced' AND :doubt IS NOT NULL)",
+                            "price_source",
+                            "doubt"),
+                    column("estimated_calls").summed())
+            .needs(Permission.COST);
     public static final Statistic INPUT_TOKENS = sum(column("input_tokens"));
     public static final Statistic OUTPUT_TOKENS = sum(column("output_tokens"));
     public static final Statistic TOKENS = sum(TOKENS_OF_ROW);

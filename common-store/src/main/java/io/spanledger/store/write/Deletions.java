@@ -42,6 +42,11 @@ final class Deletions {
     private final Map<UUID, Set<Long>> restating = new HashMap<>();
 
     Deletions(ProjectTransaction transaction, Stream<UUID> ids) throws SQLException {
+        load(transaction, ids);
+    }
+
+    /** Adds what the table says about more ids. */
+    void load(ProjectTransaction transaction, Stream<UUID> ids) throws SQLException {
         transaction.forEach(SELECT.with("ids", ids.distinct().toList()), row -> {
             UUID id = row.getObject(1, UUID.class);
             deletedAt.put(id, Times.nanos(Jdbc.time(row, "deleted_at")));
@@ -68,6 +73,14 @@ final class Deletions {
     /** Sent again without its descendants, such a span would seem to be a call of its own. */
     boolean onlyRestatedUsage(UUID traceId, long spanId) {
         return restating.getOrDefault(traceId, Set.of()).contains(spanId);
+    }
+
+    boolean isEmpty() {
+        return deletedAt.isEmpty();
+    }
+
+    boolean coversSession(@Nullable String sessionId, long receivedAt) {
+        return sessionId != null && covers(ofSession(sessionId), receivedAt);
     }
 
     boolean wasEverDeleted(UUID id) {

@@ -2,35 +2,40 @@ package io.spanledger.store.write;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.accounting.Call;
+import io.spanledger.model.money.Money;
 import io.spanledger.model.pricing.Cost;
+import io.spanledger.model.pricing.Doubt;
 import io.spanledger.model.span.Label;
-import io.spanledger.model.text.Json;
+import io.spanledger.store.billing.BillingJson;
+import io.spanledger.store.billing.StoredItems;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Brings the table {@code calls} in line with the summaries of traces, and touches only the rows that differ. */
 final class LedgerWriter {
     static final Columns<Cost> COST = new Columns<Cost>()
             .add("price_source", (cost, out) -> out.text(cost.source().key()))
             .add("price_name", (cost, out) -> out.text(cost.priceName()))
-            .add("rates", (cost, out) -> {
-                ObjectNode rates = Json.object();
-                cost.charges().forEach(charge -> rates.put(charge.tokenType().key(), charge.perMillion()));
-                out.jsonb(rates);
-            })
+            .add("rates", (cost, out) -> out.jsonb(StoredItems.rates(cost)))
+            .add("items", (cost, out) -> out.jsonb(StoredItems.items(cost)))
+            .add("doubt", (cost, out) -> out.text(doubt(cost)))
             .addAll(SharedColumns.AMOUNTS, Cost::amounts);
 
     private static final Columns<Call> CALL = new Columns<Call>()
@@ -44,13 +49,17 @@ final class LedgerWriter {
             .add("failed", (call, out) -> out.bool(call.span().facts().failed()))
             .add("model", (call, out) -> out.text(call.labels().model()))
             .addAll(
-                    SharedColumns.labels(
-                            List.of(Label.REQUEST_MODEL, Label.PROVIDER, Label.OPERATION, Label.ERROR_TYPE)),
+                    SharedColumns.labels(List.of(
+                            Label.REQUEST_MODEL, Label.PROVIDER, Label.OPERATION, Label.ERROR_TYPE, Label.FRAMEWORK)),
                     Call::labels)
             .addAll(SharedColumns.labels(Label.ATTRIBUTION), Call::labels)
             .addAll(SharedColumns.tokens(false), Call::usage)
             .addAll(SharedColumns.OTHER_TOKENS, Call::usage)
             .addAll(SharedColumns.SENT_COST, call -> Optional.ofNullable(call.sentCost()))
+            .add("billing", (call, out) -> out.jsonb(BillingJson.write(call.factors())))
+            .add(
+                    "response_key",
+                    (call, out) -> out.int8(CallKeys.ofText(call.labels().get(Label.RESPONSE_ID))))
             .addAll(COST, Call::cost);
 
     private static final Columns<Entry> CONTENT = new Columns<Entry>()
@@ -64,8 +73,11 @@ final class LedgerWriter {
             .add("version", (entry, out) -> out.int8(entry.version()))
             .addFingerprinted("fingerprint", CONTENT);
 
-    private static final Sql SELECT_OF_TRACES =
-            Sql.of("SELECT call_id, trace_id, span_id, start_time, fingerprint FROM calls WHERE :ofTraces");
+    private static final Sql SELECT_OF_TRACES = Sql.of("""
+        SELECT call_id, trace_id, span_id, start_time, fingerprint, price_source, price_name, doubt, cost,
+            input_tokens + output_tokens AS tokens
+        FROM calls WHERE :ofTraces
+        """);
     private static final Sql DELETE_BY_SPAN = Sql.of(
             "DELETE FROM calls WHERE project = :project AND trace_id = :trace AND span_id = :span AND start_time = :start");
     private static final Sql DELETE_BY_ID =
@@ -84,6 +96,11 @@ final class LedgerWriter {
     private final List<Instant> changedTimes = new ArrayList<>();
     private final Deletions deletions;
 
+    /** The calls that this transaction added, which nobody else has seen. */
+    private final Set<UUID> added = new HashSet<>();
+
+    private final Set<UUID> billedDifferently = new HashSet<>();
+
     LedgerWriter(ProjectTransaction transaction, Deletions deletions) {
         this.deletions = deletions;
         this.transaction = transaction;
@@ -91,27 +108,79 @@ final class LedgerWriter {
 
     private record Entry(int project, UUID id, UUID traceId, long version, Call call, List<String> tags) {}
 
-    private record StoredCall(UUID traceId, long spanId, Instant start, long fingerprint) {}
+    private record StoredCall(UUID traceId, long spanId, Instant start, long fingerprint, Billed billed) {}
+
+    /** What a reader of the bill would notice a change of. */
+    private record Billed(String source, @Nullable String priceName, boolean estimated, BigDecimal cost, long tokens) {
+        static Billed of(Call call) {
+            Cost cost = call.cost();
+            return new Billed(
+                    cost.source().key(),
+                    cost.priceName(),
+                    cost.isEstimated(),
+                    Money.round(cost.amounts().total()),
+                    call.usage().total());
+        }
+
+        static Billed of(ResultSet row) throws SQLException {
+            String source = row.getString("price_source");
+            return new Billed(
+                    source,
+                    row.getString("price_name"),
+                    row.getString("doubt") != null && !source.equals(Cost.Source.UNPRICED.key()),
+                    Money.round(row.getBigDecimal("cost")),
+                    row.getLong("tokens"));
+        }
+    }
+
+    static @Nullable String doubt(Cost cost) {
+        Doubt doubt = cost.doubt();
+        return doubt == null ? null : doubt.key();
+    }
+
+    Deletions deletions() {
+        return deletions;
+    }
+
+    /** How many calls were added, removed, or given another cost. */
+    int changedCalls() {
+        return added.size() + billedDifferently.size();
+    }
 
     /** Adds the calls of a trace that has none yet. */
     void add(TraceRow trace) {
-        additions.addAll(entries(trace));
+        for (Entry entry : entries(trace)) {
+            additions.add(entry);
+            added.add(entry.id());
+        }
     }
 
-    /** Replaces the calls of traces that were counted before. A call that no longer counts leaves a tombstone, unless its span has expired. */
-    void replace(List<StoredTrace> before, List<TraceRow> after, BiPredicate<UUID, Long> isStored) throws SQLException {
+    /**
+     * Replaces the calls of traces that were counted before, and returns the traces of which any changed. A call that no
+     * longer counts leaves a tombstone, unless its span has expired.
+     */
+    Set<UUID> replace(List<StoredTrace> before, List<TraceRow> after, BiPredicate<UUID, Long> isStored)
+            throws SQLException {
         Map<UUID, StoredCall> stored = load(before);
         List<StoredCall> outdated = new ArrayList<>();
         Map<UUID, Long> versions = new HashMap<>();
+        Set<UUID> changed = new HashSet<>();
         for (TraceRow trace : after) {
             versions.put(trace.id(), trace.version());
             for (Entry entry : entries(trace)) {
                 StoredCall old = stored.remove(entry.id());
+                if (old != null && old.fingerprint() == CONTENT.fingerprint(entry)) {
+                    continue;
+                }
+                additions.add(entry);
+                changed.add(trace.id());
                 if (old == null) {
-                    additions.add(entry);
-                } else if (old.fingerprint() != CONTENT.fingerprint(entry)) {
-                    outdated.add(old);
-                    additions.add(entry);
+                    added.add(entry.id());
+                    continue;
+                }
+                outdated.add(old);
+                if (!added.contains(entry.id()) && !old.billed().equals(Billed.of(entry.call()))) {
+                    billedDifferently.add(entry.id());
                 }
             }
         }
@@ -119,9 +188,13 @@ final class LedgerWriter {
         stored.forEach((id, old) -> {
             if (isStored.test(old.traceId(), old.spanId())) {
                 outdated.add(old);
-                tombstones.add(INSERT_TOMBSTONE
-                        .with("call", id)
-                        .with("traceVersion", requireNonNull(versions.get(old.traceId()))));
+                changed.add(old.traceId());
+                if (!added.remove(id) || deletions.wasEverDeleted(old.traceId())) {
+                    billedDifferently.add(id);
+                    tombstones.add(INSERT_TOMBSTONE
+                            .with("call", id)
+                            .with("traceVersion", requireNonNull(versions.get(old.traceId()))));
+                }
             }
         });
         outdated.forEach(old -> changedTimes.add(old.start()));
@@ -131,6 +204,7 @@ final class LedgerWriter {
                         .with("span", old.spanId())
                         .with("start", old.start())));
         transaction.executeBatch(tombstones.stream());
+        return changed;
     }
 
     /** A call outlives its trace, and if that is sent again, the call is still billed once. */
@@ -159,6 +233,8 @@ final class LedgerWriter {
         COLUMNS.copy(transaction.connection(), "calls", additions);
         additions.forEach(entry -> changedTimes.add(entry.call().span().start()));
         transaction.markStale(changedTimes);
+        additions.clear();
+        changedTimes.clear();
     }
 
     private List<Entry> entries(TraceRow trace) {
@@ -185,7 +261,8 @@ final class LedgerWriter {
                                 row.getObject("trace_id", UUID.class),
                                 row.getLong("span_id"),
                                 Jdbc.time(row, "start_time"),
-                                row.getLong("fingerprint"))));
+                                row.getLong("fingerprint"),
+                                Billed.of(row))));
         return stored;
     }
 }

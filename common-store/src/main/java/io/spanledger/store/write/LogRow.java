@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param position its place in its batch, which orders records of one instant
  * @param inputPreview the user's words, if the record has any, as a content
  * @param outputPreview the same for the model's
+ * @param session that of a coding agent's record
+ * @param span the span that the record stands for, if it reports a model call or a step of a coding agent
  */
 public record LogRow(
         UUID id,
@@ -28,5 +30,7 @@ public record LogRow(
         @Nullable UUID inputPreview,
         @Nullable UUID outputPreview,
         ByteString body,
-        PieceUses uses)
+        PieceUses uses,
+        @Nullable String session,
+        @Nullable SpanRecord span)
         implements ReceivedItem {}

@@ -5,30 +5,95 @@ import io.spanledger.model.content.Pieces;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
-/** The table {@code logs}. */
+/** Stores log records, and then the spans that some of them stand for. */
 public final class LogWriter extends SignalWriter<LogRow> {
     private static final StagingTable STAGED = new StagingTable("logs");
     private static final Sql INSERT =
             Sql.of("INSERT INTO logs SELECT * FROM staged_logs ORDER BY id ON CONFLICT DO NOTHING");
 
-    public LogWriter(DataSource database) {
+    private static final Sql DELETE = Sql.of(
+            "DELETE FROM logs WHERE project = :project AND time BETWEEN :from AND :to AND id = ANY(:ids) RETURNING id");
+
+    private final TraceWriter traces;
+
+    public LogWriter(DataSource database, TraceWriter traces) {
         super(database);
+        this.traces = traces;
     }
 
+    /** Each of the two transactions takes its locks in the order that all writers keep, which one together could not. */
     @Override
-    List<RejectedItem<LogRow>> write(ProjectTransaction transaction, List<LogRow> received, Pieces pieces)
-            throws SQLException {
+    public List<RejectedItem<LogRow>> write(String projectId, List<LogRow> logs, Pieces pieces) throws SQLException {
+        List<RejectedItem<LogRow>> rejected =
+                inTransaction(projectId, logs, (transaction, current) -> insert(transaction, current, pieces));
+        List<SpanRecord> spans = spans(logs);
+        if (!rejected.isEmpty() || spans.isEmpty()) {
+            return rejected;
+        }
+        return traces.write(projectId, spans, pieces).stream()
+                .flatMap(span -> logs.stream()
+                        .filter(log -> span.item().equals(log.span()))
+                        .limit(1)
+                        .map(log -> new RejectedItem<>(log, span.reason())))
+                .toList();
+    }
+
+    /**
+     * Takes stored records as today's dialects read them. Returns how many calls changed.
+     *
+     * @param changed those of them whose own rows are out of date
+     */
+    public int rewrite(String projectId, List<LogRow> logs, List<LogRow> changed, Pieces pieces) throws SQLException {
+        if (!changed.isEmpty()) {
+            inTransaction(projectId, changed, (transaction, current) -> {
+                List<Instant> times = current.stream().map(LogRow::time).toList();
+                Set<UUID> stored = transaction.ids(
+                        DELETE.with("ids", current.stream().map(LogRow::id).toList())
+                                .with("from", Collections.min(times))
+                                .with("to", Collections.max(times)));
+                return insert(
+                        transaction,
+                        current.stream()
+                                .filter(log -> stored.contains(log.id()))
+                                .toList(),
+                        pieces);
+            });
+        }
+        List<SpanRecord> spans = spans(logs);
+        return spans.isEmpty() ? 0 : traces.rewrite(projectId, spans, pieces);
+    }
+
+    private static List<SpanRecord> spans(List<LogRow> logs) {
+        return logs.stream().map(LogRow::span).filter(Objects::nonNull).toList();
+    }
+
+    private static @Nullable UUID session(LogRow log) {
+        String session = log.session();
+        return session == null ? null : Deletions.ofSession(session);
+    }
+
+    private static List<RejectedItem<LogRow>> insert(
+            ProjectTransaction transaction, List<LogRow> received, Pieces pieces) throws SQLException {
         Deletions deletions = new Deletions(
-                transaction, received.stream().map(LogRow::traceId).filter(Objects::nonNull));
+                transaction,
+                received.stream()
+                        .flatMap(log -> Stream.of(log.traceId(), session(log)))
+                        .filter(Objects::nonNull));
         List<LogRow> logs = received.stream()
-                .filter(log -> !deletions.covers(log.traceId(), log.receivedAt()))
+                .filter(log -> !deletions.covers(log.traceId(), log.receivedAt())
+                        && !deletions.coversSession(log.session(), log.receivedAt()))
                 .toList();
         Columns<LogRow> columns = new Columns<LogRow>()
                 .add("project", (log, out) -> out.int4(transaction.project()))
@@ -38,6 +103,7 @@ public final class LogWriter extends SignalWriter<LogRow> {
                 .add("time", (log, out) -> out.timestamp(log.time()))
                 .add("trace_id", (log, out) -> out.uuid(log.traceId()))
                 .add("span_id", (log, out) -> out.int8(log.spanId()))
+                .add("session", (log, out) -> out.uuid(session(log)))
                 .add("severity", (log, out) -> out.int4(log.severity()))
                 .add("size", (log, out) -> out.int4(log.size()))
                 .add("resource", (log, out) -> out.uuid(log.resource()))

@@ -62,8 +62,13 @@ public final class MetricWriter extends SignalWriter<MetricRows> {
     }
 
     @Override
-    List<RejectedItem<MetricRows>> write(ProjectTransaction transaction, List<MetricRows> metrics, Pieces pieces)
+    public List<RejectedItem<MetricRows>> write(String projectId, List<MetricRows> items, Pieces pieces)
             throws SQLException {
+        return inTransaction(projectId, items, (transaction, current) -> write(transaction, current, pieces));
+    }
+
+    private static List<RejectedItem<MetricRows>> write(
+            ProjectTransaction transaction, List<MetricRows> metrics, Pieces pieces) throws SQLException {
         Columns<Point> columns = new Columns<Point>()
                 .add("project", (point, out) -> out.int4(transaction.project()))
                 .add("series", (point, out) -> out.uuid(point.series()))

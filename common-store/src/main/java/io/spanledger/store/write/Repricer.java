@@ -2,10 +2,13 @@ package io.spanledger.store.write;
 
 import io.spanledger.model.money.Money;
 import io.spanledger.model.pricing.Amounts;
+import io.spanledger.model.pricing.BillableCall;
 import io.spanledger.model.pricing.Cost;
 import io.spanledger.model.pricing.Pricer;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
+import io.spanledger.model.text.Json;
+import io.spanledger.store.billing.BillingJson;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.price.PriceCache;
 import io.spanledger.store.sql.Jdbc;
@@ -29,8 +32,7 @@ public final class Repricer {
     private static final List<String> AMOUNTS = SharedColumns.AMOUNTS.names();
     private static final Sql SELECT_CALLS =
             Sql.of("SELECT * FROM calls WHERE project = :project AND start_time >= :from AND start_time < :to");
-    private static final Sql LOCK_TRACES = Sql.of(
-            "SELECT FROM traces WHERE project = :project AND trace_id = ANY(:traces) ORDER BY trace_id FOR UPDATE");
+
     private static final Sql CREATE_REPRICED =
             Sql.of("CREATE TEMPORARY TABLE repriced ON COMMIT DROP AS SELECT :columns FROM calls WITH NO DATA");
 
@@ -45,7 +47,9 @@ public final class Repricer {
     /** The most expensive call is picked as the summarizer picks it. */
     private static final Sql UPDATE_TRACES = Sql.of("""
         UPDATE traces t SET
-            (:amounts, unpriced_calls) = (SELECT :sums, count(*) FILTER (WHERE c.price_source = 'unpriced') FROM :calls),
+            (:amounts, unpriced_calls, estimated_calls) = (
+                SELECT :sums, count(*) FILTER (WHERE c.price_source = 'unpriced'),
+                    count(*) FILTER (WHERE c.price_source <> 'unpriced' AND c.doubt IS NOT NULL) FROM :calls),
             (model, provider, operation) = (
                 SELECT c.model, c.provider, c.operation FROM :calls
                 ORDER BY c.cost DESC, c.input_tokens + c.output_tokens DESC, c.start_time, c.span_id < 0, c.span_id LIMIT 1),
@@ -78,7 +82,7 @@ public final class Repricer {
         }
         // A writer may have changed them until their traces were locked. It used these same prices.
         Set<UUID> locked = traces(candidates);
-        transaction.execute(LOCK_TRACES.with("traces", locked));
+        TraceTable.lock(transaction, locked, true);
         List<Repriced> calls = outdated(transaction, pricer, from, to).stream()
                 .filter(call -> call.traceId() == null || locked.contains(call.traceId()))
                 .toList();
@@ -97,6 +101,11 @@ public final class Repricer {
         return calls.size();
     }
 
+    /** Ends the use of cached answers after the project's calls were changed by reading them again. */
+    public static void invalidateCaches(Connection connection, int project) throws SQLException {
+        new ProjectTransaction(connection, project, "", 0).invalidateCaches();
+    }
+
     private static Set<UUID> traces(List<Repriced> calls) {
         return calls.stream().map(Repriced::traceId).filter(Objects::nonNull).collect(Collectors.toSet());
     }
@@ -106,7 +115,13 @@ public final class Repricer {
         List<Repriced> outdated = new ArrayList<>();
         transaction.forEach(SELECT_CALLS.with("from", from).with("to", to), row -> {
             Instant start = Jdbc.time(row, "start_time");
-            Cost cost = pricer.cost(names(row), start, SharedColumns.usage(row), SharedColumns.sentCost(row));
+            Cost cost = pricer.cost(new BillableCall(
+                    names(row),
+                    start,
+                    row.getBoolean("failed"),
+                    SharedColumns.usage(row),
+                    SharedColumns.sentCost(row),
+                    BillingJson.factors(Json.parseOrMissing(row.getString("billing")))));
             if (!isStored(cost, row)) {
                 outdated.add(new Repriced(
                         row.getObject("call_id", UUID.class), row.getObject("trace_id", UUID.class), start, cost));
@@ -133,6 +148,9 @@ public final class Repricer {
                 Money.round(row.getBigDecimal("reasoning_cost")));
         return cost.source().key().equals(row.getString("price_source"))
                 && Objects.equals(cost.priceName(), row.getString("price_name"))
+                && Objects.equals(LedgerWriter.doubt(cost), row.getString("doubt"))
+                && cost.perMillion().size()
+                        == Json.parseOrMissing(row.getString("rates")).size()
                 && cost.amounts().equals(stored);
     }
 }

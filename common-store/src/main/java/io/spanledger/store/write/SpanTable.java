@@ -11,6 +11,7 @@ import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.span.SpanTraits;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
+import io.spanledger.store.billing.BillingJson;
 import io.spanledger.store.body.SpanBody;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.sql.Jdbc;
@@ -37,6 +38,7 @@ final class SpanTable {
             .add("first_token_us", (facts, out) -> out.micros(facts.timeToFirstToken()))
             .add("tags", (facts, out) -> out.texts(facts.tags()))
             .add("metadata", (facts, out) -> out.jsonb(Json.object().setAll(facts.metadata())))
+            .add("billing", (facts, out) -> out.jsonb(BillingJson.write(facts.factors(), facts.hints())))
             .addAll(SharedColumns.labels(Label.ALL), SpanFacts::labels)
             .addAll(SharedColumns.tokens(true), SpanFacts::usage)
             .addAll(SharedColumns.OTHER_TOKENS, SpanFacts::usage)
@@ -101,6 +103,11 @@ final class SpanTable {
                         .with("start", span.start())));
     }
 
+    /** Whether the two would be stored alike. */
+    static boolean isSame(SpanOutline one, SpanOutline other) {
+        return OUTLINE.fingerprint(one) == OUTLINE.fingerprint(other);
+    }
+
     /** By trace id, then by span id. */
     static Map<UUID, Map<Long, Stored>> load(ProjectTransaction transaction, List<StoredTrace> traces)
             throws SQLException {
@@ -152,6 +159,7 @@ final class SpanTable {
         Json.parseOrMissing(row.getString("metadata")).forEachEntry(metadata::put);
         Long firstToken = row.getObject("first_token_us", Long.class);
         Array tags = row.getArray("tags");
+        JsonNode billing = Json.parseOrMissing(row.getString("billing"));
         return new SpanFacts(
                 SpanType.ofKey(row.getString("type")),
                 row.getBoolean("failed"),
@@ -160,6 +168,8 @@ final class SpanTable {
                 SharedColumns.sentCost(row),
                 firstToken == null ? null : Duration.of(firstToken, ChronoUnit.MICROS),
                 tags == null ? List.of() : List.of((String[]) tags.getArray()),
-                metadata);
+                metadata,
+                BillingJson.factors(billing),
+                BillingJson.hints(billing));
     }
 }

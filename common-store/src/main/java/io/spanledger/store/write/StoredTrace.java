@@ -1,7 +1,9 @@
 package io.spanledger.store.write;
 
+import io.spanledger.model.accounting.TraceSummary;
 import io.spanledger.store.sql.Sql;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -19,8 +21,32 @@ record StoredTrace(
         int spanCount,
         @Nullable String sessionId) {
 
+    /** Stored spans are loaded in groups of about this many, which bounds the memory. */
+    private static final int GROUP_SPANS = 20_000;
+
     private static final Sql ROWS_OF =
             Sql.of("project = :project AND trace_id = ANY(:traces) AND start_time BETWEEN :from AND :to");
+
+    /** Its next version. The writer before may have begun later than this one, and a version must never fall. */
+    TraceRow next(ProjectTransaction transaction, TraceSummary summary) {
+        return new TraceRow(
+                transaction.project(), id, Math.max(transaction.version(), version + 1), createdAt, summary);
+    }
+
+    /** Groups whose spans can be loaded at once. */
+    static List<List<StoredTrace>> inGroups(List<StoredTrace> traces) {
+        List<List<StoredTrace>> groups = new ArrayList<>();
+        int spans = 0;
+        for (StoredTrace trace : traces) {
+            if (groups.isEmpty() || spans + trace.spanCount() > GROUP_SPANS) {
+                groups.add(new ArrayList<>());
+                spans = 0;
+            }
+            groups.get(groups.size() - 1).add(trace);
+            spans += trace.spanCount();
+        }
+        return groups;
+    }
 
     /** The condition for the traces' rows in {@code spans} or {@code calls}. */
     static Sql rowsOf(List<StoredTrace> traces) {

@@ -2,12 +2,15 @@ package io.spanledger.store.write;
 
 import static java.util.Objects.requireNonNull;
 
+import io.spanledger.model.accounting.CallLink;
+import io.spanledger.model.accounting.LoggedCalls;
 import io.spanledger.model.accounting.Summarizer;
 import io.spanledger.model.content.PieceUses;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanOutline;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,13 +23,14 @@ import java.util.UUID;
 
 /** The work of one transaction: some spans of one project, and all that follows from them. */
 final class TraceBatch {
-    /** Stored spans are loaded for a recount in groups of about this many, which bounds the memory. */
-    private static final int RECOUNT_SPANS = 20_000;
 
     private final ProjectTransaction transaction;
     private final Summarizer summarizer;
     private final int maxSpansInTrace;
     private final LedgerWriter ledger;
+    private final boolean reread;
+    private final CounterpartFinder counterparts = new CounterpartFinder();
+    private Set<UUID> compared = Set.of();
 
     /** The spans that will be written, by trace id and span id. */
     private final Map<UUID, Map<Long, SpanRecord>> incoming = new HashMap<>();
@@ -35,7 +39,14 @@ final class TraceBatch {
     private final Set<String> sessions = new HashSet<>();
     private final List<SpanRecord> rejected = new ArrayList<>();
 
-    TraceBatch(ProjectTransaction transaction, Summarizer summarizer, LedgerWriter ledger, int maxSpansInTrace) {
+    /** Spans that are read again from storage are written only if they now say something else. */
+    TraceBatch(
+            ProjectTransaction transaction,
+            Summarizer summarizer,
+            LedgerWriter ledger,
+            int maxSpansInTrace,
+            boolean reread) {
+        this.reread = reread;
         this.transaction = transaction;
         this.summarizer = summarizer;
         this.maxSpansInTrace = maxSpansInTrace;
@@ -45,6 +56,7 @@ final class TraceBatch {
     /** Returns the spans for which their trace has no room. */
     List<SpanRecord> write(List<SpanRecord> spans, Pieces pieces) throws SQLException {
         for (SpanRecord span : spans) {
+            counterparts.addArrival(span);
             incoming.computeIfAbsent(span.traceId(), id -> new LinkedHashMap<>())
                     .merge(span.outline().spanId(), span, (a, b) -> b.receivedAt() >= a.receivedAt() ? b : a);
         }
@@ -64,8 +76,9 @@ final class TraceBatch {
         List<StoredTrace> existing = TraceTable.insertOrLock(transaction, newTraces.values(), pieces);
         existing.forEach(trace -> newTraces.remove(trace.id()));
         newTraces.values().forEach(ledger::add);
+        newTraces.values().forEach(row -> counterparts.addTrace(row, false));
         newTraces.values().forEach(row -> sessions.add(row.summary().labels().get(Label.SESSION_ID)));
-        for (List<StoredTrace> group : groups(existing)) {
+        for (List<StoredTrace> group : StoredTrace.inGroups(existing)) {
             recount(group, pieces);
         }
 
@@ -78,6 +91,14 @@ final class TraceBatch {
         }
         SpanTable.insert(transaction, written, versions);
         ledger.flush();
+        CounterpartFinder.record(transaction, written);
+        Set<UUID> related = counterparts.find(transaction);
+        if (!related.isEmpty()) {
+            // Waiting for more traces while holding some could deadlock. Those that are skipped are compared after the
+            // commit.
+            compared = TraceTable.lock(transaction, related, false);
+            sessions.addAll(new CallLinker(transaction, summarizer, ledger).link(compared));
+        }
         FeedbackTable.put(
                 transaction,
                 written.stream().flatMap(span -> span.feedback().stream()).toList(),
@@ -88,55 +109,59 @@ final class TraceBatch {
         return rejected;
     }
 
-    private static List<List<StoredTrace>> groups(List<StoredTrace> traces) {
-        List<List<StoredTrace>> groups = new ArrayList<>();
-        int spans = RECOUNT_SPANS;
-        for (StoredTrace trace : traces) {
-            if (spans + trace.spanCount() > RECOUNT_SPANS) {
-                groups.add(new ArrayList<>());
-                spans = 0;
-            }
-            groups.get(groups.size() - 1).add(trace);
-            spans += trace.spanCount();
-        }
-        return groups;
+    /**
+     * Call it after the commit. Two writers may each have stored one description of a call without seeing the other's,
+     * and the one that commits later finds both here. Empty if all that is related has been compared.
+     */
+    Set<UUID> tracesLeftToCompare(Connection connection) throws SQLException {
+        Set<UUID> related = counterparts.find(new ProjectTransaction(
+                connection, transaction.project(), transaction.projectId(), transaction.version()));
+        return compared.containsAll(related) ? Set.of() : related;
+    }
+
+    int changedCalls() {
+        return ledger.changedCalls();
     }
 
     private void recount(List<StoredTrace> traces, Pieces pieces) throws SQLException {
         Map<UUID, Map<Long, SpanTable.Stored>> stored = SpanTable.load(transaction, traces);
-        List<StoredTrace> changed = new ArrayList<>();
+        Map<UUID, List<CallLink>> links = CallLinkTable.load(transaction, traces);
+        List<StoredTrace> recounted = new ArrayList<>();
         List<StoredTrace> corrected = new ArrayList<>();
         List<TraceRow> rows = new ArrayList<>();
+        Set<UUID> changed = new HashSet<>();
         for (StoredTrace trace : traces) {
-            Map<Long, SpanTable.Stored> spans = stored.getOrDefault(trace.id(), new HashMap<>());
-            List<SpanOutline> replaced = merge(requireNonNull(incoming.get(trace.id())), spans);
+            Map<Long, SpanTable.Stored> spans = stored.computeIfAbsent(trace.id(), id -> new HashMap<>());
+            Map<Long, SpanRecord> arrivals = requireNonNull(incoming.get(trace.id()));
+            List<SpanOutline> replaced = merge(arrivals, spans);
+            List<SpanOutline> kept = withoutRedundant(arrivals, spans, replaced);
             if (!replaced.isEmpty()) {
                 SpanTable.delete(transaction, trace.id(), replaced);
                 FeedbackTable.deleteOfSpans(transaction, trace.id(), replaced);
                 corrected.add(trace);
             }
-            if (!requireNonNull(incoming.get(trace.id())).isEmpty()) {
-                changed.add(trace);
-                // The writer before may have begun later than this one, and a version must never fall.
-                rows.add(new TraceRow(
-                        transaction.project(),
-                        trace.id(),
-                        Math.max(transaction.version(), trace.version() + 1),
-                        trace.createdAt(),
-                        summarizer.summarize(spans.values().stream()
-                                .map(SpanTable.Stored::outline)
-                                .toList())));
+            if (!arrivals.isEmpty() || !replaced.isEmpty()) {
+                changed.add(trace.id());
+            }
+            if (reread || changed.contains(trace.id())) {
+                TraceRow row =
+                        trace.next(transaction, summarizer.summarize(kept, links.getOrDefault(trace.id(), List.of())));
+                recounted.add(trace);
+                rows.add(row);
+                counterparts.addTrace(row, links.containsKey(trace.id()));
             }
         }
-        if (!changed.isEmpty()) {
-            changed.forEach(trace -> sessions.add(trace.sessionId()));
+        if (!recounted.isEmpty()) {
+            changed.addAll(ledger.replace(
+                    recounted,
+                    rows,
+                    (trace, span) -> stored.getOrDefault(trace, Map.of()).containsKey(span)));
+            recounted.removeIf(trace -> !changed.contains(trace.id()));
+            rows.removeIf(row -> !changed.contains(row.id()));
+            recounted.forEach(trace -> sessions.add(trace.sessionId()));
             rows.forEach(row -> sessions.add(row.summary().labels().get(Label.SESSION_ID)));
             rows.forEach(row -> versions.put(row.id(), row.version()));
             TraceTable.update(transaction, rows, pieces);
-            ledger.replace(
-                    changed,
-                    rows,
-                    (trace, span) -> stored.getOrDefault(trace, Map.of()).containsKey(span));
         }
         if (!corrected.isEmpty()) {
             // What only the old version of a span said must not stay findable.
@@ -144,6 +169,24 @@ final class TraceBatch {
                     transaction, corrected.stream().map(StoredTrace::id).toList());
             ContentTables.addUses(transaction, SpanTable.uses(transaction, corrected));
         }
+    }
+
+    /** Returns the spans that stay. One that was made of a log record goes once the record's own span says as much. */
+    private static List<SpanOutline> withoutRedundant(
+            Map<Long, SpanRecord> arrivals, Map<Long, SpanTable.Stored> spans, List<SpanOutline> removed) {
+        List<SpanOutline> all =
+                spans.values().stream().map(SpanTable.Stored::outline).toList();
+        Set<Long> redundant = LoggedCalls.redundant(all);
+        for (long id : redundant) {
+            if (arrivals.remove(id) == null) {
+                removed.add(requireNonNull(spans.get(id)).outline());
+            }
+        }
+        return redundant.isEmpty()
+                ? all
+                : all.stream()
+                        .filter(span -> !redundant.contains(span.spanId()))
+                        .toList();
     }
 
     /**
@@ -157,7 +200,9 @@ final class TraceBatch {
             SpanTable.Stored old = spans.get(id);
             if (old == null && spans.size() >= maxSpansInTrace) {
                 rejected.add(arrivals.remove(id));
-            } else if (old != null && old.receivedAt() > arrival.receivedAt()) {
+            } else if (old != null
+                    && (old.receivedAt() > arrival.receivedAt()
+                            || (reread && SpanTable.isSame(old.outline(), arrival.outline())))) {
                 arrivals.remove(id);
             } else {
                 spans.put(id, new SpanTable.Stored(arrival.receivedAt(), arrival.outline()));

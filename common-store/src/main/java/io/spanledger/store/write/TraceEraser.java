@@ -1,12 +1,16 @@
 package io.spanledger.store.write;
 
 import io.spanledger.model.text.Texts;
+import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -24,6 +28,13 @@ public class TraceEraser {
         SELECT trace_id FROM calls c WHERE project = :project AND session_id = ANY(:sessions) AND trace_id IS NOT NULL
         AND NOT EXISTS (SELECT FROM traces WHERE project = c.project AND trace_id = c.trace_id)
         """);
+
+    /** A coding agent's records name their session, and need not belong to any of its traces. */
+    private static final Sql LOGS_OF_SESSIONS = Sql.of("logs WHERE project = :project AND session = ANY(:hashes)");
+
+    private static final Sql LOG_TIMES = Sql.of("SELECT DISTINCT time, trace_id FROM :logs");
+    private static final Sql DELETE_LOGS = Sql.of(
+            "DELETE FROM :logs AND time BETWEEN :from AND :to RETURNING project, inputs || outputs || others AS used");
 
     /** It deletes and inserts, since TimescaleDB cannot update a key in a compressed chunk. */
     private static final Sql ANONYMIZE_CALLS = Sql.of("""
@@ -51,12 +62,33 @@ public class TraceEraser {
         return found;
     }
 
+    /** Adds the records' traces to those that are to be erased. */
+    private static void eraseLogs(ProjectTransaction transaction, Set<UUID> traces, List<String> sessions)
+            throws SQLException {
+        Sql logs = LOGS_OF_SESSIONS.with(
+                "hashes", sessions.stream().map(Deletions::ofSession).toList());
+        List<Instant> times = new ArrayList<>();
+        transaction.forEach(LOG_TIMES.with("logs", logs), row -> {
+            times.add(Jdbc.time(row, "time"));
+            Optional.ofNullable(row.getObject("trace_id", UUID.class)).ifPresent(traces::add);
+        });
+        if (!times.isEmpty()) {
+            ContentSweep.deleteAndListContents(
+                    transaction,
+                    DELETE_LOGS
+                            .with("logs", logs)
+                            .with("from", Collections.min(times))
+                            .with("to", Collections.max(times)));
+        }
+    }
+
     private static void erase(ProjectTransaction transaction, Set<UUID> traces, List<String> sessions)
             throws SQLException {
         if (!sessions.isEmpty()) {
             traces.addAll(transaction.ids(TRACES_OF_SESSIONS.with("sessions", sessions)));
             traces.addAll(transaction.ids(EXPIRED_TRACES_OF_SESSIONS.with("sessions", sessions)));
             transaction.execute(DELETE_FEEDBACK.with("sessions", sessions));
+            eraseLogs(transaction, traces, sessions);
         }
         Deletions.record(
                 transaction,

@@ -49,7 +49,7 @@ final class TraceRemoval {
                     .with("from", Collections.min(logTimes))
                     .with("to", Collections.max(logTimes)));
         }
-        for (String table : List.of("feedback", "trace_words")) {
+        for (String table : List.of("feedback", "trace_words", "reported_calls", "call_links")) {
             transaction.execute(DELETE.with("table", Sql.identifier(table)).with("traces", ids));
         }
         ContentSweep.deleteAndListContents(transaction, DELETE_USES.with("traces", ids));

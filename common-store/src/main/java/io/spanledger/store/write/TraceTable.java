@@ -29,6 +29,7 @@ final class TraceTable {
             .add("error_count", (trace, out) -> out.int4(trace.errorCount()))
             .add("call_count", (trace, out) -> out.int4(trace.calls().size()))
             .add("unpriced_calls", (trace, out) -> out.int4(trace.unpricedCalls()))
+            .add("estimated_calls", (trace, out) -> out.int4(trace.estimatedCalls()))
             .add("input_preview", (trace, out) -> out.uuid(trace.inputPreview()))
             .add("output_preview", (trace, out) -> out.uuid(trace.outputPreview()))
             .add("name", (trace, out) -> out.text(trace.name()))
@@ -79,6 +80,8 @@ final class TraceTable {
         WHERE project = :project AND trace_id = ANY(:traces) ORDER BY start_time
         """);
 
+    private static final Sql LOCK = Sql.of(
+            "SELECT trace_id FROM traces WHERE project = :project AND trace_id = ANY(:traces) ORDER BY trace_id FOR UPDATE :skip");
     private static final Sql REFRESH_SESSIONS = Sql.of("SELECT refresh_sessions(:project, :sessions)");
 
     private TraceTable() {}
@@ -104,6 +107,11 @@ final class TraceTable {
         STAGED.load(transaction, columns(pieces), rows);
         existing.removeAll(transaction.ids(INSERT_OR_LOCK));
         return existing.isEmpty() ? List.of() : load(transaction, existing);
+    }
+
+    /** Locks the traces that exist, and returns their ids. Without waiting, it leaves out those that another writer holds. */
+    static Set<UUID> lock(ProjectTransaction transaction, Collection<UUID> ids, boolean wait) throws SQLException {
+        return transaction.ids(LOCK.with("traces", ids).with("skip", wait ? Sql.EMPTY : Sql.of("SKIP LOCKED")));
     }
 
     static List<StoredTrace> load(ProjectTransaction transaction, Collection<UUID> ids) throws SQLException {

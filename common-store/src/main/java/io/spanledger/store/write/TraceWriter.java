@@ -4,13 +4,15 @@ import io.spanledger.model.accounting.Summarizer;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.model.span.Label;
 import io.spanledger.store.price.PriceCache;
+import io.spanledger.store.sql.Transactions;
+import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -26,33 +28,104 @@ public final class TraceWriter extends SignalWriter<SpanRecord> {
         this.maxSpansInTrace = maxSpansInTrace;
     }
 
+    /** What became of some spans. */
+    record Result(List<RejectedItem<SpanRecord>> rejected, int changedCalls) {}
+
     @Override
-    List<RejectedItem<SpanRecord>> write(ProjectTransaction transaction, List<SpanRecord> received, Pieces pieces)
+    public List<RejectedItem<SpanRecord>> write(String projectId, List<SpanRecord> spans, Pieces pieces)
             throws SQLException {
-        Map<String, UUID> sessions = new HashMap<>();
-        received.stream()
+        return write(projectId, spans, pieces, false).rejected();
+    }
+
+    /** Takes stored spans as today's dialects read them, and counts their traces again. Returns how many calls changed. */
+    public int rewrite(String projectId, List<SpanRecord> spans, Pieces pieces) throws SQLException {
+        return write(projectId, spans, pieces, true).changedCalls();
+    }
+
+    Result write(String projectId, List<SpanRecord> spans, Pieces pieces, boolean reread) throws SQLException {
+        AtomicReference<TraceBatch> written = new AtomicReference<>();
+        List<RejectedItem<SpanRecord>> rejected = inTransaction(projectId, spans, (transaction, current) -> {
+            Deletions deletions = deletions(transaction, current);
+            List<SpanRecord> wanted = withoutDeleted(transaction, current, deletions);
+            TraceBatch batch = new TraceBatch(
+                    transaction,
+                    summarizer(transaction),
+                    new LedgerWriter(transaction, deletions),
+                    maxSpansInTrace,
+                    reread);
+            written.set(batch);
+            return reject(
+                    batch.write(reread ? withoutExpired(transaction, wanted, deletions) : wanted, pieces),
+                    "its trace has reached the limit of " + maxSpansInTrace + " spans");
+        });
+        TraceBatch batch = written.get();
+        return new Result(rejected, batch == null ? 0 : batch.changedCalls() + linkRemaining(projectId, batch));
+    }
+
+    /** If this fails, the batch is written again, and so it is tried again. */
+    private int linkRemaining(String projectId, TraceBatch batch) throws SQLException {
+        Set<UUID> traces;
+        try (Connection connection = database.getConnection()) {
+            traces = batch.tracesLeftToCompare(connection);
+        }
+        return traces.isEmpty()
+                ? 0
+                : Transactions.run(database, connection -> {
+                    Integer key =
+                            ProjectLock.acquireShared(connection, projectId).key();
+                    if (key == null) {
+                        return 0;
+                    }
+                    ProjectTransaction transaction = ProjectTransaction.begin(connection, key, projectId);
+                    LedgerWriter ledger = new LedgerWriter(transaction, new Deletions(transaction, Stream.empty()));
+                    CallLinker linker = new CallLinker(transaction, summarizer(transaction), ledger);
+                    TraceTable.refreshSessions(transaction, linker.link(TraceTable.lock(transaction, traces, true)));
+                    return ledger.changedCalls();
+                });
+    }
+
+    private Summarizer summarizer(ProjectTransaction transaction) throws SQLException {
+        return new Summarizer(prices.pricer(transaction.connection(), transaction.project()));
+    }
+
+    /** A trace may have expired since its spans were read. */
+    private static List<SpanRecord> withoutExpired(
+            ProjectTransaction transaction, List<SpanRecord> spans, Deletions deletions) throws SQLException {
+        Set<UUID> gone = spans.stream()
+                .map(SpanRecord::traceId)
+                .filter(deletions::wasEverDeleted)
+                .collect(Collectors.toCollection(HashSet::new));
+        TraceTable.load(transaction, gone).forEach(trace -> gone.remove(trace.id()));
+        return spans.stream().filter(span -> !gone.contains(span.traceId())).toList();
+    }
+
+    private static Deletions deletions(ProjectTransaction transaction, List<SpanRecord> spans) throws SQLException {
+        Stream<UUID> sessions = spans.stream()
                 .map(TraceWriter::session)
                 .filter(Objects::nonNull)
-                .forEach(id -> sessions.computeIfAbsent(id, Deletions::ofSession));
-        Deletions deletions = new Deletions(
-                transaction, Stream.concat(received.stream().map(SpanRecord::traceId), sessions.values().stream()));
+                .distinct()
+                .map(Deletions::ofSession);
+        return new Deletions(transaction, Stream.concat(spans.stream().map(SpanRecord::traceId), sessions));
+    }
+
+    private static List<SpanRecord> withoutDeleted(
+            ProjectTransaction transaction, List<SpanRecord> received, Deletions deletions) throws SQLException {
+        if (deletions.isEmpty()) {
+            return received;
+        }
+
         // The other spans of such a trace need not name the session, and may come in a later batch.
         Set<UUID> ofDeletedSessions = received.stream()
-                .filter(span -> deletions.covers(sessions.get(session(span)), span.receivedAt()))
+                .filter(span -> deletions.coversSession(session(span), span.receivedAt()))
                 .map(SpanRecord::traceId)
                 .collect(Collectors.toSet());
         if (!ofDeletedSessions.isEmpty()) {
             Deletions.record(transaction, ofDeletedSessions);
         }
-        List<SpanRecord> spans = received.stream()
+        return received.stream()
                 .filter(span -> !deletions.covers(span.traceId(), span.receivedAt())
                         && !ofDeletedSessions.contains(span.traceId()))
                 .toList();
-        Summarizer summarizer = new Summarizer(prices.pricer(transaction.connection(), transaction.project()));
-        return reject(
-                new TraceBatch(transaction, summarizer, new LedgerWriter(transaction, deletions), maxSpansInTrace)
-                        .write(spans, pieces),
-                "its trace has reached the limit of " + maxSpansInTrace + " spans");
     }
 
     private static @Nullable String session(SpanRecord span) {

@@ -165,7 +165,7 @@ public class TestDatabase implements AutoCloseable {
     }
 
     public void write(String project, ExportLogsServiceRequest logs) throws Exception {
-        write(project, Instant.now(), logs, Signal.LOGS, new LogNormalizer(), new LogWriter(dataSource));
+        write(project, Instant.now(), logs, Signal.LOGS, new LogNormalizer(), new LogWriter(dataSource, writer));
     }
 
     public void write(String project, ExportMetricsServiceRequest metrics) throws Exception {

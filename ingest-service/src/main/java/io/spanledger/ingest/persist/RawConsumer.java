@@ -49,7 +49,7 @@ class RawConsumer {
         this.deadLetters = deadLetters;
         this.backoff = backoff;
         traces = new TraceWriter(database, settings.maxSpansInTrace());
-        logs = new LogWriter(database);
+        logs = new LogWriter(database, traces);
         metrics = new MetricWriter(database);
         limits = new ItemLimits(settings.maxNesting(), settings.maxValuesInSpan());
     }

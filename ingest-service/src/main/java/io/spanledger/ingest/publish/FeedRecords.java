@@ -23,7 +23,8 @@ final class FeedRecords {
         r.name, CASE WHEN error_count > 0 THEN 'error' ELSE 'success' END AS status, top_parent_span_id IS NULL AS has_root,
         start_time, end_time, trim_scale(extract(epoch FROM end_time - start_time) * 1000) AS duration_ms,
         span_count, call_count, error_count, error_type, provider, model, providers, models,
-        :tokens, :amounts, unpriced_calls, :attribution, r.created_at, version"""), "cost");
+        :tokens, :amounts, unpriced_calls, coalesce(estimated_calls, 0) AS estimated_calls,
+        :attribution, r.created_at, version"""), "cost");
 
     static final Sql CALLS = records(
             "calls",
@@ -32,7 +33,8 @@ final class FeedRecords {
         uuid_send(trace_id) AS trace_id, int8send(span_id) AS span_id, start_time,
         trim_scale(duration_us * 0.001) AS duration_ms, trim_scale(first_token_us * 0.001) AS first_token_ms,
         CASE WHEN failed THEN 'error' ELSE 'success' END AS status, error_type, provider, model, request_model, operation,
-        :tokens, other_tokens, :amounts, price_source, :attribution, version"""),
+        :tokens, other_tokens, :amounts, price_source,
+        price_source <> 'unpriced' AND doubt IS NOT NULL AS estimated, doubt, :attribution, version"""),
             "cost",
             "input_cost",
             "output_cost",

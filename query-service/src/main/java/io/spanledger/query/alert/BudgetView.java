@@ -36,6 +36,7 @@ public record BudgetView(
         BigDecimal projected,
 
         long unpricedCalls,
+        long estimatedCalls,
 
         @Schema(description = "The 50 users who spent the most, if each user has the amount.")
         @JsonInclude(NON_NULL)
@@ -66,7 +67,8 @@ public record BudgetView(
                 period.to(),
                 calls.total(Statistic.COST),
                 projected(calls.total(Statistic.COST), period, now),
-                calls.total(Statistic.UNPRICED).longValue(),
+                calls.count(Statistic.UNPRICED),
+                calls.count(Statistic.ESTIMATED),
                 users);
     }
 

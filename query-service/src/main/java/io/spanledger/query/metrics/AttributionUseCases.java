@@ -43,12 +43,18 @@ public class AttributionUseCases {
     }
 
     private static CostAttribution read(SelectedCalls selected, Dimension by, int limit) {
-        AggregateRow all = selected.total(List.of(Statistic.COST, Statistic.CALLS, Statistic.UNPRICED));
+        AggregateRow all =
+                selected.total(List.of(Statistic.COST, Statistic.CALLS, Statistic.UNPRICED, Statistic.ESTIMATED));
         BigDecimal total = all.total(Statistic.COST);
         // The calls without a value come first, so that they are there however little they cost.
         Statistic unnamed = by == Dimension.PROJECT ? Statistic.COST : Statistic.unnamed(by);
         AggregateQuery query = selected.query(
-                        Statistic.COST, Statistic.CALLS, Statistic.TOKENS, Statistic.UNPRICED, unnamed)
+                        Statistic.COST,
+                        Statistic.CALLS,
+                        Statistic.TOKENS,
+                        Statistic.UNPRICED,
+                        Statistic.ESTIMATED,
+                        unnamed)
                 .by(List.of(by))
                 .top(limit + 2, unnamed, Statistic.COST, Statistic.CALLS);
         List<AttributedCost> shares = selected.totals().groups(query).stream()
@@ -59,6 +65,7 @@ public class AttributionUseCases {
                 total,
                 all.count(Statistic.CALLS),
                 all.count(Statistic.UNPRICED),
+                all.count(Statistic.ESTIMATED),
                 shares.stream()
                         .filter(AttributedCost::unattributed)
                         .map(AttributedCost::cost)
@@ -79,6 +86,7 @@ public class AttributionUseCases {
                 group.count(Statistic.CALLS),
                 group.count(Statistic.TOKENS),
                 group.count(Statistic.UNPRICED),
+                group.count(Statistic.ESTIMATED),
                 Ratios.quotient(cost, group.value(Statistic.CALLS), Money.SCALE));
     }
 }

@@ -22,6 +22,10 @@ public record CallFigures(
         @Schema(description = "Calls without a price, which the cost leaves out.") @Nullable
         Long unpricedCalls,
 
+        @Schema(description = "Calls whose cost may not be what the provider bills. GET /costs/quality says why.")
+        @Nullable
+        Long estimatedCalls,
+
         TokenTotals tokens,
         LatencyFigures latency) {
     static final Statistic ERROR_RATE = Metric.ERROR_RATE.statistic(AVG);
@@ -36,6 +40,7 @@ public record CallFigures(
                     Stream.of(
                             Statistic.CALLS,
                             Statistic.UNPRICED,
+                            Statistic.ESTIMATED,
                             Statistic.ERRORS,
                             Statistic.TOKENS,
                             Statistic.INPUT_TOKENS,
@@ -104,10 +109,12 @@ public record CallFigures(
 
     static CallFigures of(AggregateRow calls) {
         Function<Aggregation, @Nullable BigDecimal> latency = how -> calls.value(Metric.LATENCY.statistic(how));
-        BigDecimal unpriced = calls.value(Statistic.UNPRICED);
+        Function<Statistic, @Nullable Long> unlessHidden =
+                count -> calls.value(count) == null ? null : calls.count(count);
         return new CallFigures(
                 calls.count(Statistic.CALLS),
-                unpriced == null ? null : unpriced.longValueExact(),
+                unlessHidden.apply(Statistic.UNPRICED),
+                unlessHidden.apply(Statistic.ESTIMATED),
                 new TokenTotals(
                         calls.count(Statistic.TOKENS),
                         calls.count(Statistic.INPUT_TOKENS),

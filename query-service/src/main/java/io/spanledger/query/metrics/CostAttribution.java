@@ -12,6 +12,7 @@ public record CostAttribution(
         BigDecimal totalCost,
         long requestCount,
         long unpricedCalls,
+        long estimatedCalls,
 
         @Schema(description = "The cost of the calls that have no value in the dimension.")
         BigDecimal unattributedCost,
@@ -33,6 +34,7 @@ public record CostAttribution(
             long requests,
             long tokens,
             long unpricedCalls,
+            long estimatedCalls,
             @Nullable BigDecimal avgCostPerRequest) {}
 
     public record ExpensiveTrace(

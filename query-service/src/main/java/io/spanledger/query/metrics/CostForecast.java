@@ -24,6 +24,9 @@ public record CostForecast(
         @Schema(description = "Calls of those days that have no price.")
         long unpricedCalls,
 
+        @Schema(description = "Calls of those days whose cost is an estimate.")
+        long estimatedCalls,
+
         @JsonUnwrapped Estimate estimate) {
     @Schema(description = "The amounts are null if there is too little history.")
     public record Estimate(

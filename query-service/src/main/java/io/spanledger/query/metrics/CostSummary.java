@@ -19,7 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The totals of a time range, and how its cost is spread over time. */
 public record CostSummary(@JsonUnwrapped MetricsSummary summary, String trendInterval, List<TrendPoint> trend) {
-    public record TrendPoint(Instant timestamp, BigDecimal amount, long requests, long tokens, long unpricedCalls) {}
+    public record TrendPoint(
+            Instant timestamp,
+            BigDecimal amount,
+            long requests,
+            long tokens,
+            long unpricedCalls,
+            long estimatedCalls) {}
 
     /** Without a period, the buckets suit the time range. */
     static CostSummary read(
@@ -29,7 +35,8 @@ public record CostSummary(@JsonUnwrapped MetricsSummary summary, String trendInt
                 period == null ? null : period.interval(),
                 List.of(Interval.DAY, Interval.WEEK),
                 "period");
-        AggregateQuery query = selected.query(Statistic.COST, Statistic.CALLS, Statistic.TOKENS, Statistic.UNPRICED)
+        AggregateQuery query = selected.query(
+                        Statistic.COST, Statistic.CALLS, Statistic.TOKENS, Statistic.UNPRICED, Statistic.ESTIMATED)
                 .every(axis.interval());
         Map<Instant, TrendPoint> known = selected.totals().groups(query).stream()
                 .collect(toMap(
@@ -39,12 +46,13 @@ public record CostSummary(@JsonUnwrapped MetricsSummary summary, String trendInt
                                 bucket.total(Statistic.COST),
                                 bucket.count(Statistic.CALLS),
                                 bucket.count(Statistic.TOKENS),
-                                bucket.count(Statistic.UNPRICED))));
+                                bucket.count(Statistic.UNPRICED),
+                                bucket.count(Statistic.ESTIMATED))));
         return new CostSummary(
                 MetricsSummary.read(selected, total, groupBy),
                 axis.interval().key(),
                 axis.starts().stream()
-                        .map(start -> known.getOrDefault(start, new TrendPoint(start, BigDecimal.ZERO, 0, 0, 0)))
+                        .map(start -> known.getOrDefault(start, new TrendPoint(start, BigDecimal.ZERO, 0, 0, 0, 0)))
                         .toList());
     }
 

@@ -44,7 +44,10 @@ public class ForecastUseCases {
                 rights, request, request.projectId(), new TypeReference<CostForecast>() {}, (transaction, projects) -> {
                     List<AggregateRow> days = new Totals(transaction, rights)
                             .groups(AggregateQuery.of(
-                                            new CallFilter(projects, past, filter), Statistic.COST, Statistic.UNPRICED)
+                                            new CallFilter(projects, past, filter),
+                                            Statistic.COST,
+                                            Statistic.UNPRICED,
+                                            Statistic.ESTIMATED)
                                     .every(Interval.DAY));
                     double[] history = history(days, asOf);
                     LocalDate firstDay = LocalDate.ofInstant(asOf, ZoneOffset.UTC);
@@ -55,6 +58,9 @@ public class ForecastUseCases {
                             history.length,
                             days.stream()
                                     .mapToLong(day -> day.count(Statistic.UNPRICED))
+                                    .sum(),
+                            days.stream()
+                                    .mapToLong(day -> day.count(Statistic.ESTIMATED))
                                     .sum(),
                             CostForecast.Estimate.of(history, firstDay, request.horizonDays()));
                     return new Versioned<>(forecast, ApiJson.text(forecast));

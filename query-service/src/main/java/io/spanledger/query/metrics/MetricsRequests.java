@@ -83,6 +83,9 @@ public final class MetricsRequests {
     @Needs({Grant.READ_METRICS, Grant.READ_COSTS})
     public record CompareModels(@JsonUnwrapped CallSelection calls) {}
 
+    @Needs(value = Grant.READ_COSTS, sight = HiddenData.COST)
+    public record GetCostQuality(@JsonUnwrapped CallSelection calls) {}
+
     @Needs(Grant.READ_COSTS)
     public record GetCostAttribution(
             @Schema(description = "The dimension whose values share the cost.") @ParsedBy(DimensionFormat.class)

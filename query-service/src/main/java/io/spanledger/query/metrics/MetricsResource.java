@@ -5,6 +5,7 @@ import io.spanledger.query.http.DataResponse;
 import io.spanledger.query.metrics.MetricsRequests.CompareModels;
 import io.spanledger.query.metrics.MetricsRequests.GetCostAttribution;
 import io.spanledger.query.metrics.MetricsRequests.GetCostForecast;
+import io.spanledger.query.metrics.MetricsRequests.GetCostQuality;
 import io.spanledger.query.metrics.MetricsRequests.GetCostSummary;
 import io.spanledger.query.metrics.MetricsRequests.GetMetricsSummary;
 import io.spanledger.query.metrics.MetricsRequests.GetSeries;
@@ -83,6 +84,14 @@ public class MetricsResource {
     @APIResponse(responseCode = "304")
     public ReportResponse<CostAttribution> getCostAttribution(ApiCall<GetCostAttribution> call) {
         return ReportResponses.report(call, attributions.attribution(call.rights(), call.request()));
+    }
+
+    @GET
+    @Path("costs/quality")
+    @Operation(summary = "List the reasons why calls are unpriced or estimated, each with its remedy")
+    @APIResponse(responseCode = "304")
+    public ReportResponse<CostQuality> getCostQuality(ApiCall<GetCostQuality> call) {
+        return ReportResponses.report(call, summaries.quality(call.rights(), call.request()));
     }
 
     @GET

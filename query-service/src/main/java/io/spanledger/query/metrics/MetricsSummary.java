@@ -39,7 +39,8 @@ public record MetricsSummary(
             BigDecimal amount,
             @Nullable BigDecimal percentage,
             long requests,
-            long unpricedCalls) {}
+            long unpricedCalls,
+            long estimatedCalls) {}
 
     public record ErrorBreakdown(@JsonUnwrapped CallFigures.ErrorFigures figures, List<ErrorCount> byType) {}
 
@@ -71,7 +72,7 @@ public record MetricsSummary(
     }
 
     private static List<CostShare> shares(SelectedCalls selected, Dimension dimension, BigDecimal total) {
-        AggregateQuery query = selected.query(Statistic.COST, Statistic.CALLS, Statistic.UNPRICED)
+        AggregateQuery query = selected.query(Statistic.COST, Statistic.CALLS, Statistic.UNPRICED, Statistic.ESTIMATED)
                 .by(List.of(dimension))
                 .top(MAX_ROWS, Statistic.COST, Statistic.CALLS);
         GroupBy name = new GroupBy(List.of(dimension.key()));
@@ -81,7 +82,8 @@ public record MetricsSummary(
                         group.total(Statistic.COST),
                         Ratios.percent(group.total(Statistic.COST), total),
                         group.count(Statistic.CALLS),
-                        group.count(Statistic.UNPRICED)))
+                        group.count(Statistic.UNPRICED),
+                        group.count(Statistic.ESTIMATED)))
                 .toList();
     }
 

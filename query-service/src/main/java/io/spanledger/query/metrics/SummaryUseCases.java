@@ -3,6 +3,7 @@ package io.spanledger.query.metrics;
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.spanledger.query.cache.Cacheable;
 import io.spanledger.query.metrics.MetricsRequests.CompareModels;
+import io.spanledger.query.metrics.MetricsRequests.GetCostQuality;
 import io.spanledger.query.metrics.MetricsRequests.GetCostSummary;
 import io.spanledger.query.metrics.MetricsRequests.GetMetricsSummary;
 import io.spanledger.query.request.UseCases;
@@ -47,6 +48,11 @@ public class SummaryUseCases {
                         selected,
                         request.comparePrevious(),
                         total -> CostSummary.read(selected, total, groupBy, request.period())));
+    }
+
+    public Cacheable<Report<CostQuality>> quality(Rights rights, GetCostQuality request) {
+        return reports.of(
+                rights, request, request.calls(), new TypeReference<Report<CostQuality>>() {}, CostQuality::read);
     }
 
     /** The most expensive come first, or the most used if the cost is hidden. */

@@ -37,7 +37,8 @@ public class PriceUseCases {
                    sum(output_tokens)::bigint AS output_tokens, sum(input_tokens + output_tokens)::bigint AS total_tokens,
                    min(start_time) AS first_seen, max(start_time) AS last_seen
             FROM calls
-            WHERE price_source = 'unpriced' AND project IN (SELECT key FROM projects WHERE deleted_at IS NULL AND :projects) AND :during
+            WHERE price_source = 'unpriced' AND doubt IS DISTINCT FROM 'no_counts'
+              AND project IN (SELECT key FROM projects WHERE deleted_at IS NULL AND :projects) AND :during
             GROUP BY model, provider ORDER BY total_tokens DESC, model, provider LIMIT :limit""");
 
     private final PriceStore prices;

@@ -5,7 +5,9 @@ import io.spanledger.model.conversation.ConversationEntry;
 import io.spanledger.model.conversation.Exchange;
 import io.spanledger.model.conversation.Message;
 import io.spanledger.model.conversation.Turn;
+import io.spanledger.model.dialect.LogSpans;
 import io.spanledger.model.otlp.Ids;
+import io.spanledger.model.span.Reporter;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.SpanFields;
@@ -14,8 +16,10 @@ import io.spanledger.store.filter.Filter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 
 /** Assembles the conversation of some traces from their spans and log records. */
@@ -34,6 +38,7 @@ public final class ConversationReader {
             SpanFields.PARENT_ID,
             SpanFields.TYPE,
             SpanFields.COUNTED,
+            SpanFields.FRAMEWORK,
             SpanFields.MODEL,
             SpanFields.TOKENS,
             SpanFields.COST,
@@ -44,6 +49,9 @@ public final class ConversationReader {
 
     /** Every call resends the history, and it is kept in memory once. */
     private final Map<Message, Message> distinct = new HashMap<>();
+
+    /** The coding agents whose log records have told the conversation. Their own spans would tell it again. */
+    private final Set<String> toldByLogs = new HashSet<>();
 
     public ConversationReader(Snapshot snapshot) {
         this.snapshot = snapshot;
@@ -60,8 +68,15 @@ public final class ConversationReader {
 
     public List<Turn> turns(ResultRow trace, Filter which) throws IOException {
         List<Turn> turns = new ArrayList<>();
-        SpanReader.readTrace(
-                snapshot, trace, SPAN_FIELDS, which, span -> turns.add(turn(trace.id(TraceFields.ID), span)));
+        SpanReader.readTrace(snapshot, trace, SPAN_FIELDS, which, span -> {
+            String framework = span.row().text(SpanFields.FRAMEWORK);
+            if (LogSpans.reporter(span.sent()) == Reporter.AGENT_LOG) {
+                toldByLogs.add(framework);
+            } else if (toldByLogs.contains(framework)) {
+                return;
+            }
+            turns.add(turn(trace.id(TraceFields.ID), span));
+        });
         return turns;
     }
 

@@ -44,6 +44,9 @@ public record SpanDetail(
         BigDecimal durationMs,
         SpanLatency latency,
 
+        @Schema(description = "Null unless the span is a counted call.") @Nullable
+        SpanCost cost,
+
         @Schema(description = "Null if the input is hidden from the caller.") @Nullable
         SpanInput input,
 
@@ -78,7 +81,8 @@ public record SpanDetail(
 
     private static SpanDetail of(StoredSpan stored, Rights rights) {
         Span span = stored.sent().span();
-        CatalogRow fields = SpanRow.of(stored.row()).fields();
+        SpanRow row = SpanRow.of(stored.row());
+        CatalogRow fields = row.fields();
         // The columns have microseconds, and stand in for a time that was not sent.
         Instant start = span.getStartTimeUnixNano() == 0
                 ? stored.row().time(SpanFields.START)
@@ -94,6 +98,7 @@ public record SpanDetail(
                 end,
                 millis,
                 new SpanLatency(fields.group("latency"), millis),
+                row.cost(),
                 rights.sees(HiddenData.INPUT) ? input(stored, exchange.input(), tool) : null,
                 rights.sees(HiddenData.OUTPUT)
                         ? new SpanOutput(

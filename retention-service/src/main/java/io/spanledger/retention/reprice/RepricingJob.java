@@ -5,6 +5,7 @@ import io.spanledger.runtime.job.Job;
 import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
+import io.spanledger.store.reread.Rereader;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.sql.Transactions;
@@ -21,18 +22,25 @@ import javax.sql.DataSource;
 /** Does the requested re-pricings in short transactions. Each also records the progress, so a restart loses none. */
 @Singleton
 public class RepricingJob implements Job {
-    private static final int BATCH_CALLS = 2_000;
+    private static final Sql END_OF_BATCH = Sql.of("""
+        (SELECT :time + interval '1 microsecond' FROM :table WHERE project = projects[1] AND :time >= next_time AND :time < to_time
+         ORDER BY :time OFFSET 2000 LIMIT 1)""");
 
     private static final Sql OPEN = Sql.of("SELECT id FROM repricings WHERE finished_at IS NULL ORDER BY created_at");
 
     /** Release 0.1.0 takes this row lock, and may be running during a rollout. */
     private static final Sql NEXT_BATCH = Sql.of("""
-        SELECT projects[1] AS project, next_time, coalesce((
-            SELECT start_time + interval '1 microsecond' FROM calls
-            WHERE project = projects[1] AND start_time >= next_time AND start_time < to_time
-            ORDER BY start_time OFFSET :count LIMIT 1), to_time) AS end_time
+        SELECT projects[1] AS project, next_time, least(:ends, to_time) AS end_time
         FROM (SELECT * FROM repricings WHERE id = :id AND finished_at IS NULL FOR UPDATE SKIP LOCKED) repricing
-        """).with("count", Sql.literal(BATCH_CALLS));
+        """)
+            .with(
+                    "ends",
+                    Sql.join(
+                            ", ",
+                            List.of(
+                                    endOfBatch("calls", "start_time"),
+                                    endOfBatch("spans", "start_time"),
+                                    endOfBatch("logs", "time"))));
 
     private static final Sql ADVANCE =
             Sql.of("UPDATE repricings SET calls_changed = calls_changed + :changed, next_time = :next WHERE id = :id");
@@ -43,10 +51,12 @@ public class RepricingJob implements Job {
         """);
 
     private final DataSource database;
+    private final Rereader rereader;
     private final Repricer repricer = new Repricer();
 
     public RepricingJob(DataSource database) {
         this.database = database;
+        rereader = new Rereader(database);
     }
 
     private record Batch(int project, Instant from, Instant to) {}
@@ -69,6 +79,10 @@ public class RepricingJob implements Job {
         }
     }
 
+    private static Sql endOfBatch(String table, String timeColumn) {
+        return END_OF_BATCH.with("table", Sql.identifier(table)).with("time", Sql.identifier(timeColumn));
+    }
+
     private boolean repriceBatch(Connection transaction, UUID id) throws SQLException {
         Batch batch = Jdbc.first(
                         transaction,
@@ -79,7 +93,12 @@ public class RepricingJob implements Job {
         if (batch == null) {
             return false;
         }
-        int changed = repricer.reprice(transaction, batch.project(), batch.from(), batch.to());
+        int reread = rereader.reread(batch.project(), batch.from(), batch.to());
+        // What is left is the calls whose spans are gone.
+        int changed = reread + repricer.reprice(transaction, batch.project(), batch.from(), batch.to());
+        if (reread > 0) {
+            Repricer.invalidateCaches(transaction, batch.project());
+        }
         Jdbc.execute(
                 transaction, ADVANCE.with("id", id).with("changed", changed).with("next", batch.to()));
         Jdbc.execute(transaction, NEXT_PROJECT.with("id", id));

@@ -59,6 +59,14 @@ public record PriceLookupKey(
         return new PriceLookupKey(names, deploymentNames, billingProviders, null);
     }
 
+    /** The shortest input that can be read from the cache. OpenAI and Google cache nothing below 1,024 tokens. */
+    public long minCachedInput() {
+        boolean hasMinimum = names.stream()
+                .map(BillingProviders::makerOfClosed)
+                .anyMatch(maker -> BillingProviders.OPENAI.equals(maker) || BillingProviders.GOOGLE.equals(maker));
+        return hasMinimum ? 1024 : 0;
+    }
+
     /**
      * Whether the call may have gone to a provider that it does not name. One that SDKs have no client for is reached
      * through OpenAI's, and so its calls say "openai".

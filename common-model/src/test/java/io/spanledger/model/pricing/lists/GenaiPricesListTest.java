@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.spanledger.model.pricing.Cost;
+import io.spanledger.model.pricing.Doubt;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.usage.Usage;
@@ -33,8 +34,9 @@ class GenaiPricesListTest {
 
     @Test
     void anOpenEndedRuleCatchesNoNearMiss() throws InvalidPrice {
-        assertThat(Samples.cost(Samples.GENAI_PRICES, "openai/heron-mini", "2026-06-01", Usage.of(1, 1)))
-                .isEqualTo(Cost.UNPRICED);
+        assertThat(Samples.cost(Samples.GENAI_PRICES, "openai/heron-mini", "2026-06-01", Usage.of(1, 1))
+                        .doubt())
+                .isEqualTo(Doubt.NO_PRICE);
     }
 
     @Test

@@ -7,6 +7,7 @@ import io.spanledger.model.dialect.RecordedTrace;
 import io.spanledger.model.dialect.TestSpan;
 import io.spanledger.model.mutation.Mutator;
 import io.spanledger.model.mutation.Outcomes;
+import io.spanledger.model.pricing.BillableCall;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.PriceTable;
 import io.spanledger.model.pricing.Pricer;
@@ -46,7 +47,8 @@ class PriceFileMutationTest {
                 default -> mutator.json(valid).toString().getBytes(UTF_8);
             };
             outcomes.run(() -> new Pricer(new PriceTable(PriceFile.read(file).prices()))
-                    .cost(new Labels(Map.of(Label.REQUEST_MODEL, "heron")), Instant.EPOCH, usage, null));
+                    .cost(new BillableCall(
+                            new Labels(Map.of(Label.REQUEST_MODEL, "heron")), Instant.EPOCH, usage, null)));
         }
         outcomes.assertNoFault();
     }

@@ -2,6 +2,7 @@ package io.spanledger.model.pricing.lists;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.spanledger.model.pricing.BillableCall;
 import io.spanledger.model.pricing.Cost;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.PriceTable;
@@ -51,6 +52,10 @@ final class Samples {
     static Cost cost(String list, String model, String day, Usage usage) throws InvalidPrice {
         return new Pricer(new PriceTable(List.of()))
                 .withCustom(List.of(new PriceTable(read(list).prices())))
-                .cost(new Labels(Map.of(Label.REQUEST_MODEL, model)), Instant.parse(day + "T00:00:00Z"), usage, null);
+                .cost(new BillableCall(
+                        new Labels(Map.of(Label.REQUEST_MODEL, model)),
+                        Instant.parse(day + "T00:00:00Z"),
+                        usage,
+                        null));
     }
 }

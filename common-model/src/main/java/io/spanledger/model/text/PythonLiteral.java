@@ -1,4 +1,4 @@
-package io.spanledger.model.conversation;
+package io.spanledger.model.text;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -6,11 +6,10 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import io.spanledger.model.text.Json;
 import java.util.Map;
 
 /** Reads what Python's {@code str()} makes of a dict, which SDKs send where they could not make JSON. */
-final class PythonLiteral {
+public final class PythonLiteral {
     private static final Map<String, String> WORDS = Map.of("None", "null", "True", "true", "False", "false");
     private static final ObjectReader READER = Json.MAPPER
             .reader()
@@ -20,7 +19,7 @@ final class PythonLiteral {
     private PythonLiteral() {}
 
     /** The missing node if it is none. */
-    static JsonNode parse(String text) {
+    public static JsonNode parse(String text) {
         if (!text.startsWith("{'") && !text.startsWith("[{'")) {
             return MissingNode.getInstance();
         }

@@ -1,0 +1,92 @@
+package io.spanledger.model.accounting;
+
+import io.spanledger.model.span.Label;
+import io.spanledger.model.span.SpanFacts;
+import io.spanledger.model.span.SpanOutline;
+import io.spanledger.model.usage.PriceFactors;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Adds to each call what other spans say about it without being calls themselves. */
+final class CallDetails {
+    /** A span is looked for this far up, so that a deep trace takes no quadratic time. */
+    private static final int MAX_LEVELS = 16;
+
+    private CallDetails() {}
+
+    /** Takes the calls in order of start. */
+    static void add(SpanTree tree, List<CallCandidate> calls) {
+        for (CallCandidate call : calls) {
+            if (call.span.facts().hints().modelOnAncestor() && call.labels.model() == null) {
+                SpanOutline named =
+                        above(tree, call.span, span -> span.facts().labels().model() != null);
+                if (named != null) {
+                    call.labels = call.labels.with(
+                            Label.REQUEST_MODEL, named.facts().labels().model());
+                    call.factors = call.factors.completedBy(
+                            new PriceFactors(named.facts().factors().modifiers(), Map.of(), List.of(), Set.of()));
+                }
+            }
+        }
+        List<SpanOutline> details =
+                tree.topDown().stream().filter(CallDetails::isDetail).toList();
+        if (!details.isEmpty()) {
+            addFromInside(tree, calls, details);
+        }
+    }
+
+    /** A tool that the provider ran has a fee, and an HTTP request has the host of the seller. */
+    private static boolean isDetail(SpanOutline span) {
+        SpanFacts facts = span.facts();
+        return !facts.type().isModelCall()
+                && !facts.reportsUsage()
+                && (facts.hints().seller() != null
+                        || !facts.factors().quantities().isEmpty()
+                        || !facts.factors().modifiers().isEmpty());
+    }
+
+    private static void addFromInside(SpanTree tree, List<CallCandidate> calls, List<SpanOutline> details) {
+        Map<Long, CallCandidate> bySpan = new HashMap<>();
+        for (CallCandidate call : calls) {
+            // A model call that only restates others stands for the last of them.
+            SpanOutline span = call.span;
+            for (int i = 0;
+                    span != null
+                            && i < MAX_LEVELS
+                            && (i == 0 || span.facts().type().isModelCall());
+                    i++) {
+                bySpan.put(span.spanId(), call);
+                span = tree.parent(span);
+            }
+        }
+        calls.forEach(call -> bySpan.put(call.span.spanId(), call));
+        Map<CallCandidate, PriceFactors> sums = new LinkedHashMap<>();
+        for (SpanOutline detail : details) {
+            boolean isFee = !detail.facts().factors().quantities().isEmpty();
+            SpanOutline owner =
+                    isFee ? above(tree, detail, span -> bySpan.containsKey(span.spanId())) : tree.parent(detail);
+            CallCandidate call = owner == null ? null : bySpan.get(owner.spanId());
+            if (call != null) {
+                call.labels =
+                        call.labels.with(Label.PROVIDER, detail.facts().hints().seller());
+                sums.merge(call, detail.facts().factors(), PriceFactors::plus);
+            }
+        }
+        sums.forEach((call, sum) -> call.factors = call.factors.completedBy(sum));
+    }
+
+    private static @Nullable SpanOutline above(SpanTree tree, SpanOutline from, Predicate<SpanOutline> wanted) {
+        SpanOutline span = tree.parent(from);
+        for (int i = 0; span != null && i < MAX_LEVELS; i++, span = tree.parent(span)) {
+            if (wanted.test(span)) {
+                return span;
+            }
+        }
+        return null;
+    }
+}

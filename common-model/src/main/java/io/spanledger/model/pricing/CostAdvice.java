@@ -1,0 +1,90 @@
+package io.spanledger.model.pricing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.spanledger.model.usage.PriceFactors;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a user what would end a {@link Doubt}. */
+public final class CostAdvice {
+    private static final String REPRICE = " Then run POST /api/v1/prices/reprice.";
+
+    private static final String SET_CACHE_COUNTS =
+            "Set gen_ai.usage.cache_read.input_tokens on each call's span, also when it is 0, and for"
+                    + " Anthropic gen_ai.usage.cache_write.input_tokens too. Or send the calls through a LiteLLM proxy that exports to this project.";
+
+    private static final String GEMINI_CLI_LOGS =
+            "Gemini CLI has the full counts only in its log records. Send its logs here as well as its"
+                    + " traces: set telemetry.otlpEndpoint to this server, or add a logs pipeline to your collector.";
+
+    /** By the name of the framework. */
+    private static final Map<String, String> CACHE_COUNTS = Map.of(
+            "SpringAi",
+            "Spring AI 1 exports no cache counts, and Spring AI 2 none for a streamed call. Upgrade to 2, or add them in an ObservationFilter. "
+                    + SET_CACHE_COUNTS,
+            "VercelAiSdk",
+            "Upgrade to version 6 or later of the Vercel AI SDK, which exports cache counts for every provider.",
+            "LangWatch",
+            "Add cache_read_input_tokens to the metrics that you set on the span, also when it is 0.",
+            "GeminiCli",
+            GEMINI_CLI_LOGS);
+
+    private CostAdvice() {}
+
+    /** Takes the factors of one of the calls in doubt. */
+    public static String of(Doubt doubt, @Nullable String framework, @Nullable String model, PriceFactors factors) {
+        String sender = requireNonNullElse(framework, "");
+        return switch (doubt) {
+            case NO_PRICE ->
+                model == null
+                        ? "The calls name no model. Set gen_ai.request.model on their spans."
+                        : "Add a price for " + model + " with POST /api/v1/prices, or import a list that has it."
+                                + REPRICE;
+            case NO_COUNTS ->
+                sender.equals("GeminiCli")
+                        ? GEMINI_CLI_LOGS
+                        : "The calls succeeded, but state no usage. For a streamed OpenAI call, set stream_options.include_usage to true. Otherwise set"
+                                + " gen_ai.usage.input_tokens and gen_ai.usage.output_tokens on the span, or spanledger.usage.image, .second or .character"
+                                + " for a model that is not billed by the token.";
+            case NO_CACHE_COUNTS ->
+                CACHE_COUNTS.getOrDefault(
+                        sender, "The sender does not say how much of the input was cached. " + SET_CACHE_COUNTS);
+            case NO_REASONING_COUNT ->
+                sender.equals("GeminiCli")
+                        ? GEMINI_CLI_LOGS
+                        : "The sender leaves the model's reasoning out of the output. Set gen_ai.usage.reasoning.output_tokens on each call's span.";
+            case ESTIMATED_COUNTS ->
+                "The sender may have counted the text itself. Set stream_options.include_usage to true on streamed calls, and"
+                        + " trace them with an instrumentation that exports the provider's counts, such as OpenInference.";
+            case SUM_OF_CALLS ->
+                "An agent's span has the sum of its requests, which was priced as if none had a long context. Instrument the model"
+                        + " client too, so that each request has a span with gen_ai.usage.input_tokens.";
+            case NO_MODIFIER_RATE ->
+                "The price of " + model + " has no rule for " + modifiers(factors)
+                        + ", so the standard rates were used. Add a price"
+                        + " with such an entry in its modifiers, with POST /api/v1/prices." + REPRICE;
+            case NO_UNIT_RATE ->
+                "No rate is known for " + extras(factors)
+                        + ", so it was left out. Add it with POST /api/v1/prices: a unit goes in"
+                        + " per_unit of the price of " + model + ", and another model needs its own price." + REPRICE;
+        };
+    }
+
+    private static String modifiers(PriceFactors factors) {
+        return factors.modifiers().entrySet().stream()
+                .map(modifier -> modifier.getKey() + " " + modifier.getValue())
+                .collect(Collectors.joining(" or "));
+    }
+
+    private static String extras(PriceFactors factors) {
+        return Stream.concat(
+                        factors.quantities().keySet().stream(),
+                        factors.steps().stream().map(PriceFactors.Step::model).filter(Objects::nonNull))
+                .distinct()
+                .collect(Collectors.joining(" or "));
+    }
+}

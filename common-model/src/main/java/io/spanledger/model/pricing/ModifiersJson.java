@@ -1,0 +1,144 @@
+package io.spanledger.model.pricing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.model.usage.Modifier;
+import io.spanledger.model.usage.TokenType;
+import io.spanledger.model.usage.Units;
+import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The list {@code modifiers} of a price's JSON. */
+final class ModifiersJson {
+    private static final int MAX_MODIFIERS = 64;
+    private static final String HOURS = "hours";
+    private static final String DAYS = "days";
+    private static final List<String> FIELDS = List.of("when", "multiplier", "per_million", "per_unit");
+    private static final List<String> CONDITIONS = Stream.concat(
+                    Units.MODIFIERS.stream().map(Modifier::name), Stream.of(HOURS, DAYS))
+            .toList();
+    private static final List<String> DAY_NAMES = List.of("mon", "tue", "wed", "thu", "fri", "sat", "sun");
+
+    private ModifiersJson() {}
+
+    /** Empty if the list is absent. */
+    static List<PriceModifier> read(String model, JsonNode json) throws InvalidPrice {
+        if (json.isMissingNode() || json.isNull()) {
+            return List.of();
+        }
+        if (!json.isArray() || json.size() > MAX_MODIFIERS) {
+            throw new InvalidPrice(model, "modifiers", "must be a list of at most " + MAX_MODIFIERS);
+        }
+        List<PriceModifier> modifiers = new ArrayList<>();
+        for (JsonNode entry : json) {
+            String path = "modifiers[" + modifiers.size() + "]";
+            PriceModifier modifier = modifier(model, path, entry);
+            if (modifiers.stream()
+                    .anyMatch(other -> other.when().equals(modifier.when())
+                            && Objects.equals(other.during(), modifier.during()))) {
+                throw new InvalidPrice(model, path + ".when", "is that of another modifier");
+            }
+            modifiers.add(modifier);
+        }
+        return modifiers;
+    }
+
+    /** Writes nothing if there are none. */
+    static void write(ObjectNode price, List<PriceModifier> modifiers) {
+        for (PriceModifier modifier : modifiers) {
+            ObjectNode json = price.withArrayProperty("modifiers").addObject();
+            ObjectNode when = json.putObject("when");
+            new TreeMap<>(modifier.when()).forEach(when::put);
+            TimeOfDay during = modifier.during();
+            if (during != null) {
+                when.put(HOURS, during.from() + "-" + during.to());
+                when.put(
+                        DAYS,
+                        during.days().stream()
+                                .sorted()
+                                .map(day -> DAY_NAMES.get(day.getValue() - 1))
+                                .collect(Collectors.joining(",")));
+            }
+            json.put("multiplier", modifier.multiplier());
+            if (!modifier.perMillion().isEmpty()) {
+                RatesJson.writePerMillion(json, modifier.perMillion());
+            }
+            RatesJson.writePerUnit(json, modifier.perUnit());
+        }
+    }
+
+    private static PriceModifier modifier(String model, String path, JsonNode json) throws InvalidPrice {
+        RatesJson.requireObject(model, path, json, FIELDS);
+        JsonNode when = json.path("when");
+        RatesJson.requireObject(model, path + ".when", when, CONDITIONS);
+        if (when.isEmpty()) {
+            throw new InvalidPrice(model, path + ".when", "needs one of " + String.join(", ", CONDITIONS));
+        }
+        Map<TokenType, BigDecimal> perMillion = json.hasNonNull("per_million")
+                ? RatesJson.perMillion(model, path + ".per_million", json.path("per_million"))
+                : Map.of();
+        Map<String, BigDecimal> perUnit = RatesJson.perUnit(model, path + ".per_unit", json.path("per_unit"));
+        if (!json.hasNonNull("multiplier") && perMillion.isEmpty() && perUnit.isEmpty()) {
+            throw new InvalidPrice(model, path, "needs a multiplier, or rates in per_million or per_unit");
+        }
+        return new PriceModifier(
+                values(model, path + ".when", when),
+                when.has(HOURS) || when.has(DAYS) ? timeOfDay(model, path + ".when", when) : null,
+                json.hasNonNull("multiplier")
+                        ? RateReader.multiplier(model, path + ".multiplier", json.path("multiplier"))
+                        : BigDecimal.ONE,
+                perMillion,
+                perUnit);
+    }
+
+    private static Map<String, String> values(String model, String path, JsonNode when) throws InvalidPrice {
+        Map<String, String> values = new HashMap<>();
+        for (Modifier modifier : Units.MODIFIERS) {
+            if (when.has(modifier.name())) {
+                String field = path + '.' + modifier.name();
+                String value = modifier.canonical(PriceJson.name(model, field, when.path(modifier.name())));
+                if (value == null) {
+                    throw new InvalidPrice(
+                            model, field, "means the standard rates, which are those of the price itself");
+                }
+                values.put(modifier.name(), value);
+            }
+        }
+        return values;
+    }
+
+    private static TimeOfDay timeOfDay(String model, String path, JsonNode when) throws InvalidPrice {
+        Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
+        for (String day : when.path(DAYS).asText(String.join(",", DAY_NAMES)).split(",", -1)) {
+            int index = DAY_NAMES.indexOf(day.strip().toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw new InvalidPrice(
+                        model, path + '.' + DAYS, "must be days with commas between them, such as \"sat,sun\"");
+            }
+            days.add(DayOfWeek.of(index + 1));
+        }
+        String hours = when.path(HOURS).asText("00:00-00:00").replace("24:00", "00:00");
+        int dash = hours.indexOf('-');
+        try {
+            return new TimeOfDay(
+                    LocalTime.parse(hours.substring(0, Math.max(0, dash)).strip()),
+                    LocalTime.parse(hours.substring(dash + 1).strip()),
+                    days);
+        } catch (DateTimeParseException e) {
+            throw new InvalidPrice(model, path + '.' + HOURS, "must be two times in UTC, such as \"16:30-00:30\"");
+        }
+    }
+}
