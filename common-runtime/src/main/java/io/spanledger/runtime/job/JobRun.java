@@ -5,8 +5,10 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 
 /** One run of a job. It lets the job work in steps, and keeps one item's failure from stopping the others. */
@@ -20,7 +22,10 @@ public final class JobRun {
     private final Instant startedAt;
     private final Map<String, Failure> earlierFailures;
     private final Map<String, Failure> failures = new LinkedHashMap<>();
+    private final Set<String> succeeded = new HashSet<>();
     private boolean unfinished;
+    private boolean paused;
+    private boolean worked;
 
     JobRun(Clock clock, Schedule schedule, BooleanSupplier stopping, Map<String, Failure> earlierFailures) {
         this.clock = clock;
@@ -42,7 +47,12 @@ public final class JobRun {
 
     /** Runs a job in the calling thread, without its lock or retries. Returns the error of each item that failed. */
     public static Map<String, String> once(Job job, Clock clock) throws Exception {
-        JobRun run = new JobRun(clock, job.definition().schedule(), () -> false, Map.of());
+        return once(job, clock, () -> false);
+    }
+
+    /** The same in a process that may begin to shut down. */
+    public static Map<String, String> once(Job job, Clock clock, BooleanSupplier stopping) throws Exception {
+        JobRun run = new JobRun(clock, job.definition().schedule(), stopping, Map.of());
         job.run(run);
         Map<String, String> errors = new LinkedHashMap<>();
         run.failures.forEach((item, failure) -> errors.put(item, failure.error()));
@@ -75,8 +85,10 @@ public final class JobRun {
             failures.put(item, earlier);
             return false;
         }
+        worked = true;
         try {
             work.run();
+            succeeded.add(item);
             return true;
         } catch (Exception | Error e) {
             failures.put(item, Failure.of(e, earlier, schedule, clock.instant()));
@@ -87,11 +99,27 @@ public final class JobRun {
     /** Repeats a step until it finds no more work. After 30 seconds it leaves the rest to the next run, which starts at once. */
     public void repeat(Step step) throws SQLException {
         while (step.run()) {
+            worked = true;
             if (isStopping() || !clock.instant().isBefore(startedAt.plus(TIME_SLICE))) {
                 unfinished = true;
                 return;
             }
         }
+    }
+
+    /** Says that the job leaves the rest of its work to a later run. The items that it did not reach stay failed. */
+    public void pause() {
+        paused = true;
+        earlierFailures.forEach((item, failure) -> {
+            if (!succeeded.contains(item)) {
+                failures.putIfAbsent(item, failure);
+            }
+        });
+    }
+
+    /** Such a run is neither a success nor a failure. */
+    boolean pausedBeforeAnyWork() {
+        return paused && !worked;
     }
 
     boolean isUnfinished() {

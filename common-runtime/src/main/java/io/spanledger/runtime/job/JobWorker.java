@@ -161,6 +161,10 @@ final class JobWorker {
 
     private void recordEnd(JobRun run) {
         Instant now = clock.instant();
+        if (run.pausedBeforeAnyWork()) {
+            nextRun = schedule.nextAfter(now);
+            return;
+        }
         runFailure = null;
         runError = null;
         itemFailures = run.failures();

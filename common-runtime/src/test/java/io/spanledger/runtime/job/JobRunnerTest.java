@@ -293,6 +293,41 @@ class JobRunnerTest {
     }
 
     @Test
+    void aRunThatPausesAtOnceIsNoSuccessAndKeepsTheFailure() {
+        TestJob job = TestJob.inCluster(EVERY_SECOND);
+        job.work = run -> db.execute(Sql.of("SELECT FROM missing"));
+        JobRunner runner = runner(job);
+        pollFor(1, runner);
+
+        job.work = JobRun::pause;
+        pollFor(3, runner);
+        assertThat(secondsOf(job.runs)).containsExactly(0L, 1L, 2L, 3L);
+        assertThat(status(runner).lastError()).contains("42P01");
+        assertThat(status(runner).lastSuccessAt()).isNull();
+
+        job.work = run -> {};
+        pollFor(1, runner);
+        assertThat(status(runner).failed()).isFalse();
+    }
+
+    @Test
+    void aPausedRunClearsOnlyTheFailuresOfTheItemsThatItReached() {
+        TestJob job = TestJob.inCluster(EVERY_SECOND);
+        job.work = run -> List.of("day 1", "day 2")
+                .forEach(day -> run.attempt(day, () -> db.execute(Sql.of("SELECT FROM missing"))));
+        JobRunner runner = runner(job);
+        pollFor(1, runner);
+
+        job.work = run -> {
+            run.attempt("day 1", () -> {});
+            run.pause();
+        };
+        pollFor(1, runner);
+        assertThat(status(runner).lastError()).startsWith("day 2: ").doesNotContain("more");
+        assertThat(status(runner).lastSuccessAt()).isNull();
+    }
+
+    @Test
     void aDisabledJobIsLeftOutAndANameMustBeUnique() {
         TestJob disabled =
                 new TestJob(JobDefinition.onceInCluster("test", EVERY_SECOND).enabledIf(false));

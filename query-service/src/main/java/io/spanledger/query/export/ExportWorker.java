@@ -117,6 +117,10 @@ class ExportWorker implements Job {
                     Sql.of("DELETE FROM export_parts WHERE export = :id").with("id", id));
             write(run, connection, export, planner.plan(export.request(), export.createdAt()));
         } catch (IOException | RuntimeException e) {
+            if (run.isStopping()) {
+                // A shutdown interrupts this thread and closes what it reads from. The next process starts again.
+                return;
+            }
             ApiError error = FailureTranslator.explain(e, settings, "export " + Ids.hex(id));
             boolean outage = error.code() == ErrorCode.SERVICE_UNAVAILABLE;
             if (!outage) {

@@ -40,6 +40,7 @@ public final class IngestLagThrottle {
     public void repeat(JobRun run, JobRun.Step step) throws SQLException {
         run.repeat(() -> {
             if (System.nanoTime() - lastCaughtUp <= MAX_PAUSE.toNanos() && lag.getAsLong() > BUSY_LAG) {
+                run.pause();
                 return false;
             }
             boolean more = step.run();

@@ -1,0 +1,85 @@
+package io.spanledger.query.export;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.spanledger.query.binding.TestRequests;
+import io.spanledger.query.export.ExportJob.ExportStatus;
+import io.spanledger.query.export.ExportRequests.ExportTraces;
+import io.spanledger.query.read.Snapshots;
+import io.spanledger.query.response.RowColumn;
+import io.spanledger.runtime.job.JobRun;
+import io.spanledger.store.access.Rights;
+import io.spanledger.store.testing.TestDatabase;
+import io.spanledger.store.testing.TestTrace;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class ExportWorkerTest {
+    private final TestDatabase db = TestDatabase.shared();
+    private final ExportStore store = new ExportStore(db.database());
+    private final AtomicBoolean stopping = new AtomicBoolean();
+    private UUID id;
+
+    @BeforeEach
+    void startExport() throws Exception {
+        String project = db.newProject();
+        db.write(project, new TestTrace().chat(1, 0, 10, 1));
+        ExportTraces request =
+                TestRequests.fromBody(ExportTraces.class, "{'format': 'jsonl', 'project_id': '" + project + "'}");
+        id = store.create(request, Rights.EVERYTHING, "traces.jsonl")
+                .orElseThrow()
+                .id();
+    }
+
+    @Test
+    void anExportThatAShutdownInterruptsIsTakenUpAgain() throws Exception {
+        runWorker(() -> {
+            stopping.set(true);
+            Thread.currentThread().interrupt();
+        });
+        assertThat(job().status()).isEqualTo(ExportStatus.PROCESSING);
+
+        stopping.set(false);
+        assertThat(runWorker(() -> {})).isEmpty();
+        assertThat(job().status()).isEqualTo(ExportStatus.COMPLETED);
+        assertThat(job().recordCount()).isOne();
+    }
+
+    @Test
+    void anyOtherErrorFailsTheExport() throws Exception {
+        assertThat(runWorker(() -> {
+                    throw new IllegalStateException("A broken format");
+                }))
+                .hasSize(1);
+        assertThat(job().status()).isEqualTo(ExportStatus.FAILED);
+    }
+
+    private Map<String, String> runWorker(Runnable whenFileOpens) throws Exception {
+        ExportFormat format = new JsonLinesFormat() {
+            @Override
+            public RowWriter open(OutputStream out, List<RowColumn> columns) throws IOException {
+                whenFileOpens.run();
+                return super.open(out, columns);
+            }
+        };
+        ExportPlanner planner = new ExportPlanner(List.of(format), TestRequests.READER, TestRequests.SETTINGS);
+        ExportWorker worker =
+                new ExportWorker(db.dataSource(), planner, new Snapshots(db.database()), TestRequests.SETTINGS);
+        try {
+            return JobRun.once(worker, Clock.systemUTC(), stopping::get);
+        } finally {
+            Thread.interrupted();
+        }
+    }
+
+    private ExportJob job() {
+        return store.find(Rights.EVERYTHING, id).orElseThrow();
+    }
+}
