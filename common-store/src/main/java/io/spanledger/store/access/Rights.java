@@ -75,10 +75,14 @@ public record Rights(
 
     /** The one that is named, else the only one, else the default. */
     public String project(@Nullable String named) {
-        String project =
-                named != null ? named : projects.size() == 1 && !reaches(null) ? projects.get(0) : Project.DEFAULT_ID;
+        String project = named != null ? named : defaultProject();
         requireProject(project);
         return project;
+    }
+
+    /** Its only project, else the server's default one, which it need not reach. */
+    public String defaultProject() {
+        return projects.size() == 1 && !reaches(null) ? projects.get(0) : Project.DEFAULT_ID;
     }
 
     public boolean sees(HiddenData what) {

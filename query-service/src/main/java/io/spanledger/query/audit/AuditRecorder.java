@@ -76,12 +76,14 @@ public class AuditRecorder {
         boolean known = route.matches();
         String type = known ? route.group(2) : "";
         String id = known ? route.group(3) : null;
+        // A route may ignore the parameter or the header, so they count only if the request was never read.
+        boolean resolved = ExchangeState.isProjectResolved(exchange);
         String project = Stream.of(
                         known ? route.group(1) : null,
                         type.equals("projects") ? id : null,
                         ExchangeState.project(exchange),
-                        request.query() == null ? null : projectParameter(request),
-                        request.getHeader(InHeader.PROJECT),
+                        resolved || request.query() == null ? null : projectParameter(request),
+                        resolved ? null : request.getHeader(InHeader.PROJECT),
                         caller.map(who -> who.rights().projects())
                                 .filter(own -> own.size() == 1)
                                 .map(own -> own.get(0))

@@ -48,6 +48,7 @@ public class ExportResource {
     @ResponseStatus(202)
     @Operation(summary = "Start an export")
     public DataResponse<LinkedExportJob> startExport(ApiCall<ExportTraces> call) {
+        call.concerns(exports.projectOf(call.rights(), call.request()));
         ExportJob job = exports.start(call.rights(), call.request());
         call.header("Location", path(job));
         return call.data(linked(call, job));

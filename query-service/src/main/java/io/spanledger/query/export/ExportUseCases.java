@@ -16,6 +16,7 @@ import io.spanledger.query.response.Page;
 import io.spanledger.store.access.Rights;
 import java.time.Instant;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Starts, lists and cancels exports, and hands out their files. {@link ExportWorker} writes those. */
 @UseCases
@@ -30,6 +31,11 @@ public class ExportUseCases {
         this.planner = planner;
         this.snapshots = snapshots;
         this.settings = settings;
+    }
+
+    /** The project that the request or its filters name. Null for all of the caller's. */
+    public @Nullable String projectOf(Rights rights, ExportTraces request) {
+        return planner.plan(request, Instant.now()).query().projectId();
     }
 
     public ExportJob start(Rights rights, ExportTraces request) {

@@ -64,5 +64,10 @@ public final class FeedbackRequests {
             @Nullable
             String projectId,
 
-            @InHeader(InHeader.PROJECT) @Nullable String projectHeader) {}
+            @InHeader(InHeader.PROJECT) @Nullable String projectHeader) {
+        @Nullable
+        String namedProject() {
+            return projectId != null ? projectId : projectHeader;
+        }
+    }
 }

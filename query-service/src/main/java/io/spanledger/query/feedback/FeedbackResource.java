@@ -30,6 +30,7 @@ public class FeedbackResource {
     @ResponseStatus(201)
     @Operation(summary = "Add an evaluation")
     public DataResponse<InProject<EvaluationView>> addEvaluation(ApiCall<AddEvaluation> call) throws SQLException {
+        call.concerns(call.request().target().namedProject());
         return added(call, feedback.addEvaluation(call.rights(), call.request()));
     }
 
@@ -38,6 +39,7 @@ public class FeedbackResource {
     @ResponseStatus(201)
     @Operation(summary = "Add a user's rating")
     public DataResponse<InProject<UserAnnotation>> addFeedback(ApiCall<AddFeedback> call) throws SQLException {
+        call.concerns(call.request().target().namedProject());
         return added(call, feedback.addFeedback(call.rights(), call.request()));
     }
 

@@ -76,8 +76,7 @@ public class FeedbackUseCases {
 
     /** Returns the project: the one that is named, else the one that has the trace, else the one that its spans would go to. */
     private String store(Rights rights, FeedbackTarget target, Feedback feedback) throws SQLException {
-        String project = Optional.ofNullable(target.projectId())
-                .or(() -> Optional.ofNullable(target.projectHeader()))
+        String project = Optional.ofNullable(target.namedProject())
                 .or(() -> projectOf(rights, traceId(target)))
                 .orElseGet(() -> rights.project(null));
         rights.requireProject(project);

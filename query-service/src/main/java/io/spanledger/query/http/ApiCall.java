@@ -44,7 +44,7 @@ public final class ApiCall<R> {
         exchange.response().putHeader(name, value);
     }
 
-    /** Tells the audit log of a project that the request did not name. */
+    /** Tells the audit log the project, where that is not the request record's {@code projectId}. */
     public void concerns(@Nullable String projectId) {
         ExchangeState.concerns(exchange, projectId);
     }

@@ -5,6 +5,7 @@ import io.spanledger.query.QuerySettings;
 import io.spanledger.query.binding.JsonBodies;
 import io.spanledger.query.binding.RequestInput;
 import io.spanledger.query.binding.RequestMember;
+import io.spanledger.query.binding.RequestProject;
 import io.spanledger.query.binding.RequestReader;
 import io.spanledger.query.binding.RequestShape;
 import io.spanledger.query.request.InHeader;
@@ -72,19 +73,15 @@ public class ApiCalls implements MessageBodyReader<ApiCall<?>> {
         RequestShape shape = RequestShape.of(request);
         JsonNode body = JsonBodies.read(shape, entity, settings.get().maxBodyBytes());
         Map<String, List<String>> query = uri.getQueryParameters();
-        if (!query.containsKey("project_id")) {
-            ExchangeState.concerns(exchange, body.path("project_id").textValue());
-        }
         Map<String, String> routeValues = new HashMap<>();
         for (RequestMember member : shape.members()) {
             Optional.ofNullable(routeValue(member, uri, exchange))
                     .ifPresent(value -> routeValues.put(member.name(), value));
         }
-        return new ApiCall<>(
-                exchange,
-                uri,
-                RequestReader.bind(request, new RequestInput(routeValues, query, body, Instant.now())),
-                stopwatch);
+        Record bound = RequestReader.bind(request, new RequestInput(routeValues, query, body, Instant.now()));
+        ApiCall<?> call = new ApiCall<>(exchange, uri, bound, stopwatch);
+        call.concerns(RequestProject.of(bound, call.rights()));
+        return call;
     }
 
     /** Null unless the member is in the path or in a header. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExchangeState {
     private static final String CALLER = "spanledger.caller";
     private static final String PROJECT = "spanledger.project";
+    private static final String PROJECT_RESOLVED = "spanledger.project.resolved";
     private static final String REQUEST_ID = "spanledger.request";
 
     private ExchangeState() {}
@@ -30,7 +31,12 @@ public final class ExchangeState {
     }
 
     public static void concerns(RoutingContext exchange, @Nullable String projectId) {
-        exchange.put(PROJECT, projectId);
+        exchange.put(PROJECT, projectId).put(PROJECT_RESOLVED, true);
+    }
+
+    /** False for a request that was refused before it was read. */
+    public static boolean isProjectResolved(RoutingContext exchange) {
+        return exchange.get(PROJECT_RESOLVED, false);
     }
 
     /** The project that the request turned out to concern. */

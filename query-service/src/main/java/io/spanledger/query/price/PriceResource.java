@@ -45,6 +45,7 @@ public class PriceResource {
     @ResponseStatus(201)
     @Operation(summary = "Set a price")
     public DataResponse<PriceView> setPrice(ApiCall<SetPrice> call) throws InvalidPrice {
+        call.concerns(call.request().price().path("project_id").textValue());
         return call.data(prices.set(call.rights(), call.request()));
     }
 
