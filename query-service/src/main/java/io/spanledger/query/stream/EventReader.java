@@ -21,13 +21,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jboss.logging.Logger;
 
 /** Makes events of the records of the public topics. A record is published after its commit, so its trace can be read. */
 final class EventReader {
+    private static final Logger LOG = Logger.getLogger(EventReader.class);
+
     private final long since;
     private final Database database;
 
@@ -41,11 +46,16 @@ final class EventReader {
         this.database = database;
     }
 
-    /** The database is asked only about the channels and projects that are followed. */
+    /**
+     * The database is asked only about the channels and projects that are followed.
+     *
+     * @param lost takes a channel and the projects whose events on it could not be read
+     */
     void read(
             Iterable<ConsumerRecord<byte[], byte[]>> records,
             BiPredicate<Channel, String> followed,
-            Consumer<List<Event>> sink) {
+            Consumer<List<Event>> sink,
+            BiConsumer<Channel, Set<String>> lost) {
         List<Event> alerts = new ArrayList<>();
         List<TraceChange> changes = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
@@ -62,16 +72,40 @@ final class EventReader {
         }
         sink.accept(alerts);
 
-        List<TraceChange> forTraces = ofProjects(changes, project -> followed.test(Channel.TRACES, project));
-        if (!forTraces.isEmpty()) {
-            sink.accept(traceEvents(forTraces));
-        }
-        List<TraceChange> forSpans = ofProjects(changes, project -> followed.test(Channel.SPANS, project));
-        if (!forSpans.isEmpty()) {
-            try (ReadTransaction transaction = database.read()) {
-                SpanEvents.read(transaction, forSpans, sink);
+        for (Channel channel : List.of(Channel.TRACES, Channel.SPANS)) {
+            List<TraceChange> wanted = ofProjects(changes, project -> followed.test(channel, project));
+            if (wanted.isEmpty()) {
+                continue;
+            }
+            try {
+                if (channel == Channel.TRACES) {
+                    sink.accept(ReadRetry.get(() -> traceEvents(wanted)));
+                } else {
+                    sendSpanEvents(wanted, sink);
+                }
+            } catch (RuntimeException e) {
+                LOG.warnf(
+                        "Events of the channel %s cannot be read: %s",
+                        channel, e.getClass().getName());
+                lost.accept(channel, wanted.stream().map(TraceChange::project).collect(toSet()));
             }
         }
+    }
+
+    /** They are sent while they are read, so a retry after the first of them would repeat events. */
+    private void sendSpanEvents(List<TraceChange> changes, Consumer<List<Event>> sink) {
+        AtomicBoolean sent = new AtomicBoolean();
+        ReadRetry.get(
+                () -> {
+                    try (ReadTransaction transaction = database.read()) {
+                        SpanEvents.read(transaction, changes, events -> {
+                            sent.set(true);
+                            sink.accept(events);
+                        });
+                        return true;
+                    }
+                },
+                () -> !sent.get());
     }
 
     private List<Event> traceEvents(List<TraceChange> changes) {

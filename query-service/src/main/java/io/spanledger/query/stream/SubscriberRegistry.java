@@ -17,6 +17,8 @@ import java.util.function.Consumer;
 /** The open streams of this replica. */
 @Singleton
 class SubscriberRegistry {
+    static final String INTERRUPTED = "The stream was interrupted. Connect again";
+
     private final Set<Subscriber> subscribers = ConcurrentHashMap.newKeySet();
     private final int maxStreams;
 
@@ -63,6 +65,15 @@ class SubscriberRegistry {
 
     void endAll(CloseReason reason, String message) {
         each(subscriber -> subscriber.end(reason, message));
+    }
+
+    /** Ends the streams that follow the channel in any of the projects. */
+    void endFollowers(Channel channel, Set<String> projects) {
+        each(subscriber -> {
+            if (projects.stream().anyMatch(project -> subscriber.follows(channel, project))) {
+                subscriber.end(CloseReason.SERVICE_UNAVAILABLE, INTERRUPTED);
+            }
+        });
     }
 
     private void each(Consumer<Subscriber> action) {

@@ -68,7 +68,7 @@ class TopicFollower {
                             "The open streams were closed, since their events cannot be read: %s",
                             e.getClass().getName());
                     first.completeExceptionally(e);
-                    registry.endAll(CloseReason.SERVICE_UNAVAILABLE, "The stream was interrupted. Connect again");
+                    registry.endAll(CloseReason.SERVICE_UNAVAILABLE, SubscriberRegistry.INTERRUPTED);
                 }
             }
         } catch (InterruptedException stopping) {
@@ -77,7 +77,7 @@ class TopicFollower {
     }
 
     private void follow(KafkaConsumer<byte[], byte[]> consumer, CompletableFuture<Boolean> first) {
-        EventReader events = new EventReader(ChangeFeed.watermark(database), database);
+        EventReader events = new EventReader(ReadRetry.get(() -> ChangeFeed.watermark(database)), database);
         List<TopicPartition> partitions = Stream.of(Topics.TRACES, Topics.ALERTS)
                 .flatMap(topic -> consumer.partitionsFor(topic).stream())
                 .map(info -> new TopicPartition(info.topic(), info.partition()))
@@ -92,7 +92,7 @@ class TopicFollower {
             for (CompletableFuture<Boolean> next = waiting.poll(); next != null; next = waiting.poll()) {
                 next.complete(true);
             }
-            events.read(consumer.poll(POLL), registry::isFollowed, registry::broadcast);
+            events.read(consumer.poll(POLL), registry::isFollowed, registry::broadcast, registry::endFollowers);
         }
     }
 }

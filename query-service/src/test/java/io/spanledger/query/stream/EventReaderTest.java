@@ -19,6 +19,10 @@ import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.RateLimitTier;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.access.Role;
+import io.spanledger.store.sql.Database;
+import io.spanledger.store.sql.ReadTransaction;
+import io.spanledger.store.sql.Replica;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.TestDatabase;
 import io.spanledger.store.testing.TestTrace;
 import jakarta.validation.Validation;
@@ -28,13 +32,16 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** From the records of the topics to the data that a subscription gets. */
@@ -47,7 +54,17 @@ class EventReaderTest {
     private final Rights withoutCost =
             new Rights(Role.ADMIN, null, List.of(project), Set.of(HiddenData.COST), RateLimitTier.ENTERPRISE);
     private final TestTrace trace = new TestTrace(Instant.now().truncatedTo(ChronoUnit.SECONDS));
-    private final EventReader reader = new EventReader(0, DB.database());
+    private final AtomicInteger failingReads = new AtomicInteger();
+    private final Map<Channel, Set<String>> lost = new EnumMap<>(Channel.class);
+    private final EventReader reader = new EventReader(0, new Database(DB.pool(), new Replica(), 30) {
+        @Override
+        public ReadTransaction read() {
+            if (failingReads.getAndDecrement() > 0) {
+                DB.database().rows(Sql.of("SELECT pg_terminate_backend(pg_backend_pid())"));
+            }
+            return super.read();
+        }
+    });
 
     @Test
     void aTraceWithoutItsRootIsPendingAsInTheList() throws Exception {
@@ -162,6 +179,33 @@ class EventReaderTest {
         assertThat(members(events, "{}", "kind")).isEmpty();
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"TRACES", "SPANS"})
+    void aFailedReadIsRetried(Channel channel) throws Exception {
+        DB.write(project, trace.chat(1, 0, 1000, 100));
+        failingReads.set(1);
+
+        assertThat(read(traceRecord(), channel)).hasSize(1);
+        assertThat(lost).isEmpty();
+    }
+
+    @Test
+    void aReadThatKeepsFailingLosesOnlyItsChannelAndProjects() throws Exception {
+        DB.write(project, trace.chat(1, 0, 1000, 100));
+        failingReads.set(Integer.MAX_VALUE);
+        ObjectNode alert = Json.object().put("project_id", project).put("kind", "monitor");
+        List<Event> events = new ArrayList<>();
+
+        reader.read(
+                List.of(traceRecord(), record(Topics.ALERTS, alert)),
+                (channel, id) -> channel != Channel.SPANS,
+                events::addAll,
+                lost::put);
+
+        assertThat(lost).isEqualTo(Map.of(Channel.TRACES, Set.of(project)));
+        assertThat(events).extracting(Event::type).contains(Event.Type.ALERT_TRIGGERED);
+    }
+
     private List<Event> write(Span.Builder span) throws Exception {
         DB.write(project, span);
         return read(traceRecord(), Channel.TRACES);
@@ -185,7 +229,7 @@ class EventReaderTest {
 
     private List<Event> read(ConsumerRecord<byte[], byte[]> record, Channel followed) {
         List<Event> events = new ArrayList<>();
-        reader.read(List.of(record), (channel, id) -> channel == followed, events::addAll);
+        reader.read(List.of(record), (channel, id) -> channel == followed, events::addAll, lost::put);
         return events;
     }
 
