@@ -3,6 +3,7 @@ package io.spanledger.model.content;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.Texts;
@@ -143,6 +144,10 @@ final class JsonSplitter {
         Side searched = MessageMemberNames.isStructure(member) ? Side.OTHER : side;
         if (MessageMemberNames.isProse(member)) {
             updatePreview(picker -> picker.prose(text));
+        } else if (MessageMemberNames.isTranscript(member)) {
+            JsonStreamContext outer = parser.getParsingContext().getParent();
+            boolean inAudio = outer != null && "audio".equals(outer.getCurrentName());
+            updatePreview(picker -> picker.transcript(text, inAudio));
         }
         if (parser.hasToken(JsonToken.VALUE_STRING) && text.length() >= StoredText.MIN_PIECE) {
             int end = position(parser) - 1;

@@ -35,6 +35,10 @@ final class MessageMemberNames {
         return STRUCTURE.contains(name);
     }
 
+    static boolean isTranscript(String name) {
+        return name.equals("transcript");
+    }
+
     static boolean isProse(String name) {
         return PROSE.contains(name);
     }

@@ -15,6 +15,8 @@ final class PreviewPicker {
     private int source;
     private @Nullable String role;
     private @Nullable String prose;
+    private @Nullable String transcript;
+    private boolean transcriptInAudio;
     private @Nullable String best;
     private int bestRank = Integer.MAX_VALUE;
 
@@ -37,12 +39,27 @@ final class PreviewPicker {
         }
     }
 
+    /**
+     * The words of a spoken message, which stand for it if it has no prose. Other data may have a member of this name too,
+     * so it counts only within a member {@code audio} or in a message with a role.
+     */
+    void transcript(String text, boolean inAudio) {
+        if (!text.isBlank()) {
+            transcript = text;
+            transcriptInAudio = inAudio;
+        }
+    }
+
     void endMessage() {
+        if (prose == null && (transcriptInAudio || role != null)) {
+            prose = transcript;
+        }
         if (prose != null) {
             offer(prose, role == null || preferredRoles.contains(role) ? 0 : 1);
         }
         role = null;
         prose = null;
+        transcript = null;
     }
 
     /** A whole value, in case no prose is found in it: the arguments of a tool, say. */

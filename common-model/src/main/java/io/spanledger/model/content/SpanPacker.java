@@ -70,6 +70,8 @@ public final class SpanPacker {
             } else {
                 preview.prose(value);
             }
+        } else if (MessageMemberNames.isTranscript(name)) {
+            preview.transcript(value, member.endsWith("audio." + name));
         }
         return cut(value, content.side());
     }

@@ -186,8 +186,20 @@ final class MessageReader {
         }
         parts.addAll(PartReader.read(content, depth + 1));
 
+        JsonNode audio =
+                JsonShapes.parseEmbedded(value.hasNonNull("audio") ? value.path("audio") : extras.path("audio"));
+        for (Part spoken : PartReader.spokenAnswer(audio)) {
+            // Some SDKs copy the transcript into the content.
+            if (!parts.contains(spoken)) {
+                parts.add(spoken);
+            }
+        }
         addCalls(parts, first(value, "tool_calls", "toolCalls", "function_call").isMissingNode() ? extras : value);
 
+        if (parts.isEmpty() && role == Role.ASSISTANT && audio.has("id")) {
+            // A spoken answer is resent as its id alone. It has nothing to show, but marks where the history ends.
+            return List.of(Message.of(role, List.of()));
+        }
         String name = known == null && word != null && !word.equals("unknown") ? word : text(value, "name");
         return split(new Message(
                 role,

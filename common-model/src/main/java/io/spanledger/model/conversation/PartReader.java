@@ -5,6 +5,7 @@ import static io.spanledger.model.conversation.JsonShapes.text;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.model.text.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -162,7 +163,26 @@ final class PartReader {
             return call == null ? null : List.of(call);
         }
         Part.Media media = MediaReader.read(part);
-        return media != null ? List.of(media) : untyped(part);
+        if (media == null) {
+            return untyped(part);
+        }
+        return media.kind().equals("audio") ? withTranscript(media, part) : List.of(media);
+    }
+
+    /** The member {@code audio} of OpenAI's spoken answer. A later request has only its id, and so nothing to show. */
+    static List<Part> spokenAnswer(JsonNode audio) {
+        Part.Media sound = text(audio, "data") == null
+                ? null
+                : MediaReader.read(Json.object().put("type", "audio").set("audio", audio));
+        return sound == null ? words(text(audio, "transcript"), Part.Text::new) : withTranscript(sound, audio);
+    }
+
+    /** A sound that the SDK left out is shown by its words alone. */
+    private static List<Part> withTranscript(Part.Media sound, JsonNode sent) {
+        List<Part> transcript = words(sent.findPath("transcript").textValue(), Part.Text::new);
+        return sound.url() == null && !transcript.isEmpty()
+                ? transcript
+                : Stream.concat(transcript.stream(), Stream.of(sound)).toList();
     }
 
     /** Google and Bedrock name a part by its only member, and Python's dumps add the others as null. */

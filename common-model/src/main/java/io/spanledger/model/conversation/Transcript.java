@@ -107,11 +107,15 @@ final class Transcript {
         }
     }
 
-    /** SDKs differ in spacing, and in what they keep of an image. */
+    /** SDKs differ in spacing, and in what they keep of an image. A spoken answer is often resent as its transcript alone. */
     private static UUID key(Message message) {
         StringBuilder key = new StringBuilder(message.role().name());
         message.text().chars().filter(c -> !Character.isWhitespace(c)).forEach(c -> key.append((char) c));
-        message.parts(Part.Media.class).forEach(media -> key.append('\0').append(media.url()));
+        boolean transcribed =
+                message.role() == Role.ASSISTANT && !message.text().isBlank();
+        message.parts(Part.Media.class).stream()
+                .filter(media -> !(transcribed && media.kind().equals("audio")))
+                .forEach(media -> key.append('\0').append(media.url()));
         return Digests.id(key.toString().getBytes(UTF_8));
     }
 
@@ -178,7 +182,8 @@ final class Transcript {
                 awaited.add(shown);
                 place = Math.max(place, shown.position);
             }
-            boolean onlyThought = message.content().isEmpty() && place < 0 && from == entries.size();
+            boolean onlyThought =
+                    !message.parts().isEmpty() && message.content().isEmpty() && place < 0 && from == entries.size();
             if (newText || !newCalls.isEmpty() || onlyThought) {
                 place = entries.size();
                 show(

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SpanPackerTest {
     private static final List<ContentKey> KEYS =
@@ -123,5 +125,26 @@ class SpanPackerTest {
                 .extracting(id -> pieces.get(id).toStringUtf8())
                 .contains("first", "café?", "42");
         assertThat(pieces.get(packed.inputPreview()).toStringUtf8()).isEqualTo("café?");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        {"role":"assistant","content":null,"audio":{"data":"QUJD","transcript":"At nine."}}          | At nine.
+        {"type":"ai","content":"","additional_kwargs":{"audio":{"transcript":"At nine."}}}           | At nine.
+        [{"content":[{"type":"output_audio","transcript":"At nine."}],"role":"assistant"}]           | At nine.
+        {"role":"assistant","content":"Written.","audio":{"transcript":"At nine."}}                  | Written.
+        {"grade":1,"transcript":"a.pdf"}                                                             | {"grade":1,"transcript":"a.pdf"}
+        """)
+    void theTranscriptStandsForASpokenAnswerWithoutText(String output, String preview) {
+        Pieces pieces = new Pieces();
+        Span span =
+                Span.newBuilder().addAttributes(Values.attribute("out", output)).build();
+
+        // The second time, the message is a known one and is not parsed.
+        for (int time = 0; time < 2; time++) {
+            assertThat(pieces.get(SpanPacker.pack(span, KEYS, pieces).outputPreview())
+                            .toStringUtf8())
+                    .isEqualTo(preview);
+        }
     }
 }

@@ -129,6 +129,54 @@ class MessageShapesTest {
         assertThat(withMessages).isGreaterThan(6_000);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'role':'assistant','content':null,'audio':{'id':'a','data':'QUJD','transcript':'At nine.'}}",
+                "{'choices':[{'message':{'role':'assistant','audio':{'data':'QUJD','transcript':'At nine.'}}}]}",
+                "{'role':'assistant','content':'At nine.','audio':{'data':'QUJD','transcript':'At nine.'}}",
+                "{'role':'assistant','content':'','additional_kwargs':{'audio':{'data':'QUJD','transcript':'At nine.'}}}",
+                "{'generations':[[{'text':'','message':{'id':['x','AIMessage'],'kwargs':{'content':'','additional_kwargs':{'audio':{'data':'QUJD','transcript':'At nine.'}}}}}]]}",
+                "{'type':'ai','content':[{'type':'audio','base64':'QUJD','extras':{'transcript':'At nine.'}}]}",
+                "{'role':'assistant','content':[{'type':'output_audio','audio':'QUJD','transcript':'At nine.'}]}"
+            })
+    void aSpokenAnswerReadsAlikeInEveryShape(String answer) {
+        assertThat(TestTurns.lines(input(json(answer))))
+                .containsExactly("assistant:At nine.+<audio data:application/octet-stream;base64,QUJD>");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'role':'assistant','audio':{'id':'a','transcript':'At nine.'}}",
+                "{'role':'assistant','content':[{'type':'audio','transcript':'At nine.'}]}",
+                "{'role':'assistant','content':'At nine.','audio':{'id':'a'}}",
+                "{'role':'assistant','content':'At nine.','audio':7}"
+            })
+    void aSpokenAnswerWithoutItsSoundIsText(String answer) {
+        assertThat(TestTurns.lines(input(json(answer)))).containsExactly("assistant:At nine.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "assistant:At nine.",
+                "{'role':'assistant','audio':{'id':'a'}}",
+                "{'role':'assistant','audio':{'id':'a','data':'QUJD','transcript':'At nine.'}}"
+            })
+    void aSpokenAnswerThatIsResentIsShownOnce(String resent) {
+        String answer = "{'role':'assistant','audio':{'id':'a','data':'QUJD','transcript':'At nine.'}}";
+
+        assertThat(TestTurns.session(
+                        List.of(TestTurns.call(1, answer, "user:When?")),
+                        List.of(TestTurns.call(2, "Pier two.", "user:When?", resent, "user:Where?"))))
+                .containsExactly(
+                        "user:When?",
+                        "assistant:At nine.+<audio data:application/octet-stream;base64,QUJD>",
+                        "user:Where?",
+                        "assistant:Pier two.");
+    }
+
     private static JsonNode randomJson(Random random, int depth) {
         String[] words =
                 "role content parts type text tool_calls function name id kwargs message messages choices user assistant tool tool_result tool_use image source data value system args"
