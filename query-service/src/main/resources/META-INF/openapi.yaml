@@ -12321,7 +12321,7 @@ components:
           type: "array"
           items:
             type: "string"
-          description: "Where to look: input, output, error.message or name. By default, in the first three."
+          description: "Where to look: input, output, error.message, names (of the trace and its spans) or name (of the trace). By default, in all."
         operator:
           type: "string"
           enum:

@@ -4074,7 +4074,7 @@ export interface components {
         TextQueryInput: {
             /** @description Words and quoted phrases. */
             query?: string | null;
-            /** @description Where to look: input, output, error.message or name. By default, in the first three. */
+            /** @description Where to look: input, output, error.message, names (of the trace and its spans) or name (of the trace). By default, in all. */
             fields?: string[];
             /**
              * @description Whether all of the words must be there, or any.

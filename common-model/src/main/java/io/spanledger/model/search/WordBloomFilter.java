@@ -43,9 +43,22 @@ public final class WordBloomFilter {
         return (word == SEED ? words : words.add(word)).build().toArray();
     }
 
+    /** The filter that release 0.1.0 writes, of inputs and outputs alone. Its length is even. */
     public static byte[] of(List<long[]> texts) {
+        return of(texts, 0);
+    }
+
+    /**
+     * The filter of texts that include the names of the trace and its spans. Its length is odd, which tells it from a
+     * filter without the names. Both are tested alike, so every release can read either.
+     */
+    public static byte[] withNames(List<long[]> textsAndNames) {
+        return of(textsAndNames, 1);
+    }
+
+    private static byte[] of(List<long[]> texts, int extraBytes) {
         long[] words = distinct(texts);
-        byte[] bits = new byte[(int) Math.min(MAX_BYTES, 8 + (long) BYTES_FOR_A_WORD * words.length)];
+        byte[] bits = new byte[extraBytes + (int) Math.min(MAX_BYTES, 8 + (long) BYTES_FOR_A_WORD * words.length)];
         for (long word : words) {
             for (int probe = 0; probe < PROBES; probe++) {
                 int bit = probe(word, probe) % (8 * bits.length);

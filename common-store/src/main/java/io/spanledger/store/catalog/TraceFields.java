@@ -144,6 +144,11 @@ public final class TraceFields {
     public static final Field ALL_INPUTS = contents("inputs").needs(Permission.INPUT);
     public static final Field ALL_OUTPUTS = contents("outputs").needs(Permission.OUTPUT);
 
+    /** The names of the trace and of its spans. */
+    public static final Field ALL_NAMES = TABLE.field(TEXTS, """
+            ARRAY(SELECT name FROM spans WHERE project = t.project AND trace_id = t.trace_id \
+            AND start_time BETWEEN t.start_time AND t.end_time) || t.name""");
+
     static {
         wholeText(INPUT_HASH).alias(NATIVE, "input.prompt");
         wholeText(OUTPUT_HASH).alias(NATIVE, "output.content");

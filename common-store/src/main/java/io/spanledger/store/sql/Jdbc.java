@@ -41,13 +41,23 @@ public final class Jdbc {
 
     /** Within a transaction, only {@code fetchSize} rows are in memory at a time. With 0, all are. */
     public static void forEach(Connection connection, Sql sql, int fetchSize, RowHandler handler) throws SQLException {
+        forEachWhile(connection, sql, fetchSize, row -> {
+            handler.accept(row);
+            return true;
+        });
+    }
+
+    /** The same, but fetches no more once the handler returns false. */
+    public static void forEachWhile(Connection connection, Sql sql, int fetchSize, Reader<Boolean> handler)
+            throws SQLException {
         Sql.Rendered rendered = sql.positional();
         try (PreparedStatement statement = connection.prepareStatement(rendered.text())) {
             JdbcValues.bind(statement, rendered);
             statement.setFetchSize(fetchSize);
             try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    handler.accept(rows);
+                boolean wanted = true;
+                while (wanted && rows.next()) {
+                    wanted = handler.read(rows);
                 }
             }
         }

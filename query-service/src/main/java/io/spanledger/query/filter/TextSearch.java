@@ -4,16 +4,20 @@ import io.spanledger.model.search.SearchTerm;
 import io.spanledger.model.text.Texts;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.store.catalog.Field;
-import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.catalog.TraceFields;
 import io.spanledger.store.filter.Filter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** A search for words and quoted phrases. */
 public final class TextSearch {
     public static final List<Field> ALL_OF_TRACE =
-            List.of(TraceFields.ALL_INPUTS, TraceFields.ALL_OUTPUTS, TraceFields.ERROR_MESSAGE);
+            List.of(TraceFields.ALL_INPUTS, TraceFields.ALL_OUTPUTS, TraceFields.ERROR_MESSAGE, TraceFields.ALL_NAMES);
+
+    /** The fields whose words are in the text index. */
+    private static final Set<Field> INDEXED =
+            Set.of(TraceFields.ALL_INPUTS, TraceFields.ALL_OUTPUTS, TraceFields.ALL_NAMES);
 
     private static final int MAX_LENGTH = 1000;
     private static final int MAX_TERMS = 32;
@@ -44,9 +48,8 @@ public final class TextSearch {
 
     /** The same for traces, of which the index leaves few to be read. */
     public Filter inTraces(List<Field> fields, boolean all) {
-        List<Field> unindexed = fields.stream()
-                .filter(field -> field.type() != FieldType.HASHES)
-                .toList();
+        List<Field> unindexed =
+                fields.stream().filter(field -> !INDEXED.contains(field)).toList();
         List<Filter> candidates = new ArrayList<>(List.of(in(unindexed, false)));
         for (List<SearchTerm> together :
                 all ? List.of(terms) : terms.stream().map(List::of).toList()) {

@@ -19,7 +19,9 @@ public record TextQuery(
         @Shorthand @Schema(description = "Words and quoted phrases.") @Nullable
         String query,
 
-        @Schema(description = "Where to look: input, output, error.message or name. By default, in the first three.")
+        @Schema(
+                description =
+                        "Where to look: input, output, error.message, names (of the trace and its spans) or name (of the trace). By default, in all.")
         List<String> fields,
 
         @Schema(description = "Whether all of the words must be there, or any.") @Default("and")
@@ -33,7 +35,8 @@ public record TextQuery(
             "output.messages", TraceFields.ALL_OUTPUTS,
             "error.message", TraceFields.ERROR_MESSAGE,
             "output.error.message", TraceFields.ERROR_MESSAGE,
-            "name", TraceFields.NAME));
+            "name", TraceFields.NAME,
+            "names", TraceFields.ALL_NAMES));
 
     public enum Combination {
         AND,

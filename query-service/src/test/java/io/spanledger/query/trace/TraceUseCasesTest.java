@@ -70,6 +70,37 @@ class TraceUseCasesTest {
     }
 
     @Test
+    void aSearchFindsTheNamesOfATraceAndItsSpans() throws Exception {
+        String project = DB.newProject();
+        TestTrace trace = new TestTrace();
+        DB.write(
+                project,
+                trace.span(1, 0, "nightly reconciliation", "input.value", "go"),
+                trace.span(2, 1, "execute_tool ledgerdiff"),
+                new TestTrace().span(1, 0, "other"));
+        Rights noInput = new Rights(Role.VIEWER, null, List.of(project), Set.of(HiddenData.INPUT), RateLimitTier.BASIC);
+
+        for (String words : List.of("reconciliation", "LedgerDiff", "go ledgerdiff nightly")) {
+            assertThat(search(Rights.EVERYTHING, project, "'" + words + "'")).containsExactly(trace.id());
+        }
+        assertThat(search(Rights.EVERYTHING, project, "'ledger'")).isEmpty();
+        assertThat(search(Rights.EVERYTHING, project, "{'query': 'ledgerdiff', 'fields': ['input', 'name']}"))
+                .isEmpty();
+        assertThat(search(noInput, project, "{'query': 'ledgerdiff', 'fields': ['names']}"))
+                .containsExactly(trace.id());
+        assertThat(search(noInput, project, "{'query': 'go', 'fields': ['names']}"))
+                .isEmpty();
+        assertThatThrownBy(() -> search(noInput, project, "'ledgerdiff'")).isInstanceOf(AccessDenied.class);
+    }
+
+    private static List<String> search(Rights rights, String project, String search) throws IOException {
+        SearchTraces request = fromBody(
+                SearchTraces.class,
+                "{'project_id': '" + project + "', 'fields': 'trace_id', 'search': " + search + "}");
+        return read(TRACES.search(rights, request)).findValuesAsText("trace_id");
+    }
+
+    @Test
     void aHiddenCostIsNullInTheTraceAndItsSpans() throws IOException {
         Rights noCost = new Rights(Role.VIEWER, null, List.of(PROJECT), Set.of(HiddenData.COST), RateLimitTier.BASIC);
         GetTrace request = new GetTrace(EXPENSIVE.id(), null, new TraceSelection(List.of(), List.of()));
