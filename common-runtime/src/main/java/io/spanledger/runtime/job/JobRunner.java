@@ -103,7 +103,7 @@ public class JobRunner {
         }
         threads.forEach(Thread::interrupt);
         // On a thread of its own, so that a database that does not answer cannot hold up the shutdown.
-        startThread("job-handover", this::exportToQuarkus).join(2_000);
+        startThread("job-handover", this::saveStatusesAndUnlock).join(2_000);
     }
 
     /** Does in the calling thread what each of the threads does next. */
@@ -127,7 +127,7 @@ public class JobRunner {
         return SYNC_INTERVAL;
     }
 
-    private void exportToQuarkus() {
+    private void saveStatusesAndUnlock() {
         try (locks) {
             statuses.save();
         } catch (RuntimeException e) {

@@ -1,9 +1,9 @@
 package io.spanledger.runtime.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.spanledger.store.testing.TestCertificate;
+import io.spanledger.store.testing.TestSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -85,12 +85,6 @@ class SettingsTest {
     }
 
     private static void assertRefused(Map<String, String> variables, String... named) {
-        assertThatThrownBy(settings(variables)::check, "%s", variables)
-                .isInstanceOf(InvalidSetting.class)
-                .message()
-                .contains(named)
-                .endsWith(".")
-                .hasLineCount(1)
-                .doesNotContain("hunter2", "Exception");
+        TestSettings.assertRefusal(settings(variables)::check, InvalidSetting.class, variables, named);
     }
 }

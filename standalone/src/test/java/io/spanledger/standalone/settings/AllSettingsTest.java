@@ -11,6 +11,7 @@ import io.spanledger.runtime.settings.SettingsCatalog;
 import io.spanledger.runtime.settings.SettingsModule;
 import io.spanledger.runtime.settings.Variable;
 import io.spanledger.store.testing.TestCertificate;
+import io.spanledger.store.testing.TestSettings;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -137,12 +138,6 @@ class AllSettingsTest {
     }
 
     private static void assertRefused(Map<String, String> variables, String... named) {
-        assertThatThrownBy(settings(variables)::check, "%s", variables)
-                .isInstanceOf(InvalidSetting.class)
-                .message()
-                .contains(named)
-                .endsWith(".")
-                .hasLineCount(1)
-                .doesNotContain("hunter2", "Exception");
+        TestSettings.assertRefusal(settings(variables)::check, InvalidSetting.class, variables, named);
     }
 }
