@@ -40,6 +40,9 @@ public record BuiltinPrices(LocalDate asOf, PriceTable table) {
             Price price = PriceJson.read(line);
             lines.add(price.listedAs(price.model(), provider));
         }
+        for (JsonNode rule : file.path("rules")) {
+            lines = ProviderRule.read(provider, rule).addedTo(lines);
+        }
         List<Price> prices = new ArrayList<>(lines);
         for (Map.Entry<String, JsonNode> aliases : file.path("aliases").properties()) {
             List<Price> history = lines.stream()

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -46,9 +45,7 @@ final class ModifiersJson {
         for (JsonNode entry : json) {
             String path = "modifiers[" + modifiers.size() + "]";
             PriceModifier modifier = modifier(model, path, entry);
-            if (modifiers.stream()
-                    .anyMatch(other -> other.when().equals(modifier.when())
-                            && Objects.equals(other.during(), modifier.during()))) {
+            if (modifiers.stream().anyMatch(modifier::hasConditionsOf)) {
                 throw new InvalidPrice(model, path + ".when", "is that of another modifier");
             }
             modifiers.add(modifier);

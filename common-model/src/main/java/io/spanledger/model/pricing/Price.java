@@ -63,6 +63,16 @@ public record Price(
         return new Price(otherModel, otherProvider, validFrom, perMillion, tiers, perUnit, modifiers);
     }
 
+    /** The same name and rates from another moment on. */
+    public Price startingAt(@Nullable Instant moment) {
+        return new Price(model, provider, moment, perMillion, tiers, perUnit, modifiers);
+    }
+
+    /** Orders the versions of a price: one without a date is the first. */
+    public Instant start() {
+        return validFrom == null ? Instant.MIN : validFrom;
+    }
+
     public boolean hasBegunAt(Instant moment) {
         return validFrom == null || !validFrom.isAfter(moment);
     }

@@ -5,6 +5,7 @@ import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,10 @@ public record PriceModifier(
         when = Map.copyOf(when);
         perMillion = Map.copyOf(perMillion);
         perUnit = Map.copyOf(perUnit);
+    }
+
+    boolean hasConditionsOf(PriceModifier other) {
+        return when.equals(other.when) && Objects.equals(during, other.during);
     }
 
     boolean appliesTo(Map<String, String> stated, Instant start) {

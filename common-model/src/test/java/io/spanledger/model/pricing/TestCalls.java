@@ -2,7 +2,9 @@ package io.spanledger.model.pricing;
 
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
+import io.spanledger.model.usage.PriceFactors;
 import io.spanledger.model.usage.TokenType;
+import io.spanledger.model.usage.Units;
 import io.spanledger.model.usage.Usage;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -10,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 
 /** Shorthand for the calls and prices of the tests in this package. */
 final class TestCalls {
@@ -29,6 +33,25 @@ final class TestCalls {
 
     static Labels call(String model) {
         return call(null, model, null);
+    }
+
+    /** Reads modifiers and quantities, as in "service_tier=flex web_search=2". */
+    static PriceFactors factors(String stated) {
+        Map<String, String> modifiers = new TreeMap<>();
+        Map<String, BigDecimal> quantities = new TreeMap<>();
+        for (String factor : stated.isEmpty() ? new String[0] : stated.split(" ", -1)) {
+            String[] parts = factor.split("=", -1);
+            if (Units.modifierNamed(parts[0]).isPresent()) {
+                modifiers.put(parts[0], parts[1]);
+            } else {
+                quantities.put(parts[0], new BigDecimal(parts[1]));
+            }
+        }
+        return new PriceFactors(modifiers, quantities, List.of(), Set.of());
+    }
+
+    static BillableCall billable(String model, Usage usage, String factors) {
+        return new BillableCall(call(model), TODAY, false, usage, null, factors(factors));
     }
 
     static BigDecimal listed(String model, Usage usage) {

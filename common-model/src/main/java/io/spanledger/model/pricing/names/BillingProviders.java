@@ -46,8 +46,9 @@ public final class BillingProviders {
     private static final List<Rule> CLOSED_MODELS = List.of(
             new Rule(OPENAI, "(ft:)?(gpt-(?!oss)|chatgpt-|o\\d(-|$)|codex-|computer-use|davinci-|babbage-).*"),
             new Rule(OPENAI, "text-embedding-(3|ada)-.*|(omni|text)-moderation.*"),
+            new Rule(OPENAI, "whisper-1|tts-1(-hd)?|dall-e-\\d|sora-\\d.*"),
             new Rule(ANTHROPIC, "claude-.*"),
-            new Rule(GOOGLE, "gemini-.*|text-(multilingual-)?embedding-0\\d\\d"),
+            new Rule(GOOGLE, "(gemini|imagen|veo)-.*|text-(multilingual-)?embedding-0\\d\\d"),
             new Rule("xai", "grok-.*"));
 
     /** Names of open models that only one API uses. A bare {@code mistral-small} or {@code command-r} may be local. */
