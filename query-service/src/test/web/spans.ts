@@ -45,6 +45,10 @@ export function cost(changes: Partial<NonNullable<Span["cost"]>>): Span["cost"] 
     price: null,
     per_million: null,
     other_tokens: null,
+    estimated: false,
+    doubt: null,
+    modifiers: null,
+    items: [],
     ...changes,
   };
 }

@@ -1631,6 +1631,169 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NativeError"
+  /api/v1/costs/quality:
+    get:
+      operationId: "getCostQuality"
+      summary: "List the reasons why calls are unpriced or estimated, each with its remedy"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CostQualityReportResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
   /api/v1/costs/summary:
     get:
       operationId: "getCostSummary"
@@ -3607,6 +3770,11 @@ paths:
         description: "Only rows with this value."
         schema:
           type: "string"
+      - name: "framework"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
       - name: "span_category"
         in: "query"
         description: "Only rows with this value."
@@ -3633,11 +3801,6 @@ paths:
           - "OK"
           - "ERROR"
           - "UNSET"
-      - name: "framework"
-        in: "query"
-        description: "Only rows with this value."
-        schema:
-          type: "string"
       - name: "user_id"
         in: "query"
         description: "Only rows with this value."
@@ -3862,6 +4025,14 @@ paths:
           type: "array"
           items:
             type: "string"
+      - name: "framework"
+        in: "query"
+        description: "Only rows with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
       - name: "span_category"
         in: "query"
         description: "Only rows with any of these values."
@@ -3894,14 +4065,6 @@ paths:
             - "OK"
             - "ERROR"
             - "UNSET"
-      - name: "framework"
-        in: "query"
-        description: "Only rows with any of these values."
-        explode: false
-        schema:
-          type: "array"
-          items:
-            type: "string"
       - name: "environment"
         in: "query"
         description: "Only rows with any of these values."
@@ -5195,6 +5358,9 @@ components:
         unpriced_calls:
           type: "integer"
           format: "int64"
+        estimated_calls:
+          type: "integer"
+          format: "int64"
         avg_cost_per_request:
           type:
           - "number"
@@ -5207,6 +5373,7 @@ components:
       - "requests"
       - "tokens"
       - "unpriced_calls"
+      - "estimated_calls"
       - "avg_cost_per_request"
     AudioPart:
       type: "object"
@@ -5424,6 +5591,9 @@ components:
         unpriced_calls:
           type: "integer"
           format: "int64"
+        estimated_calls:
+          type: "integer"
+          format: "int64"
         users:
           type: "array"
           items:
@@ -5446,6 +5616,7 @@ components:
       - "spent"
       - "projected"
       - "unpriced_calls"
+      - "estimated_calls"
     BudgetDataResponse:
       type: "object"
       properties:
@@ -5686,6 +5857,9 @@ components:
         unpriced_calls:
           type: "integer"
           format: "int64"
+        estimated_calls:
+          type: "integer"
+          format: "int64"
         unattributed_cost:
           type: "number"
           description: "The cost of the calls that have no value in the dimension."
@@ -5706,6 +5880,7 @@ components:
       - "total_cost"
       - "request_count"
       - "unpriced_calls"
+      - "estimated_calls"
       - "unattributed_cost"
       - "has_more"
       - "attribution"
@@ -5809,6 +5984,10 @@ components:
           type: "integer"
           format: "int64"
           description: "Calls of those days that have no price."
+        estimated_calls:
+          type: "integer"
+          format: "int64"
+          description: "Calls of those days whose cost is an estimate."
         total:
           type:
           - "number"
@@ -5841,6 +6020,7 @@ components:
       - "currency"
       - "history_days"
       - "unpriced_calls"
+      - "estimated_calls"
       - "total"
       - "low"
       - "high"
@@ -5858,6 +6038,135 @@ components:
           $ref: "#/components/schemas/CostForecast"
         meta:
           $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    CostIssue:
+      type: "object"
+      properties:
+        reason:
+          type: "string"
+          enum:
+          - "no_price"
+          - "no_counts"
+          - "no_cache_counts"
+          - "no_reasoning_count"
+          - "estimated_counts"
+          - "sum_of_calls"
+          - "no_modifier_rate"
+          - "no_unit_rate"
+        unpriced:
+          type: "boolean"
+          description: "Whether the totals leave these calls out. Otherwise they include an estimate."
+        calls:
+          type: "integer"
+          format: "int64"
+        amount:
+          type: "number"
+          description: "What the totals include for these calls."
+        framework:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        provider:
+          type:
+          - "string"
+          - "null"
+        example:
+          $ref: "#/components/schemas/ExampleCall"
+        advice:
+          type: "string"
+          description: "The setting or the price that ends the doubt."
+      required:
+      - "reason"
+      - "unpriced"
+      - "calls"
+      - "amount"
+      - "framework"
+      - "model"
+      - "provider"
+      - "example"
+      - "advice"
+    CostItem:
+      type: "object"
+      properties:
+        unit:
+          type: "string"
+        label:
+          type: "string"
+          description: "The unit's name for people."
+        model:
+          type:
+          - "string"
+          - "null"
+          description: "The model that it is for, which need not be that of the call."
+        quantity:
+          type: "number"
+        rate:
+          type: "number"
+          description: "US dollars for one. For a cost that the application sent, it may be an average."
+        amount:
+          type: "number"
+        quoted_rate:
+          type: "number"
+          description: "The rate as price lists state it: US dollars for a quantity of quoted_per."
+        quoted_per:
+          type: "integer"
+          format: "int64"
+      required:
+      - "unit"
+      - "label"
+      - "model"
+      - "quantity"
+      - "rate"
+      - "amount"
+      - "quoted_rate"
+      - "quoted_per"
+    CostQuality:
+      type: "object"
+      properties:
+        request_count:
+          type: "integer"
+          format: "int64"
+        total_cost:
+          type: "number"
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+        estimated_calls:
+          type: "integer"
+          format: "int64"
+        has_more:
+          type: "boolean"
+          description: "Whether there are more issues than are listed."
+        issues:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/CostIssue"
+          description: "Those with the most calls first. A call is in at most one."
+      required:
+      - "request_count"
+      - "total_cost"
+      - "unpriced_calls"
+      - "estimated_calls"
+      - "has_more"
+      - "issues"
+    CostQualityReportResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/CostQuality"
+        meta:
+          $ref: "#/components/schemas/ReportMeta"
       required:
       - "status"
       - "data"
@@ -5881,11 +6190,15 @@ components:
         unpriced_calls:
           type: "integer"
           format: "int64"
+        estimated_calls:
+          type: "integer"
+          format: "int64"
       required:
       - "amount"
       - "percentage"
       - "requests"
       - "unpriced_calls"
+      - "estimated_calls"
       description: "The dimension's value is in a member with the dimension's name, such as model."
     CostSummary:
       type: "object"
@@ -5899,6 +6212,12 @@ components:
           - "null"
           format: "int64"
           description: "Calls without a price, which the cost leaves out."
+        estimated_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "Calls whose cost may not be what the provider bills. GET /costs/quality says why."
         tokens:
           $ref: "#/components/schemas/TokenTotals"
         latency:
@@ -5921,6 +6240,7 @@ components:
       required:
       - "request_count"
       - "unpriced_calls"
+      - "estimated_calls"
       - "tokens"
       - "latency"
       - "total_cost"
@@ -6544,6 +6864,28 @@ components:
       - "channel"
       - "subscription_id"
       - "data"
+    ExampleCall:
+      type: "object"
+      properties:
+        project_id:
+          type: "string"
+        trace_id:
+          type:
+          - "string"
+          - "null"
+        span_id:
+          type:
+          - "string"
+          - "null"
+        timestamp:
+          type: "string"
+          format: "date-time"
+      required:
+      - "project_id"
+      - "trace_id"
+      - "span_id"
+      - "timestamp"
+      description: "The latest of the calls. Its ids are null if its trace was deleted."
     ExpensiveTrace:
       type: "object"
       properties:
@@ -7410,6 +7752,11 @@ components:
           - "integer"
           - "null"
           format: "int64"
+        estimated_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
         first_token_ms:
           type:
           - "number"
@@ -7424,6 +7771,7 @@ components:
       - "reasoning_tokens"
       - "tokens_estimated"
       - "unpriced_calls"
+      - "estimated_calls"
       - "first_token_ms"
     LangWatchTraceText:
       type: "object"
@@ -7487,6 +7835,11 @@ components:
                 - "boolean"
                 - "null"
               unpriced_calls:
+                type:
+                - "integer"
+                - "null"
+                format: "int64"
+              estimated_calls:
                 type:
                 - "integer"
                 - "null"
@@ -8391,6 +8744,12 @@ components:
           - "null"
           format: "int64"
           description: "Calls without a price, which the cost leaves out."
+        estimated_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "Calls whose cost may not be what the provider bills. GET /costs/quality says why."
         tokens:
           $ref: "#/components/schemas/TokenTotals"
         latency:
@@ -8407,6 +8766,7 @@ components:
       required:
       - "request_count"
       - "unpriced_calls"
+      - "estimated_calls"
       - "tokens"
       - "latency"
       - "total_cost"
@@ -8454,6 +8814,12 @@ components:
           - "null"
           format: "int64"
           description: "Calls without a price, which the cost leaves out."
+        estimated_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          description: "Calls whose cost may not be what the provider bills. GET /costs/quality says why."
         tokens:
           $ref: "#/components/schemas/TokenTotals"
         latency:
@@ -8472,6 +8838,7 @@ components:
       - "cost"
       - "request_count"
       - "unpriced_calls"
+      - "estimated_calls"
       - "tokens"
       - "latency"
       - "total_cost"
@@ -10347,6 +10714,11 @@ components:
           - "integer"
           - "null"
           format: "int64"
+        estimated_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
         input_tokens:
           type: "integer"
           format: "int64"
@@ -10399,6 +10771,7 @@ components:
       - "span_count"
       - "observation_count"
       - "unpriced_calls"
+      - "estimated_calls"
       - "input_tokens"
       - "input_cost"
       - "output_tokens"
@@ -10440,6 +10813,11 @@ components:
           type: "integer"
           format: "int64"
         unpriced_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+        estimated_calls:
           type:
           - "integer"
           - "null"
@@ -10500,6 +10878,7 @@ components:
       - "span_count"
       - "observation_count"
       - "unpriced_calls"
+      - "estimated_calls"
       - "input_tokens"
       - "input_cost"
       - "output_tokens"
@@ -10569,6 +10948,10 @@ components:
           type:
           - "string"
           - "null"
+        framework:
+          type:
+          - "string"
+          - "null"
         input_tokens:
           type: "integer"
           format: "int64"
@@ -10600,10 +10983,6 @@ components:
           - "OK"
           - "ERROR"
           - "UNSET"
-        framework:
-          type:
-          - "string"
-          - "null"
         agent_name:
           type:
           - "string"
@@ -10685,13 +11064,13 @@ components:
       - "gen_ai_system"
       - "model"
       - "gen_ai_request_model"
+      - "framework"
       - "input_tokens"
       - "output_tokens"
       - "total_tokens"
       - "span_category"
       - "span_kind"
       - "status_code"
-      - "framework"
       - "agent_name"
       - "event_count"
       - "link_count"
@@ -10755,6 +11134,10 @@ components:
           type:
           - "string"
           - "null"
+        framework:
+          type:
+          - "string"
+          - "null"
         input_tokens:
           type: "integer"
           format: "int64"
@@ -10786,10 +11169,6 @@ components:
           - "OK"
           - "ERROR"
           - "UNSET"
-        framework:
-          type:
-          - "string"
-          - "null"
         agent_name:
           type:
           - "string"
@@ -10915,13 +11294,13 @@ components:
       - "gen_ai_system"
       - "model"
       - "gen_ai_request_model"
+      - "framework"
       - "input_tokens"
       - "output_tokens"
       - "total_tokens"
       - "span_category"
       - "span_kind"
       - "status_code"
-      - "framework"
       - "agent_name"
       - "event_count"
       - "link_count"
@@ -11009,6 +11388,10 @@ components:
           type:
           - "string"
           - "null"
+        framework:
+          type:
+          - "string"
+          - "null"
         input_tokens:
           type: "integer"
           format: "int64"
@@ -11040,10 +11423,6 @@ components:
           - "OK"
           - "ERROR"
           - "UNSET"
-        framework:
-          type:
-          - "string"
-          - "null"
         agent_name:
           type:
           - "string"
@@ -11169,13 +11548,13 @@ components:
       - "gen_ai_system"
       - "model"
       - "gen_ai_request_model"
+      - "framework"
       - "input_tokens"
       - "output_tokens"
       - "total_tokens"
       - "span_category"
       - "span_kind"
       - "status_code"
-      - "framework"
       - "agent_name"
       - "event_count"
       - "link_count"
@@ -11282,6 +11661,11 @@ components:
           - "integer"
           - "null"
           format: "int64"
+        estimated_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
         user_id:
           type:
           - "string"
@@ -11319,6 +11703,7 @@ components:
       - "cache_write_cost"
       - "reasoning_cost"
       - "unpriced_calls"
+      - "estimated_calls"
       - "user_id"
       - "environment"
       - "span_count"
@@ -11409,6 +11794,11 @@ components:
           - "integer"
           - "null"
           format: "int64"
+        estimated_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
         user_id:
           type:
           - "string"
@@ -11450,6 +11840,7 @@ components:
       - "cache_write_cost"
       - "reasoning_cost"
       - "unpriced_calls"
+      - "estimated_calls"
       - "user_id"
       - "environment"
       - "span_count"
@@ -11499,6 +11890,102 @@ components:
           default: "desc"
       required:
       - "field"
+    SpanCost:
+      type: "object"
+      properties:
+        breakdown:
+          type:
+          - "object"
+          - "null"
+          properties:
+            prompt_cost:
+              type:
+              - "number"
+              - "null"
+            completion_cost:
+              type:
+              - "number"
+              - "null"
+            cache_read_cost:
+              type:
+              - "number"
+              - "null"
+            cache_write_cost:
+              type:
+              - "number"
+              - "null"
+            reasoning_cost:
+              type:
+              - "number"
+              - "null"
+          required:
+          - "prompt_cost"
+          - "completion_cost"
+          - "cache_read_cost"
+          - "cache_write_cost"
+          - "reasoning_cost"
+        amount:
+          type:
+          - "number"
+          - "null"
+        currency:
+          type:
+          - "string"
+          - "null"
+        source:
+          type:
+          - "string"
+          - "null"
+        price:
+          type:
+          - "string"
+          - "null"
+        estimated:
+          type:
+          - "boolean"
+          - "null"
+        doubt:
+          type:
+          - "string"
+          - "null"
+        modifiers:
+          type:
+          - "object"
+          - "null"
+          additionalProperties:
+            type: "string"
+        per_million:
+          type:
+          - "object"
+          - "null"
+          additionalProperties:
+            type: "number"
+        other_tokens:
+          type:
+          - "object"
+          - "null"
+          additionalProperties:
+            type: "integer"
+            format: "int64"
+        items:
+          type:
+          - "array"
+          - "null"
+          items:
+            $ref: "#/components/schemas/CostItem"
+          description: "The lines of the call's bill, which add up to its amount. Null if costs are hidden from the caller."
+      required:
+      - "breakdown"
+      - "amount"
+      - "currency"
+      - "source"
+      - "price"
+      - "estimated"
+      - "doubt"
+      - "modifiers"
+      - "per_million"
+      - "other_tokens"
+      - "items"
     SpanDetail:
       type: "object"
       properties:
@@ -11537,6 +12024,10 @@ components:
           - "null"
         counted:
           type: "boolean"
+        framework:
+          type:
+          - "string"
+          - "null"
         redacted:
           type: "boolean"
         metadata:
@@ -11567,83 +12058,6 @@ components:
           - "prompt_name"
           - "prompt_version"
           - "tags"
-        cost:
-          type:
-          - "object"
-          - "null"
-          properties:
-            breakdown:
-              type:
-              - "object"
-              - "null"
-              properties:
-                prompt_cost:
-                  type:
-                  - "number"
-                  - "null"
-                completion_cost:
-                  type:
-                  - "number"
-                  - "null"
-                cache_read_cost:
-                  type:
-                  - "number"
-                  - "null"
-                cache_write_cost:
-                  type:
-                  - "number"
-                  - "null"
-                reasoning_cost:
-                  type:
-                  - "number"
-                  - "null"
-              required:
-              - "prompt_cost"
-              - "completion_cost"
-              - "cache_read_cost"
-              - "cache_write_cost"
-              - "reasoning_cost"
-            amount:
-              type:
-              - "number"
-              - "null"
-            currency:
-              type:
-              - "string"
-              - "null"
-            source:
-              type:
-              - "string"
-              - "null"
-            price:
-              type:
-              - "string"
-              - "null"
-            per_million:
-              type:
-              - "object"
-              - "null"
-              additionalProperties:
-                type: "number"
-            other_tokens:
-              type:
-              - "object"
-              - "null"
-              additionalProperties:
-                type: "integer"
-                format: "int64"
-          required:
-          - "breakdown"
-          - "amount"
-          - "currency"
-          - "source"
-          - "price"
-          - "per_million"
-          - "other_tokens"
-        framework:
-          type:
-          - "string"
-          - "null"
         operation_type:
           type:
           - "string"
@@ -11688,6 +12102,11 @@ components:
           type: "number"
         latency:
           $ref: "#/components/schemas/SpanLatency"
+        cost:
+          anyOf:
+          - $ref: "#/components/schemas/SpanCost"
+          - type: "null"
+          description: "Null unless the span is a counted call."
         input:
           anyOf:
           - $ref: "#/components/schemas/SpanInput"
@@ -11742,10 +12161,9 @@ components:
       - "model"
       - "request_model"
       - "counted"
+      - "framework"
       - "redacted"
       - "metadata"
-      - "cost"
-      - "framework"
       - "operation_type"
       - "usage"
       - "name"
@@ -11753,6 +12171,7 @@ components:
       - "end_time"
       - "duration_ms"
       - "latency"
+      - "cost"
       - "input"
       - "output"
       - "kind"
@@ -11923,6 +12342,10 @@ components:
           - "null"
         counted:
           type: "boolean"
+        framework:
+          type:
+          - "string"
+          - "null"
         redacted:
           type: "boolean"
         metadata:
@@ -11953,83 +12376,6 @@ components:
           - "prompt_name"
           - "prompt_version"
           - "tags"
-        cost:
-          type:
-          - "object"
-          - "null"
-          properties:
-            breakdown:
-              type:
-              - "object"
-              - "null"
-              properties:
-                prompt_cost:
-                  type:
-                  - "number"
-                  - "null"
-                completion_cost:
-                  type:
-                  - "number"
-                  - "null"
-                cache_read_cost:
-                  type:
-                  - "number"
-                  - "null"
-                cache_write_cost:
-                  type:
-                  - "number"
-                  - "null"
-                reasoning_cost:
-                  type:
-                  - "number"
-                  - "null"
-              required:
-              - "prompt_cost"
-              - "completion_cost"
-              - "cache_read_cost"
-              - "cache_write_cost"
-              - "reasoning_cost"
-            amount:
-              type:
-              - "number"
-              - "null"
-            currency:
-              type:
-              - "string"
-              - "null"
-            source:
-              type:
-              - "string"
-              - "null"
-            price:
-              type:
-              - "string"
-              - "null"
-            per_million:
-              type:
-              - "object"
-              - "null"
-              additionalProperties:
-                type: "number"
-            other_tokens:
-              type:
-              - "object"
-              - "null"
-              additionalProperties:
-                type: "integer"
-                format: "int64"
-          required:
-          - "breakdown"
-          - "amount"
-          - "currency"
-          - "source"
-          - "price"
-          - "per_million"
-          - "other_tokens"
-        framework:
-          type:
-          - "string"
-          - "null"
         operation_type:
           type:
           - "string"
@@ -12083,6 +12429,11 @@ components:
                 - "null"
             required:
             - "first_token_ms"
+        cost:
+          anyOf:
+          - $ref: "#/components/schemas/SpanCost"
+          - type: "null"
+          description: "Null unless the span is a counted call."
         input:
           anyOf:
           - $ref: "#/components/schemas/SpanInput"
@@ -12163,10 +12514,9 @@ components:
       - "model"
       - "request_model"
       - "counted"
+      - "framework"
       - "redacted"
       - "metadata"
-      - "cost"
-      - "framework"
       - "operation_type"
       - "usage"
       - "name"
@@ -12174,6 +12524,7 @@ components:
       - "end_time"
       - "duration_ms"
       - "latency"
+      - "cost"
       - "output"
     StartRepricing:
       type: "object"
@@ -12486,6 +12837,11 @@ components:
               - "integer"
               - "null"
               format: "int64"
+            estimated_calls:
+              type:
+              - "integer"
+              - "null"
+              format: "int64"
         metadata:
           type: "object"
           properties:
@@ -12697,6 +13053,11 @@ components:
                   - "number"
                   - "null"
             unpriced_calls:
+              type:
+              - "integer"
+              - "null"
+              format: "int64"
+            estimated_calls:
               type:
               - "integer"
               - "null"
@@ -12934,6 +13295,11 @@ components:
           - "integer"
           - "null"
           format: "int64"
+        estimated_calls:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
         user_id:
           type:
           - "string"
@@ -12992,6 +13358,7 @@ components:
       - "cache_write_tokens"
       - "reasoning_tokens"
       - "unpriced_calls"
+      - "estimated_calls"
       - "user_id"
       - "environment"
       - "release"
@@ -13323,12 +13690,16 @@ components:
         unpriced_calls:
           type: "integer"
           format: "int64"
+        estimated_calls:
+          type: "integer"
+          format: "int64"
       required:
       - "timestamp"
       - "amount"
       - "requests"
       - "tokens"
       - "unpriced_calls"
+      - "estimated_calls"
     UnpricedModel:
       type: "object"
       properties:

@@ -9,6 +9,7 @@ export type Series = Schemas["Series"];
 export type CostSummary = Schemas["CostSummary"];
 export type Dimension = ParamsOf<"get", "/costs/attribution">["attribute_by"];
 export type Attribution = Schemas["CostAttribution"];
+export type CostIssue = Schemas["CostIssue"];
 export type Forecast = Schemas["CostForecast"];
 export type Budget = Schemas["Budget"];
 export type Monitor = Schemas["Monitor"];

@@ -372,6 +372,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/costs/quality": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the reasons why calls are unpriced or estimated, each with its remedy
+         * @description Needs the permission read:costs.
+         */
+        get: operations["getCostQuality"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/costs/summary": {
         parameters: {
             query?: never;
@@ -1460,6 +1480,8 @@ export interface components {
             tokens: number;
             /** Format: int64 */
             unpriced_calls: number;
+            /** Format: int64 */
+            estimated_calls: number;
             avg_cost_per_request: number | null;
         };
         AudioPart: {
@@ -1552,6 +1574,8 @@ export interface components {
             projected: number;
             /** Format: int64 */
             unpriced_calls: number;
+            /** Format: int64 */
+            estimated_calls: number;
             /** @description The 50 users who spent the most, if each user has the amount. */
             users?: components["schemas"]["UserSpend"][];
         };
@@ -1635,6 +1659,8 @@ export interface components {
             request_count: number;
             /** Format: int64 */
             unpriced_calls: number;
+            /** Format: int64 */
+            estimated_calls: number;
             /** @description The cost of the calls that have no value in the dimension. */
             unattributed_cost: number;
             /** @description Whether the limit left shares out. */
@@ -1689,6 +1715,11 @@ export interface components {
              * @description Calls of those days that have no price.
              */
             unpriced_calls: number;
+            /**
+             * Format: int64
+             * @description Calls of those days whose cost is an estimate.
+             */
+            estimated_calls: number;
             total: number | null;
             low: number | null;
             high: number | null;
@@ -1705,6 +1736,56 @@ export interface components {
             data: components["schemas"]["CostForecast"];
             meta: components["schemas"]["ResponseMeta"];
         };
+        CostIssue: {
+            /** @enum {string} */
+            reason: "no_price" | "no_counts" | "no_cache_counts" | "no_reasoning_count" | "estimated_counts" | "sum_of_calls" | "no_modifier_rate" | "no_unit_rate";
+            /** @description Whether the totals leave these calls out. Otherwise they include an estimate. */
+            unpriced: boolean;
+            /** Format: int64 */
+            calls: number;
+            /** @description What the totals include for these calls. */
+            amount: number;
+            framework: string | null;
+            model: string | null;
+            provider: string | null;
+            example: components["schemas"]["ExampleCall"];
+            /** @description The setting or the price that ends the doubt. */
+            advice: string;
+        };
+        CostItem: {
+            unit: string;
+            /** @description The unit's name for people. */
+            label: string;
+            /** @description The model that it is for, which need not be that of the call. */
+            model: string | null;
+            quantity: number;
+            /** @description US dollars for one. For a cost that the application sent, it may be an average. */
+            rate: number;
+            amount: number;
+            /** @description The rate as price lists state it: US dollars for a quantity of quoted_per. */
+            quoted_rate: number;
+            /** Format: int64 */
+            quoted_per: number;
+        };
+        CostQuality: {
+            /** Format: int64 */
+            request_count: number;
+            total_cost: number;
+            /** Format: int64 */
+            unpriced_calls: number;
+            /** Format: int64 */
+            estimated_calls: number;
+            /** @description Whether there are more issues than are listed. */
+            has_more: boolean;
+            /** @description Those with the most calls first. A call is in at most one. */
+            issues: components["schemas"]["CostIssue"][];
+        };
+        CostQualityReportResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["CostQuality"];
+            meta: components["schemas"]["ReportMeta"];
+        };
         /** @description The dimension's value is in a member with the dimension's name, such as model. */
         CostShare: {
             amount: number;
@@ -1713,6 +1794,8 @@ export interface components {
             requests: number;
             /** Format: int64 */
             unpriced_calls: number;
+            /** Format: int64 */
+            estimated_calls: number;
         } & {
             [key: string]: string | null;
         };
@@ -1724,6 +1807,11 @@ export interface components {
              * @description Calls without a price, which the cost leaves out.
              */
             unpriced_calls: number | null;
+            /**
+             * Format: int64
+             * @description Calls whose cost may not be what the provider bills. GET /costs/quality says why.
+             */
+            estimated_calls: number | null;
             tokens: components["schemas"]["TokenTotals"];
             latency: components["schemas"]["LatencyFigures"];
             /** @description Null if the cost is hidden from the caller. */
@@ -1958,6 +2046,14 @@ export interface components {
             data: components["schemas"]["TraceEvent"] | {
                 [key: string]: unknown;
             };
+        };
+        /** @description The latest of the calls. Its ids are null if its trace was deleted. */
+        ExampleCall: {
+            project_id: string;
+            trace_id: string | null;
+            span_id: string | null;
+            /** Format: date-time */
+            timestamp: string;
         };
         ExpensiveTrace: {
             trace_id: string;
@@ -2268,6 +2364,8 @@ export interface components {
             tokens_estimated: boolean | null;
             /** Format: int64 */
             unpriced_calls: number | null;
+            /** Format: int64 */
+            estimated_calls: number | null;
             first_token_ms: number | null;
         };
         LangWatchTraceText: {
@@ -2300,6 +2398,8 @@ export interface components {
                 tokens_estimated?: boolean | null;
                 /** Format: int64 */
                 unpriced_calls?: number | null;
+                /** Format: int64 */
+                estimated_calls?: number | null;
                 first_token_ms?: number | null;
             } | components["schemas"]["LangWatchTraceMetrics"];
             input?: (string | null) | components["schemas"]["LangWatchTraceText"];
@@ -2664,6 +2764,11 @@ export interface components {
              * @description Calls without a price, which the cost leaves out.
              */
             unpriced_calls: number | null;
+            /**
+             * Format: int64
+             * @description Calls whose cost may not be what the provider bills. GET /costs/quality says why.
+             */
+            estimated_calls: number | null;
             tokens: components["schemas"]["TokenTotals"];
             latency: components["schemas"]["LatencyFigures"];
             /** @description Null if the cost is hidden from the caller. */
@@ -2690,6 +2795,11 @@ export interface components {
              * @description Calls without a price, which the cost leaves out.
              */
             unpriced_calls: number | null;
+            /**
+             * Format: int64
+             * @description Calls whose cost may not be what the provider bills. GET /costs/quality says why.
+             */
+            estimated_calls: number | null;
             tokens: components["schemas"]["TokenTotals"];
             latency: components["schemas"]["LatencyFigures"];
             total_cost: components["schemas"]["CostFigures"] | null;
@@ -3426,6 +3536,8 @@ export interface components {
             /** Format: int64 */
             unpriced_calls: number | null;
             /** Format: int64 */
+            estimated_calls: number | null;
+            /** Format: int64 */
             input_tokens: number;
             input_cost: number | null;
             /** Format: int64 */
@@ -3460,6 +3572,8 @@ export interface components {
             observation_count: number;
             /** Format: int64 */
             unpriced_calls: number | null;
+            /** Format: int64 */
+            estimated_calls: number | null;
             /** Format: int64 */
             input_tokens: number;
             input_cost: number | null;
@@ -3498,6 +3612,7 @@ export interface components {
             gen_ai_system: string | null;
             model: string | null;
             gen_ai_request_model: string | null;
+            framework: string | null;
             /** Format: int64 */
             input_tokens: number;
             /** Format: int64 */
@@ -3509,7 +3624,6 @@ export interface components {
             span_kind: string;
             /** @enum {string} */
             status_code: "OK" | "ERROR" | "UNSET";
-            framework: string | null;
             agent_name: string | null;
             /** Format: int64 */
             event_count: number;
@@ -3550,6 +3664,7 @@ export interface components {
             gen_ai_system: string | null;
             model: string | null;
             gen_ai_request_model: string | null;
+            framework: string | null;
             /** Format: int64 */
             input_tokens: number;
             /** Format: int64 */
@@ -3561,7 +3676,6 @@ export interface components {
             span_kind: string;
             /** @enum {string} */
             status_code: "OK" | "ERROR" | "UNSET";
-            framework: string | null;
             agent_name: string | null;
             /** Format: int64 */
             event_count: number;
@@ -3630,6 +3744,7 @@ export interface components {
             gen_ai_system: string | null;
             model: string | null;
             gen_ai_request_model: string | null;
+            framework: string | null;
             /** Format: int64 */
             input_tokens: number;
             /** Format: int64 */
@@ -3641,7 +3756,6 @@ export interface components {
             span_kind: string;
             /** @enum {string} */
             status_code: "OK" | "ERROR" | "UNSET";
-            framework: string | null;
             agent_name: string | null;
             /** Format: int64 */
             event_count: number;
@@ -3731,6 +3845,8 @@ export interface components {
             reasoning_cost: number | null;
             /** Format: int64 */
             unpriced_calls: number | null;
+            /** Format: int64 */
+            estimated_calls: number | null;
             user_id: string | null;
             environment: string | null;
             /** Format: int64 */
@@ -3775,6 +3891,8 @@ export interface components {
             reasoning_cost: number | null;
             /** Format: int64 */
             unpriced_calls: number | null;
+            /** Format: int64 */
+            estimated_calls: number | null;
             user_id: string | null;
             environment: string | null;
             /** Format: int64 */
@@ -3799,6 +3917,32 @@ export interface components {
              */
             order?: "desc" | "asc";
         };
+        SpanCost: {
+            breakdown: {
+                prompt_cost: number | null;
+                completion_cost: number | null;
+                cache_read_cost: number | null;
+                cache_write_cost: number | null;
+                reasoning_cost: number | null;
+            } | null;
+            amount: number | null;
+            currency: string | null;
+            source: string | null;
+            price: string | null;
+            estimated: boolean | null;
+            doubt: string | null;
+            modifiers: {
+                [key: string]: string;
+            } | null;
+            per_million: {
+                [key: string]: number;
+            } | null;
+            other_tokens: {
+                [key: string]: number;
+            } | null;
+            /** @description The lines of the call's bill, which add up to its amount. Null if costs are hidden from the caller. */
+            items: components["schemas"]["CostItem"][] | null;
+        };
         SpanDetail: {
             span_id: string;
             parent_span_id: string | null;
@@ -3809,6 +3953,7 @@ export interface components {
             model: string | null;
             request_model: string | null;
             counted: boolean;
+            framework: string | null;
             redacted: boolean;
             metadata: {
                 attributes: {
@@ -3819,26 +3964,6 @@ export interface components {
                 prompt_version: string | null;
                 tags: string[];
             };
-            cost: {
-                breakdown: {
-                    prompt_cost: number | null;
-                    completion_cost: number | null;
-                    cache_read_cost: number | null;
-                    cache_write_cost: number | null;
-                    reasoning_cost: number | null;
-                } | null;
-                amount: number | null;
-                currency: string | null;
-                source: string | null;
-                price: string | null;
-                per_million: {
-                    [key: string]: number;
-                } | null;
-                other_tokens: {
-                    [key: string]: number;
-                } | null;
-            } | null;
-            framework: string | null;
             operation_type: string | null;
             usage: {
                 /** Format: int64 */
@@ -3861,6 +3986,8 @@ export interface components {
             end_time: string;
             duration_ms: number;
             latency: components["schemas"]["SpanLatency"];
+            /** @description Null unless the span is a counted call. */
+            cost: components["schemas"]["SpanCost"] | null;
             /** @description Null if the input is hidden from the caller. */
             input: components["schemas"]["SpanInput"] | null;
             output: components["schemas"]["SpanOutput"];
@@ -3939,6 +4066,7 @@ export interface components {
             model: string | null;
             request_model: string | null;
             counted: boolean;
+            framework: string | null;
             redacted: boolean;
             metadata: {
                 attributes: {
@@ -3949,26 +4077,6 @@ export interface components {
                 prompt_version: string | null;
                 tags: string[];
             };
-            cost: {
-                breakdown: {
-                    prompt_cost: number | null;
-                    completion_cost: number | null;
-                    cache_read_cost: number | null;
-                    cache_write_cost: number | null;
-                    reasoning_cost: number | null;
-                } | null;
-                amount: number | null;
-                currency: string | null;
-                source: string | null;
-                price: string | null;
-                per_million: {
-                    [key: string]: number;
-                } | null;
-                other_tokens: {
-                    [key: string]: number;
-                } | null;
-            } | null;
-            framework: string | null;
             operation_type: string | null;
             usage: {
                 /** Format: int64 */
@@ -3993,6 +4101,8 @@ export interface components {
             latency: components["schemas"]["SpanLatency"] | {
                 first_token_ms: number | null;
             };
+            /** @description Null unless the span is a counted call. */
+            cost: components["schemas"]["SpanCost"] | null;
             /** @description Null if the input is hidden from the caller. */
             input?: components["schemas"]["SpanInput"] | null;
             output: components["schemas"]["SpanOutput"] | {
@@ -4151,6 +4261,8 @@ export interface components {
                 } | null;
                 /** Format: int64 */
                 unpriced_calls?: number | null;
+                /** Format: int64 */
+                estimated_calls?: number | null;
             } | null;
             metadata?: {
                 session_id?: string | null;
@@ -4236,6 +4348,8 @@ export interface components {
                 } | null;
                 /** Format: int64 */
                 unpriced_calls?: number | null;
+                /** Format: int64 */
+                estimated_calls?: number | null;
             } | null;
             metadata?: {
                 session_id?: string | null;
@@ -4328,6 +4442,8 @@ export interface components {
             reasoning_tokens: number;
             /** Format: int64 */
             unpriced_calls: number | null;
+            /** Format: int64 */
+            estimated_calls: number | null;
             user_id: string | null;
             environment: string | null;
             release: string | null;
@@ -4486,6 +4602,8 @@ export interface components {
             tokens: number;
             /** Format: int64 */
             unpriced_calls: number;
+            /** Format: int64 */
+            estimated_calls: number;
         };
         UnpricedModel: {
             model: string | null;
@@ -5748,6 +5866,79 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["CostForecastDataResponse"];
+                };
+            };
+            /** @description Not Modified. */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    getCostQuality: {
+        parameters: {
+            query?: {
+                /** @description One project; all if left out. */
+                project_id?: string;
+                /** @description The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                from?: string;
+                /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                to?: string;
+                /** @description Only calls with any of these values. */
+                provider?: string[];
+                /** @description Only calls with any of these values. */
+                model?: string[];
+                /** @description Only calls with any of these values. */
+                environment?: string[];
+                /** @description Only calls with any of these values. */
+                status?: ("success" | "error")[];
+                /** @description Only calls with any of these values. */
+                error_type?: string[];
+                /** @description Only calls with any of these values. */
+                operation?: string[];
+                /** @description Only calls with any of these values. */
+                version?: string[];
+                /** @description Only calls with any of these values. */
+                user?: string[];
+                /** @description Only calls with any of these values. */
+                team?: string[];
+                /** @description Only calls with any of these values. */
+                department?: string[];
+                /** @description Only calls with any of these values. */
+                session?: string[];
+                /** @description Only calls with any of these values. */
+                tag?: string[];
+                /** @description Only calls with any of these values. */
+                user_id?: string[];
+                /** @description Only calls with any of these values. */
+                session_id?: string[];
+                /** @description Only calls with any of these values. */
+                tags?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CostQualityReportResponse"];
                 };
             };
             /** @description Not Modified. */
@@ -7282,11 +7473,11 @@ export interface operations {
                 /** @description Only rows with this value. */
                 gen_ai_request_model?: string;
                 /** @description Only rows with this value. */
+                framework?: string;
+                /** @description Only rows with this value. */
                 span_category?: "LLM" | "Tool" | "Agent" | "Chain" | "Retriever" | "Embedding" | "DB" | "Storage" | "HTTP" | "Messaging" | "Other";
                 /** @description Only rows with this value. */
                 status_code?: "OK" | "ERROR" | "UNSET";
-                /** @description Only rows with this value. */
-                framework?: string;
                 /** @description Only rows with this value. */
                 user_id?: string;
                 /** @description Only rows with this value. */
@@ -7418,11 +7609,11 @@ export interface operations {
                 /** @description Only rows with any of these values. */
                 gen_ai_request_model?: string[];
                 /** @description Only rows with any of these values. */
+                framework?: string[];
+                /** @description Only rows with any of these values. */
                 span_category?: ("LLM" | "Tool" | "Agent" | "Chain" | "Retriever" | "Embedding" | "DB" | "Storage" | "HTTP" | "Messaging" | "Other")[];
                 /** @description Only rows with any of these values. */
                 status_code?: ("OK" | "ERROR" | "UNSET")[];
-                /** @description Only rows with any of these values. */
-                framework?: string[];
                 /** @description Only rows with any of these values. */
                 environment?: string[];
             };

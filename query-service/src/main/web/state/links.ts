@@ -5,6 +5,8 @@ export const traceLink = (id: string, params?: Params): string => linkTo(path`/t
 
 export const sessionLink = (id: string): string => linkTo(path`/sessions/${id}`);
 
+export const qualityLink = (): string => linkTo("/costs/quality");
+
 /** The parameter of the trace list for each dimension of the ledger that has one. */
 const FILTERS: Record<string, string> = {
   model: "model",

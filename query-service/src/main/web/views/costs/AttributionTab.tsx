@@ -1,9 +1,9 @@
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
+import { DoubtNotice } from "../../components/DoubtNotice";
 import { EmptyRange } from "../../components/EmptyRange";
 import { QueryResult } from "../../components/QueryResult";
 import { Stat } from "../../components/Stat";
-import { UnpricedNotice } from "../../components/UnpricedNotice";
 import { useRange } from "../../state/range";
 import { useViewer } from "../../state/viewer";
 import { compact, money, plural } from "../../text/numbers";
@@ -24,7 +24,7 @@ export function AttributionTab() {
           </Card>
         ) : (
           <>
-            <UnpricedNotice calls={data.unpriced_calls} />
+            <DoubtNotice doubts={data} />
             <div class="stats">
               <Stat title="Spend" value={money(data.total_cost?.amount)}>
                 {compact(data.tokens.total)} tokens

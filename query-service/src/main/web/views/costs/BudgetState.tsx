@@ -22,7 +22,7 @@ export function BudgetState({ budget }: { budget: Budget }) {
           <span class="cut">
             {who && `${who}: `}
             <b>
-              <Money amount={spent} unpriced={who ? null : budget.unpriced_calls} />
+              <Money amount={spent} doubts={who ? null : budget} />
             </b>{" "}
             of {money(amount)} ({percent((100 * spent) / amount)})
           </span>

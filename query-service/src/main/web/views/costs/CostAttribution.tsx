@@ -92,7 +92,7 @@ export function CostAttribution() {
                   {
                     title: "Cost",
                     kind: "number",
-                    cell: (row) => <Money amount={row.cost} unpriced={row.unpriced_calls} />,
+                    cell: (row) => <Money amount={row.cost} doubts={row} />,
                   },
                 ]}
               />

@@ -6,6 +6,7 @@ import { Budgets } from "./Budgets";
 import { ForecastTab } from "./ForecastTab";
 import { Models } from "./Models";
 import { Monitors } from "./Monitors";
+import { QualityTab } from "./QualityTab";
 
 export function Costs({ tab }: { tab: string | undefined }) {
   const controls = <RangePicker />;
@@ -17,6 +18,7 @@ export function Costs({ tab }: { tab: string | undefined }) {
       tabs={[
         { id: "attribution", title: "Attribution", controls, content: <AttributionTab /> },
         { id: "models", title: "Models", controls, content: <Models /> },
+        { id: "quality", title: "Quality", controls, content: <QualityTab /> },
         { id: "forecast", title: "Forecast", content: <ForecastTab /> },
         {
           id: "budgets",

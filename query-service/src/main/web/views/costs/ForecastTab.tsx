@@ -1,10 +1,10 @@
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
+import { DoubtNotice } from "../../components/DoubtNotice";
 import { EmptyState } from "../../components/EmptyState";
 import { QueryResult } from "../../components/QueryResult";
 import { Stat } from "../../components/Stat";
 import { ToolbarSelect } from "../../components/ToolbarSelect";
-import { UnpricedNotice } from "../../components/UnpricedNotice";
 import { changeListParams, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { money, percent, plural } from "../../text/numbers";
@@ -33,7 +33,7 @@ export function ForecastTab() {
           </Card>
         ) : (
           <>
-            <UnpricedNotice calls={data.unpriced_calls} />
+            <DoubtNotice doubts={data} />
             <div class="stats">
               <Stat title="Expected spend" value={money(data.total)}>
                 in {plural(data.daily.length, "day")}, from today

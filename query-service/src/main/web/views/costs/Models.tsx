@@ -54,7 +54,7 @@ export function Models() {
     title,
     sort: id,
     kind: "number",
-    cell: (model) => (id === "cost" ? <Money amount={of(model)} unpriced={model.unpriced_calls} /> : format(of(model))),
+    cell: (model) => (id === "cost" ? <Money amount={of(model)} doubts={model} /> : format(of(model))),
   });
   const name = (model: ModelFigures) => (
     <>

@@ -1,10 +1,10 @@
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
+import { DoubtNotice } from "../../components/DoubtNotice";
 import { EmptyRange } from "../../components/EmptyRange";
 import { PageHeader } from "../../components/PageHeader";
 import { QueryResult } from "../../components/QueryResult";
 import { RangePicker } from "../../components/RangePicker";
-import { UnpricedNotice } from "../../components/UnpricedNotice";
 import { useRange } from "../../state/range";
 import { useViewer } from "../../state/viewer";
 import { CacheSavings } from "./CacheSavings";
@@ -35,7 +35,7 @@ export function Overview() {
             </Card>
           ) : (
             <>
-              <UnpricedNotice calls={result.data.unpriced_calls} />
+              <DoubtNotice doubts={result.data} />
               <SummaryStats summary={result} />
               <QueryResult query={trends}>
                 {({ metrics, ...series }) => (

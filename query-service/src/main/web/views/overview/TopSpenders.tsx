@@ -27,7 +27,7 @@ export function TopSpenders({ title, dimension }: { title: string; dimension: Di
                 <span class="cut">
                   <DimensionLink dimension={dimension} value={share.dimension} />
                 </span>
-                <Money amount={share.cost} unpriced={share.unpriced_calls} />
+                <Money amount={share.cost} doubts={share} />
                 <ShareBar share={share.cost / (attribution[0]?.cost ?? 0)} />
               </li>
             ))}

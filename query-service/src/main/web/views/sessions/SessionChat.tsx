@@ -29,7 +29,7 @@ export function SessionChat({ id: session, traces }: { id: string; traces: Sessi
           </span>
         )}
         {trace && <span>{duration(trace.duration_ms)}</span>}
-        {trace && sees("cost") && <Money amount={trace.total_cost} unpriced={trace.unpriced_calls} />}
+        {trace && sees("cost") && <Money amount={trace.total_cost} doubts={trace} />}
       </>
     );
   };

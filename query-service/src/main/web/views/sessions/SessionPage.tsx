@@ -38,7 +38,7 @@ export function SessionPage({ id }: { id: string }) {
                 Duration: duration(Date.parse(session.end_time) - Date.parse(session.start_time)),
                 Traces: <a href={linkTo("/traces", { session_id: id, ...ALL_TIME })}>{count(session.trace_count)}</a>,
                 Tokens: count(session.total_tokens),
-                Cost: sees("cost") && <Money amount={session.total_cost} unpriced={session.unpriced_calls} />,
+                Cost: sees("cost") && <Money amount={session.total_cost} doubts={session} />,
                 User: session.user_id && <a href={tracesLink("user", session.user_id)}>{session.user_id}</a>,
                 Environment: session.environment,
               }}

@@ -95,7 +95,7 @@ export function Sessions() {
                       title: "Cost",
                       kind: "number",
                       sort: "total_cost",
-                      cell: (one) => <Money amount={one.total_cost} unpriced={one.unpriced_calls} />,
+                      cell: (one) => <Money amount={one.total_cost} doubts={one} />,
                     },
                   ]}
                 />

@@ -1,52 +1,63 @@
 import type { Span, SpanCost } from "../../api/traces";
+import { Badge } from "../../components/Badge";
+import { Notice } from "../../components/Notice";
 import { Table } from "../../components/Table";
-import { UnpricedNotice } from "../../components/UnpricedNotice";
-import { count, exactMoney } from "../../text/numbers";
-import { chargesOf } from "./charges";
+import { qualityLink } from "../../state/links";
+import { describeReason } from "../../text/doubts";
+import { compact, decimal, exactMoney } from "../../text/numbers";
 
-function origin({ source, price }: SpanCost): string {
-  switch (source) {
-    case "builtin":
-      return `From the built-in price of ${price}.`;
-    case "custom":
-      return `From your own price of ${price}.`;
-    case "sent":
-      return "The application sent this cost itself.";
-    default:
-      return "No price is known for this model.";
-  }
+function origin({ source, price, items }: SpanCost): string {
+  if (source === "sent") return "The application sent this cost itself.";
+  if (source === "unpriced") return "The totals leave this call out.";
+  if (!items?.length) return "The call used nothing that is billed.";
+  return `From ${source === "custom" ? "your own" : "the built-in"} price of ${price}.`;
 }
 
-/** The arithmetic of one call's cost. */
+/** The line items of one call. */
 export function CallCost({ span }: { span: Span }) {
   const { cost } = span;
   if (!cost)
-    return <p class="muted">This span restates tokens that another one reports, and they are counted there.</p>;
-  const charges = chargesOf(span);
-  const priced = charges.some(({ perMillion }) => perMillion !== undefined);
+    return (
+      <p class="muted">
+        These tokens are not billed here. Either another span describes the same call, in this trace or in another, or a
+        cache answered the request.
+      </p>
+    );
   return (
     <div class="arithmetic">
-      {cost.source === "unpriced" && <UnpricedNotice calls={1} />}
-      {charges.length > 0 && (
+      {cost.doubt && (
+        <Notice tone="warn">
+          <strong>{cost.estimated ? "This cost is an estimate." : "This call is unpriced."}</strong>{" "}
+          {describeReason(cost.doubt)}. <a href={qualityLink()}>See what to do</a>
+        </Notice>
+      )}
+      {!!cost.items?.length && (
         <Table
-          label="Charges"
-          rows={charges}
+          label="Line items"
+          rows={cost.items}
           columns={[
-            { title: "Bucket", cell: ({ title }) => title },
-            { title: "Tokens", kind: "number", cell: ({ tokens }) => count(tokens) },
-            priced && { title: "× per million", kind: "number", cell: ({ perMillion }) => exactMoney(perMillion) },
-            priced && {
-              title: "= Amount",
-              kind: "number",
-              cell: ({ tokens, perMillion }) =>
-                exactMoney(perMillion === undefined ? null : (tokens * perMillion) / 1e6),
+            {
+              title: "Item",
+              kind: "wrap",
+              cell: ({ label, model }) => (model === span.model ? label : `${label} (${model})`),
             },
+            { title: "Quantity", kind: "number", cell: ({ quantity }) => decimal(quantity) },
+            {
+              title: "Rate",
+              kind: "number",
+              cell: ({ quoted_rate, quoted_per }) =>
+                quoted_per === 1 ? exactMoney(quoted_rate) : `${exactMoney(quoted_rate)} / ${compact(quoted_per)}`,
+            },
+            { title: "Amount", kind: "number", cell: ({ amount }) => exactMoney(amount) },
           ]}
         />
       )}
       <div class="total">
         <small class="muted">
-          {charges.length === 0 && !cost.amount ? "The call reported no tokens." : origin(cost)}
+          {origin(cost)}{" "}
+          {Object.entries(cost.modifiers ?? {}).map(([name, value]) => (
+            <Badge key={name}>{`${name.replaceAll("_", " ")}: ${value}`}</Badge>
+          ))}
         </small>
         <b>{exactMoney(cost.amount)}</b>
       </div>

@@ -36,7 +36,8 @@ export function SpanRow({ node, millis, selected, collapsed, flat, onSelect, onT
   const folds = node.descendants > 0 && !flat;
   const share = (part: number) => `${millis > 0 ? (100 * part) / millis : 0}%`;
   const summed = span.counted ? "" : "muted";
-  const cost = node.cost > 0 ? `${money(node.cost)}${node.unpriced > 0 ? "+" : ""}` : node.unpriced > 0 && "unpriced";
+  const amount = `${node.estimated > 0 ? "≈" : ""}${money(node.cost)}${node.unpriced > 0 ? "+" : ""}`;
+  const cost = node.cost > 0 ? amount : node.unpriced > 0 && "unpriced";
   const click = ({ target }: MouseEvent) =>
     (folds && target instanceof Element && target.closest(".fold") ? onToggle : onSelect)(node);
   return (

@@ -52,7 +52,7 @@ export function TraceHeader({ trace }: { trace: Trace }) {
           Started: <Time at={trace.start_time} />,
           Duration: duration(trace.duration_ms),
           Tokens: count(trace.usage.total_tokens),
-          Cost: sees("cost") && <Money amount={trace.cost?.amount} unpriced={trace.cost?.unpriced_calls} />,
+          Cost: sees("cost") && <Money amount={trace.cost?.amount} doubts={trace.cost} />,
           User: others("user", user_id),
           Session: session_id && <a href={sessionLink(session_id)}>{session_id}</a>,
           Environment: others("environment", environment),

@@ -13,6 +13,7 @@ export interface Node {
   tokens: number;
   cost: number;
   unpriced: number;
+  estimated: number;
 }
 
 export interface Tree {
@@ -54,6 +55,7 @@ export function buildSpanTree(spans: Span[]): Tree {
         tokens: span.counted ? span.usage.total_tokens : 0,
         cost: span.cost?.amount ?? 0,
         unpriced: span.cost?.source === "unpriced" ? 1 : 0,
+        estimated: span.cost?.estimated ? 1 : 0,
       };
       nodes.push(node);
       for (const child of (children.get(span.span_id) ?? []).toReversed()) waiting.push({ ...child, parent: node });
@@ -61,13 +63,14 @@ export function buildSpanTree(spans: Span[]): Tree {
   }
 
   let millis = 0;
-  for (const { parent, span, offset, descendants, tokens, cost, unpriced } of nodes.toReversed()) {
+  for (const { parent, span, offset, descendants, tokens, cost, unpriced, estimated } of nodes.toReversed()) {
     millis = Math.max(millis, offset + span.duration_ms);
     if (parent) {
       parent.descendants += descendants + 1;
       parent.tokens += tokens;
       parent.cost += cost;
       parent.unpriced += unpriced;
+      parent.estimated += estimated;
     }
   }
   return { nodes, millis };

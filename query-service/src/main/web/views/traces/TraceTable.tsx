@@ -74,7 +74,7 @@ export function TraceTable({ traces, sorting }: { traces: Trace[]; sorting: Sort
           title: "Cost",
           kind: "number",
           sort: "cost.amount",
-          cell: ({ cost }) => <Money amount={cost?.amount} unpriced={cost?.unpriced_calls} />,
+          cell: ({ cost }) => <Money amount={cost?.amount} doubts={cost} />,
         },
       ]}
     />

@@ -9,6 +9,7 @@ import io.spanledger.store.testing.Concurrently;
 import io.spanledger.store.testing.ScratchDatabase;
 import io.spanledger.store.testing.TestDatabase;
 import io.spanledger.store.testing.TestServers;
+import io.spanledger.store.testing.TestTrace;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Replicas that start together on an empty database all come up, and leave what one alone would. */
@@ -65,6 +67,34 @@ class MigrationTest {
                         "calls_by_day of calls_by_hour",
                         "calls_by_user of calls",
                         "calls_by_tag of calls");
+    }
+
+    /** The rollups of release 0.1.0 had no comment, and fewer columns. */
+    @ParameterizedTest
+    @EnumSource(TestDatabase.Edition.class)
+    void olderRollupsAreReplacedAndEveryDayIsTakenFromTheLedgerMeanwhile(TestDatabase.Edition edition)
+            throws Exception {
+        assumeTrue(
+                edition == TestDatabase.Edition.POSTGRES || TestServers.hasTimescale(),
+                "TimescaleDB needs SPANLEDGER_TEST_DB_URL or Docker");
+        try (TestDatabase db = new TestDatabase(
+                edition == TestDatabase.Edition.POSTGRES ? TestServers.postgres() : TestServers.timescale())) {
+            String identity = "SELECT 'calls_by_day'::regclass::oid";
+            db.write(db.newProject(), new TestTrace().chat(1, 0, 1000, 100));
+            db.execute(Sql.of("DELETE FROM stale_totals"));
+            long current = db.number(identity, "");
+            db.migrate();
+            assertThat(db.number(identity, "")).isEqualTo(current);
+
+            db.execute(Sql.of("COMMENT ON FUNCTION calls_by_minute_anew IS NULL"));
+            db.migrate();
+
+            assertThat(db.number(identity, "")).isNotEqualTo(current);
+            assertThat(db.number(
+                            "SELECT count(*) FROM calls, stale_totals WHERE start_time >= from_time AND start_time < to_time",
+                            ""))
+                    .isEqualTo(1);
+        }
     }
 
     private static List<String> schema(String server, String beforehand, boolean together) throws Exception {

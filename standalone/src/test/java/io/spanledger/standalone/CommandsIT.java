@@ -77,6 +77,9 @@ class CommandsIT {
                     assertThat(row.at("/cost/unpriced_calls").asInt()).isZero();
                 });
         assertThat(demo.output()).doesNotContain("Warning");
+        assertThat(traces).extracting(row -> row.get("name").asText()).contains("Claude Code");
+        assertThat(product.client().get("/costs/quality?project_id=demo").data().findValuesAsText("reason"))
+                .containsExactly("no_cache_counts");
     }
 
     @Test

@@ -34,6 +34,33 @@ public final class TestSignals {
                 .setBody(body);
     }
 
+    /** An event without a trace. Attributes are given as key, value, key, value. */
+    public static LogRecord.Builder event(String name, Instant time, Object... attributes) {
+        return LogRecord.newBuilder()
+                .setEventName(name)
+                .setTimeUnixNano(Times.nanos(time))
+                .addAllAttributes(TestTrace.attributes(attributes));
+    }
+
+    /** Codex's event for a call of {@link TestTrace#MODEL}. */
+    public static LogRecord.Builder codexCall(String session, Instant end, long input, long output) {
+        return event(
+                "codex.sse_event",
+                end,
+                "event.kind",
+                "response.completed",
+                "conversation.id",
+                session,
+                "model",
+                TestTrace.MODEL,
+                "input_token_count",
+                input,
+                "output_token_count",
+                output,
+                "cached_token_count",
+                0);
+    }
+
     public static ExportLogsServiceRequest logs(LogRecord.Builder... records) {
         ExportLogsServiceRequest.Builder request = ExportLogsServiceRequest.newBuilder();
         List.of(records).forEach(request.addResourceLogsBuilder().addScopeLogsBuilder()::addLogRecords);

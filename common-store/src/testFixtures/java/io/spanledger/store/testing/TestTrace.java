@@ -77,6 +77,21 @@ public final class TestTrace {
                         "gen_ai.usage.output_tokens", output));
     }
 
+    /** A call as a LiteLLM proxy reports it, for a key of the user "key-owner" in the team "research". */
+    public Span.Builder gatewayCall(long spanId, String responseId, boolean cacheHit, Object... more) {
+        return chat(spanId, 0, 1000, 100, more)
+                .addAllAttributes(attributes(
+                        "llm.request.type", "acompletion",
+                        "gen_ai.response.id", responseId,
+                        "hidden_params", cacheHit ? "{\"cache_key\": \"k\"}" : "{}",
+                        "metadata.user_api_key_user_id", "key-owner",
+                        "metadata.user_api_key_team_alias", "research"));
+    }
+
+    public Instant start() {
+        return start;
+    }
+
     /** Calls, wrappers that restate usage, tools and failures, with users here and there. */
     public List<Span.Builder> randomTree(Random random) {
         List<Span.Builder> spans = new ArrayList<>();

@@ -1,12 +1,14 @@
 package io.spanledger.standalone.demo;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 
 /**
  * One of the shop's agents, and the talks that it has.
  *
  * @param promptTokens the size of its instructions and tool definitions, which the provider caches
+ * @param billing what else its calls state that changes their price
  * @param share its part of all sessions, in percent
  */
 record Agent(
@@ -17,6 +19,7 @@ record Agent(
         boolean reasons,
         int promptTokens,
         int share,
+        Map<String, Object> billing,
         String instructions,
         List<Turn> turns) {
     /** A question, the tool that is called for it, and the answer. */
@@ -31,6 +34,7 @@ record Agent(
                     false,
                     1_800,
                     55,
+                    Map.of(),
                     "You help customers of a bicycle shop with their orders. Look the order up before you answer.",
                     List.of(
                             new Turn(
@@ -59,6 +63,7 @@ record Agent(
                     true,
                     3_200,
                     25,
+                    Map.of(),
                     "You recommend bicycles and parts from the catalogue. Never suggest what is out of stock.",
                     List.of(
                             new Turn(
@@ -81,6 +86,7 @@ record Agent(
                     false,
                     14_000,
                     12,
+                    Map.of("gen_ai.usage.web_search_requests", 1),
                     "You review changes to the shop's code. Point out faults first, and style last.",
                     List.of(
                             new Turn(
@@ -103,6 +109,7 @@ record Agent(
                     true,
                     6_500,
                     8,
+                    Map.of("openai.response.service_tier", "flex"),
                     "You answer questions about sales with SQL, and say which figures you used.",
                     List.of(new Turn(
                             "Which category grew most last quarter?",

@@ -38,6 +38,7 @@ public final class DemoCommand implements Callable<Integer> {
         LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
         for (LocalDate day = today.minusDays(PAST_DAYS); !day.isAfter(today); day = day.plusDays(1)) {
             upload.add(Signal.TRACES, DemoDay.traffic(day, now).toByteString());
+            upload.add(Signal.LOGS, DemoCodingSessions.traffic(day, now).toByteString());
         }
         boolean allTaken = upload.finish();
         System.out.println("See them at " + server.base() + "/?project=" + project);

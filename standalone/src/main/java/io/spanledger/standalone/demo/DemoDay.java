@@ -2,7 +2,10 @@ package io.spanledger.standalone.demo;
 
 import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceRequest;
 import io.opentelemetry.proto.trace.v1.ResourceSpans;
+import io.opentelemetry.proto.trace.v1.ScopeSpans;
 import io.opentelemetry.proto.trace.v1.Span;
+import io.spanledger.model.otlp.Ids;
+import io.spanledger.model.otlp.Times;
 import io.spanledger.model.otlp.Values;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -12,6 +15,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.UUID;
 
 /** One day's sessions: more on weekdays, and most around midday. */
 final class DemoDay {
@@ -44,6 +48,31 @@ final class DemoDay {
                         .setName("spanledger.demo");
             }
         }
+        Instant night = day.atTime(2, 0).toInstant(ZoneOffset.UTC);
+        if (night.plus(LONGEST_SESSION).isBefore(now)) {
+            addNightlyReport(request.addResourceSpansBuilder(), random, night);
+        }
         return request.build();
+    }
+
+    /** A call through Spring AI 1, which exports no cache counts, so that the demo has a cost that is an estimate. */
+    private static void addNightlyReport(ResourceSpans.Builder resource, Random random, Instant start) {
+        resource.getResourceBuilder()
+                .addAttributes(Values.attribute("service.name", "nightly-report"))
+                .addAttributes(Values.attribute("deployment.environment.name", "production"))
+                .addAttributes(Values.attribute("team", "finance"));
+        ScopeSpans.Builder scope = resource.addScopeSpansBuilder();
+        scope.getScopeBuilder().setName("org.springframework.boot");
+        scope.addSpansBuilder()
+                .setTraceId(Ids.bytes(new UUID(random.nextLong(), random.nextLong())))
+                .setSpanId(Ids.bytes(1))
+                .setName("chat gpt-4o")
+                .setStartTimeUnixNano(Times.nanos(start))
+                .setEndTimeUnixNano(Times.nanos(start.plusSeconds(6)))
+                .addAttributes(Values.attribute("gen_ai.operation.name", "chat"))
+                .addAttributes(Values.attribute("gen_ai.system", "openai"))
+                .addAttributes(Values.attribute("gen_ai.request.model", "gpt-4o"))
+                .addAttributes(Values.attribute("gen_ai.usage.input_tokens", 9_000 + random.nextInt(3_000)))
+                .addAttributes(Values.attribute("gen_ai.usage.output_tokens", 400 + random.nextInt(200)));
     }
 }

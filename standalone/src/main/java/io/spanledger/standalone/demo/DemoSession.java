@@ -103,6 +103,7 @@ final class DemoSession {
                 .addAttributes(attribute("gen_ai.usage.output_tokens", output))
                 .addAttributes(attribute("gen_ai.usage.reasoning.output_tokens", reasoning))
                 .addAttributes(attribute("gen_ai.usage.cache_read.input_tokens", first ? 0 : agent.promptTokens()));
+        agent.billing().forEach((key, value) -> span.addAttributes(attribute(key, value)));
         if (first && agent.provider().equals("anthropic")) {
             span.addAttributes(attribute("gen_ai.usage.cache_creation.input_tokens", agent.promptTokens()));
         }

@@ -160,7 +160,9 @@ class CostViewsIT {
                                 1_000_000)));
         client.awaitWritten();
         tab.open("/?project=" + project);
-        assertThat(tab.main()).containsText("1 call without a price");
+        assertThat(tab.main()).containsText("1 call unpriced");
+        tab.link("See why").click();
+        assertThat(tab.region("Issues")).containsText("Add a price for our-own");
         tab.link("Set prices").click();
         tab.button("Set price").click();
         tab.field("Input ($ per million)").fill("12.5");

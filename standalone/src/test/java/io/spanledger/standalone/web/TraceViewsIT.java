@@ -117,18 +117,18 @@ class TraceViewsIT {
         tab.region("Span")
                 .getByText("Cost", new Locator.GetByTextOptions().setExact(true))
                 .click();
-        assertThat(tab.rows("Charges").locator("td")).hasText(new String[] {
+        assertThat(tab.rows("Line items").locator("td")).hasText(new String[] {
             "Input",
             "600",
-            "$2.50",
+            "$2.50 / 1M",
             "$0.0015",
-            "Cache read",
+            "Cache reads",
             "400",
-            "$1.25",
+            "$1.25 / 1M",
             "$0.0005",
             "Output",
             "100",
-            "$10.00",
+            "$10.00 / 1M",
             "$0.001"
         });
         assertShows(tab.page.locator(".total b"), trace.at("/spans/1/cost/amount"));
@@ -168,9 +168,9 @@ class TraceViewsIT {
         JsonNode cost = client.awaitTrace(shop.project, call.id(), 1).at("/spans/0/cost");
         tab.open("/traces/" + call.id() + scope + "&tab=cost");
 
-        assertThat(tab.rows("Charges").locator("td:nth-child(-n+2)"))
+        assertThat(tab.rows("Line items").locator("td:nth-child(-n+2)"))
                 .hasText(new String[] {"Input", "700", "Input, audio", "300", "Output", "100"});
-        assertThat(tab.rows("Charges").locator("td:last-child").allInnerTexts().stream()
+        assertThat(tab.rows("Line items").locator("td:last-child").allInnerTexts().stream()
                         .map(amount -> new BigDecimal(amount.substring(1)))
                         .reduce(BigDecimal.ZERO, BigDecimal::add))
                 .isEqualByComparingTo(cost.get("amount").decimalValue());
