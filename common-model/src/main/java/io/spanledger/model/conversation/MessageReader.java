@@ -111,7 +111,7 @@ final class MessageReader {
             List<Part> parts = item.has("role") ? null : PartReader.recognize(item, depth);
             messages.addAll(parts != null ? split(Message.of(usual, parts)) : find(item, depth + 1));
         }
-        return messages;
+        return StreamedChunks.isListOfChunks(items) ? StreamedChunks.join(messages) : messages;
     }
 
     private List<Message> holder(JsonNode value, int depth) {

@@ -17,7 +17,6 @@ import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.text.Digests;
-import io.spanledger.model.text.Texts;
 import io.spanledger.model.wire.Item;
 import io.spanledger.model.wire.ItemDecoder;
 import io.spanledger.model.wire.MalformedRequest;
@@ -29,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A log record has no id, so it is known by all that it says. Equal records within one batch are told apart by their
@@ -93,8 +91,8 @@ public final class LogNormalizer implements Normalizer<LogRow> {
                 receipt.size(),
                 contents.origin(origin.resource()),
                 contents.origin(origin.scope()),
-                preview(Role.USER.lastText(exchange.input()), Side.INPUT, packed, contents),
-                preview(Role.ASSISTANT.lastText(exchange.output()), Side.OUTPUT, packed, contents),
+                contents.preview(Role.USER.lastText(exchange.input()), Side.INPUT, packed),
+                contents.preview(Role.ASSISTANT.lastText(exchange.output()), Side.OUTPUT, packed),
                 SpanBody.encode(packed.span()),
                 contents.withOrigin(packed.uses(), origin),
                 meaning.session(),
@@ -102,11 +100,5 @@ public final class LogNormalizer implements Normalizer<LogRow> {
                         ? null
                         : SpanNormalizer.normalize(
                                 span, receipt.receivedAt(), receipt.redacted(), receipt.size(), contents));
-    }
-
-    private static @Nullable UUID preview(@Nullable String text, Side side, PackedSpan packed, BatchContents contents) {
-        UUID piece = text == null ? null : contents.pieces().add(Texts.storable(text));
-        packed.uses().add(side, piece);
-        return piece;
     }
 }

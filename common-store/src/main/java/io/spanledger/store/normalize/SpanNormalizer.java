@@ -2,7 +2,10 @@ package io.spanledger.store.normalize;
 
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.content.PackedSpan;
+import io.spanledger.model.content.Side;
 import io.spanledger.model.content.SpanPacker;
+import io.spanledger.model.conversation.Exchange;
+import io.spanledger.model.conversation.Role;
 import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.dialect.SpanTraitsReader;
 import io.spanledger.model.feedback.SpanFeedback;
@@ -10,6 +13,8 @@ import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
+import io.spanledger.model.span.Reporter;
+import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.text.Texts;
 import io.spanledger.model.wire.Item;
@@ -19,6 +24,9 @@ import io.spanledger.store.body.SpanBody;
 import io.spanledger.store.write.SpanRecord;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a span in its dialects, and takes its texts out. */
 public final class SpanNormalizer implements Normalizer<SpanRecord> {
@@ -51,7 +59,7 @@ public final class SpanNormalizer implements Normalizer<SpanRecord> {
                 end.isBefore(start) ? start : end,
                 reading.facts(),
                 packed.inputPreview(),
-                packed.outputPreview());
+                outputPreview(sent, reading.facts(), packed, contents));
         return new SpanRecord(
                 Ids.traceId(span.getTraceId()),
                 receivedAt,
@@ -66,6 +74,18 @@ public final class SpanNormalizer implements Normalizer<SpanRecord> {
                 contents.origin(sent.origin().scope()),
                 SpanBody.encode(packed.span()),
                 contents.withOrigin(packed.uses(), sent.origin()));
+    }
+
+    /** A coding agent logs a reply in the chunks in which it was streamed, and the packer would pick the last one. */
+    private static @Nullable UUID outputPreview(
+            SentSpan sent, SpanFacts facts, PackedSpan packed, BatchContents contents) {
+        if (facts.hints().reporter() != Reporter.AGENT_LOG
+                || !facts.type().isModelCall()
+                || packed.outputPreview() == null) {
+            return packed.outputPreview();
+        }
+        return contents.preview(
+                Role.ASSISTANT.lastText(Exchange.of(sent, List.of()).output()), Side.OUTPUT, packed);
     }
 
     /** What has no time would be filed under 1970, and be priced and expired accordingly. */
