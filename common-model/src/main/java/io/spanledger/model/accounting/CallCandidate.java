@@ -114,7 +114,12 @@ final class CallCandidate {
                 facts.usage());
         cacheHit |= other.cacheHit;
         if (other.reporter == Reporter.GATEWAY) {
+            String seller = other.labels.get(Label.PROVIDER);
+            if (seller != null && labels.get(Label.PROVIDER) != null && !seller.equals(labels.get(Label.PROVIDER))) {
+                sentCost = null;
+            }
             if (ModelFamilies.differ(labels, other.labels)) {
+                sentCost = null;
                 labels = labels.with(Label.RESPONSE_MODEL, other.labels.model());
             }
             labels = labels.with(Label.PROVIDER, other.labels.get(Label.PROVIDER))

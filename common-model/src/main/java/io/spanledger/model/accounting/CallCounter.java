@@ -47,7 +47,9 @@ final class CallCounter {
         for (int i = spans.size() - 1; i >= 0; i--) {
             SpanOutline span = spans.get(i);
             DescendantCalls descendants = pending.remove(span.spanId());
-            if ((span.facts().type().isModelCall() || span.facts().reportsUsage()) && !logged.isPaired(span)) {
+            if ((span.facts().type().isModelCall() || span.facts().reportsUsage())
+                    && !logged.isPaired(span)
+                    && !isCopyOfOtherRequest(span, tree)) {
                 descendants = descendants == null ? new DescendantCalls() : descendants;
                 CallCandidate candidate = new CallCandidate(span, totals.ownUsage(span));
                 SpanOutline record = logged.of(span);
@@ -71,6 +73,18 @@ final class CallCounter {
         candidates.sort(Comparator.comparing(candidate -> candidate.span, SpanOutline.BY_START));
         CallDetails.add(tree, onceForEachResponse(candidates));
         return candidates;
+    }
+
+    /** A gateway's copy of a request looks like a call, also where the span above says that it is none. */
+    private static boolean isCopyOfOtherRequest(SpanOutline span, SpanTree tree) {
+        if (!span.facts().hints().modelOnAncestor() || span.facts().hints().reporter() != Reporter.GATEWAY) {
+            return false;
+        }
+        SpanOutline parent = tree.parent(span);
+        return parent != null
+                && parent.facts().hints().reporter() == Reporter.GATEWAY
+                && !parent.facts().type().isModelCall()
+                && (!span.facts().reportsUsage() || parent.start().equals(span.start()));
     }
 
     /** Whether no descendant accounts for the candidate. Merges it with other descriptions of the same call. */
@@ -106,6 +120,7 @@ final class CallCounter {
                     && call != descendants.last
                     && descendants.withoutUsage.size() > 1;
             if (!attempt && !overwritten && !call.reportsUsage() && canDescribe(candidate, call)) {
+                candidate.cacheHit |= call.cacheHit;
                 candidate.merge(call);
             }
         }

@@ -167,10 +167,15 @@ public final class CallMatcher {
         if (one.reporter() == Reporter.GATEWAY || other.reporter() == Reporter.GATEWAY) {
             return evidence == Evidence.COUNTS;
         }
+        // A coding agent's log record may count input that its span leaves out, such as what a built-in tool fetched.
+        boolean loggedByAgent = one.reporter() == Reporter.AGENT_LOG || other.reporter() == Reporter.AGENT_LOG;
         return !differ(Label.SESSION_ID, one, other)
                 && !differ(Label.USER_ID, one, other)
                 && !ModelFamilies.differ(a.labels(), b.labels())
-                && (a.usage().isEmpty() || b.usage().isEmpty() || a.usage().matches(b.usage()));
+                && (a.usage().isEmpty()
+                        || b.usage().isEmpty()
+                        || a.usage().matches(b.usage())
+                        || (loggedByAgent && a.usage().resembles(b.usage())));
     }
 
     private static boolean differ(Label label, Description one, Description other) {
