@@ -1,6 +1,5 @@
 package io.spanledger.model.conversation;
 
-import java.util.Collections;
 import java.util.List;
 
 /** The messages of a trace or of a session, in order, each once however often it was resent. */
@@ -8,7 +7,7 @@ public final class Conversation {
     private final Transcript transcript = new Transcript();
 
     public List<ConversationEntry> entries() {
-        return Collections.unmodifiableList(transcript.entries());
+        return RepeatedToolCalls.removeFrom(transcript.entries());
     }
 
     /** Takes all spans of one trace, in any order. The traces of a session are added in order of start. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.opentelemetry.proto.logs.v1.LogRecord;
 import io.spanledger.model.content.ContentKey;
+import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.Origin;
 import io.spanledger.model.otlp.SentSpan;
@@ -16,6 +17,7 @@ import io.spanledger.model.usage.UsageKeys;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Claude Code's log events and its spans. Both have Anthropic's counts under plain names, with the cache left out of the input. */
@@ -44,13 +46,33 @@ final class ClaudeCode extends CodingAgent {
             .with(TokenType.CACHE_WRITE, "cache_creation_tokens")
             .with(TokenType.CACHE_WRITE_1H, "cache_creation_1h_tokens");
 
+    /** Claude Code knows Anthropic's own prices, which Bedrock charges only for a global profile. */
+    private static final Pattern AT_LIST_PRICE =
+            Pattern.compile("(global\\.anthropic\\.|anthropic/)?claude-.*|(opus|sonnet|haiku)\\b.*");
+
     private static final List<ContentKey> CONTENT = List.of(
             input("prompt"),
             input("prompt_text"),
             input("user_prompt"),
             input("tool_input"),
             input("tool_parameters"),
-            output("response").withValueType(ContentKey.ValueType.TEXT));
+            input("full_command"),
+            input("file_path"),
+            aside(input("bash_command")),
+            aside(input("system_prompt")),
+            aside(input("system_prompt_preview")),
+            aside(input("user_system_prompt")),
+            aside(input("system_reminders")),
+            output("response").withValueType(ValueType.TEXT),
+            output("output"),
+            output("content"),
+            output("diff"),
+            aside(output("response.model_output")));
+
+    private static final List<ContentKey> WITH_CONTEXT = with(aside(input("new_context")));
+    private static final List<ContentKey> WITH_RESULT = with(output("new_context"));
+    private static final List<ContentKey> WITH_REQUEST = with(aside(input("body")));
+    private static final List<ContentKey> WITH_RESPONSE = with(aside(output("body")));
 
     ClaudeCode() {
         super("ClaudeCode", "Claude Code", "claude_code.");
@@ -76,7 +98,8 @@ final class ClaudeCode extends CodingAgent {
     @Override
     @Nullable
     Step step(String event, Attributes sent) {
-        return STEPS.get(event);
+        Step step = STEPS.get(event);
+        return step == Step.ANSWER && !isForUser(sent.text("query_source")) ? null : step;
     }
 
     @Override
@@ -97,13 +120,13 @@ final class ClaudeCode extends CodingAgent {
     }
 
     @Override
-    List<ContentKey> eventContent() {
-        return CONTENT;
+    List<ContentKey> eventContent(String eventName) {
+        return eventName.endsWith("response_body") ? WITH_RESPONSE : WITH_REQUEST;
     }
 
     @Override
-    List<ContentKey> contentKeys(SentSpan span) {
-        return CONTENT;
+    List<ContentKey> spanContent(SentSpan span) {
+        return TYPES.get(span.span().getName()) == SpanType.TOOL ? WITH_RESULT : WITH_CONTEXT;
     }
 
     @Override
@@ -117,19 +140,47 @@ final class ClaudeCode extends CodingAgent {
             facts.hints().defaultOwner(Label.USER_ID, installation);
             facts.ignoreLater(Label.USER_ID);
         }
-        if (!facts.isModelCall()) {
-            return;
+        if (facts.isModelCall()) {
+            readCall(span, facts);
         }
+    }
+
+    private static void readCall(SentSpan span, SpanFactsBuilder facts) {
+        Attributes sent = span.attributes();
+        String model = requireNonNullElse(sent.text("model"), "");
         facts.provider(PROVIDERS.get(requireNonNullElse(sent.text("anthropic.provider"), "")));
+        // Its spans name Anthropic wherever the model runs.
+        facts.provider(Providers.ofModel(model));
         facts.model(sent.text("model"));
+        if (model.contains("application-inference-profile")) {
+            facts.label(Label.RESPONSE_MODEL, sent.text("gen_ai.response.model", "canonical_model"));
+        }
+        facts.label(Label.AGENT_NAME, sent.text("agent.name"));
+        if (sent.mentions("gen_ai.response.id", "req_")) {
+            // That is the id of the HTTP request, which no other description of the call has.
+            facts.ignoreLater(Label.RESPONSE_ID);
+        }
         facts.usage()
                 .whole(USAGE.read(sent::number, new ReportedUsage().inputExcludesCache(true))
                         .toUsage());
-        facts.cost(sent.number("cost_usd"));
+        // The cost is all that shows of a web search or an advisor. An unknown model gets that of the default model.
+        if (AT_LIST_PRICE.matcher(model).matches()) {
+            facts.cost(sent.number("cost_usd"));
+        }
         facts.factors().modifier(Modifier.SPEED, sent.text("speed"));
         facts.millisToFirstToken(sent.number("ttft_ms"));
         if (span.span().getName().endsWith("api_error") || "false".equals(sent.text("success"))) {
-            facts.fail(sent.text("status_code"), sent.text("error"));
+            // Older versions write "undefined" for a request without a response.
+            facts.fail(sent.number("status_code") == null ? null : sent.text("status_code"), sent.text("error"));
         }
+    }
+
+    /** Sub-agents and background work, such as naming the session, have answers that the user never sees. */
+    private static boolean isForUser(@Nullable String source) {
+        return source == null || source.startsWith("repl_main_thread") || source.startsWith("sdk");
+    }
+
+    private static List<ContentKey> with(ContentKey key) {
+        return Stream.concat(CONTENT.stream(), Stream.of(key)).toList();
     }
 }

@@ -7,6 +7,7 @@ import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.usage.Modifier;
+import io.spanledger.model.usage.ReportedUsage;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.UsageKeys;
 import java.math.BigDecimal;
@@ -29,7 +30,11 @@ final class Codex extends CodingAgent {
                     "codex.usage.reasoning_output_tokens",
                     TURN_USAGE + "reasoning_output_tokens");
 
-    private static final List<ContentKey> CONTENT = List.of(input("prompt"), input("arguments"), output("output"));
+    private static final List<ContentKey> CONTENT = List.of(
+            input("prompt"),
+            input("arguments"),
+            output("output"),
+            output("response").withValueType(ContentKey.ValueType.TEXT));
 
     private static final Set<String> SERVICES = Set.of(
             "codex_cli_rs",
@@ -61,12 +66,9 @@ final class Codex extends CodingAgent {
         return switch (event) {
             case "user_prompt" -> Step.PROMPT;
             case "tool_result" -> Step.TOOL_CALL;
-            // Each response has two events of the kind response.completed, and only one has the counts.
-            case "sse_event", "websocket_event" ->
-                sent.has("input_token_count") || "response.failed".equals(sent.text("event.kind"))
-                        ? Step.MODEL_CALL
-                        : null;
-            case "api_request" -> hasFailed(sent) ? Step.MODEL_CALL : null;
+            case "agent_response" -> "subagent".equals(sent.text("agent.type")) ? null : Step.ANSWER;
+            case "sse_event" -> endsCall(sent) ? Step.MODEL_CALL : null;
+            case "api_request" -> hasFailed(sent) || isCompaction(sent) ? Step.MODEL_CALL : null;
             default -> null;
         };
     }
@@ -87,7 +89,7 @@ final class Codex extends CodingAgent {
     }
 
     @Override
-    List<ContentKey> eventContent() {
+    List<ContentKey> eventContent(String eventName) {
         return CONTENT;
     }
 
@@ -99,6 +101,8 @@ final class Codex extends CodingAgent {
             facts.hints().modelOnAncestor();
         } else if (span.span().getName().equals("session_task.turn")) {
             facts.type(SpanType.AGENT);
+        } else if ("dispatch".equals(sent.text("codex.tool.phase"))) {
+            facts.type(SpanType.TOOL);
         }
         facts.label(Label.REQUEST_MODEL, sent.text("model"));
         facts.label(
@@ -107,9 +111,30 @@ final class Codex extends CodingAgent {
         facts.label(Label.USER_ID, sent.text("user.account_id"));
         facts.usage().read(USAGE);
         facts.factors().modifier(Modifier.SERVICE_TIER, sent.text("service_tier"));
-        if (step == Step.MODEL_CALL && !sent.has("input_token_count")) {
+        if (step == Step.MODEL_CALL && hasFailed(sent)) {
             facts.fail(sent.text("http.response.status_code"), sent.text("error.message"));
         }
+    }
+
+    /**
+     * Over SSE and WebSocket alike, a stream ends with one event of this kind that has the counts or the error. The
+     * events that repeat the server's own, such as response.failed, would count the call again.
+     */
+    private static boolean endsCall(Attributes sent) {
+        if (sent.has("input_token_count")) {
+            return !isWarmUp(sent);
+        }
+        return "response.completed".equals(sent.text("event.kind")) && sent.has("error.message");
+    }
+
+    /** On a new WebSocket, Codex sends its instructions with a flag that keeps the model from running. */
+    private static boolean isWarmUp(Attributes sent) {
+        return ReportedUsage.plausible(sent.number("output_token_count")) == 0 && !sent.has("ttft_ms");
+    }
+
+    /** Older versions have the server compact the history. That is billed, and its counts are not logged. */
+    private static boolean isCompaction(Attributes sent) {
+        return sent.mentions("endpoint", "responses/compact");
     }
 
     private static boolean hasFailed(Attributes sent) {

@@ -31,6 +31,9 @@ abstract class CodingAgent extends Dialect {
         }
     }
 
+    /** What the agents write in the place of a text that they are not allowed to export. */
+    private static final List<String> PLACEHOLDERS = List.of("<REDACTED>", "[REDACTED]");
+
     private final String framework;
     private final String title;
     private final String prefix;
@@ -53,11 +56,16 @@ abstract class CodingAgent extends Dialect {
     /** What the events of one turn have in common, or null. */
     abstract @Nullable String turn(Attributes sent);
 
-    /** Where an event keeps inputs and outputs, whether or not it is a step. */
-    abstract List<ContentKey> eventContent();
+    /** Where an event keeps inputs and outputs, whether or not it is a step. Takes the event's full name. */
+    abstract List<ContentKey> eventContent(String eventName);
 
     /** Takes null for a span that the agent sent itself. */
     abstract void read(SentSpan span, @Nullable Step step, SpanFactsBuilder facts);
+
+    /** Where the agent's own spans keep inputs and outputs. */
+    List<ContentKey> spanContent(SentSpan span) {
+        return List.of();
+    }
 
     /** Whether the events of a turn have the ids of the turn's trace, if the agent exports traces. */
     boolean logsWithinTrace() {
@@ -97,6 +105,8 @@ abstract class CodingAgent extends Dialect {
         Attributes sent = span.attributes();
         facts.framework(framework);
         facts.label(Label.SESSION_ID, session(sent));
+        // An agent does not always say whose service it calls, so its user may.
+        facts.provider(span.resource().text("gen_ai.provider.name"));
         facts.label(Label.USER_ID, sent.text("enduser.id"));
         facts.label(Label.USER_ID, span.resource().text("enduser.id", "user.id"));
         facts.label(Label.USER_ID, sent.text("user.email"));
@@ -117,7 +127,15 @@ abstract class CodingAgent extends Dialect {
     }
 
     @Override
-    List<ContentKey> contentKeys(SentSpan span) {
-        return LogSpans.isDerived(span) ? eventContent() : List.of();
+    final List<ContentKey> contentKeys(SentSpan span) {
+        List<ContentKey> keys =
+                LogSpans.isDerived(span) ? eventContent(span.span().getName()) : spanContent(span);
+        return keys.stream()
+                .filter(key -> !isPlaceholder(span.attributes().text(key.name())))
+                .toList();
+    }
+
+    private static boolean isPlaceholder(@Nullable String text) {
+        return text != null && PLACEHOLDERS.contains(text);
     }
 }

@@ -57,6 +57,11 @@ abstract class Dialect {
         return ContentKey.attribute(Side.OUTPUT, key);
     }
 
+    /** Content that is hidden and redacted as any other, and is no part of the conversation. */
+    static ContentKey aside(ContentKey key) {
+        return key.withValueType(ContentKey.ValueType.ASIDE);
+    }
+
     /** Looks an SDK's word for a kind of span up in a table of lower-case words. */
     static @Nullable SpanType typeOf(Map<String, SpanType> types, @Nullable String word) {
         return word == null ? null : types.get(word.toLowerCase(Locale.ROOT));

@@ -20,6 +20,8 @@ public final class Dialects {
             new GeminiCli(),
             new LiteLlm(),
             new LiteLlmRawRequest(),
+            new LiteLlmV2(),
+            new OpenRouter(),
             new Langfuse(),
             new LangWatch(),
             new Strands(),

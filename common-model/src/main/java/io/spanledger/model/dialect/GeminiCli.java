@@ -1,5 +1,7 @@
 package io.spanledger.model.dialect;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.opentelemetry.proto.logs.v1.LogRecord;
 import io.spanledger.model.content.ContentKey;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.Origin;
@@ -8,14 +10,21 @@ import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.usage.ReportedUsage;
 import io.spanledger.model.usage.TokenType;
+import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.UsageGap;
 import io.spanledger.model.usage.UsageKeys;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Gemini CLI's log events and spans. Only the events have all the counts, and their output leaves out the thoughts. */
 final class GeminiCli extends CodingAgent {
+    /** The provider's reply, or the list of its chunks. It is there if prompts are logged. */
+    private static final String REPLY = "response_text";
+
+    private static final String QUERIES = "webSearchQueries";
+
     private static final Map<String, Step> STEPS = Map.of(
             "user_prompt", Step.PROMPT,
             "api_response", Step.MODEL_CALL,
@@ -33,8 +42,13 @@ final class GeminiCli extends CodingAgent {
     private static final List<ContentKey> CONTENT = List.of(
             input("prompt"),
             input("function_args"),
-            input("request_text").withValueType(ContentKey.ValueType.ASIDE),
-            output("response_text"));
+            aside(input("request_text")),
+            aside(input("hook_input")),
+            output(REPLY),
+            aside(output("reasoning")),
+            aside(output("hook_output")),
+            aside(output("stdout")),
+            aside(output("stderr")));
 
     GeminiCli() {
         super("GeminiCli", "Gemini CLI", "gemini_cli.");
@@ -43,6 +57,18 @@ final class GeminiCli extends CodingAgent {
     @Override
     boolean isSender(Origin origin) {
         return origin.scope().getScope().getName().equals("gemini-cli");
+    }
+
+    /** Each response is logged again in OpenTelemetry's conventions. That adds only the region, where there is one. */
+    @Override
+    @Nullable
+    String eventName(LogRecord log, Attributes sent, Origin origin) {
+        ProviderHosts.Endpoint endpoint =
+                sent.has("gen_ai.usage.input_tokens") ? ProviderHosts.of(sent.text("server.address")) : null;
+        boolean regional = endpoint != null
+                && endpoint.region() != null
+                && !endpoint.region().equals("global");
+        return regional ? null : super.eventName(log, sent, origin);
     }
 
     @Override
@@ -64,13 +90,16 @@ final class GeminiCli extends CodingAgent {
     }
 
     @Override
-    List<ContentKey> eventContent() {
+    List<ContentKey> eventContent(String eventName) {
         return CONTENT;
     }
 
     @Override
     void read(SentSpan span, @Nullable Step step, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
+        if (sent.mentions("gen_ai.request.model", "embedding")) {
+            facts.type(SpanType.EMBEDDING);
+        }
         facts.type(typeOf(TYPES, sent.text("gen_ai.operation.name")));
         facts.hints().defaultOwner(Label.USER_ID, sent.text("installation.id"));
         // It has the id of the turn there.
@@ -89,9 +118,23 @@ final class GeminiCli extends CodingAgent {
                 + ReportedUsage.plausible(sent.number("tool_token_count"));
         facts.usage().counts().count(TokenType.INPUT, input).outputExcludesReasoning(true);
         facts.usage().read(USAGE);
+        facts.usage().replyMayBeIn(REPLY);
+        readSearches(sent, facts);
         facts.label(Label.FINISH_REASON, sent.text("finish_reasons"));
         if (span.span().getName().endsWith("api_error")) {
-            facts.fail(sent.text("error_type", "status_code"), sent.text("error.message", "error"));
+            facts.fail(sent.text("error.type", "error_type", "status_code"), sent.text("error.message", "error"));
+        }
+    }
+
+    /** Gemini 2 charges once for a request that it grounds, and later models for each query. */
+    private static void readSearches(Attributes sent, SpanFactsBuilder facts) {
+        if (sent.mentions(REPLY, QUERIES)) {
+            int queries = sent.json(REPLY).findValues(QUERIES).stream()
+                    .mapToInt(JsonNode::size)
+                    .max()
+                    .orElse(0);
+            int charged = sent.mentions("model", "gemini-2") ? Math.min(queries, 1) : queries;
+            facts.factors().quantity(Unit.WEB_SEARCH, BigDecimal.valueOf(charged));
         }
     }
 }

@@ -6,10 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.content.ContentKey;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Reporter;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
+import io.spanledger.model.usage.Modifier;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +24,18 @@ import org.jspecify.annotations.Nullable;
 final class LiteLlmRawRequest extends Dialect {
     private static final List<String> REPLY = List.of("model", "modelVersion", "service_tier");
     private static final List<String> REQUEST = List.of("messages", "input", "contents", "prompt");
+    private static final Set<String> OWN_NAMESPACES = Set.of("llm");
+
+    /** In the place of a provider's reply, a hit of the cache has the stored one as Python prints it. */
+    private static final Pattern STORED_REPLY = Pattern.compile("\\{'|\\w+Response\\(");
 
     @Override
     boolean appliesTo(SentSpan span) {
-        return span.span().getName().equals("raw_gen_ai_request");
+        // A caller may name the generation, and then both spans have that name.
+        return span.span().getName().equals("raw_gen_ai_request")
+                || (span.scopeName().equals("litellm")
+                        && span.attributes().namespaces().equals(OWN_NAMESPACES)
+                        && !span.attributes().has(LiteLlm.REQUEST_TYPE));
     }
 
     @Override
@@ -39,10 +51,18 @@ final class LiteLlmRawRequest extends Dialect {
             body.set("output", present(sent.jsonOrPython(prefix + "output")));
         }
         ProviderReply reply = ProviderReply.in(body);
-        // A hit of the cache has neither.
-        if (reply == null && REQUEST.stream().noneMatch(member -> sent.has(prefix + member))) {
-            return;
+        boolean hasRequest = REQUEST.stream().anyMatch(member -> sent.has(prefix + member));
+        String printed = sent.text(prefix + "stringified_raw_response");
+        facts.hints()
+                .cacheHit(!hasRequest
+                        && printed != null
+                        && STORED_REPLY.matcher(printed).lookingAt());
+        if (!hasRequest && sent.mentions(prefix + "id", "msg_")) {
+            // Only on Anthropic's own route is the request missing, and does the caller get this id.
+            facts.label(Label.RESPONSE_ID, sent.text(prefix + "id"));
         }
+        // Of a streamed call the span has the request at most.
+        facts.factors().modifier(Modifier.SERVICE_TIER, reply == null ? sent.text(prefix + "service_tier") : null);
         String model = sent.text(prefix + "model");
         facts.type(model != null && model.contains("embed") ? SpanType.EMBEDDING : SpanType.GENERATION);
         facts.provider("None".equals(provider) ? null : provider);
@@ -58,8 +78,8 @@ final class LiteLlmRawRequest extends Dialect {
                         REQUEST.stream().map(member -> input(prefix + member)),
                         Stream.of("system", "instructions", "system_instruction")
                                 .map(member -> input(prefix + member).withValueType(ContentKey.ValueType.INSTRUCTIONS)),
-                        Stream.of("choices", "content", "output", "candidates", "stringified_raw_response")
-                                .map(member -> output(prefix + member)))
+                        Stream.of("choices", "content", "output", "candidates").map(member -> output(prefix + member)),
+                        Stream.of(aside(output(prefix + "stringified_raw_response"))))
                 .flatMap(keys -> keys)
                 .toList();
     }

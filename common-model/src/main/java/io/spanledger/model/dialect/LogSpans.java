@@ -53,8 +53,9 @@ public final class LogSpans {
     public static List<ContentKey> contentKeys(LogRecord log, Origin origin) {
         Attributes sent = new Attributes(log.getAttributesList());
         for (CodingAgent agent : Dialects.CODING_AGENTS) {
-            if (agent.eventName(log, sent, origin) != null) {
-                return Stream.concat(agent.eventContent().stream(), OtelGenAi.CONTENT.stream())
+            String name = agent.eventName(log, sent, origin);
+            if (name != null) {
+                return Stream.concat(agent.eventContent(name).stream(), OtelGenAi.CONTENT.stream())
                         .toList();
             }
         }
@@ -133,7 +134,6 @@ public final class LogSpans {
         }
 
         SentSpan toSpan(String name, UUID traceId, Reporter reporter) {
-
             return SentSpan.of(
                     builder(name, reporter).setTraceId(Ids.bytes(traceId)).build(), origin);
         }

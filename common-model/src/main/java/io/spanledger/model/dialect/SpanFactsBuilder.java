@@ -52,6 +52,7 @@ final class SpanFactsBuilder {
     private final Set<Label> misstated = EnumSet.noneOf(Label.class);
     private boolean billsNothing;
     private boolean costIsCharged;
+    private boolean costIsMisstated;
     private @Nullable SpanType type;
     private boolean failed;
     private @Nullable SentCost sentCost;
@@ -137,12 +138,20 @@ final class SpanFactsBuilder {
         label(Label.ERROR_MESSAGE, message);
     }
 
+    /** Says that the cost which later dialects would find on the span is not what the provider bills. */
+    void ignoreLaterCost() {
+        costIsMisstated = true;
+    }
+
     void cost(@Nullable BigDecimal total) {
         cost(total, null, null);
     }
 
     void cost(@Nullable BigDecimal total, @Nullable BigDecimal input, @Nullable BigDecimal output) {
-        if (sentCost == null && !costIsCharged && (total != null || input != null || output != null)) {
+        if (sentCost == null
+                && !costIsCharged
+                && !costIsMisstated
+                && (total != null || input != null || output != null)) {
             sentCost = SentCost.of(total, input, output);
         }
     }

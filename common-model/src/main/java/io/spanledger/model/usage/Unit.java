@@ -24,6 +24,10 @@ public record Unit(
     /** Every call that succeeds uses one. */
     public static final String REQUEST = "request";
 
+    public static final String WEB_SEARCH = "web_search";
+    public static final String SECOND = "second";
+    public static final String CHARACTER = "character";
+
     /** Dollars that a gateway charges beside the provider's price. */
     public static final String GATEWAY_FEE = "gateway_fee";
 

@@ -2,7 +2,9 @@ package io.spanledger.model.conversation;
 
 import static java.util.stream.Collectors.joining;
 
+import io.spanledger.model.dialect.TestExport;
 import io.spanledger.model.dialect.TestSpan;
+import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.SpanOutline;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -26,8 +28,19 @@ final class TestTurns {
         Conversation conversation = new Conversation();
         for (List<TestSpan> trace : traces) {
             UUID id = new UUID(1, TRACES.incrementAndGet());
-            conversation.addTrace(trace.stream().map(span -> turn(id, span)).toList());
+            conversation.addTrace(
+                    trace.stream().map(span -> turn(id, span.sent())).toList());
         }
+        return lines(
+                conversation.entries().stream().map(ConversationEntry::message).toList());
+    }
+
+    /** The same for all that was exported. */
+    static List<String> session(TestExport export) {
+        Conversation conversation = new Conversation();
+        export.traces()
+                .forEach((id, spans) -> conversation.addTrace(
+                        spans.stream().map(span -> turn(id, span)).toList()));
         return lines(
                 conversation.entries().stream().map(ConversationEntry::message).toList());
     }
@@ -52,8 +65,8 @@ final class TestTurns {
                 .collect(joining(",", "[", "]"));
     }
 
-    private static Turn turn(UUID trace, TestSpan span) {
-        SpanOutline outline = span.outline();
+    private static Turn turn(UUID trace, SentSpan span) {
+        SpanOutline outline = TestSpan.outline(span);
         return new Turn(
                 trace,
                 outline.spanId(),
@@ -67,7 +80,7 @@ final class TestTurns {
                 BigDecimal.ZERO,
                 false,
                 null,
-                Exchange.of(span.sent(), List.of()));
+                Exchange.of(span, List.of()));
     }
 
     private static String line(Message message) {
