@@ -42,6 +42,8 @@ public final class Dialects {
             new OpenLlmetry(),
             new OpenLit(),
             new LangSmith(),
+            new AnthropicSpans(),
+            new OtelInstrumentations(),
             new OtelGenAi(),
             // These are mostly traced in one of the conventions above, and add to it.
             new LangGraph(),

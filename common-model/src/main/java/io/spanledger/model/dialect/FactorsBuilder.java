@@ -52,6 +52,10 @@ final class FactorsBuilder {
         }
     }
 
+    boolean hasSteps() {
+        return !steps.isEmpty();
+    }
+
     void gap(UsageGap gap) {
         gaps.add(gap);
     }

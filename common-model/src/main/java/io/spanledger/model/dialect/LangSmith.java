@@ -1,12 +1,15 @@
 package io.spanledger.model.dialect;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.model.usage.Modifier;
 import io.spanledger.model.usage.ProviderUsage;
-import io.spanledger.model.usage.TokenType;
+import java.util.List;
 import java.util.Map;
 
 /** LangSmith's OpenTelemetry export, which keeps a run's inputs and outputs in OpenTelemetry's older keys. */
@@ -41,17 +44,24 @@ final class LangSmith extends Dialect {
         facts.fallback(Label.SESSION_ID, sent.text("langsmith.session.id"));
         facts.tags(sent.texts("langsmith.span.tags"));
         facts.metadata().addAll(sent.under("langsmith.metadata.").without("usage_metadata"));
-        facts.usage().whole(ProviderUsage.read(sent.json("langsmith.usage_metadata")));
+        JsonNode usage = usageMetadata(sent);
+        facts.usage().whole(usage);
+        facts.factors().modifier(Modifier.SERVICE_TIER, ProviderUsage.serviceTier(usage));
         facts.usage().replyMayBeIn("gen_ai.completion");
+    }
 
-        JsonNode input = sent.jsonOrPython("gen_ai.usage.input_token_details");
-        JsonNode output = sent.jsonOrPython("gen_ai.usage.output_token_details");
-        facts.usage()
-                .counts()
-                .count(TokenType.CACHE_READ, Attributes.numberOf(input.path("cache_read")))
-                .count(TokenType.CACHE_WRITE, Attributes.numberOf(input.path("cache_creation")))
-                .count(TokenType.INPUT_AUDIO, Attributes.numberOf(input.path("audio")))
-                .count(TokenType.REASONING, Attributes.numberOf(output.path("reasoning")))
-                .count(TokenType.OUTPUT_AUDIO, Attributes.numberOf(output.path("audio")));
+    /** The exporters send it whole, or else spread over attributes, with its details as Python prints them. */
+    private static JsonNode usageMetadata(Attributes sent) {
+        for (String key : List.of("langsmith.usage_metadata", "langsmith.metadata.usage_metadata")) {
+            JsonNode whole = sent.jsonOrPython(key);
+            if (whole.has("input_tokens")) {
+                return whole;
+            }
+        }
+        return sent.has("gen_ai.usage.input_token_details") || sent.has("gen_ai.usage.output_token_details")
+                ? sent.under("gen_ai.usage.")
+                        .<ObjectNode>set("input_token_details", sent.jsonOrPython("gen_ai.usage.input_token_details"))
+                        .set("output_token_details", sent.jsonOrPython("gen_ai.usage.output_token_details"))
+                : MissingNode.getInstance();
     }
 }

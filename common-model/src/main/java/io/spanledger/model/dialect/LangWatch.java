@@ -8,7 +8,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.ProviderUsage;
+import io.spanledger.model.usage.UsageGap;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +56,10 @@ final class LangWatch extends Dialect {
         facts.metadata().addAll(sent.under("langwatch.langchain.run.metadata."));
 
         JsonNode metrics = unwrapped(sent, "langwatch.metrics");
-        facts.usage().whole(ProviderUsage.read(metrics));
+        facts.usage().whole(metrics);
+        if (metrics.path("tokens_estimated").asBoolean()) {
+            facts.factors().gap(UsageGap.ESTIMATED_COUNTS);
+        }
         if (!metrics.isEmpty() && !sent.mentions("langwatch.metrics", "ache")) {
             facts.usage().mayOmitCache();
         }

@@ -8,6 +8,7 @@ import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.usage.Modifier;
 import io.spanledger.model.usage.TokenType;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,8 @@ final class Langfuse extends Dialect {
             input("langfuse.trace.input"),
             output("langfuse.observation.output"),
             output("langfuse.trace.output"));
+
+    private static final Duration MAX_CACHE_LOOKUP = Duration.ofMillis(100);
 
     Langfuse() {
         super("langfuse");
@@ -61,6 +64,13 @@ final class Langfuse extends Dialect {
         }
         JsonNode details = sent.json("langfuse.observation.usage_details");
         facts.usage().whole(LangfuseDetails.usage(details));
+        facts.usage().counts().total(Attributes.numberOf(details.path("total")));
+        LangfuseDetails.readQuantities(details, facts.factors());
+        facts.hints().cacheHit(isLangChainCacheHit(span, details));
+        if (sent.mentions("langfuse.observation.output", "\"total_cost\"")) {
+            // For some providers, only the message that a step passes on shows a hit of LangChain's cache.
+            facts.usage().forwardedReplyMayBeIn("langfuse.observation.output");
+        }
         if (LangfuseDetails.isProvidersOwn(details)) {
             facts.usage().reply(ProviderReply.ofUsage(details));
         }
@@ -71,6 +81,22 @@ final class Langfuse extends Dialect {
                 Attributes.numberOf(cost.path("total")),
                 LangfuseDetails.cost(cost, TokenType.INPUT),
                 LangfuseDetails.cost(cost, TokenType.OUTPUT));
+    }
+
+    /** In JavaScript the sign is counts of zero, which a server that reports none also causes, but more slowly. */
+    private static boolean isLangChainCacheHit(SentSpan span, JsonNode details) {
+        if (isZero(details.path("total_cost"))) {
+            return details.has("input");
+        }
+        return isZero(details.path("total"))
+                && isZero(details.path("input"))
+                && !span.failed()
+                && span.span().getEndTimeUnixNano() - span.span().getStartTimeUnixNano() <= MAX_CACHE_LOOKUP.toNanos()
+                && RunMetadata.text(span.attributes(), "ls_provider") != null;
+    }
+
+    private static boolean isZero(JsonNode value) {
+        return value.isNumber() && value.doubleValue() == 0;
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.usage.ProviderUsage;
 import io.spanledger.model.usage.ReportedUsage;
 import io.spanledger.model.usage.TokenType;
+import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.Usage;
 import java.math.BigDecimal;
 import java.util.EnumMap;
@@ -33,6 +34,16 @@ final class LangfuseDetails {
                 .orElse(null);
     }
 
+    /** Notes the details that count something other than tokens. */
+    static void readQuantities(JsonNode details, FactorsBuilder factors) {
+        details.forEachEntry((name, value) -> {
+            String unit = unit(name.toLowerCase(Locale.ROOT));
+            if (unit != null) {
+                factors.quantity(unit, Attributes.numberOf(value));
+            }
+        });
+    }
+
     static Usage usage(JsonNode details) {
         if (isProvidersOwn(details)) {
             Usage raw = ProviderUsage.read(details);
@@ -42,8 +53,12 @@ final class LangfuseDetails {
         }
         Map<TokenType, Long> counts = new EnumMap<>(TokenType.class);
         long byLifetime = 0;
+        long allWrites = 0;
         for (Map.Entry<String, JsonNode> detail : details.properties()) {
             String name = detail.getKey().toLowerCase(Locale.ROOT);
+            if (unit(name) != null) {
+                continue;
+            }
             long tokens = tokens(detail.getValue());
             TokenType side = side(name);
             TokenType part = part(name);
@@ -53,7 +68,15 @@ final class LangfuseDetails {
             if (part != null) {
                 counts.merge(part, tokens, Math::max);
             }
-            byLifetime += name.contains("5m") || name.contains("1h") ? tokens : 0;
+            if (name.contains("5m") || name.contains("1h")) {
+                byLifetime += tokens;
+            } else if (part == TokenType.CACHE_WRITE && side != null) {
+                allWrites = tokens;
+            }
+        }
+        if (allWrites == byLifetime && !details.has("total")) {
+            // Anthropic lists its cache writes twice: as one count, and by lifetime.
+            counts.merge(TokenType.INPUT, -byLifetime, Long::sum);
         }
         counts.merge(TokenType.CACHE_WRITE, byLifetime, Math::max);
         removeOverlap(counts, details);
@@ -96,6 +119,17 @@ final class LangfuseDetails {
             // The SDKs take out every detail that the provider lists, such as text and cached, and stop at zero.
             counts.merge(output == 0 && input > 0 ? TokenType.OUTPUT : TokenType.INPUT, -excess, Long::sum);
         }
+    }
+
+    private static @Nullable String unit(String name) {
+        if (name.endsWith("seconds")) {
+            return Unit.SECOND;
+        } else if (name.endsWith("characters")) {
+            return Unit.CHARACTER;
+        } else if (name.equals("images") || name.equals("output_images")) {
+            return Unit.IMAGE;
+        }
+        return name.endsWith("web_search_requests") ? Unit.WEB_SEARCH : null;
     }
 
     private static @Nullable TokenType side(String name) {

@@ -63,6 +63,8 @@ public final class LogSpans {
     }
 
     /**
+     * Reads one log record.
+     *
      * @param id the same whenever this record is sent
      * @param time when it happened, in nanoseconds
      * @param traced whether its trace id is valid

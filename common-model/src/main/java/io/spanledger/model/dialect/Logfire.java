@@ -8,8 +8,10 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.model.usage.TokenType;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Logfire, with its own instrumentations of the OpenAI and Anthropic clients. */
 final class Logfire extends Dialect {
@@ -36,6 +38,10 @@ final class Logfire extends Dialect {
     private static final List<String> REPLY = List.of(
             "response_data", "events", "gen_ai.output.messages", "gen_ai.response.model", "gen_ai.usage.input_tokens");
 
+    /** Of the requests that it knows only by their URL, these run a model. The others manage files, batches and so on. */
+    private static final Pattern BILLED_URL = Pattern.compile(
+            "(/audio/(speech|transcriptions|translations)|/images/\\w+|/videos|/responses/compact|/v1/complete)(\\?.*)?$");
+
     Logfire() {
         super("logfire");
     }
@@ -56,7 +62,12 @@ final class Logfire extends Dialect {
         facts.tracer("Logfire");
         facts.tags(sent.texts("logfire.tags"));
         facts.metadata().addAll(sent.json("logfire.metadata"));
-        if (opensStream(span)) {
+        String url = sent.has("request_data") ? sent.text("url") : null;
+        if (url != null && !BILLED_URL.matcher(url).find() && !sent.has("gen_ai.usage.input_tokens")) {
+            facts.billsNothing();
+        } else if (url != null || (sent.has("request_data") && isImageGeneration(span))) {
+            readMedia(span, facts);
+        } else if (opensStream(span)) {
             facts.type(SpanType.SPAN);
         } else if (sent.has("request_data") && !sent.has("gen_ai.operation.name")) {
             facts.type(span.span().getName().startsWith("Embedding") ? SpanType.EMBEDDING : SpanType.GENERATION);
@@ -72,6 +83,21 @@ final class Logfire extends Dialect {
         }
         facts.usage().replyMayBeIn("response");
         facts.cost(sent.number("operation.cost"));
+        facts.costMayMiss(TokenType.CACHE_WRITE_1H);
+    }
+
+    private static boolean isImageGeneration(SentSpan span) {
+        return span.span().getName().startsWith("Image Generation")
+                || MediaCalls.makesImages(span.attributes().text("gen_ai.operation.name"));
+    }
+
+    private static void readMedia(SentSpan span, SpanFactsBuilder facts) {
+        JsonNode request = span.attributes().json("request_data");
+        facts.type(SpanType.GENERATION);
+        facts.label(Label.REQUEST_MODEL, request.path("model").textValue());
+        if (!span.failed()) {
+            MediaCalls.readBodies(request, span.attributes().json("response_data"), facts);
+        }
     }
 
     @Override

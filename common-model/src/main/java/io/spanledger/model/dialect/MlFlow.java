@@ -7,7 +7,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.ProviderUsage;
+import io.spanledger.model.usage.TokenType;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +47,17 @@ final class MlFlow extends Dialect {
         facts.label(Label.SESSION_ID, text(sent, "mlflow.trace.session"));
         facts.label(Label.USER_ID, text(sent, "user.id"));
         facts.label(Label.USER_ID, text(sent, "mlflow.trace.user"));
-        facts.usage().whole(ProviderUsage.read(sent.json("mlflow.chat.tokenUsage")));
+        facts.usage().whole(sent.json("mlflow.chat.tokenUsage"));
+        if (sent.has("mlflow.chat.tokenUsage") && !sent.mentions("mlflow.chat.tokenUsage", "cache")) {
+            // Several of its integrations drop the cache counts, and then price all input alike.
+            facts.usage().mayOmitCache();
+            facts.costMayMiss(TokenType.CACHE_READ, TokenType.CACHE_WRITE);
+        }
+        facts.costMayMiss(TokenType.CACHE_WRITE_1H, TokenType.INPUT_AUDIO, TokenType.OUTPUT_AUDIO);
+        if (sent.mentions("mlflow.llm.model", "gemini") || sent.mentions("mlflow.llm.model", "grok")) {
+            // It prices the output that it states, and for these that leaves out the reasoning.
+            facts.costMayMiss(TokenType.REASONING);
+        }
         facts.usage().replyMayBeIn("mlflow.spanOutputs");
         JsonNode cost = sent.json("mlflow.llm.cost");
         facts.cost(

@@ -62,9 +62,6 @@ final class OpenInference extends Dialect {
             ContentKey.flattened(Side.OUTPUT, "retrieval.documents.").withValueType(ValueType.ASIDE),
             ContentKey.flattened(Side.OUTPUT, "reranker.output_documents.").withValueType(ValueType.ASIDE));
 
-    /** It leaves the cache out of the input, against the conventions. */
-    private static final String CACHE_APART = "@arizeai/openinference-instrumentation-bedrock";
-
     OpenInference() {
         super("openinference", "llm", "input", "output", "metadata", "tag");
     }
@@ -77,6 +74,7 @@ final class OpenInference extends Dialect {
     @Override
     void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
+        OpenInferenceLibraries.read(span, facts);
         String kind = sent.text("openinference.span.kind");
         if (kind != null) {
             facts.type(typeOf(TYPES, kind));
@@ -97,9 +95,11 @@ final class OpenInference extends Dialect {
             facts.metadata().addAll(sent.under("metadata."));
         }
         facts.usage().read(USAGE);
-        facts.usage().counts().inputExcludesCache(CACHE_APART.equals(span.scopeName()));
         facts.usage().replyMayBeIn("output.value");
-        facts.cost(sent.number("llm.cost.total"), sent.number("llm.cost.prompt"), sent.number("llm.cost.completion"));
+        if (!OpenInferenceLibraries.sendsRunningCost(span)) {
+            facts.cost(
+                    sent.number("llm.cost.total"), sent.number("llm.cost.prompt"), sent.number("llm.cost.completion"));
+        }
     }
 
     @Override

@@ -6,7 +6,9 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.UsageGap;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +32,12 @@ final class OpenLlmetry extends Dialect {
     private static final Set<String> CACHE_APART =
             Set.of("@traceloop/instrumentation-anthropic", "opentelemetry.instrumentation.bedrock");
 
+    /** From version 0.62 on, these export a cache count whenever the provider's reply has one. Bedrock's does
+     * not for a streamed InvokeModel. */
+    private static final Set<String> REPORT_CACHE = Set.of("google_generativeai", "groq", "llamaindex", "mistralai");
+
+    private static final String JS_SCOPE = "@traceloop/";
+
     OpenLlmetry() {
         super("traceloop");
     }
@@ -38,8 +46,9 @@ final class OpenLlmetry extends Dialect {
     boolean appliesTo(SentSpan span) {
         return super.appliesTo(span)
                 || span.attributes().has("llm.request.type")
-                || span.scopeName().startsWith("@traceloop/")
+                || span.scopeName().startsWith(JS_SCOPE)
                 || CACHE_APART.contains(span.scopeName())
+                || hasCacheCounts(span)
                 || span.resource().mentions("telemetry.sdk.name", "traceloop");
     }
 
@@ -63,9 +72,33 @@ final class OpenLlmetry extends Dialect {
         facts.metadata().addAll(sent.under("traceloop.association.properties."));
         facts.usage().counts().inputExcludesCache(CACHE_APART.contains(span.scopeName()));
         facts.usage().forwardedReplyMayBeIn("traceloop.entity.output");
-        // It counts the text of a streamed call itself, and nothing on the span says whether the call was streamed.
-        if (span.scopeName().equals("@traceloop/instrumentation-openai")
-                && !sent.mentions("gen_ai.operation.name", "embed")) {
+        if (span.scopeName().startsWith(JS_SCOPE)) {
+            readJavaScript(span, facts);
+        } else if (hasCacheCounts(span) && !Scopes.isBefore(span, 0, 62)) {
+            facts.usage().reportsCache();
+        }
+    }
+
+    private static boolean hasCacheCounts(SentSpan span) {
+        return span.scopeName().startsWith("opentelemetry.instrumentation.")
+                && REPORT_CACHE.contains(Scopes.library(span));
+    }
+
+    private static void readJavaScript(SentSpan span, SpanFactsBuilder facts) {
+        Attributes sent = span.attributes();
+        String library = Scopes.library(span);
+        if (library.equals("google_generativeai")) {
+            facts.usage().reportsCache();
+        }
+        if (!library.equals("openai")) {
+            return;
+        }
+        String operation = sent.text("gen_ai.operation.name");
+        if (MediaCalls.makesImages(operation) && !span.failed() && !sent.has("gen_ai.request.image.count")) {
+            facts.factors().quantity(Unit.IMAGE, BigDecimal.ONE);
+        }
+        // It makes up the counts of images and of streamed chats, and no attribute says whether a chat was streamed.
+        if (!sent.mentions("gen_ai.operation.name", "embed") && !sent.mentions("gen_ai.response.id", "resp_")) {
             facts.factors().gap(UsageGap.ESTIMATED_COUNTS);
         }
     }

@@ -29,7 +29,8 @@ final class OtelGenAi extends Dialect {
     /** An event that may carry a call's attributes in the place of its span. */
     static final String DETAILS = "gen_ai.client.inference.operation.details";
 
-    /** An application that writes its own spans is taken at its word. A library may drop what it was given. */
+    /** An application that writes its own spans is taken at its word. A library may drop what it was given,
+     * unless its dialect says otherwise. */
     private static final Pattern LIBRARY_SCOPE = Pattern.compile(
             "@|opentelemetry\\.|io\\.(opentelemetry|quarkus)|OpenAI\\.|Experimental\\.|Microsoft\\.|azure\\.|semantic_kernel");
 
@@ -46,6 +47,7 @@ final class OtelGenAi extends Dialect {
             entry("create_agent", SpanType.AGENT),
             entry("invoke_workflow", SpanType.CHAIN),
             entry("agent_step", SpanType.CHAIN),
+            entry("moderation", SpanType.GUARDRAIL),
             entry("retrieval", SpanType.RETRIEVER),
             entry("rerank", SpanType.RETRIEVER));
 
@@ -155,6 +157,10 @@ final class OtelGenAi extends Dialect {
     @Override
     void read(SentSpan span, SpanFactsBuilder facts) {
         read(span.attributes(), facts);
+        String operation = span.attributes().text("gen_ai.operation.name");
+        if (operation != null && MediaCalls.isOperation(operation)) {
+            MediaCalls.readAttributes(span, operation, facts);
+        }
         if (LIBRARY_SCOPE.matcher(span.scopeName()).lookingAt()) {
             facts.usage().mayOmitCache();
         }
@@ -191,6 +197,7 @@ final class OtelGenAi extends Dialect {
         facts.label(Label.PROMPT_VERSION, sent.text("gen_ai.prompt.version"));
         facts.fallback(Label.SESSION_ID, sent.text("gen_ai.conversation.id"));
         facts.fallback(Label.USER_ID, sent.text("gen_ai.request.user", "gen_ai.user"));
+        facts.usage().outputIsIn("gen_ai.output.messages");
         USAGE.read(sent::number, facts.usage().counts());
         if (sent.hasNamespace("anthropic")) {
             facts.usage()
@@ -222,6 +229,9 @@ final class OtelGenAi extends Dialect {
         SpanType named = typeOf(TYPES, operation);
         if (named != null) {
             return named;
+        }
+        if (MediaCalls.isOperation(operation)) {
+            return SpanType.GENERATION;
         }
         String model = sent.text("gen_ai.request.model", "gen_ai.response.model");
         if (model == null || !sent.hasPrefix("gen_ai.usage.")) {

@@ -110,8 +110,7 @@ final class PlainOtel extends Dialect {
     private static void readFailure(SentSpan span, SpanFactsBuilder facts) {
         Status status = span.span().getStatus();
         String errorType = span.attributes().text("error.type");
-        if (status.getCode() == Status.StatusCode.STATUS_CODE_ERROR
-                || (errorType != null && status.getCode() != Status.StatusCode.STATUS_CODE_OK)) {
+        if (span.failed()) {
             Attributes exception = span.lastEvent("exception");
             if (isControlFlow(errorType)
                     || isControlFlow(exception.text("exception.type"))

@@ -94,7 +94,14 @@ record ProviderReply(
         boolean isReply = reply.has("response_metadata") || ENVELOPE.stream().anyMatch(reply::has);
         JsonNode raw = isReply ? member(original, "usage", "token_usage") : MissingNode.getInstance();
         JsonNode summary = member(reply, "usageMetadata", "usage_metadata");
-        Usage usage = ProviderUsage.read(raw).max(ProviderUsage.read(summary));
+        Usage summarized = ProviderUsage.read(summary);
+        Usage usage = ProviderUsage.read(raw).max(summarized);
+        // In JavaScript, LangChain sets its summary of a cached reply to zero, and leaves the provider's counts.
+        boolean zeroed =
+                summary.path("total_tokens").isNumber() && summarized.isEmpty() && !original.has("token_usage");
+        if (zeroed && usage.isEmpty()) {
+            usage = ProviderUsage.read(original.path("tokenUsage"));
+        }
         if (usage.isEmpty()) {
             return null;
         }
@@ -107,7 +114,7 @@ record ProviderReply(
                 (id.isTextual() ? id : reply.path("id")).textValue(),
                 original,
                 raw.isObject() ? raw : summary,
-                cost.isNumber() && cost.decimalValue().signum() == 0);
+                zeroed || (cost.isNumber() && cost.decimalValue().signum() == 0));
     }
 
     private static JsonNode member(JsonNode object, String... names) {

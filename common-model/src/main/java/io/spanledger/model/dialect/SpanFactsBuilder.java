@@ -11,9 +11,11 @@ import io.spanledger.model.span.Labels;
 import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Texts;
+import io.spanledger.model.usage.AnthropicRefusals;
 import io.spanledger.model.usage.Modifier;
 import io.spanledger.model.usage.PriceFactors;
 import io.spanledger.model.usage.ProviderUsage;
+import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.Usage;
 import io.spanledger.model.usage.UsageGap;
@@ -23,6 +25,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -41,6 +44,8 @@ final class SpanFactsBuilder {
     private static final Duration MAX_WAIT = Duration.ofDays(1);
     private static final BigDecimal MAX_WAIT_SECONDS = BigDecimal.valueOf(MAX_WAIT.toSeconds());
 
+    private static final String[] ENDPOINT_KEYS = {"server.address", "url.full", "http.url", "gen_ai.openai.api_base"};
+
     private final SentSpan span;
     private final Map<Label, String> labels = new EnumMap<>(Label.class);
     private final Map<Label, String> fallbacks = new EnumMap<>(Label.class);
@@ -50,6 +55,7 @@ final class SpanFactsBuilder {
     private final FactorsBuilder factors = new FactorsBuilder();
     private final HintsBuilder hints = new HintsBuilder();
     private final Set<Label> misstated = EnumSet.noneOf(Label.class);
+    private final Set<TokenType> missingFromCost = EnumSet.noneOf(TokenType.class);
     private boolean billsNothing;
     private boolean costIsCharged;
     private boolean costIsMisstated;
@@ -156,13 +162,23 @@ final class SpanFactsBuilder {
         }
     }
 
+    /**
+     * Says that the SDK works its cost out from a price list, and may get these token types wrong, or a call that the
+     * provider served in several steps. The cost of a call with any of them is left out.
+     */
+    void costMayMiss(TokenType... tokenTypes) {
+        Collections.addAll(missingFromCost, tokenTypes);
+    }
+
     /** Takes a reply's usage object. What the seller says it charged outranks what the SDK worked out. */
     void chargedCost(JsonNode usageObject) {
         ChargedCost charged = ChargedCost.in(usageObject);
         SentCost total = SentCost.of(charged.total(), null, null);
         if (!costIsCharged && (total != null || charged.fee() != null)) {
             costIsCharged = true;
-            sentCost = sentCost != null && total != null && sentCost.total().equals(total.total()) ? sentCost : total;
+            sentCost = sentCost != null && total != null && sentCost.total().compareTo(total.total()) == 0
+                    ? sentCost
+                    : total;
             factors.quantity(Unit.GATEWAY_FEE, charged.fee());
         }
     }
@@ -219,18 +235,23 @@ final class SpanFactsBuilder {
             tokens = reply.completedBy(tokens);
             applyReply(reply);
         }
+        if (reply != null && isModelCall() && AnthropicRefusals.isFree(reply.body(), tokens) && !factors.hasSteps()) {
+            type = SpanType.SPAN;
+            billsNothing = true;
+        }
         tokens = billsNothing ? Usage.NONE : withCompaction(tokens, reply);
         applyEndpoint();
         if (isModelCall() || !tokens.isEmpty()) {
             factors.readDeclared(span.attributes(), reply);
-            noteGaps(tokens);
+            readServerTools(reply, all.model());
+            noteGaps(tokens, all.model());
         }
         return new SpanFacts(
                 requireNonNullElse(type, SpanType.SPAN),
                 failed,
                 all,
                 tokens,
-                billsNothing ? null : sentCost,
+                billsNothing || costMisses(tokens) ? null : sentCost,
                 timeToFirstToken,
                 List.copyOf(tags),
                 metadata.values(),
@@ -253,8 +274,34 @@ final class SpanFactsBuilder {
         label(Label.RESPONSE_MODEL, reply.model());
         label(Label.RESPONSE_ID, reply.id());
         chargedCost(reply.usageObject());
-        factors.steps(ProviderUsage.steps(reply.usageObject()));
+        factors.steps(ProviderUsage.steps(reply.usageObject(), reply.body()));
+        factors.modifier(Modifier.SERVICE_TIER, ProviderUsage.serviceTier(reply.usageObject()));
         hints.cacheHit(reply.cacheHit());
+    }
+
+    private boolean costMisses(Usage tokens) {
+        return sentCost != null
+                && !costIsCharged
+                && !missingFromCost.isEmpty()
+                && (factors.hasSteps() || missingFromCost.stream().anyMatch(tokenType -> tokens.get(tokenType) > 0));
+    }
+
+    /** A count that the provider states has been read before, and stands. */
+    private void readServerTools(@Nullable ProviderReply reply, @Nullable String model) {
+        if (reply != null && model != null && model.contains("gemini")) {
+            factors.quantity(Unit.WEB_SEARCH, ServerTools.groundedSearches(reply.body(), model));
+        }
+        if (isModelCall() && model != null && model.contains("claude")) {
+            ServerTools tools = usage.serverTools();
+            factors.quantity(Unit.WEB_SEARCH, tools.searches());
+            if (reply == null && tools.searches().signum() > 0) {
+                // The model reads its context again after each search.
+                factors.gap(UsageGap.SUM_OF_CALLS);
+            }
+            if (tools.usedAdvisor() && (reply == null || !reply.usageObject().has("iterations"))) {
+                factors.gap(UsageGap.ESTIMATED_COUNTS);
+            }
+        }
     }
 
     private Usage withCompaction(Usage tokens, @Nullable ProviderReply reply) {
@@ -273,8 +320,7 @@ final class SpanFactsBuilder {
         if (!isModelCall() && type != null) {
             return;
         }
-        ProviderHosts.Endpoint endpoint =
-                ProviderHosts.of(span.attributes().text("server.address", "url.full", "http.url"));
+        ProviderHosts.Endpoint endpoint = ProviderHosts.of(span.attributes().text(ENDPOINT_KEYS));
         if (endpoint == null) {
             return;
         }
@@ -286,12 +332,15 @@ final class SpanFactsBuilder {
         }
     }
 
-    private void noteGaps(Usage tokens) {
+    private void noteGaps(Usage tokens, @Nullable String model) {
         if (tokens.isEmpty()) {
             return;
         }
         if (type != SpanType.EMBEDDING && usage.lacksCacheCounts(tokens)) {
             factors.gap(UsageGap.NO_CACHE_COUNTS);
+        }
+        if (type != SpanType.EMBEDDING && usage.lacksThoughts(tokens, model)) {
+            factors.gap(UsageGap.NO_REASONING_COUNT);
         }
         if (type == SpanType.AGENT || type == SpanType.CHAIN) {
             factors.gap(UsageGap.SUM_OF_CALLS);

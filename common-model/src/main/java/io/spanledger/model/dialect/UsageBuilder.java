@@ -1,6 +1,8 @@
 package io.spanledger.model.dialect;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.otlp.Attributes;
+import io.spanledger.model.usage.ProviderUsage;
 import io.spanledger.model.usage.ReportedUsage;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
@@ -14,12 +16,15 @@ final class UsageBuilder {
     private final Attributes sent;
     private final ReportedUsage counts = new ReportedUsage();
     private final List<String> outputKeys = new ArrayList<>();
+    private final List<String> messageKeys = new ArrayList<>();
     private Usage whole = Usage.NONE;
     private @Nullable ProviderReply reply;
     private @Nullable String forwardedReplyKey;
     private boolean unconverted;
     private boolean mayOmitCache;
     private boolean reportsCache;
+    private boolean mayOmitThoughts;
+    private boolean cacheOnlyInTotal;
     private Usage compaction = Usage.NONE;
 
     UsageBuilder(Attributes sent) {
@@ -50,6 +55,23 @@ final class UsageBuilder {
         reportsCache = true;
     }
 
+    /** Says that the SDK passes on Gemini's output without its thoughts, and may not state those. */
+    void mayOmitThoughts() {
+        mayOmitThoughts = true;
+    }
+
+    /** Whether the model thinks, and nothing says how much. Takes the counts that were settled on. */
+    boolean lacksThoughts(Usage settled, @Nullable String model) {
+        return mayOmitThoughts
+                && reply == null
+                && counts.total() == 0
+                && settled.get(TokenType.REASONING) == 0
+                && model != null
+                && model.contains("gemini")
+                && !model.contains("gemini-1")
+                && !model.contains("gemini-2.0");
+    }
+
     /** Tokens that are billed beside the stated counts, and are not in them. */
     void compaction(Usage usage) {
         compaction = usage;
@@ -61,8 +83,7 @@ final class UsageBuilder {
 
     /** Whether nothing says how much of the input was cached. Takes the counts that were settled on. */
     boolean lacksCacheCounts(Usage settled) {
-        return mayOmitCache
-                && !reportsCache
+        return (cacheOnlyInTotal || (mayOmitCache && !reportsCache))
                 && reply == null
                 && !counts.statesCache()
                 && settled.get(TokenType.CACHE_READ) + settled.get(TokenType.CACHE_WRITE) == 0;
@@ -73,6 +94,12 @@ final class UsageBuilder {
         if (whole.isEmpty()) {
             whole = usage;
         }
+    }
+
+    /** The same for an object in the names of a provider or of LangChain. */
+    void whole(JsonNode usageObject) {
+        whole(ProviderUsage.read(usageObject));
+        counts.total(Attributes.numberOf(usageObject.path("total_tokens")));
     }
 
     /** The reply that a model call is known to have got. */
@@ -86,7 +113,19 @@ final class UsageBuilder {
     void replyMayBeIn(String key) {
         if (sent.has(key)) {
             outputKeys.add(key);
+            messageKeys.add(key);
         }
+    }
+
+    /** An attribute that holds what the model wrote, and never the provider's counts. */
+    void outputIsIn(String key) {
+        if (sent.has(key)) {
+            messageKeys.add(key);
+        }
+    }
+
+    ServerTools serverTools() {
+        return ServerTools.inOutput(sent, messageKeys);
     }
 
     /** An attribute in which a step of a chain may forward a reply: see {@link ForwardedReplies}. */
@@ -100,11 +139,19 @@ final class UsageBuilder {
             counts.inputExcludesCache("anthropic".equals(provider) || "bedrock".equals(provider))
                     .outputExcludesReasoning("google".equals(provider));
         }
-        // Gemini's total has the thoughts in it, also where an SDK passes on no count of them.
-        return whole.isEmpty()
-                ? counts.restIsReasoning(model != null && model.contains("gemini"))
-                        .toUsage()
-                : whole;
+        // The totals of Gemini and Grok have the reasoning in them, also where an SDK passes on no count of it.
+        boolean reasonsApart = model != null && (model.contains("gemini") || model.contains("grok"));
+        Usage usage = whole.isEmpty() ? counts.restIsReasoning(reasonsApart).toUsage() : whole;
+        long rest = counts.total() - usage.total();
+        if (rest <= 0 || usage.isEmpty()) {
+            return usage;
+        }
+        if (reasonsApart && usage.get(TokenType.REASONING) == 0) {
+            return usage.plus(Usage.NONE.with(TokenType.REASONING, rest));
+        }
+        // Bedrock's total has the cache in it, but does not tell reads from writes.
+        cacheOnlyInTotal = "bedrock".equals(provider) && !usage.hasParts();
+        return cacheOnlyInTotal ? usage.plus(Usage.of(rest, 0)) : usage;
     }
 
     /** The reply to a model call. One found in its output is believed unless the stated counts contradict it. */

@@ -1,6 +1,7 @@
 package io.spanledger.model.otlp;
 
 import io.opentelemetry.proto.trace.v1.Span;
+import io.opentelemetry.proto.trace.v1.Status;
 import java.util.List;
 
 /** A span as its SDK sent it. */
@@ -15,6 +16,17 @@ public record SentSpan(Span span, Origin origin, Attributes attributes) {
 
     public String scopeName() {
         return origin.scope().getScope().getName();
+    }
+
+    public String scopeVersion() {
+        return origin.scope().getScope().getVersion();
+    }
+
+    /** Whether its status is an error, or it names an error and its status does not deny that. */
+    public boolean failed() {
+        Status.StatusCode status = span.getStatus().getCode();
+        return status == Status.StatusCode.STATUS_CODE_ERROR
+                || (status != Status.StatusCode.STATUS_CODE_OK && attributes.text("error.type") != null);
     }
 
     /** The attributes of the span's last event of that name, which are empty if there is none. */

@@ -59,6 +59,8 @@ public record FactorSources(
         long items = reply.path("output")
                 .valueStream()
                 .filter(item -> outputItems.contains(item.path("type").asText()))
+                // OpenAI charges for a search, and not for the pages that the same tool opens and reads.
+                .filter(item -> !item.path("action").path("type").asText().endsWith("_page"))
                 .count();
         return items == 0 ? null : Long.toString(items);
     }

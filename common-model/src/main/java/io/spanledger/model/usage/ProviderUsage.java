@@ -1,6 +1,7 @@
 package io.spanledger.model.usage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.text.Texts;
 import java.math.BigDecimal;
@@ -37,6 +38,7 @@ public final class ProviderUsage {
                     "input_token_details.priority_cache_read",
                     "input_token_details.flex_cache_read",
                     "cache_read_input_tokens",
+                    "cache_read_input_token_count",
                     "cached_content_token_count",
                     "prompt_cache_hit_tokens",
                     "num_cached_tokens")
@@ -52,6 +54,7 @@ public final class ProviderUsage {
                     TokenType.CACHE_WRITE,
                     "cache_creation_input_tokens",
                     "cache_write_input_tokens",
+                    "cache_write_input_token_count",
                     "input_token_details.cache_creation",
                     "prompt_tokens_details.cache_write_tokens",
                     "prompt_tokens_details.cache_creation_tokens",
@@ -61,6 +64,7 @@ public final class ProviderUsage {
                     "cache_creation.ephemeral_1h_input_tokens",
                     "prompt_tokens_details.cache_creation_token_details.ephemeral_1h_input_tokens",
                     "input_token_details.ephemeral_1h_input_tokens",
+                    "cache_creation_input_tokens_above_1hr",
                     "cache_details.1h")
             .with(
                     TokenType.INPUT_AUDIO,
@@ -82,6 +86,7 @@ public final class ProviderUsage {
                     "output_token_details.reasoning",
                     "output_token_details.priority_reasoning",
                     "output_token_details.flex_reasoning",
+                    "reasoning_tokens",
                     "thoughts_token_count")
             .with(
                     TokenType.OUTPUT_AUDIO,
@@ -121,20 +126,43 @@ public final class ProviderUsage {
 
     /** The requests that Anthropic made within one call. Empty if it made just the one. */
     public static List<PriceFactors.Step> steps(JsonNode usage) {
+        return steps(usage, MissingNode.getInstance());
+    }
+
+    /** The same with the rest of the reply, which tells whether an attempt that a model declined was billed. */
+    public static List<PriceFactors.Step> steps(JsonNode usage, JsonNode reply) {
         JsonNode iterations = usage.path("iterations");
         if (!iterations.isArray() || iterations.size() < 2) {
             return List.of();
         }
+        String fallback = AnthropicRefusals.fallbackModel(usage);
         return iterations
                 .valueStream()
                 .limit(MAX_STEPS)
-                .map(iteration -> new PriceFactors.Step(advisor(iteration), readOne(iteration)))
+                .filter(iteration ->
+                        !wasDeclined(iteration, fallback) || AnthropicRefusals.isAttemptBilled(iteration, reply))
+                .map(iteration -> new PriceFactors.Step(otherModel(iteration, fallback), readOne(iteration)))
                 .filter(step -> !step.usage().isEmpty())
                 .toList();
     }
 
-    private static @Nullable String advisor(JsonNode iteration) {
-        return iteration.path("type").asText().equals("advisor_message")
+    /** LangChain and LangSmith name the counts of a call after the tier that served it. */
+    public static @Nullable String serviceTier(JsonNode usage) {
+        JsonNode details = usage.path("input_token_details");
+        if (details.has("priority") || details.has("priority_cache_read")) {
+            return "priority";
+        }
+        return details.has("flex") || details.has("flex_cache_read") ? "flex" : null;
+    }
+
+    private static boolean wasDeclined(JsonNode iteration, @Nullable String fallback) {
+        return fallback != null
+                && iteration.path("type").asText().equals("message")
+                && !iteration.path("model").asText(fallback).equals(fallback);
+    }
+
+    private static @Nullable String otherModel(JsonNode iteration, @Nullable String fallback) {
+        return iteration.path("type").asText().equals("advisor_message") || wasDeclined(iteration, fallback)
                 ? Texts.storable(Texts.clip(iteration.path("model").asText("unknown"), MAX_MODEL_LENGTH))
                 : null;
     }
@@ -159,9 +187,11 @@ public final class ProviderUsage {
         }
         long anthropicCache =
                 get("cache_read_input_tokens") + get("cache_creation_input_tokens") + get("cache_write_input_tokens");
+        // MLflow gives every provider's cache these names, so a total, where there is one, must show the cache apart.
+        long total = get("total_tokens");
         reported.inputExcludesCache(anthropicCache > 0
                 && get("prompt_tokens") == 0
-                && get("total_tokens") != get("input_tokens") + get("output_tokens"));
+                && (total == 0 || total == get("input_tokens") + get("output_tokens") + anthropicCache));
         long hour = get("input_token_details.ephemeral_1h_input_tokens");
         reported.count(TokenType.CACHE_WRITE, get("input_token_details.cache_creation"))
                 .count(TokenType.CACHE_WRITE, get("cache_creation_input_tokens"))

@@ -52,6 +52,11 @@ public final class ReportedUsage {
         return this;
     }
 
+    /** The total that was stated, or 0. */
+    public long total() {
+        return total;
+    }
+
     public ReportedUsage inputExcludesCache(boolean excludes) {
         inputExcludesCache |= excludes;
         return this;

@@ -25,6 +25,7 @@ public record Unit(
     public static final String REQUEST = "request";
 
     public static final String WEB_SEARCH = "web_search";
+    public static final String IMAGE = "image";
     public static final String SECOND = "second";
     public static final String CHARACTER = "character";
 

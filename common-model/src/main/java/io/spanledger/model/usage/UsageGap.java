@@ -6,7 +6,7 @@ public enum UsageGap {
     NO_CACHE_COUNTS,
     /** The output leaves out the reasoning, and the sender does not state that. */
     NO_REASONING_COUNT,
-    /** The sender counted the text itself. */
+    /** The sender counted the text itself, or its counts do not show all that the provider bills. */
     ESTIMATED_COUNTS,
     /** The counts are those of an agent or a chain, and may be the sum of many requests. */
     SUM_OF_CALLS

@@ -93,6 +93,11 @@ public final class TestSpan {
         return this;
     }
 
+    public TestSpan scope(String name, String version) {
+        scope.getScopeBuilder().setVersion(version);
+        return scope(name);
+    }
+
     public TestSpan resource(Object... attributes) {
         resource.getResourceBuilder().addAllAttributes(pairs(attributes));
         return this;
