@@ -107,6 +107,12 @@ final class CallCandidate {
         }
     }
 
+    /** The same for a step of a chain that forwards this call's reply, which may show that it came from a cache. */
+    void mergeForwarded(CallCandidate step) {
+        cacheHit |= step.cacheHit && (usage.isEmpty() || usage.matches(step.usage));
+        merge(step);
+    }
+
     /** The same for a description from another trace. A gateway knows which model really answered, and who sold it. */
     void mergeCounterpart(SpanFacts facts) {
         CallCandidate other = new CallCandidate(

@@ -21,6 +21,7 @@ import java.util.Set;
  * <ul>
  *   <li>The innermost span that reports usage is the call. Spans above it only restate it, unless one is a model call
  *       that names another request and has other counts.
+ *   <li>The model requests that a provider made for one request are the steps of that call.
  *   <li>A tool hides the calls inside it from the spans above: they are calls of their own. So do a retriever, a
  *       guardrail and an evaluator.
  *   <li>A model call that reports no usage counts too, unless it succeeded and a span above reports for it.
@@ -41,6 +42,7 @@ final class CallCounter {
     static List<CallCandidate> count(SpanTree tree) {
         List<CallCandidate> candidates = new ArrayList<>();
         Map<Long, DescendantCalls> pending = new HashMap<>();
+        List<CallCandidate> stepsWithoutCalls = new ArrayList<>();
         RunningTotals totals = new RunningTotals(tree);
         List<SpanOutline> spans = tree.topDown();
         LoggedCalls logged = new LoggedCalls(spans);
@@ -56,7 +58,9 @@ final class CallCounter {
                 if (record != null) {
                     candidate.merge(new CallCandidate(record, record.facts().usage()));
                 }
-                if (isNewCall(candidate, descendants)) {
+                if (descendants.last == null && ForwardedReplies.isForwarded(span.facts())) {
+                    stepsWithoutCalls.add(candidate);
+                } else if (RequestSteps.join(candidate, descendants) || isNewCall(candidate, descendants)) {
                     candidates.add(candidate);
                     descendants.add(candidate);
                 }
@@ -71,6 +75,7 @@ final class CallCounter {
         }
         candidates.removeIf(candidate -> candidate.merged);
         candidates.sort(Comparator.comparing(candidate -> candidate.span, SpanOutline.BY_START));
+        SiblingReplies.apply(stepsWithoutCalls, candidates);
         CallDetails.add(tree, onceForEachResponse(candidates));
         return candidates;
     }
@@ -179,9 +184,9 @@ final class CallCounter {
             return;
         }
         if (call.usage.resembles(forwarded.usage)) {
-            call.merge(forwarded);
+            call.mergeForwarded(forwarded);
         } else if (!call.reportsUsage() && descendants.generations.isEmpty()) {
-            call.merge(forwarded);
+            call.mergeForwarded(forwarded);
             descendants.withoutUsage.remove(call);
             descendants.add(call);
         }

@@ -3,6 +3,7 @@ package io.spanledger.model.accounting;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanOutline;
+import io.spanledger.model.span.SpanType;
 import io.spanledger.model.usage.PriceFactors;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Adds to each call what other spans say about it without being calls themselves. */
@@ -65,12 +67,17 @@ final class CallDetails {
             }
         }
         calls.forEach(call -> bySpan.put(call.span.spanId(), call));
+        Map<Long, List<CallCandidate>> byParent =
+                calls.stream().collect(Collectors.groupingBy(call -> call.span.parentSpanId()));
         Map<CallCandidate, PriceFactors> sums = new LinkedHashMap<>();
         for (SpanOutline detail : details) {
             boolean isFee = !detail.facts().factors().quantities().isEmpty();
             SpanOutline owner =
                     isFee ? above(tree, detail, span -> bySpan.containsKey(span.spanId())) : tree.parent(detail);
             CallCandidate call = owner == null ? null : bySpan.get(owner.spanId());
+            if (call == null && isFee && detail.facts().type() == SpanType.TOOL) {
+                call = askedFor(detail, byParent.getOrDefault(detail.parentSpanId(), List.of()));
+            }
             if (call != null) {
                 call.labels =
                         call.labels.with(Label.PROVIDER, detail.facts().hints().seller());
@@ -78,6 +85,21 @@ final class CallDetails {
             }
         }
         sums.forEach((call, sum) -> call.factors = call.factors.completedBy(sum));
+    }
+
+    /** In the turn of a hosted agent, a tool stands beside the call that asked for it, which is the last one before it. */
+    private static @Nullable CallCandidate askedFor(SpanOutline tool, List<CallCandidate> siblingsByStart) {
+        int low = 0;
+        int high = siblingsByStart.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (siblingsByStart.get(middle).span.start().isAfter(tool.start())) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low == 0 ? null : siblingsByStart.get(low - 1);
     }
 
     private static @Nullable SpanOutline above(SpanTree tree, SpanOutline from, Predicate<SpanOutline> wanted) {
