@@ -36,7 +36,7 @@ final class TranscriptBuilder {
 
     TranscriptBuilder(List<Turn> unordered, Transcript transcript) {
         this.transcript = transcript;
-        turns = unordered.stream().sorted(BY_START).toList();
+        turns = DroppedToolCalls.restore(unordered.stream().sorted(BY_START).toList());
         SpanAncestry ancestry = new SpanAncestry(turns);
         inputs = new MessageSourceSelector(turns, ancestry, Side.INPUT);
         outputs = new MessageSourceSelector(turns, ancestry, Side.OUTPUT);

@@ -25,4 +25,9 @@ public record Turn(
         BigDecimal cost,
         boolean failed,
         @Nullable String error,
-        Exchange exchange) {}
+        Exchange exchange) {
+    Turn withExchange(Exchange other) {
+        return new Turn(
+                traceId, spanId, parentSpanId, start, end, type, counted, model, tokens, cost, failed, error, other);
+    }
+}
