@@ -6,6 +6,7 @@ import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.usage.Unit;
 import java.math.BigDecimal;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the images, characters and seconds of calls to the image and audio APIs of OpenAI and its imitators. */
@@ -14,6 +15,8 @@ final class MediaCalls {
             Set.of("image", "image_generation", "image_edit", "image_variation");
     private static final Set<String> SPEECH_OPERATIONS = Set.of("audio", "text_to_speech");
     private static final Set<String> OTHER_OPERATIONS = Set.of("speech_to_text", "speech_to_text_translate");
+
+    private static final Pattern SIZE = Pattern.compile("\\d{3,4}x\\d{3,4}");
 
     private MediaCalls() {}
 
@@ -35,8 +38,8 @@ final class MediaCalls {
             return;
         }
         if (makesImages(operation)) {
-            facts.factors().quantity(Unit.IMAGE, size(sent.json("gen_ai.response.image")));
-            facts.factors().quantity(Unit.IMAGE, sent.number("gen_ai.request.image.count"));
+            facts.factors().quantity(imageUnit(sent), size(sent.json("gen_ai.response.image")));
+            facts.factors().quantity(imageUnit(sent), sent.number("gen_ai.request.image.count"));
         } else if (SPEECH_OPERATIONS.contains(operation)) {
             JsonNode text = sent.json("gen_ai.input.messages").at("/0/parts/0/content");
             facts.factors().quantity(Unit.CHARACTER, characters(text));
@@ -59,9 +62,30 @@ final class MediaCalls {
         if (request.has("voice")) {
             facts.factors().quantity(Unit.CHARACTER, characters(request.path("input")));
         }
-        facts.factors().quantity(Unit.IMAGE, size(reply.path(reply.has("created") ? "data" : "images")));
+        String imageUnit = imageUnit(
+                request.path("model").textValue(),
+                request.path("quality").textValue(),
+                request.path("size").textValue());
+        facts.factors().quantity(imageUnit, size(reply.path(reply.has("created") ? "data" : "images")));
         facts.factors().quantity(Unit.SECOND, Attributes.numberOf(usage.path("seconds")));
         facts.factors().quantity(Unit.SECOND, Attributes.numberOf(reply.path("duration")));
+    }
+
+    static String imageUnit(Attributes sent) {
+        return imageUnit(
+                sent.text("gen_ai.request.model"),
+                sent.text("gen_ai.request.image.quality", "gen_ai.request.image_quality"),
+                sent.text("gen_ai.request.image.size", "gen_ai.request.image_size"));
+    }
+
+    /** DALL-E's price for an image is that of the default size and quality, so any other is a unit of its own. */
+    private static String imageUnit(@Nullable String model, @Nullable String quality, @Nullable String size) {
+        if (model == null || !model.contains("dall-e")) {
+            return Unit.IMAGE;
+        }
+        boolean otherSize =
+                size != null && !size.equals("1024x1024") && SIZE.matcher(size).matches();
+        return Unit.IMAGE + ("hd".equals(quality) ? "_hd" : "") + (otherSize ? "_" + size : "");
     }
 
     private static BigDecimal size(JsonNode list) {

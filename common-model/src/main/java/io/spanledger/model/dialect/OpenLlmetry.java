@@ -6,7 +6,6 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
-import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.UsageGap;
 import java.math.BigDecimal;
 import java.util.List;
@@ -95,7 +94,7 @@ final class OpenLlmetry extends Dialect {
         }
         String operation = sent.text("gen_ai.operation.name");
         if (MediaCalls.makesImages(operation) && !span.failed() && !sent.has("gen_ai.request.image.count")) {
-            facts.factors().quantity(Unit.IMAGE, BigDecimal.ONE);
+            facts.factors().quantity(MediaCalls.imageUnit(sent), BigDecimal.ONE);
         }
         // It makes up the counts of images and of streamed chats, and no attribute says whether a chat was streamed.
         if (!sent.mentions("gen_ai.operation.name", "embed") && !sent.mentions("gen_ai.response.id", "resp_")) {

@@ -40,7 +40,9 @@ record ProviderReply(
     /** The reply that the attribute holds, if it holds one. A string is parsed only if it may. */
     static @Nullable ProviderReply in(Attributes sent, String key) {
         boolean isText = sent.text(key) != null;
-        return !isText || sent.mentions(key, "usage") ? in(sent.jsonOrPython(key)) : null;
+        return !isText || sent.mentions(key, "usage") || sent.mentions(key, "billed_units")
+                ? in(sent.jsonOrPython(key))
+                : null;
     }
 
     static @Nullable ProviderReply in(JsonNode value) {
@@ -93,6 +95,9 @@ record ProviderReply(
         JsonNode original = reply.has("response_metadata") ? reply.path("response_metadata") : reply;
         boolean isReply = reply.has("response_metadata") || ENVELOPE.stream().anyMatch(reply::has);
         JsonNode raw = isReply ? member(original, "usage", "token_usage") : MissingNode.getInstance();
+        if (reply.path("meta").has("billed_units")) {
+            raw = reply.path("meta");
+        }
         JsonNode summary = member(reply, "usageMetadata", "usage_metadata");
         Usage summarized = ProviderUsage.read(summary);
         Usage usage = ProviderUsage.read(raw).max(summarized);

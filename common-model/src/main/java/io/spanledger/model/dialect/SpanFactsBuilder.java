@@ -291,10 +291,10 @@ final class SpanFactsBuilder {
         if (reply != null && model != null && model.contains("gemini")) {
             factors.quantity(Unit.WEB_SEARCH, ServerTools.groundedSearches(reply.body(), model));
         }
-        if (isModelCall() && model != null && model.contains("claude")) {
-            ServerTools tools = usage.serverTools();
+        if (isModelCall() && model != null) {
+            ServerTools tools = usage.serverTools(model);
             factors.quantity(Unit.WEB_SEARCH, tools.searches());
-            if (reply == null && tools.searches().signum() > 0) {
+            if (reply == null && model.contains("claude") && tools.searches().signum() > 0) {
                 // The model reads its context again after each search.
                 factors.gap(UsageGap.SUM_OF_CALLS);
             }

@@ -124,8 +124,8 @@ final class UsageBuilder {
         }
     }
 
-    ServerTools serverTools() {
-        return ServerTools.inOutput(sent, messageKeys);
+    ServerTools serverTools(String model) {
+        return ServerTools.inOutput(sent, messageKeys, model);
     }
 
     /** An attribute in which a step of a chain may forward a reply: see {@link ForwardedReplies}. */

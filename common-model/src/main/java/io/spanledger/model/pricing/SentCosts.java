@@ -18,8 +18,8 @@ final class SentCosts {
     /** Takes what the call costs at the built-in price. An SDK that arrives at the same estimate is no surer of it. */
     static Cost of(SentCost sent, Cost listed, Usage usage) {
         Amounts amounts = split(sent, listed.amounts(), usage);
-        if (amounts.input().equals(listed.amounts().input())
-                && amounts.output().equals(listed.amounts().output())) {
+        if (amounts.input().compareTo(listed.amounts().input()) == 0
+                && amounts.output().compareTo(listed.amounts().output()) == 0) {
             return new Cost(
                     Cost.Source.SENT, listed.amounts(), null, listed.items(), listed.perMillion(), listed.doubt());
         }

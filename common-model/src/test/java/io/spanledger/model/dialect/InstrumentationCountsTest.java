@@ -181,6 +181,15 @@ class InstrumentationCountsTest {
                 .hasQuantity(Unit.WEB_SEARCH, searches);
     }
 
+    @Test
+    void openAisSearchesAreFoundInAnOutputWithoutItsReply() {
+        String items = "[{'id':'ws_1','type':'web_search_call','action':{'type':'search'}},"
+                + "{'id':'ws_2','type':'web_search_call','action':{'type':'open_page'}},{'id':'msg_1','type':'message'}]";
+        bill(span("langfuse.observation.model.name", "gpt-5", "langfuse.observation.output", json(items))
+                        .with("langfuse.observation.usage_details", json("{'input':1000,'output':100}")))
+                .costs("0.01225");
+    }
+
     private static TestSpan claudeAgent(long prompt) {
         return span("openinference.span.kind", "AGENT", "llm.model_name", "claude-sonnet-4-5")
                 .with("llm.token_count.prompt", prompt, "llm.token_count.completion", 100)

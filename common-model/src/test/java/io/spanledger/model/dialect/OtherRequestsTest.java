@@ -5,6 +5,7 @@ import static io.spanledger.model.dialect.TestSpan.json;
 import static io.spanledger.model.dialect.TestSpan.span;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.spanledger.model.pricing.Doubt;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Unit;
 import java.util.stream.Stream;
@@ -81,6 +82,26 @@ class OtherRequestsTest {
     void anImageThatIsBilledByTheTokenHasTheCountsOfItsReply() {
         String reply = "{'created':1,'data':[{}],'usage':{'input_tokens':100,'output_tokens':1000}}";
         bill(openInference("ImagesResponse", "{'model':'gpt-image-1'}", reply)).costs("0.0405");
+    }
+
+    @Test
+    void aLargerImageIsNotBilledAsOneOfTheDefaultSize() {
+        String reply = "{'created':1,'data':[{}]}";
+        bill(openInference("ImagesResponse", "{'model':'dall-e-3','size':'1024x1024'}", reply))
+                .costs("0.04");
+        bill(openInference("ImagesResponse", "{'model':'dall-e-3','size':'1024x1792','quality':'hd'}", reply))
+                .hasQuantity("image_hd_1024x1792", "1")
+                .hasDoubt(Doubt.NO_PRICE);
+    }
+
+    @Test
+    void coheresEmbeddingsHaveTheirCountsInTheirMetadata() {
+        bill(span(
+                        "openinference.span.kind",
+                        "EMBEDDING",
+                        "output.value",
+                        json("{'meta':{'billed_units':{'input_tokens':4}}}")))
+                .hasTokens(TokenType.INPUT, 4);
     }
 
     @Test
