@@ -26,11 +26,14 @@ ALTER TABLE calls
     ADD framework    text,
     ADD response_key bigint; -- a hash of the response's id
 CREATE INDEX calls_in_doubt ON calls (project, start_time) WHERE doubt IS NOT NULL;
+CREATE INDEX long_calls ON calls (project, start_time) WHERE duration_us > 30000000;
 
 ALTER TABLE traces ADD estimated_calls integer;
 
--- A hash of the session of a coding agent's record, which is deleted with the session.
-ALTER TABLE logs ADD session uuid;
+ALTER TABLE logs
+    ADD session        uuid, -- a hash of the session of a coding agent's record, which is deleted with the session
+    ADD shown_in_trace uuid; -- the trace of the span that was made of the record, unless that is trace_id
+CREATE INDEX logs_shown_in_trace ON logs (project, shown_in_trace) WHERE shown_in_trace IS NOT NULL;
 
 -- The whole price, if it has anything that release 0.1.0 would refuse to read in the column price.
 ALTER TABLE prices ADD definition jsonb;

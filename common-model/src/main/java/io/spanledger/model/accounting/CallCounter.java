@@ -74,6 +74,7 @@ final class CallCounter {
             }
         }
         candidates.removeIf(candidate -> candidate.merged);
+        GatewaySiblings.merge(candidates);
         candidates.sort(Comparator.comparing(candidate -> candidate.span, SpanOutline.BY_START));
         SiblingReplies.apply(stepsWithoutCalls, candidates);
         CallDetails.add(tree, onceForEachResponse(candidates));

@@ -1,5 +1,6 @@
 package io.spanledger.model.accounting;
 
+import io.spanledger.model.dialect.Providers;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
 import io.spanledger.model.span.Reporter;
@@ -31,6 +32,9 @@ public final class CallMatcher {
     /** A description is compared with this many of those nearest in time, so that a busy session takes no quadratic time. */
     private static final int MAX_COMPARED = 64;
 
+    private static final Duration NEAR = Duration.ofSeconds(10);
+    private static final Duration ADJACENT = Duration.ofSeconds(2);
+
     private static final Comparator<Description> BY_END = Comparator.<Description, Instant>comparing(
                     one -> one.call().end())
             .thenComparing(Description::traceId)
@@ -52,9 +56,9 @@ public final class CallMatcher {
     /** From the strongest to the weakest. */
     private enum Evidence {
         RESPONSE_ID(MAX_DISTANCE, one -> one.labels().get(Label.RESPONSE_ID)),
-        COUNTS(Duration.ofSeconds(10), one -> countsKey(one.call().facts().usage())),
-        SESSION(Duration.ofSeconds(2), one -> one.labels().get(Label.SESSION_ID)),
-        TRACE(Duration.ofSeconds(2), Description::traceId);
+        COUNTS(NEAR, one -> countsKey(one.call().facts().usage())),
+        SESSION(ADJACENT, one -> one.labels().get(Label.SESSION_ID)),
+        TRACE(ADJACENT, Description::traceId);
 
         private final Duration maxDistance;
 
@@ -77,6 +81,11 @@ public final class CallMatcher {
     /** The same for two calls with the same input and output. Null without counts. */
     public static @Nullable Long countsKey(Usage usage) {
         return usage.isEmpty() ? null : usage.get(TokenType.INPUT) << 32 | usage.get(TokenType.OUTPUT);
+    }
+
+    /** How far apart two descriptions with these counts may be. Many calls without output have the same count. */
+    public static Duration maxDistance(long countsKey) {
+        return (int) countsKey == 0 ? ADJACENT : NEAR;
     }
 
     /** The groups that describe one call each. The first of a group is the one to count it under. */
@@ -165,7 +174,7 @@ public final class CallMatcher {
         }
         // A gateway has its own names for models, users and sessions.
         if (one.reporter() == Reporter.GATEWAY || other.reporter() == Reporter.GATEWAY) {
-            return evidence == Evidence.COUNTS;
+            return evidence == Evidence.COUNTS && (a.usage().get(TokenType.OUTPUT) > 0 || isSameEmbedding(one, other));
         }
         // A coding agent's log record may count input that its span leaves out, such as what a built-in tool fetched.
         boolean loggedByAgent = one.reporter() == Reporter.AGENT_LOG || other.reporter() == Reporter.AGENT_LOG;
@@ -176,6 +185,15 @@ public final class CallMatcher {
                         || b.usage().isEmpty()
                         || a.usage().matches(b.usage())
                         || (loggedByAgent && a.usage().resembles(b.usage())));
+    }
+
+    /** One count is weak evidence, so the two must be close in time, and of one model unless a name is an alias. */
+    private static boolean isSameEmbedding(Description earlier, Description later) {
+        return Duration.between(earlier.call().end(), later.call().start()).compareTo(ADJACENT) <= 0
+                && (!ModelFamilies.differ(earlier.labels(), later.labels())
+                        || Stream.of(earlier, later)
+                                .anyMatch(one -> one.reporter() != Reporter.GATEWAY
+                                        && Providers.ofModel(one.labels().model()) == null));
     }
 
     private static boolean differ(Label label, Description one, Description other) {

@@ -72,12 +72,20 @@ public final class LoggedCalls {
                 spans.stream().filter(LoggedCalls::isLogged).collect(Collectors.groupingBy(SpanOutline::parentSpanId));
         Map<SpanOutline, SpanOutline> pairs = new HashMap<>();
         for (SpanOutline span : spans) {
-            List<SpanOutline> logged = byParent.getOrDefault(span.spanId(), List.of());
+            List<SpanOutline> logged = byParent.getOrDefault(span.spanId(), List.of()).stream()
+                    .filter(record -> !isOtherResponse(record, span))
+                    .toList();
             if (logged.size() == 1 && span.facts().type().isModelCall() && !isLogged(span)) {
                 pairs.put(span, logged.get(0));
             }
         }
         return pairs;
+    }
+
+    private static boolean isOtherResponse(SpanOutline one, SpanOutline other) {
+        String mine = one.facts().labels().get(Label.RESPONSE_ID);
+        String theirs = other.facts().labels().get(Label.RESPONSE_ID);
+        return mine != null && theirs != null && !mine.equals(theirs);
     }
 
     private static boolean addsNothing(SpanFacts logged, SpanFacts span) {

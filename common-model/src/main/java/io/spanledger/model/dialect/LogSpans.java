@@ -99,6 +99,12 @@ public final class LogSpans {
         return Reporter.ofKey(span.attributes().text(MARK));
     }
 
+    /** Whether the span was made of a log record that tells what the agent's own spans, if it exports any, tell too. */
+    public static boolean repeatsAgentSpans(SentSpan span) {
+        return reporter(span) == Reporter.AGENT_LOG
+                && Dialects.CODING_AGENTS.stream().noneMatch(agent -> agent.logsWithinTrace() && agent.appliesTo(span));
+    }
+
     /** Within a trace, an event without counts only holds the messages of its span. */
     private static boolean reportsCall(Attributes sent, boolean traced) {
         return sent.hasPrefix("gen_ai.usage.")

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 enum FieldSensitivity {
     TEXT(),
     /** Values that differ must still differ afterwards, since totals are grouped by them. */
-    ID("id", "ids", "uuid", "userid", "sessionid", "user", "session", "team", "department"),
+    ID("id", "ids", "uuid", "userid", "sessionid", "user", "session", "team", "department", "user_email", "team_alias"),
     /** A bare number here is no phone and no card. */
     QUANTITY(
             "tokens",

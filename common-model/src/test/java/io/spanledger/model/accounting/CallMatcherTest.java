@@ -60,6 +60,37 @@ class CallMatcherTest {
         assertThat(calls(app(), logged("gen_ai.request.model", "gpt-5"))).hasSize(2);
     }
 
+    @Test
+    void embeddingsOfOneSizeAreOneCallOnlyIfTheirModelAndTimeAgree() {
+        TestSpan atGateway =
+                embedding("text-embedding-3-small").scope("litellm").with("llm.request.type", "aembedding");
+
+        assertThat(calls(embedding("text-embedding-3-small"), atGateway)).hasSize(1);
+        assertThat(calls(embedding("search-model"), atGateway)).hasSize(1);
+        assertThat(calls(embedding("text-embedding-3-large"), atGateway)).hasSize(2);
+        assertThat(calls(embedding("text-embedding-3-small").during(8_000, 8_100), atGateway))
+                .hasSize(2);
+    }
+
+    @Test
+    void aGatewaysSpanBesideTheApplicationsCountsOnce() {
+        assertThat(TestSummaries.summarize(app().id(1).under(9), gateway().id(2).under(9))
+                        .calls())
+                .extracting(call -> call.labels().get(Label.USER_ID))
+                .containsExactly("key-owner");
+        assertThat(TestSummaries.summarize(
+                                app("gen_ai.response.id", "a").id(1).under(9),
+                                gateway("gen_ai.response.id", "a", "hidden_params", "{\"cache_key\": \"k\"}")
+                                        .id(2)
+                                        .under(9))
+                        .calls())
+                .isEmpty();
+    }
+
+    private static TestSpan embedding(String model) {
+        return TestSpan.chat(model).with("gen_ai.operation.name", "embeddings").tokens(12, 0);
+    }
+
     private static TestSpan app(Object... attributes) {
         return TestSpan.chat("gpt-4o", attributes).tokens(1_000, 100);
     }

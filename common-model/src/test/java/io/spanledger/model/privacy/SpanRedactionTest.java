@@ -72,6 +72,12 @@ class SpanRedactionTest {
         assertThat(user(all, key, "2345678901")).isEqualTo("2345678901");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"user.email", "metadata.user_api_key_user_email"})
+    void usersThatAreKnownByTheirAddressStayApart(String key) {
+        assertThat(all.span(span(attribute(key, ANN))).attributes().text(key)).matches("email_\\p{XDigit}{20}");
+    }
+
     @Test
     void aCleanSpanIsHandedBack() {
         SentSpan clean = span(attribute("note", List.of("fine", 4111111111111112L)));

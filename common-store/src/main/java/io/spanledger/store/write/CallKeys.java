@@ -10,6 +10,7 @@ import io.spanledger.model.span.Reporter;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.text.Digests;
 import io.spanledger.model.usage.Usage;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -61,14 +62,22 @@ record CallKeys(UUID traceId, Reporter reporter, Instant start, Instant end, lon
         return Stream.of(response, counts, session).filter(key -> key != NONE).toList();
     }
 
+    /** How far apart the two ended. */
+    Duration distance(CallKeys other) {
+        return Duration.between(end, other.end).abs();
+    }
+
     /** Of two that share a key: whether it is worth loading their traces to compare them. */
     boolean mayMatch(CallKeys other) {
+        Duration allowed = response != NONE && response == other.response
+                ? CallMatcher.MAX_DISTANCE
+                : CallMatcher.maxDistance(counts);
         return !traceId.equals(other.traceId)
                 && (reporter.isOutsideApplication() || other.reporter.isOutsideApplication())
                 && (reporter != other.reporter
                         || (reporter == Reporter.GATEWAY && response != NONE && response == other.response))
                 && (response == NONE || other.response == NONE || response == other.response)
-                && !start.minus(CallMatcher.MAX_DISTANCE).isAfter(other.end)
-                && !other.start.minus(CallMatcher.MAX_DISTANCE).isAfter(end);
+                && !start.minus(allowed).isAfter(other.end)
+                && !other.start.minus(allowed).isAfter(end);
     }
 }

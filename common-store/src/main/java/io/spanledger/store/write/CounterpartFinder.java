@@ -15,7 +15,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,8 +27,15 @@ import java.util.UUID;
  * {@code reported_calls}, so that a project without gateways and logged calls pays for one look into an empty index.
  */
 final class CounterpartFinder {
-    /** A log record without a duration stands at the end of its call, whose span is filed under its start. */
-    private static final Duration LONGEST_CALL = Duration.ofMinutes(10);
+    /** The ledger files a call under its start. Longer calls than these are few, and have an index of their own. */
+    private static final Duration SHORT_CALL = Duration.ofSeconds(30);
+
+    private static final Duration LONGEST_CALL = Duration.ofHours(1);
+    private static final Sql IS_SHORT = Sql.of("duration_us <= 30000000");
+    private static final Sql IS_LONG = Sql.of("duration_us > 30000000");
+
+    /** All descriptions of a call are linked to the one that it is counted under, so each is two links from any other. */
+    private static final int MAX_LINKS_APART = 2;
 
     private static final Sql UPSERT = Sql.of("""
         INSERT INTO reported_calls (project, trace_id, span_id, reporter, end_time, response_key, counts_key, session_key)
@@ -54,7 +60,7 @@ final class CounterpartFinder {
     private static final Sql COUNTED = Sql.of("""
         SELECT c.* FROM unnest(:froms::timestamptz[], :tos::timestamptz[]) during (first, last), LATERAL (
             SELECT trace_id, span_id, start_time, duration_us, response_key, input_tokens, output_tokens, session_id FROM calls
-            WHERE project = :project AND start_time BETWEEN first AND last AND start_time BETWEEN :from AND :to OFFSET 0) c
+            WHERE project = :project AND start_time BETWEEN first AND last AND start_time BETWEEN :from AND :to AND :length OFFSET 0) c
         WHERE (response_key IN (:keys) OR (input_tokens << 32 | output_tokens) IN (:keys) OR session_id IN (SELECT unnest(:sessions::text[])))
           AND trace_id IS NOT NULL
           AND (SELECT true FROM reported_calls WHERE project = :project AND trace_id = c.trace_id AND span_id = c.span_id) IS NULL
@@ -134,61 +140,67 @@ final class CounterpartFinder {
         if (arrivals.isEmpty()) {
             return found;
         }
-        if (!linked.isEmpty()) {
-            transaction.forEach(arrivals.fill(LINKED).with("traces", linked), row -> {
-                found.add(row.getObject(1, UUID.class));
-                found.add(row.getObject(2, UUID.class));
+        if (!reported.isEmpty()
+                || !transaction.list(arrivals.fill(ANY_REPORTED), row -> true).isEmpty()) {
+            found.addAll(amongReported(transaction));
+            found.addAll(amongCounted(transaction));
+        }
+        Set<UUID> next = new HashSet<>(found);
+        next.addAll(linked);
+        for (int step = 0; step < MAX_LINKS_APART && !next.isEmpty(); step++) {
+            Sql links = arrivals.fill(LINKED).with("traces", List.copyOf(next));
+            next.clear();
+            transaction.forEach(links, row -> {
+                found.add(row.getObject("trace_id", UUID.class));
+                UUID other = row.getObject("other_trace_id", UUID.class);
+                if (found.add(other)) {
+                    next.add(other);
+                }
             });
-        }
-        if (reported.isEmpty()
-                && transaction.list(arrivals.fill(ANY_REPORTED), row -> true).isEmpty()) {
-            return found;
-        }
-        List<CallKeys> all = new ArrayList<>(reported);
-        counted.forEach((traceId, calls) -> calls.stream()
-                .filter(call -> arrivals.includes(call.span().end()))
-                .forEach(call -> all.add(CallKeys.of(traceId, call.span(), call.labels(), call.usage()))));
-        compare(transaction, arrivals.fill(REPORTED), all, CounterpartFinder::readReported, found);
-        if (!reported.isEmpty()) {
-            TimeWindows starts = new TimeWindows();
-            reported.forEach(call -> starts.add(
-                    call.start().minus(call.start().equals(call.end()) ? LONGEST_CALL : CallMatcher.MAX_DISTANCE),
-                    call.end().plus(CallMatcher.MAX_DISTANCE)));
-            compare(
-                    transaction,
-                    starts.fill(COUNTED).with("sessions", loggedSessions),
-                    reported,
-                    CounterpartFinder::readCounted,
-                    found);
         }
         return found;
     }
 
-    private static void compare(
-            ProjectTransaction transaction,
-            Sql query,
-            List<CallKeys> calls,
-            Jdbc.Reader<CallKeys> reader,
-            Set<UUID> found)
-            throws SQLException {
-        Map<Long, Map<Reporter, List<CallKeys>>> byKey = new HashMap<>();
-        calls.forEach(call -> call.keys()
-                .forEach(key -> byKey.computeIfAbsent(key, absent -> new EnumMap<>(Reporter.class))
-                        .computeIfAbsent(call.reporter(), absent -> new ArrayList<>())
-                        .add(call)));
-        Sql keys = Sql.of("SELECT unnest(:values::bigint[])").with("values", byKey.keySet());
-        transaction.forEach(query.with("keys", keys), row -> {
-            CallKeys stored = reader.read(row);
-            for (long key : stored.keys()) {
-                byKey.getOrDefault(key, Map.of()).forEach((reporter, sharing) -> {
-                    if (reporter != stored.reporter() || key == stored.response()) {
-                        sharing.stream()
-                                .filter(stored::mayMatch)
-                                .forEach(call -> Collections.addAll(found, call.traceId(), stored.traceId()));
-                    }
-                });
-            }
-        });
+    private Set<UUID> amongReported(ProjectTransaction transaction) throws SQLException {
+        List<CallKeys> calls = new ArrayList<>(reported);
+        counted.forEach((traceId, ofTrace) -> ofTrace.stream()
+                .filter(call -> arrivals.includes(call.span().end()))
+                .forEach(call -> calls.add(CallKeys.of(traceId, call.span(), call.labels(), call.usage()))));
+        if (calls.isEmpty()) {
+            return Set.of();
+        }
+        CounterpartCandidates candidates = new CounterpartCandidates(calls);
+        candidates.search(transaction, around(calls, Duration.ZERO).fill(REPORTED), CounterpartFinder::readReported);
+        return candidates.traces();
+    }
+
+    private Set<UUID> amongCounted(ProjectTransaction transaction) throws SQLException {
+        if (reported.isEmpty()) {
+            return Set.of();
+        }
+        CounterpartCandidates candidates = new CounterpartCandidates(reported);
+        Sql query = COUNTED.with("sessions", loggedSessions);
+        candidates.search(
+                transaction,
+                around(reported, SHORT_CALL).fill(query).with("length", IS_SHORT),
+                CounterpartFinder::readCounted);
+        candidates.search(
+                transaction,
+                around(reported, LONGEST_CALL).fill(query).with("length", IS_LONG),
+                CounterpartFinder::readCounted);
+        return candidates.traces();
+    }
+
+    /** When the calls' counterparts may be, and some time before that. */
+    private static TimeWindows around(List<CallKeys> calls, Duration before) {
+        TimeWindows windows = new TimeWindows();
+        for (CallKeys call : calls) {
+            Instant start = Collections.max(List.of(call.start(), call.end().minus(LONGEST_CALL)));
+            windows.add(
+                    start.minus(CallMatcher.MAX_DISTANCE).minus(before),
+                    call.end().plus(CallMatcher.MAX_DISTANCE));
+        }
+        return windows;
     }
 
     private static CallKeys readReported(ResultSet row) throws SQLException {

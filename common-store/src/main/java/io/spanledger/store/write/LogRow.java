@@ -33,4 +33,10 @@ public record LogRow(
         PieceUses uses,
         @Nullable String session,
         @Nullable SpanRecord span)
-        implements ReceivedItem {}
+        implements ReceivedItem {
+    /** The trace of the record's span, if the record names another. The record is deleted with either. */
+    @Nullable
+    UUID shownInTrace() {
+        return span == null || span.traceId().equals(traceId) ? null : span.traceId();
+    }
+}

@@ -1,5 +1,7 @@
 package io.spanledger.store.write;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.spanledger.model.content.PieceUses;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.store.copy.Columns;
@@ -23,8 +25,11 @@ public final class LogWriter extends SignalWriter<LogRow> {
     private static final Sql INSERT =
             Sql.of("INSERT INTO logs SELECT * FROM staged_logs ORDER BY id ON CONFLICT DO NOTHING");
 
-    private static final Sql DELETE = Sql.of(
-            "DELETE FROM logs WHERE project = :project AND time BETWEEN :from AND :to AND id = ANY(:ids) RETURNING id");
+    private static final Sql STORED =
+            Sql.of("logs WHERE project = :project AND time BETWEEN :from AND :to AND id = ANY(:ids)");
+    private static final Sql SELECT_IDS = Sql.of("SELECT id FROM :logs");
+    private static final Sql DELETE =
+            Sql.of("DELETE FROM :logs RETURNING project, inputs || outputs || others AS used");
 
     private final TraceWriter traces;
 
@@ -59,10 +64,12 @@ public final class LogWriter extends SignalWriter<LogRow> {
         if (!changed.isEmpty()) {
             inTransaction(projectId, changed, (transaction, current) -> {
                 List<Instant> times = current.stream().map(LogRow::time).toList();
-                Set<UUID> stored = transaction.ids(
-                        DELETE.with("ids", current.stream().map(LogRow::id).toList())
-                                .with("from", Collections.min(times))
-                                .with("to", Collections.max(times)));
+                Sql rows = STORED.with("ids", current.stream().map(LogRow::id).toList())
+                        .with("from", Collections.min(times))
+                        .with("to", Collections.max(times));
+                Set<UUID> stored = transaction.ids(SELECT_IDS.with("logs", rows));
+                // A record of a session that was deleted before records named their sessions is not inserted again.
+                ContentSweep.deleteAndListContents(transaction, DELETE.with("logs", rows));
                 return insert(
                         transaction,
                         current.stream()
@@ -89,10 +96,11 @@ public final class LogWriter extends SignalWriter<LogRow> {
         Deletions deletions = new Deletions(
                 transaction,
                 received.stream()
-                        .flatMap(log -> Stream.of(log.traceId(), session(log)))
+                        .flatMap(log -> Stream.of(log.traceId(), log.shownInTrace(), session(log)))
                         .filter(Objects::nonNull));
         List<LogRow> logs = received.stream()
                 .filter(log -> !deletions.covers(log.traceId(), log.receivedAt())
+                        && !deletions.covers(log.shownInTrace(), log.receivedAt())
                         && !deletions.coversSession(log.session(), log.receivedAt()))
                 .toList();
         Columns<LogRow> columns = new Columns<LogRow>()
@@ -104,6 +112,7 @@ public final class LogWriter extends SignalWriter<LogRow> {
                 .add("trace_id", (log, out) -> out.uuid(log.traceId()))
                 .add("span_id", (log, out) -> out.int8(log.spanId()))
                 .add("session", (log, out) -> out.uuid(session(log)))
+                .add("shown_in_trace", (log, out) -> out.uuid(log.shownInTrace()))
                 .add("severity", (log, out) -> out.int4(log.severity()))
                 .add("size", (log, out) -> out.int4(log.size()))
                 .add("resource", (log, out) -> out.uuid(log.resource()))
@@ -117,7 +126,8 @@ public final class LogWriter extends SignalWriter<LogRow> {
         Map<UUID, PieceUses> byTrace = new HashMap<>();
         logs.stream()
                 .filter(log -> log.traceId() != null)
-                .forEach(log -> byTrace.computeIfAbsent(log.traceId(), id -> new PieceUses())
+                .forEach(log -> byTrace.computeIfAbsent(
+                                requireNonNullElse(log.shownInTrace(), log.traceId()), id -> new PieceUses())
                         .addAll(log.uses()));
         ContentTables.addUses(transaction, byTrace);
         ContentTables.addContents(

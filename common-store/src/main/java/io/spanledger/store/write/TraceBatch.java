@@ -39,6 +39,9 @@ final class TraceBatch {
     private final Set<String> sessions = new HashSet<>();
     private final List<SpanRecord> rejected = new ArrayList<>();
 
+    /** The traces that lose a stored span, or a version of one. */
+    private final List<StoredTrace> corrected = new ArrayList<>();
+
     /** Spans that are read again from storage are written only if they now say something else. */
     TraceBatch(
             ProjectTransaction transaction,
@@ -103,7 +106,7 @@ final class TraceBatch {
                 transaction,
                 written.stream().flatMap(span -> span.feedback().stream()).toList(),
                 true);
-        ContentTables.addUses(transaction, arriving);
+        writeUses(arriving);
         ContentTables.addContents(transaction, arriving.values().stream().flatMap(PieceUses::all), pieces);
         TraceTable.refreshSessions(transaction, sessions);
         return rejected;
@@ -127,7 +130,6 @@ final class TraceBatch {
         Map<UUID, Map<Long, SpanTable.Stored>> stored = SpanTable.load(transaction, traces);
         Map<UUID, List<CallLink>> links = CallLinkTable.load(transaction, traces);
         List<StoredTrace> recounted = new ArrayList<>();
-        List<StoredTrace> corrected = new ArrayList<>();
         List<TraceRow> rows = new ArrayList<>();
         Set<UUID> changed = new HashSet<>();
         for (StoredTrace trace : traces) {
@@ -163,11 +165,20 @@ final class TraceBatch {
             rows.forEach(row -> versions.put(row.id(), row.version()));
             TraceTable.update(transaction, rows, pieces);
         }
-        if (!corrected.isEmpty()) {
+    }
+
+    private void writeUses(Map<UUID, PieceUses> arriving) throws SQLException {
+        // The first statement locks all rows in the order that every writer keeps.
+        corrected.forEach(trace -> arriving.putIfAbsent(trace.id(), new PieceUses()));
+        ContentTables.addUses(transaction, arriving);
+        for (List<StoredTrace> group : StoredTrace.inGroups(corrected)) {
             // What only the old version of a span said must not stay findable.
             ContentTables.removeFromSearch(
-                    transaction, corrected.stream().map(StoredTrace::id).toList());
-            ContentTables.addUses(transaction, SpanTable.uses(transaction, corrected));
+                    transaction, group.stream().map(StoredTrace::id).toList());
+            Map<UUID, PieceUses> kept = new HashMap<>(SpanTable.uses(transaction, group));
+            group.forEach(trace -> kept.computeIfAbsent(trace.id(), id -> new PieceUses())
+                    .addAll(requireNonNull(arriving.get(trace.id()))));
+            ContentTables.addUses(transaction, kept);
         }
     }
 

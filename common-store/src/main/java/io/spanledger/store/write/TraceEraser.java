@@ -29,6 +29,14 @@ public class TraceEraser {
         AND NOT EXISTS (SELECT FROM traces WHERE project = c.project AND trace_id = c.trace_id)
         """);
 
+    /** A gateway's trace names no session, yet it has the same prompt and answer as the trace that counts its calls. */
+    private static final Sql COPIES = Sql.of("""
+        SELECT trace_id FROM traces t
+        WHERE project = :project AND session_id IS NULL AND call_count = 0
+          AND trace_id = ANY(ARRAY(SELECT other_trace_id FROM call_links WHERE project = :project AND trace_id = ANY(:traces)))
+          AND NOT EXISTS (SELECT FROM call_links WHERE project = t.project AND trace_id = t.trace_id AND other_trace_id <> ALL(:traces))
+        """);
+
     /** A coding agent's records name their session, and need not belong to any of its traces. */
     private static final Sql LOGS_OF_SESSIONS = Sql.of("logs WHERE project = :project AND session = ANY(:hashes)");
 
@@ -89,6 +97,7 @@ public class TraceEraser {
             traces.addAll(transaction.ids(EXPIRED_TRACES_OF_SESSIONS.with("sessions", sessions)));
             transaction.execute(DELETE_FEEDBACK.with("sessions", sessions));
             eraseLogs(transaction, traces, sessions);
+            traces.addAll(transaction.ids(COPIES.with("traces", List.copyOf(traces))));
         }
         Deletions.record(
                 transaction,

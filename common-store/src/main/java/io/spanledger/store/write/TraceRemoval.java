@@ -3,9 +3,11 @@ package io.spanledger.store.write;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -16,6 +18,8 @@ final class TraceRemoval {
     private static final Sql DELETE_SPANS = Sql.of("DELETE FROM spans WHERE :ofTraces");
     private static final Sql DELETE_LOGS = Sql.of(
             "DELETE FROM logs WHERE project = :project AND trace_id = ANY(:traces) AND time BETWEEN :from AND :to");
+    private static final Sql LOGS_SHOWN =
+            Sql.of("logs WHERE project = :project AND shown_in_trace = ANY(:traces) AND time BETWEEN :from AND :to");
     private static final Sql SELECT_TIMES =
             Sql.of("SELECT DISTINCT :time FROM :table WHERE project = :project AND trace_id = ANY(:traces)");
 
@@ -37,6 +41,7 @@ final class TraceRemoval {
         List<StoredTrace> traces = TraceTable.load(transaction, ids);
         if (!traces.isEmpty()) {
             Deletions.recordBilling(transaction, traces);
+            removeLogsShownIn(transaction, traces);
             transaction.execute(DELETE_SPANS.with("ofTraces", StoredTrace.rowsOf(traces)));
             transaction.execute(DELETE_TRACES.with("traces", ids));
             TraceTable.refreshSessions(
@@ -53,6 +58,32 @@ final class TraceRemoval {
             transaction.execute(DELETE.with("table", Sql.identifier(table)).with("traces", ids));
         }
         ContentSweep.deleteAndListContents(transaction, DELETE_USES.with("traces", ids));
+    }
+
+    /** The margin is for a record whose span its trace had no room for. */
+    private static void removeLogsShownIn(ProjectTransaction transaction, List<StoredTrace> traces)
+            throws SQLException {
+        Sql logs =
+                LOGS_SHOWN.with("traces", traces.stream().map(StoredTrace::id).toList());
+        List<Instant> times = transaction.list(
+                Sql.of("SELECT DISTINCT time FROM :logs")
+                        .with(
+                                "logs",
+                                logs.with(
+                                                "from",
+                                                Collections.min(traces, Comparator.comparing(StoredTrace::start))
+                                                        .start()
+                                                        .minus(Duration.ofDays(1)))
+                                        .with(
+                                                "to",
+                                                Collections.max(traces, Comparator.comparing(StoredTrace::end))
+                                                        .end()
+                                                        .plus(Duration.ofDays(1)))),
+                row -> Jdbc.time(row, "time"));
+        if (!times.isEmpty()) {
+            transaction.execute(Sql.of("DELETE FROM :logs")
+                    .with("logs", logs.with("from", Collections.min(times)).with("to", Collections.max(times))));
+        }
     }
 
     /** When the traces have rows in a hypertable. A change without bounds of time would decompress every chunk. */

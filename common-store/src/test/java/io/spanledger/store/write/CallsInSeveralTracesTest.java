@@ -99,13 +99,16 @@ class CallsInSeveralTracesTest extends OnEachDatabase {
         spans.forEach(span -> writes.add(to -> db.write(to, span)));
         writes.add(to -> db.write(
                 to, TestSignals.logs(TestSignals.codexCall("s", agent.start().plusMillis(500), 1000, 100))));
-        writes.addAll(List.copyOf(writes));
 
         Random random = new Random(7);
-        for (int round = 0; round < 8; round++) {
+        for (int round = 0; round < 12; round++) {
             String each = db.newProject();
-            Collections.shuffle(writes, random);
-            for (Write write : writes) {
+            List<Write> order = new ArrayList<>(writes);
+            if (round % 3 == 0) {
+                order.addAll(writes);
+            }
+            Collections.shuffle(order, random);
+            for (Write write : order) {
                 write.to(each);
             }
             assertThat(db.column(CALLS, each))
@@ -114,6 +117,54 @@ class CallsInSeveralTracesTest extends OnEachDatabase {
                             TestTrace.MODEL + " key-owner research s 0.0035");
             assertThat(db.column(TOTALS, each)).containsExactly("2 0.007");
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"012", "021", "102", "120", "201", "210"})
+    void aSpanALogRecordAndAGatewayDescribeOneCall(String order) throws Exception {
+        List<Write> writes = List.of(
+                to -> db.write(to, trace.chat(1, 0, 1000, 100)),
+                to -> db.write(
+                        to,
+                        TestSignals.logs(
+                                TestSignals.codexCall("s", trace.start().plusMillis(500), 1000, 100))),
+                to -> db.write(to, new TestTrace(trace.start()).gatewayCall(1, "r1", false)));
+
+        for (char next : order.toCharArray()) {
+            writes.get(next - '0').to(project);
+        }
+
+        assertThat(db.column(TOTALS, project)).containsExactly("1 0.0035");
+    }
+
+    @Test
+    void aCallThatWaitedForARetryIsFoundByItsGatewaysSpan() throws Exception {
+        Span.Builder atGateway = new TestTrace(trace.start().plusSeconds(200)).gatewayCall(1, "r1", false);
+
+        db.write(
+                project,
+                trace.chat(1, 0, 1000, 100, "gen_ai.response.id", "r1")
+                        .setEndTimeUnixNano(atGateway.getEndTimeUnixNano()));
+        db.write(project, atGateway);
+
+        assertThat(db.column(TOTALS, project)).containsExactly("1 0.0035");
+    }
+
+    @Test
+    void deletingASessionDeletesTheGatewaysCopyOfItsCalls() throws Exception {
+        TestTrace other = new TestTrace(trace.start());
+        db.write(
+                project,
+                trace.chat(1, 0, 1000, 100, "gen_ai.response.id", "r1", "session.id", "s"),
+                new TestTrace(trace.start()).gatewayCall(1, "r1", false),
+                other.gatewayCall(1, "r2", false));
+
+        new TraceEraser(db.dataSource()).erase(project, List.of(), List.of("s"));
+
+        assertThat(db.column("SELECT trace_id FROM traces WHERE :project", project))
+                .containsExactly(other.uuid().toString());
+        assertThat(db.number("SELECT count(*) FROM calls WHERE :project", project))
+                .isEqualTo(2);
     }
 
     @Test

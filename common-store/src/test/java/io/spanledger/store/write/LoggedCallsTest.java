@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import io.opentelemetry.proto.logs.v1.LogRecord;
 import io.opentelemetry.proto.trace.v1.Span;
+import io.spanledger.model.otlp.Values;
 import io.spanledger.store.testing.OnEachDatabase;
 import io.spanledger.store.testing.TestSignals;
 import io.spanledger.store.testing.TestTrace;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,6 +80,46 @@ class LoggedCallsTest extends OnEachDatabase {
                         "SELECT concat_ws(' ', span_id, price_source, trim_scale(cost)) FROM calls WHERE :project",
                         project))
                 .containsExactly("1 builtin 0.0035");
+    }
+
+    @Test
+    void anEventOfAnotherResponseIsNotItsSpansCall() throws Exception {
+        Span.Builder span = trace.chat(1, 0, 2000, 200, "gen_ai.response.id", "r2");
+        db.write(project, span);
+        db.write(
+                project,
+                TestSignals.logs(details()
+                        .setTraceId(span.getTraceId())
+                        .setSpanId(span.getSpanId())
+                        .addAttributes(Values.attribute("gen_ai.response.id", "r1"))));
+
+        assertThat(db.column(BILL, project)).containsExactly("2 0.0105");
+    }
+
+    @Test
+    void deletingAnAgentsTraceDeletesTheRecordsThatItShows() throws Exception {
+        Span.Builder own = trace.span(1, 0, "turn");
+        db.write(
+                project,
+                TestSignals.logs(TestSignals.event(
+                                "codex.user_prompt",
+                                trace.start(),
+                                "conversation.id",
+                                "s",
+                                "prompt",
+                                "Rename the secret module")
+                        .setTraceId(own.getTraceId())
+                        .setSpanId(own.getSpanId())));
+        db.compress();
+        UUID shown = UUID.fromString(
+                db.column("SELECT trace_id FROM traces WHERE :project", project).get(0));
+
+        new TraceEraser(db.dataSource()).erase(project, List.of(shown), List.of());
+
+        assertThat(db.number("SELECT count(*) FROM logs WHERE :project", project))
+                .isZero();
+        assertThat(db.number("SELECT count(*) FROM contents WHERE :project", project))
+                .isZero();
     }
 
     @Test

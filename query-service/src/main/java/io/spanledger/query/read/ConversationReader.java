@@ -7,7 +7,6 @@ import io.spanledger.model.conversation.Message;
 import io.spanledger.model.conversation.Turn;
 import io.spanledger.model.dialect.LogSpans;
 import io.spanledger.model.otlp.Ids;
-import io.spanledger.model.span.Reporter;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.SpanFields;
@@ -70,7 +69,7 @@ public final class ConversationReader {
         List<Turn> turns = new ArrayList<>();
         SpanReader.readTrace(snapshot, trace, SPAN_FIELDS, which, span -> {
             String framework = span.row().text(SpanFields.FRAMEWORK);
-            if (LogSpans.reporter(span.sent()) == Reporter.AGENT_LOG) {
+            if (LogSpans.repeatsAgentSpans(span.sent())) {
                 toldByLogs.add(framework);
             } else if (toldByLogs.contains(framework)) {
                 return;
