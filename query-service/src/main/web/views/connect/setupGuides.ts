@@ -39,6 +39,73 @@ function direct(id: string, title: string, code: (origin: string) => string[]): 
   };
 }
 
+const OWNER = 'export OTEL_RESOURCE_ATTRIBUTES="enduser.id=$USER,team=platform"';
+
+/** For a program that is set up with environment variables and files. */
+function configured(id: string, title: string, steps: (to: Destination) => [string, ...string[]][]): SetupGuide {
+  return { id, title, steps: (to) => steps(to).map(([text, ...code]) => ({ text, code: code.join("\n") })) };
+}
+
+const AGENTS_AND_GATEWAYS: SetupGuide[] = [
+  configured("claude-code", "Claude Code", (to) => [
+    [
+      "Set these in the shell that starts Claude Code. The last line names the user and the team to charge:",
+      "export CLAUDE_CODE_ENABLE_TELEMETRY=1",
+      "export OTEL_LOGS_EXPORTER=otlp",
+      exporter(to).code,
+      OWNER,
+    ],
+    [
+      "To see prompts, answers and the arguments of tools too, add:",
+      "export OTEL_LOG_USER_PROMPTS=1",
+      "export OTEL_LOG_ASSISTANT_RESPONSES=1",
+      "export OTEL_LOG_TOOL_DETAILS=1",
+    ],
+  ]),
+  configured("codex", "Codex", (to) => [
+    [
+      "Add this to ~/.codex/config.toml, with your key in the place of YOUR_KEY. For prompts and answers, set both flags to true:",
+      "[otel]",
+      'environment = "production"',
+      "log_user_prompt = false",
+      "log_agent_responses = false",
+      "",
+      "[otel.exporter.otlp-http]",
+      `endpoint = "${endpoint(to)}/v1/logs"`,
+      'protocol = "binary"',
+      'headers = { "X-Auth-Token" = "YOUR_KEY" }',
+    ],
+    ["Name the user and the team to charge in the shell that starts Codex:", OWNER],
+  ]),
+  configured("gemini-cli", "Gemini CLI", (to) => [
+    [
+      "Set these in the shell that starts Gemini CLI. The last line names the user and the team to charge:",
+      "export GEMINI_TELEMETRY_ENABLED=true",
+      "export GEMINI_TELEMETRY_TARGET=local",
+      "export GEMINI_TELEMETRY_OTLP_PROTOCOL=http",
+      `export GEMINI_TELEMETRY_OTLP_ENDPOINT=${endpoint(to)}`,
+      'export OTEL_EXPORTER_OTLP_HEADERS="X-Auth-Token=$SPANLEDGER_KEY"',
+      OWNER,
+    ],
+    ["It sends prompts and answers unless you add:", "export GEMINI_TELEMETRY_LOG_PROMPTS=false"],
+  ]),
+  configured("litellm", "LiteLLM", (to) => [
+    [
+      "Set these where LiteLLM runs. The last line gives each call a span of its own:",
+      exporter(to).code,
+      "export USE_OTEL_LITELLM_REQUEST_SPAN=true",
+    ],
+    [
+      "For the proxy, add this to its config.yaml. Calls are charged to the user and the team of their key:",
+      "litellm_settings:",
+      '  callbacks: ["otel"]',
+      "general_settings:",
+      "  always_include_stream_usage: true",
+    ],
+    ["For the library:", "import litellm", "", 'litellm.callbacks = ["otel"]'],
+  ]),
+];
+
 /** They follow `docs/sdks.md`, which has more. */
 export const SETUP_GUIDES: [SetupGuide, ...SetupGuide[]] = [
   traced(
@@ -103,6 +170,7 @@ export const SETUP_GUIDES: [SetupGuide, ...SetupGuide[]] = [
     `export LANGWATCH_ENDPOINT=${origin}`,
     "export LANGWATCH_API_KEY=$SPANLEDGER_KEY",
   ]),
+  ...AGENTS_AND_GATEWAYS,
   {
     id: "samples",
     title: "Samples and files",
