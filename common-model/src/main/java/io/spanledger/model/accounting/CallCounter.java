@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the model calls of a trace, each once.
@@ -44,6 +45,8 @@ final class CallCounter {
         Map<Long, DescendantCalls> pending = new HashMap<>();
         List<CallCandidate> stepsWithoutCalls = new ArrayList<>();
         RunningTotals totals = new RunningTotals(tree);
+        NestedRounds rounds = new NestedRounds(tree);
+        GatewayCopies copies = new GatewayCopies(tree);
         List<SpanOutline> spans = tree.topDown();
         LoggedCalls logged = new LoggedCalls(spans);
         for (int i = spans.size() - 1; i >= 0; i--) {
@@ -51,7 +54,7 @@ final class CallCounter {
             DescendantCalls descendants = pending.remove(span.spanId());
             if ((span.facts().type().isModelCall() || span.facts().reportsUsage())
                     && !logged.isPaired(span)
-                    && !isCopyOfOtherRequest(span, tree)) {
+                    && !copies.contains(span)) {
                 descendants = descendants == null ? new DescendantCalls() : descendants;
                 CallCandidate candidate = new CallCandidate(span, totals.ownUsage(span));
                 SpanOutline record = logged.of(span);
@@ -60,7 +63,9 @@ final class CallCounter {
                 }
                 if (descendants.last == null && ForwardedReplies.isForwarded(span.facts())) {
                     stepsWithoutCalls.add(candidate);
-                } else if (RequestSteps.join(candidate, descendants) || isNewCall(candidate, descendants)) {
+                } else if (rounds.divide(candidate)
+                        || RequestSteps.join(candidate, descendants)
+                        || isNewCall(candidate, descendants)) {
                     candidates.add(candidate);
                     descendants.add(candidate);
                 }
@@ -81,23 +86,14 @@ final class CallCounter {
         return candidates;
     }
 
-    /** A gateway's copy of a request looks like a call, also where the span above says that it is none. */
-    private static boolean isCopyOfOtherRequest(SpanOutline span, SpanTree tree) {
-        if (!span.facts().hints().modelOnAncestor() || span.facts().hints().reporter() != Reporter.GATEWAY) {
-            return false;
-        }
-        SpanOutline parent = tree.parent(span);
-        return parent != null
-                && parent.facts().hints().reporter() == Reporter.GATEWAY
-                && !parent.facts().type().isModelCall()
-                && (!span.facts().reportsUsage() || parent.start().equals(span.start()));
-    }
-
     /** Whether no descendant accounts for the candidate. Merges it with other descriptions of the same call. */
     private static boolean isNewCall(CallCandidate candidate, DescendantCalls descendants) {
         if (ForwardedReplies.isForwarded(candidate.span.facts())) {
             applyForwardedReply(candidate, descendants);
             return false;
+        }
+        if (isAttemptBeforeFallback(candidate, descendants.last)) {
+            return true;
         }
         List<CallCandidate> reporting = restatable(candidate, descendants);
         if (!reporting.isEmpty() && !isCallOfItsOwn(candidate, reporting)) {
@@ -132,6 +128,16 @@ final class CallCounter {
         }
         descendants.withoutUsage.clear();
         return true;
+    }
+
+    /** LiteLLM's proxy writes a failed attempt onto the span of the request, and the call that succeeded below it. */
+    private static boolean isAttemptBeforeFallback(CallCandidate candidate, @Nullable CallCandidate inside) {
+        return candidate.reporter == Reporter.GATEWAY
+                && candidate.failed()
+                && !candidate.reportsUsage()
+                && inside != null
+                && inside.reporter == Reporter.GATEWAY
+                && !inside.failed();
     }
 
     /** The calls with usage that the candidate could be restating. */

@@ -1,6 +1,7 @@
 package io.spanledger.model.accounting;
 
 import io.spanledger.model.span.Label;
+import io.spanledger.model.span.Reporter;
 import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.span.SpanType;
@@ -25,8 +26,7 @@ final class CallDetails {
     static void add(SpanTree tree, List<CallCandidate> calls) {
         for (CallCandidate call : calls) {
             if (call.span.facts().hints().modelOnAncestor() && call.labels.model() == null) {
-                SpanOutline named =
-                        above(tree, call.span, span -> span.facts().labels().model() != null);
+                SpanOutline named = above(tree, call.span, span -> namesModel(span, call));
                 if (named != null) {
                     call.labels = call.labels.with(
                             Label.REQUEST_MODEL, named.facts().labels().model());
@@ -40,6 +40,11 @@ final class CallDetails {
         if (!details.isEmpty()) {
             addFromInside(tree, calls, details);
         }
+    }
+
+    /** After a gateway's failed attempt, another model may have answered. */
+    private static boolean namesModel(SpanOutline span, CallCandidate call) {
+        return span.facts().labels().model() != null && !(span.facts().failed() && call.reporter == Reporter.GATEWAY);
     }
 
     /** A tool that the provider ran has a fee, and an HTTP request has the host of the seller. */

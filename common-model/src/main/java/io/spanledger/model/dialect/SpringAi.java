@@ -11,6 +11,11 @@ import java.util.Map;
 
 /** Spring AI's observations. Those of a model follow OpenTelemetry's conventions, with every value as a string. */
 final class SpringAi extends Dialect {
+    static final String NAME = "SpringAi";
+
+    /** What an observation has in the place of a value that it lacks. */
+    private static final String NO_VALUE = "none";
+
     private static final Map<String, SpanType> TYPES = Map.of(
             "chat_client", SpanType.CHAIN,
             "advisor", SpanType.CHAIN,
@@ -39,7 +44,7 @@ final class SpringAi extends Dialect {
     @Override
     void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
-        facts.framework("SpringAi");
+        facts.framework(NAME);
         String kind = sent.text("spring.ai.kind");
         facts.type(typeOf(TYPES, kind));
         if ("vector_store".equals(kind) && "query".equals(sent.text("db.operation.name"))) {
@@ -49,6 +54,12 @@ final class SpringAi extends Dialect {
         String advisor = sent.text("spring.ai.advisor.name");
         if ("call".equals(advisor) || "stream".equals(advisor)) {
             facts.label(Label.OPERATION, ToolLoops.OPERATION);
+        }
+        if (NO_VALUE.equals(sent.text("gen_ai.request.model"))) {
+            facts.ignoreLater(Label.REQUEST_MODEL);
+        }
+        if (NO_VALUE.equals(sent.text("gen_ai.response.model"))) {
+            facts.ignoreLater(Label.RESPONSE_MODEL);
         }
         facts.usage().unconverted();
         facts.usage().mayOmitCache();

@@ -17,6 +17,12 @@ public final class ToolLoops {
                 && "framework".equals(facts.labels().get(Label.OPERATION));
     }
 
+    /** Whether the span is a call of Spring AI, whose first version runs the rest of a streamed loop inside it. */
+    public static boolean mayNestRounds(SpanFacts facts) {
+        return facts.type() == SpanType.GENERATION
+                && SpringAi.NAME.equals(facts.labels().get(Label.FRAMEWORK));
+    }
+
     public static boolean isLoop(SpanFacts facts) {
         return OPERATION.equals(facts.labels().get(Label.OPERATION));
     }
