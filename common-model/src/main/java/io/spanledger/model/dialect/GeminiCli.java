@@ -1,6 +1,5 @@
 package io.spanledger.model.dialect;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.opentelemetry.proto.logs.v1.LogRecord;
 import io.spanledger.model.content.ContentKey;
 import io.spanledger.model.otlp.Attributes;
@@ -10,10 +9,8 @@ import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.usage.ReportedUsage;
 import io.spanledger.model.usage.TokenType;
-import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.UsageGap;
 import io.spanledger.model.usage.UsageKeys;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class GeminiCli extends CodingAgent {
     /** The provider's reply, or the list of its chunks. It is there if prompts are logged. */
     private static final String REPLY = "response_text";
-
-    private static final String QUERIES = "webSearchQueries";
 
     private static final Map<String, Step> STEPS = Map.of(
             "user_prompt", Step.PROMPT,
@@ -119,22 +114,9 @@ final class GeminiCli extends CodingAgent {
         facts.usage().counts().count(TokenType.INPUT, input).outputExcludesReasoning(true);
         facts.usage().read(USAGE);
         facts.usage().replyMayBeIn(REPLY);
-        readSearches(sent, facts);
         facts.label(Label.FINISH_REASON, sent.text("finish_reasons"));
         if (span.span().getName().endsWith("api_error")) {
             facts.fail(sent.text("error.type", "error_type", "status_code"), sent.text("error.message", "error"));
-        }
-    }
-
-    /** Gemini 2 charges once for a request that it grounds, and later models for each query. */
-    private static void readSearches(Attributes sent, SpanFactsBuilder facts) {
-        if (sent.mentions(REPLY, QUERIES)) {
-            int queries = sent.json(REPLY).findValues(QUERIES).stream()
-                    .mapToInt(JsonNode::size)
-                    .max()
-                    .orElse(0);
-            int charged = sent.mentions("model", "gemini-2") ? Math.min(queries, 1) : queries;
-            facts.factors().quantity(Unit.WEB_SEARCH, BigDecimal.valueOf(charged));
         }
     }
 }

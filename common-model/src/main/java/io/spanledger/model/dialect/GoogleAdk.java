@@ -56,6 +56,11 @@ final class GoogleAdk extends Dialect {
         }
         facts.fallback(Label.SESSION_ID, sent.text(NAME + ".session_id"));
         facts.usage().reply(ProviderReply.in(sent, RESPONSE));
+        if ("nodejs".equals(span.resource().text("telemetry.sdk.language"))) {
+            // Without the capture of content there is no reply, and this kit states only the two plain counts.
+            facts.usage().mayOmitCache();
+            facts.usage().mayOmitThoughts();
+        }
     }
 
     @Override

@@ -11,7 +11,6 @@ import io.spanledger.model.span.SpanType;
 import io.spanledger.model.text.Json;
 import io.spanledger.model.text.PythonLiteral;
 import io.spanledger.model.usage.Modifier;
-import io.spanledger.model.usage.ProviderUsage;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.UsageGap;
@@ -30,6 +29,7 @@ final class LiteLlm extends Dialect {
     /** These always state the details of the input, so counts without any are LiteLLM's own. */
     private static final Set<String> WITH_INPUT_DETAILS = Set.of("openai", "azure", "openrouter", "xai", "deepseek");
 
+    private static final Pattern MADE_UP_ID = Pattern.compile("(chatcmpl-)?\\p{XDigit}{8}(-\\p{XDigit}{4,12}){4}");
     private static final Pattern SNAPSHOT_SUFFIX = Pattern.compile("(-\\d[\\d-]{2,})?");
 
     @Override
@@ -71,10 +71,11 @@ final class LiteLlm extends Dialect {
         facts.hints().cacheHit(isCacheHit(type, metadata, hidden, reply));
         if (isEstimate(sent, usage)) {
             facts.factors().gap(UsageGap.ESTIMATED_COUNTS);
-        } else if (!lacksCharge(sent, usage)) {
+        } else if (!lacksSearchFee(sent, usage)) {
             facts.cost(cost);
         }
         facts.ignoreLaterCost();
+        facts.costMayMiss(TokenType.CACHE_WRITE_1H);
     }
 
     /** Whether the name that came with a reply is that of the model itself, or of a dated snapshot of it. */
@@ -98,13 +99,11 @@ final class LiteLlm extends Dialect {
                 sent.number("gen_ai.cost.margin_total_amount"));
     }
 
-    /** LiteLLM charges nothing for a web search or a cache write of an hour if its list has no rate for that. */
-    private static boolean lacksCharge(Attributes sent, JsonNode usage) {
+    /** LiteLLM charges nothing for a web search if its list has no rate for that. */
+    private static boolean lacksSearchFee(Attributes sent, JsonNode usage) {
         BigDecimal toolCost = sent.number("gen_ai.cost.tool_usage_cost");
-        boolean searched = usage.at("/server_tool_use/web_search_requests").asLong() > 0;
-        return (searched && (toolCost == null || toolCost.signum() == 0))
-                || (usage.path("cache_creation_input_tokens").asLong() > 0
-                        && ProviderUsage.read(usage).get(TokenType.CACHE_WRITE_1H) > 0);
+        return usage.at("/server_tool_use/web_search_requests").asLong() > 0
+                && (toolCost == null || toolCost.signum() == 0);
     }
 
     /** If a stream ends without usage, LiteLLM counts the text itself. */
@@ -164,7 +163,9 @@ final class LiteLlm extends Dialect {
     /** On a provider's own route the caller gets the provider's id, and the span has one that LiteLLM made up. */
     private static void readResponseId(Attributes sent, String requestType, SpanFactsBuilder facts) {
         String id = sent.text("llm.response.id", "gen_ai.response.id");
-        if (LiteLlmCallTypes.returnsProviderReply(requestType) && id != null && id.startsWith("chatcmpl-")) {
+        if (LiteLlmCallTypes.returnsProviderReply(requestType)
+                && id != null
+                && MADE_UP_ID.matcher(id).matches()) {
             facts.ignoreLater(Label.RESPONSE_ID);
         }
         facts.label(Label.RESPONSE_ID, id);

@@ -61,9 +61,12 @@ final class LiteLlmRawRequest extends Dialect {
             // Only on Anthropic's own route is the request missing, and does the caller get this id.
             facts.label(Label.RESPONSE_ID, sent.text(prefix + "id"));
         }
-        // Of a streamed call the span has the request at most.
-        facts.factors().modifier(Modifier.SERVICE_TIER, reply == null ? sent.text(prefix + "service_tier") : null);
         String model = sent.text(prefix + "model");
+        if (reply == null && hasRequest && !sent.has(prefix + "input_tokens")) {
+            // Of a streamed call the span has the request at most. A reply with that member only counts tokens.
+            facts.label(Label.REQUEST_MODEL, model);
+            facts.factors().modifier(Modifier.SERVICE_TIER, sent.text(prefix + "service_tier"));
+        }
         facts.type(model != null && model.contains("embed") ? SpanType.EMBEDDING : SpanType.GENERATION);
         facts.provider("None".equals(provider) ? null : provider);
         facts.hints().reporter(Reporter.GATEWAY);

@@ -9,13 +9,17 @@ import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.usage.ProviderUsage;
 import io.spanledger.model.usage.TokenType;
+import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.UsageKeys;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** LiveKit Agents. Newer versions put "pii" into the keys that hold content. */
 final class LiveKit extends Dialect {
+    private static final String TTS_METRICS = "lk.tts_metrics";
+
     private static final Map<String, SpanType> TYPES = Map.of(
             "agent_session", SpanType.AGENT,
             "agent_turn", SpanType.AGENT,
@@ -59,9 +63,13 @@ final class LiveKit extends Dialect {
         if (!sent.has("gen_ai.usage.input_tokens")) {
             facts.type(TYPES.get(span.span().getName()));
         }
-        // Speech is billed by the character or second, and is not counted.
-        if (span.span().getName().startsWith("tts_") || span.span().getName().equals("user_turn")) {
+        if (span.span().getName().equals("tts_request") && sent.has(TTS_METRICS)) {
+            readSpeech(sent.json(TTS_METRICS), facts);
+        } else if (span.span().getName().startsWith("tts_")) {
             facts.type(SpanType.SPAN);
+        } else if (span.span().getName().equals("user_turn")) {
+            // The transcription is billed by the second, and no span says how many there were.
+            facts.type(sent.has("gen_ai.request.model") ? SpanType.GENERATION : SpanType.SPAN);
         }
         facts.fallback(Label.AGENT_NAME, sent.text("lk.agent_label", "lk.agent_name"));
         facts.fallback(Label.SESSION_ID, sent.text("gen_ai.conversation.id", "lk.job_id"));
@@ -84,5 +92,25 @@ final class LiveKit extends Dialect {
     @Override
     List<ContentKey> contentKeys(SentSpan span) {
         return CONTENT;
+    }
+
+    /** Python writes the members in snake case, and JavaScript in camel case. */
+    private static void readSpeech(JsonNode metrics, SpanFactsBuilder facts) {
+        JsonNode metadata = metrics.path("metadata");
+        facts.type(SpanType.GENERATION);
+        facts.model(member(metadata, "model_name", "modelName").textValue());
+        facts.provider(member(metadata, "model_provider", "modelProvider").textValue());
+        facts.factors()
+                .quantity(Unit.CHARACTER, Attributes.numberOf(member(metrics, "characters_count", "charactersCount")));
+        BigDecimal audio = Attributes.numberOf(member(metrics, "output_tokens", "outputTokens"));
+        facts.usage()
+                .counts()
+                .count(TokenType.INPUT, Attributes.numberOf(member(metrics, "input_tokens", "inputTokens")))
+                .count(TokenType.OUTPUT, audio)
+                .count(TokenType.OUTPUT_AUDIO, audio);
+    }
+
+    private static JsonNode member(JsonNode object, String name, String inCamelCase) {
+        return object.path(object.has(name) ? name : inCamelCase);
     }
 }

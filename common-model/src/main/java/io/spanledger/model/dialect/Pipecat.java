@@ -1,5 +1,7 @@
 package io.spanledger.model.dialect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.content.ContentKey;
 import io.spanledger.model.content.ContentKey.ValueType;
@@ -7,6 +9,7 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.model.usage.Unit;
 import java.util.List;
 import java.util.Set;
 
@@ -32,6 +35,8 @@ final class Pipecat extends Dialect {
             "turn",
             "vad_enabled",
             "voice_id");
+
+    private static final Set<String> SPEECH_OPERATIONS = Set.of("tts", "stt");
 
     private static final List<ContentKey> CONTENT = List.of(
             input("input"),
@@ -61,6 +66,10 @@ final class Pipecat extends Dialect {
             facts.type(SpanType.TOOL);
         } else if (sent.hasNamespace("turn")) {
             facts.type(SpanType.CHAIN);
+        } else if (SPEECH_OPERATIONS.contains(requireNonNullElse(sent.text("gen_ai.operation.name"), ""))) {
+            facts.type(SpanType.GENERATION);
+            facts.factors().quantity(Unit.CHARACTER, sent.number("metrics.character_count"));
+            facts.factors().quantity(Unit.SECOND, sent.number("metrics.audio_seconds"));
         }
         facts.fallback(Label.SESSION_ID, sent.text("conversation.id"));
         facts.usage().unconverted();

@@ -1,18 +1,28 @@
 package io.spanledger.model.dialect;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.content.ContentKey;
 import io.spanledger.model.content.ContentKey.ValueType;
 import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.model.usage.PriceFactors;
+import io.spanledger.model.usage.ProviderUsage;
 import io.spanledger.model.usage.TokenType;
+import io.spanledger.model.usage.Unit;
+import io.spanledger.model.usage.Usage;
 import io.spanledger.model.usage.UsageKeys;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Pydantic AI, whose model calls follow OpenTelemetry's conventions. */
 final class PydanticAi extends Dialect {
+    private static final String DETAILS = "gen_ai.usage.details.";
+
     private static final Set<String> OWNED = Set.of(
             "pydantic_ai",
             "agent_name",
@@ -65,7 +75,59 @@ final class PydanticAi extends Dialect {
             facts.fallback(Label.REQUEST_MODEL, sent.text("model_name"));
         }
         facts.usage().read(RUN_USAGE);
-        facts.cost(sent.number("operation.cost"));
+        facts.usage().reportsCache();
+        facts.usage().counts().count(TokenType.REASONING, sent.number(DETAILS + "thinking_tokens"));
+        if (!sent.has("agent_name")) {
+            facts.factors().steps(steps(sent));
+            facts.factors().quantity(Unit.WEB_SEARCH, openAiSearches(sent));
+        }
+        // Its price list is given the tokens of the model itself, and nothing else.
+        if (!sent.has(DETAILS + "advisor_iterations")) {
+            facts.cost(sent.number("operation.cost"));
+        }
+    }
+
+    /** The call's counts include those of a compaction, and leave out those of an advisor. */
+    private static List<PriceFactors.Step> steps(Attributes sent) {
+        List<PriceFactors.Step> steps = new ArrayList<>();
+        if (sent.has(DETAILS + "compaction_iterations")) {
+            steps.add(new PriceFactors.Step(null, iterations(sent, "compaction_")));
+        }
+        if (sent.has(DETAILS + "advisor_iterations")) {
+            steps.add(new PriceFactors.Step(advisor(sent), iterations(sent, "advisor_")));
+        }
+        return steps;
+    }
+
+    private static Usage iterations(Attributes sent, String kind) {
+        return ProviderUsage.read(sent.under(DETAILS + kind));
+    }
+
+    private static String advisor(Attributes sent) {
+        JsonNode parameters = sent.json("model_request_parameters");
+        return parameters
+                .path(parameters.has("native_tools") ? "native_tools" : "builtin_tools")
+                .valueStream()
+                .filter(tool -> tool.path("kind").asText().equals("advisor"))
+                .map(tool -> SpanFactsBuilder.clip(tool.path("model").asText("unknown")))
+                .findFirst()
+                .orElse("unknown");
+    }
+
+    /** OpenAI charges for a search, and not for opening a page that it found. */
+    private static @Nullable BigDecimal openAiSearches(Attributes sent) {
+        if (!sent.mentions("gen_ai.output.messages", "\"ws_")) {
+            return null;
+        }
+        return BigDecimal.valueOf(sent.json("gen_ai.output.messages")
+                .path(0)
+                .path("parts")
+                .valueStream()
+                .filter(part -> part.path("type").asText().equals("tool_call")
+                        && part.path("builtin").asBoolean()
+                        && part.path("name").asText().equals("web_search")
+                        && part.at("/arguments/type").asText("search").equals("search"))
+                .count());
     }
 
     @Override

@@ -35,5 +35,6 @@ final class SemanticKernel extends Dialect {
             facts.type(sent.has("gen_ai.operation.name") ? null : SpanType.CHAIN);
         }
         facts.usage().read(USAGE);
+        facts.usage().mayOmitThoughts();
     }
 }

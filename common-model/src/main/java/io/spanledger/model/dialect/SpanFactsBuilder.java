@@ -44,7 +44,9 @@ final class SpanFactsBuilder {
     private static final Duration MAX_WAIT = Duration.ofDays(1);
     private static final BigDecimal MAX_WAIT_SECONDS = BigDecimal.valueOf(MAX_WAIT.toSeconds());
 
-    private static final String[] ENDPOINT_KEYS = {"server.address", "url.full", "http.url", "gen_ai.openai.api_base"};
+    private static final String[] ENDPOINT_KEYS = {
+        "server.address", "url.full", "http.url", "gen_ai.openai.api_base", "target.host"
+    };
 
     private final SentSpan span;
     private final Map<Label, String> labels = new EnumMap<>(Label.class);
@@ -298,7 +300,9 @@ final class SpanFactsBuilder {
                 // The model reads its context again after each search.
                 factors.gap(UsageGap.SUM_OF_CALLS);
             }
-            if (tools.usedAdvisor() && (reply == null || !reply.usageObject().has("iterations"))) {
+            if (tools.usedAdvisor()
+                    && !factors.hasSteps()
+                    && (reply == null || !reply.usageObject().has("iterations"))) {
                 factors.gap(UsageGap.ESTIMATED_COUNTS);
             }
         }

@@ -53,13 +53,10 @@ final class Strands extends Dialect {
         return span.attributes().has("system_prompt") ? CONTENT : List.of();
     }
 
-    /** The TypeScript SDK's Anthropic model leaves the cache out of the total too, so the numbers cannot show it. */
+    /** The Anthropic model leaves the cache out of the total too, so the numbers cannot show it. */
     private static boolean countsCacheApart(SentSpan span) {
         String model = span.attributes().text("gen_ai.request.model");
-        String language = span.resource().text("telemetry.sdk.language");
-        return model != null
-                && model.startsWith("claude-")
-                && ("typescript".equals(language) || "nodejs".equals(language));
+        return model != null && model.startsWith("claude-");
     }
 
     /** Other instrumentations in the same service do name the provider. */

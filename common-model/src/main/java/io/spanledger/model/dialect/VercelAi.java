@@ -1,5 +1,7 @@
 package io.spanledger.model.dialect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.content.ContentKey;
@@ -8,12 +10,17 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
+import io.spanledger.model.text.Json;
+import io.spanledger.model.usage.Modifier;
 import io.spanledger.model.usage.TokenType;
+import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.UsageKeys;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Vercel AI SDK. Versions 4 to 6 have attributes of their own; 7 uses OpenTelemetry's, and these as an option. Up to
@@ -28,6 +35,13 @@ final class VercelAi extends Dialect {
             "doembed", SpanType.EMBEDDING,
             "dorerank", SpanType.RETRIEVER,
             "toolcall", SpanType.TOOL);
+
+    private static final Set<String> SPEECH_OPERATIONS =
+            Set.of("ai.generateSpeech", "ai.transcribe", "ai.streamTranscribe");
+
+    /** Paths within the providers' metadata. OpenAI's tier is found as any sender's is. */
+    private static final List<String> SERVICE_TIERS =
+            List.of("/google/serviceTier", "/xai/serviceTier", "/bedrock/serviceTier/type");
 
     private static final UsageKeys USAGE = new UsageKeys()
             .with(TokenType.INPUT, "ai.usage.inputTokens", "ai.usage.promptTokens", "ai.usage.tokens")
@@ -54,6 +68,7 @@ final class VercelAi extends Dialect {
             input("ai.prompt.messages"),
             input("ai.prompt"),
             input("ai.toolCall.args"),
+            input("ai.request.text"),
             input("ai.value"),
             input("ai.values"),
             input("ai.documents").withValueType(ValueType.ASIDE),
@@ -82,6 +97,10 @@ final class VercelAi extends Dialect {
         Attributes sent = span.attributes();
         facts.framework("VercelAiSdk");
         String operation = sent.text("ai.operationId");
+        String named = operation != null ? operation : sent.text("gen_ai.operation.name");
+        if (named != null && SPEECH_OPERATIONS.contains(named)) {
+            readSpeech(span, facts);
+        }
         if (operation != null) {
             facts.type(typeOf(TYPES, operation.substring(operation.lastIndexOf('.') + 1)));
             facts.type(SpanType.CHAIN);
@@ -115,6 +134,26 @@ final class VercelAi extends Dialect {
         return settings;
     }
 
+    private static void readSpeech(SentSpan span, SpanFactsBuilder facts) {
+        Attributes sent = span.attributes();
+        facts.type(SpanType.GENERATION);
+        String text = sent.text("ai.request.text");
+        if (text != null && !span.failed()) {
+            facts.factors().quantity(Unit.CHARACTER, BigDecimal.valueOf(text.codePointCount(0, text.length())));
+        }
+        facts.factors().quantity(Unit.SECOND, sent.number("gen_ai.usage.seconds", "ai.usage.seconds"));
+    }
+
+    /** With the caller's own key the gateway charges nothing, and states what the provider does. */
+    private static @Nullable BigDecimal gatewayCost(JsonNode gateway) {
+        BigDecimal cost = Attributes.numberOf(gateway.path("cost"));
+        return cost != null
+                        && cost.signum() == 0
+                        && gateway.findValuesAsText("credentialType").contains("byok")
+                ? Attributes.numberOf(gateway.path("marketCost"))
+                : cost;
+    }
+
     private static void readUsage(Attributes sent, SpanFactsBuilder facts) {
         UsageBuilder usage = facts.usage();
         usage.read(USAGE);
@@ -130,8 +169,17 @@ final class VercelAi extends Dialect {
         usage.reply(ProviderReply.ofUsage(providers.path("openrouter").path("usage")));
         if (sent.has("gen_ai.request.model")) {
             // The span around the steps has the metadata of the last step alone.
-            facts.cost(Attributes.numberOf(providers.path("gateway").path("cost")));
+            facts.cost(gatewayCost(providers.path("gateway")));
             facts.chargedCost(providers.path("xai"));
+            for (JsonNode provider : providers) {
+                facts.factors().quantity(Unit.WEB_SEARCH, groundedSearches(provider, sent));
+            }
+        }
+        for (int i = 0; !providers.isEmpty() && i < SERVICE_TIERS.size(); i++) {
+            facts.factors()
+                    .modifier(
+                            Modifier.SERVICE_TIER,
+                            providers.at(SERVICE_TIERS.get(i)).textValue());
         }
 
         boolean countsCacheApart = providers.has("anthropic")
@@ -141,7 +189,17 @@ final class VercelAi extends Dialect {
         usage.counts().inputExcludesCache(countsCacheApart && anthropic == null && !isUniform(sent));
         if (!isUniform(sent)) {
             usage.mayOmitCache();
+            usage.mayOmitThoughts();
         }
+    }
+
+    private static @Nullable BigDecimal groundedSearches(JsonNode provider, Attributes sent) {
+        if (!provider.hasNonNull("groundingMetadata")) {
+            return null;
+        }
+        ObjectNode reply = Json.object();
+        reply.putArray("candidates").add(provider);
+        return ServerTools.groundedSearches(reply, requireNonNullElse(sent.text("gen_ai.request.model"), ""));
     }
 
     /** From version 6 on, input includes the cache whoever the provider is. */

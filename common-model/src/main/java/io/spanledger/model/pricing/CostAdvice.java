@@ -21,23 +21,78 @@ public final class CostAdvice {
             "Gemini CLI has the full counts only in its log records. Send its logs here as well as its"
                     + " traces: set telemetry.otlpEndpoint to this server, or add a logs pipeline to your collector.";
 
-    /** By the name of the framework. */
-    private static final Map<String, String> CACHE_COUNTS = Map.of(
-            "SpringAi",
-            "Spring AI 1 exports no cache counts, and Spring AI 2 none for a streamed call. Upgrade to 2, or add them in an ObservationFilter. "
-                    + SET_CACHE_COUNTS,
-            "VercelAiSdk",
-            "Upgrade to version 6 or later of the Vercel AI SDK, which exports cache counts for every provider.",
-            "LangWatch",
-            "Add cache_read_input_tokens to the metrics that you set on the span, also when it is 0.",
-            "GeminiCli",
-            GEMINI_CLI_LOGS);
+    private static final String ADK_CONTENT =
+            "The Agent Development Kit for JavaScript has the full counts only in its copy of the reply. Set"
+                    + " ADK_CAPTURE_MESSAGE_CONTENT_IN_SPANS to true.";
+
+    private static final String LANGCHAIN4J_COUNTS =
+            "LangChain4j's spans have only the input and the output. In a ChatModelSpanContributor, set"
+                    + " gen_ai.usage.cache_read.input_tokens (also when it is 0) and gen_ai.usage.reasoning.output_tokens from the TokenUsage.";
+
+    private static final String LITELLM_STREAMS =
+            "LiteLLM counts the text itself if a stream has no usage. Set stream_options.include_usage to true in the request, or"
+                    + " always_include_stream_usage to true in the proxy's general_settings.";
+
+    /** Advice that fits one sender, by the name of its framework. */
+    private static final Map<Doubt, Map<String, String>> BY_SENDER = Map.of(
+            Doubt.NO_COUNTS,
+            Map.of(
+                    "GeminiCli",
+                    GEMINI_CLI_LOGS,
+                    "Codex",
+                    "Codex logs no counts for a compaction on the server, or for a provider that states none. Upgrade Codex, or send"
+                            + " its calls through a LiteLLM proxy that exports to this project.",
+                    "LiteLlm",
+                    "LiteLLM writes each call onto the span above it, where a later call overwrites it. Set"
+                            + " USE_OTEL_LITELLM_REQUEST_SPAN=true, and use the otel callback, which sends the cost of images too.",
+                    "SpringAi",
+                    "For a streamed OpenAI call, set spring.ai.openai.chat.options.stream-usage to true (in Spring AI 2,"
+                            + " spring.ai.openai.chat.stream-usage). For images, add spanledger.usage.image in an ObservationFilter.",
+                    "LiveKit",
+                    "LiveKit exports no length of transcribed audio, and no counts for a reply that was interrupted. Set"
+                            + " spanledger.usage.second on the user_turn span."),
+            Doubt.NO_CACHE_COUNTS,
+            Map.of(
+                    "SpringAi",
+                    "Spring AI 1 exports no cache counts, and Spring AI 2 none for a streamed call. Upgrade to 2, or add them in an ObservationFilter. "
+                            + SET_CACHE_COUNTS,
+                    "VercelAiSdk",
+                    "Upgrade to version 6 or later of the Vercel AI SDK, which exports cache counts for every provider.",
+                    "LangWatch",
+                    "Add cache_read_input_tokens to the metrics that you set on the span, also when it is 0.",
+                    "GeminiCli",
+                    GEMINI_CLI_LOGS,
+                    "GoogleAdk",
+                    ADK_CONTENT,
+                    "LangChain4j",
+                    LANGCHAIN4J_COUNTS),
+            Doubt.NO_REASONING_COUNT,
+            Map.of(
+                    "GeminiCli",
+                    GEMINI_CLI_LOGS,
+                    "GoogleAdk",
+                    ADK_CONTENT,
+                    "LangChain4j",
+                    LANGCHAIN4J_COUNTS,
+                    "VercelAiSdk",
+                    "Upgrade to version 5 or later of the Vercel AI SDK, which exports Gemini's thoughts."),
+            Doubt.ESTIMATED_COUNTS,
+            Map.of(
+                    "LiteLlm",
+                    LITELLM_STREAMS,
+                    "SpringAi",
+                    "Spring AI 1 states only the sum of the calls of a streamed tool loop. The sum is exact, and was divided evenly"
+                            + " among them. Upgrade to Spring AI 2, which states each call."));
 
     private CostAdvice() {}
 
     /** Takes the factors of one of the calls in doubt. */
     public static String of(Doubt doubt, @Nullable String framework, @Nullable String model, PriceFactors factors) {
-        String sender = requireNonNullElse(framework, "");
+        String forSender = BY_SENDER.getOrDefault(doubt, Map.of()).get(requireNonNullElse(framework, ""));
+        return forSender != null ? forSender : forAnySender(doubt, model, factors);
+    }
+
+    private static String forAnySender(Doubt doubt, @Nullable String model, PriceFactors factors) {
         return switch (doubt) {
             case NO_PRICE ->
                 model == null
@@ -45,18 +100,12 @@ public final class CostAdvice {
                         : "Add a price for " + model + " with POST /api/v1/prices, or import a list that has it."
                                 + REPRICE;
             case NO_COUNTS ->
-                sender.equals("GeminiCli")
-                        ? GEMINI_CLI_LOGS
-                        : "The calls succeeded, but state no usage. For a streamed OpenAI call, set stream_options.include_usage to true. Otherwise set"
-                                + " gen_ai.usage.input_tokens and gen_ai.usage.output_tokens on the span, or spanledger.usage.image, .second or .character"
-                                + " for a model that is not billed by the token.";
-            case NO_CACHE_COUNTS ->
-                CACHE_COUNTS.getOrDefault(
-                        sender, "The sender does not say how much of the input was cached. " + SET_CACHE_COUNTS);
+                "The calls succeeded, but state no usage. For a streamed OpenAI call, set stream_options.include_usage to true. Otherwise set"
+                        + " gen_ai.usage.input_tokens and gen_ai.usage.output_tokens on the span, or spanledger.usage.image, .second or .character"
+                        + " for a model that is not billed by the token.";
+            case NO_CACHE_COUNTS -> "The sender does not say how much of the input was cached. " + SET_CACHE_COUNTS;
             case NO_REASONING_COUNT ->
-                sender.equals("GeminiCli")
-                        ? GEMINI_CLI_LOGS
-                        : "The sender leaves the model's reasoning out of the output. Set gen_ai.usage.reasoning.output_tokens on each call's span.";
+                "The sender leaves the model's reasoning out of the output. Set gen_ai.usage.reasoning.output_tokens on each call's span.";
             case ESTIMATED_COUNTS ->
                 "The sender may have counted the text itself. Set stream_options.include_usage to true on streamed calls, and"
                         + " trace them with an instrumentation that exports the provider's counts, such as OpenInference.";

@@ -37,6 +37,13 @@ class ClaudeCodeTest {
     }
 
     @Test
+    void aRegionThatTheUserStatesOutranksTheSentCost() {
+        TestSpan request = request("claude-sonnet-4-5@20250929", "cost_usd", 0.0045, "spanledger.region", "us-east5");
+
+        assertThat(new TestExport().logs(request).bill()).containsExactly("0.00495");
+    }
+
+    @Test
     void fastModeIsBilledEvenIfTheSentCostIgnoresIt() {
         assertThat(new TestExport()
                         .logs(request("claude-opus-4-8", "speed", "fast", "cost_usd", 0.0075))

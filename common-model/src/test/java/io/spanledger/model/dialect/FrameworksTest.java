@@ -1,6 +1,5 @@
 package io.spanledger.model.dialect;
 
-import static io.spanledger.model.accounting.TestSummaries.summarize;
 import static io.spanledger.model.dialect.TestSpan.chat;
 import static io.spanledger.model.dialect.TestSpan.json;
 import static io.spanledger.model.dialect.TestSpan.span;
@@ -112,14 +111,6 @@ class FrameworksTest {
                         .facts()
                         .usage())
                 .isEqualTo(Usage.of(100, 5));
-    }
-
-    @Test
-    void pipecatsSpeechIsNoModelCall() {
-        TestSpan speech = span("gen_ai.operation.name", "tts", "gen_ai.request.model", "sonic-2")
-                .scope("pipecat");
-
-        assertThat(summarize(speech).calls()).isEmpty();
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import io.spanledger.model.accounting.Call;
 import io.spanledger.model.span.Label;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +76,17 @@ class LiteLlmTest {
                 row("a batch", "0.000675", request("aretrieve_batch", "gpt-5", CACHED)),
                 row("a call that is passed through", "0.00135", request("pass_through_endpoint", "gpt-5", CACHED)),
                 row("another request that is passed through", null, request("pass_through_endpoint", "unknown", NONE)),
+                row(
+                        "a stream that is passed through unread",
+                        "0 no_counts",
+                        request("pass_through_endpoint", "unknown", NONE),
+                        raw("llm.Unknown.model", "gpt-5", "llm.Unknown.messages", "[]")),
+                row(
+                        "counting tokens that is passed through",
+                        null,
+                        request("pass_through_endpoint", "unknown", NONE),
+                        raw("llm.Unknown.model", "gpt-5", "llm.Unknown.input", "a", "llm.Unknown.input_tokens", 9)),
+                row("a request that is copied twice", "0.00135", chat(CACHED), raw(), raw().id(3)),
                 row("a moderation", null, request("amoderation", "omni-moderation-latest", NONE), raw()),
                 row(
                         "reading a stored response",
@@ -101,6 +113,28 @@ class LiteLlmTest {
     @MethodSource("traces")
     void aRequestCostsWhatTheProviderBills(String name, List<String> bill, TestSpan[] spans) {
         assertThat(new TestExport().trace(spans).bill()).isEqualTo(bill);
+    }
+
+    @Test
+    void aRequestThatIsExportedTwiceCountsOnce() {
+        TestSpan first = request("anthropic_messages", "gpt-5", CACHED, "gen_ai.response.id", madeUpId(1));
+        TestSpan second = request("anthropic_messages", "gpt-5", CACHED, "gen_ai.response.id", madeUpId(2));
+
+        assertThat(new TestExport()
+                        .trace(first, raw(), second.id(3), raw().id(4).under(3))
+                        .bill())
+                .containsExactly("0.00135");
+        assertThat(new TestExport().trace(first, second.during(1, 1000)).bill()).containsExactly("0.00135", "0.00135");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"claude-sonnet-4-5, 0.0045", "'', 0 no_price"})
+    void aFallbackIsNotPricedAsTheModelThatFailed(String model, String bill) {
+        TestSpan fallback = raw(
+                "llm.anthropic.model", model, "llm.anthropic.usage", "{'input_tokens': 1000, 'output_tokens': 100}");
+
+        assertThat(new TestExport().trace(chat(NONE).failed("429"), fallback).bill())
+                .containsExactly("0 failed", bill);
     }
 
     @Test
@@ -179,6 +213,10 @@ class LiteLlmTest {
                         .trace(secondIntegrationCall("litellm.cost.total", 0.0, "litellm.cost.input", 0.00035))
                         .bill())
                 .isEmpty();
+    }
+
+    private static String madeUpId(int number) {
+        return "chatcmpl-" + new UUID(0, number);
     }
 
     private static Arguments row(String name, String bill, TestSpan... spans) {

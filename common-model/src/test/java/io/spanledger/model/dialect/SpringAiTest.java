@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.accounting.Call;
 import io.spanledger.model.accounting.TraceSummary;
+import io.spanledger.model.pricing.CostAdvice;
+import io.spanledger.model.pricing.Doubt;
+import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.usage.Usage;
 import org.junit.jupiter.api.Test;
@@ -35,6 +38,46 @@ class SpringAiTest {
                 call(5, 4).tokens(150, 20));
 
         assertThat(trace.usage()).isEqualTo(Usage.of(250, 30));
+    }
+
+    @Test
+    void theNestedCallsOfAStreamedToolLoopShareTheirSum() {
+        TraceSummary trace = summarize(
+                advisor("stream"),
+                call(2, 1).tokens(301, 40).with("gen_ai.response.id", "last"),
+                call(3, 2).tokens(301, 40).with("gen_ai.response.id", "last"));
+
+        assertThat(trace.calls()).extracting(Call::usage).containsExactly(Usage.of(150, 20), Usage.of(151, 20));
+        assertThat(trace.calls()).extracting(call -> call.cost().doubt()).containsOnly(Doubt.ESTIMATED_COUNTS);
+    }
+
+    @Test
+    void aStreamWithoutUsageIsUnpricedAndTheAdviceNamesTheSetting() {
+        Call call = summarize(call(2, 1).tokens(0, 0)).calls().get(0);
+
+        assertThat(call.cost().doubt()).isEqualTo(Doubt.NO_COUNTS);
+        assertThat(CostAdvice.of(
+                        Doubt.NO_COUNTS, call.span().facts().labels().get(Label.FRAMEWORK), "gpt-4o", call.factors()))
+                .contains("stream-usage");
+    }
+
+    @Test
+    void aResponseWithoutAModelKeepsTheOneThatWasAskedFor() {
+        assertThat(call(2, 1)
+                        .with("gen_ai.response.model", "none")
+                        .facts()
+                        .labels()
+                        .model())
+                .isEqualTo("gpt-4o");
+    }
+
+    @Test
+    void theHostOfTheRequestNamesTheSeller() {
+        TraceSummary trace = summarize(
+                call(2, 1).tokens(100, 10),
+                span("target.host", "openrouter.ai").id(3).under(2));
+
+        assertThat(trace.calls().get(0).labels().get(Label.PROVIDER)).isEqualTo("openrouter");
     }
 
     @Test
