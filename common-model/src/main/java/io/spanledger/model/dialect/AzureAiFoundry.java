@@ -7,12 +7,16 @@ import io.spanledger.model.span.SpanType;
 
 /** The inference and agent clients of Azure AI Foundry. */
 final class AzureAiFoundry extends Dialect {
+    /** What the projects client calls the provider. */
+    private static final String FOUNDRY = "microsoft.foundry";
+
     @Override
     boolean appliesTo(SentSpan span) {
         Attributes sent = span.attributes();
         String system = sent.text("gen_ai.system", "gen_ai.provider.name");
         return (sent.hasNamespace("az") && sent.hasPrefix("az.ai."))
                 || sent.has("gen_ai.thread.id")
+                || FOUNDRY.equals(system)
                 || (system != null
                         && (system.startsWith("az.ai.") || system.startsWith("azure.ai."))
                         && !system.endsWith("openai"));
@@ -22,6 +26,9 @@ final class AzureAiFoundry extends Dialect {
     void read(SentSpan span, SpanFactsBuilder facts) {
         Attributes sent = span.attributes();
         facts.tracer("AzureAiFoundry");
+        if (FOUNDRY.equals(sent.text("gen_ai.provider.name"))) {
+            facts.provider("azure");
+        }
         if (sent.mentions("gen_ai.operation.name", "thread_run")) {
             facts.type(SpanType.AGENT);
         }

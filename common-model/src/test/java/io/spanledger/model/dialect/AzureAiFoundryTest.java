@@ -12,6 +12,13 @@ import org.junit.jupiter.api.Test;
 
 class AzureAiFoundryTest {
     @Test
+    void theProjectsClientCallsAzure() {
+        TestSpan call = TestSpan.chat("gpt-5", "gen_ai.provider.name", "microsoft.foundry");
+
+        assertThat(call.facts().labels().get(Label.PROVIDER)).isEqualTo("azure");
+    }
+
+    @Test
     void aRunCountsOnceHoweverManyOperationsReturnIt() {
         TraceSummary trace = summarize(
                 run("process_thread_run").id(1),
