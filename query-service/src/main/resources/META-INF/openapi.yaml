@@ -1286,24 +1286,10 @@ paths:
       parameters:
       - name: "attribute_by"
         in: "query"
-        description: "The dimension whose values share the cost."
+        description: "The dimension whose values share the cost. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions."
         required: true
         schema:
           type: "string"
-          enum:
-          - "project"
-          - "provider"
-          - "model"
-          - "environment"
-          - "status"
-          - "error_type"
-          - "operation"
-          - "version"
-          - "user"
-          - "team"
-          - "department"
-          - "session"
-          - "tag"
       - name: "project_id"
         in: "query"
         description: "One project; all if left out."
@@ -1411,6 +1397,54 @@ paths:
           items:
             type: "string"
       - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
         in: "query"
         description: "Only calls with any of these values."
         explode: false
@@ -1570,6 +1604,54 @@ paths:
           items:
             type: "string"
       - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
         in: "query"
         description: "Only calls with any of these values."
         explode: false
@@ -1755,6 +1837,54 @@ paths:
           type: "array"
           items:
             type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
       - name: "user_id"
         in: "query"
         description: "Only calls with any of these values."
@@ -1911,6 +2041,54 @@ paths:
           items:
             type: "string"
       - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
         in: "query"
         description: "Only calls with any of these values."
         explode: false
@@ -2567,6 +2745,54 @@ paths:
           type: "array"
           items:
             type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
       - name: "user_id"
         in: "query"
         description: "Only calls with any of these values."
@@ -2825,6 +3051,54 @@ paths:
           type: "array"
           items:
             type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
       - name: "user_id"
         in: "query"
         description: "Only calls with any of these values."
@@ -2988,6 +3262,54 @@ paths:
           items:
             type: "string"
       - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
         in: "query"
         description: "Only calls with any of these values."
         explode: false
@@ -4647,6 +4969,11 @@ paths:
         description: "Only rows with this value."
         schema:
           type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
       - name: "status"
         in: "query"
         description: "Only rows with this value."
@@ -4748,6 +5075,31 @@ paths:
         schema:
           type: "string"
       - name: "department"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only rows with this value."
+        schema:
+          type: "string"
+      - name: "service_tier"
         in: "query"
         description: "Only rows with this value."
         schema:
@@ -5493,6 +5845,20 @@ components:
       required:
       - "method"
       - "status_code"
+    BackfillProgress:
+      type: "object"
+      properties:
+        traces_done:
+          type: "integer"
+          format: "int64"
+        traces_total:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+      required:
+      - "traces_done"
+      - "traces_total"
     BackgroundJob:
       type: "object"
       properties:
@@ -5570,9 +5936,7 @@ components:
           type:
           - "string"
           - "null"
-          enum:
-          - "user"
-          - null
+          description: "The dimension each of whose values has the amount."
         thresholds:
           type: "array"
           items:
@@ -5599,6 +5963,11 @@ components:
           items:
             $ref: "#/components/schemas/UserSpend"
           description: "The 50 users who spent the most, if each user has the amount."
+        holders:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/HolderSpend"
+          description: "The 50 values of the dimension in per that spent the most."
       required:
       - "id"
       - "project_id"
@@ -5675,10 +6044,7 @@ components:
           type:
           - "string"
           - "null"
-          enum:
-          - "user"
-          - null
-          description: "With user, each user has the amount."
+          description: "A dimension, such as user or team. Each of its values has the amount. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions."
     BudgetPageResponse:
       type: "object"
       properties:
@@ -6310,10 +6676,7 @@ components:
           type:
           - "string"
           - "null"
-          enum:
-          - "user"
-          - null
-          description: "With user, each user has the amount."
+          description: "A dimension, such as user or team. Each of its values has the amount. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions."
       required:
       - "amount"
     CreateKey:
@@ -6415,6 +6778,9 @@ components:
           - "token_usage"
           - "prompt_tokens"
           - "completion_tokens"
+          - "cache_read_tokens"
+          - "cache_write_tokens"
+          - "reasoning_tokens"
           - "cost_usd"
           - "latency"
           - "time_to_first_token"
@@ -6491,6 +6857,13 @@ components:
           - type: "string"
           - type: "null"
           description: "Expects true, false, \"input\" or \"output\"."
+        dimensions:
+          type:
+          - "array"
+          - "null"
+          items:
+            $ref: "#/components/schemas/OwnDimensionInput"
+          description: "The project's own dimensions of costs, up to 10. The list replaces the one before."
       required:
       - "id"
     DailyEstimate:
@@ -7238,6 +7611,19 @@ components:
       required:
       - "type"
       - "timestamp"
+    HolderSpend:
+      type: "object"
+      properties:
+        value:
+          type: "string"
+        spent:
+          type: "number"
+        projected:
+          type: "number"
+      required:
+      - "value"
+      - "spent"
+      - "projected"
     ImagePart:
       type: "object"
       properties:
@@ -8898,6 +9284,9 @@ components:
           - "token_usage"
           - "prompt_tokens"
           - "completion_tokens"
+          - "cache_read_tokens"
+          - "cache_write_tokens"
+          - "reasoning_tokens"
           - "cost_usd"
           - "latency"
           - "time_to_first_token"
@@ -8995,6 +9384,9 @@ components:
           - "token_usage"
           - "prompt_tokens"
           - "completion_tokens"
+          - "cache_read_tokens"
+          - "cache_write_tokens"
+          - "reasoning_tokens"
           - "cost_usd"
           - "latency"
           - "time_to_first_token"
@@ -9324,6 +9716,33 @@ components:
       properties:
         partialSuccess:
           $ref: "#/components/schemas/OtlpPartialSuccess"
+    OwnDimension:
+      type: "object"
+      properties:
+        name:
+          type: "string"
+          description: "Its name in attribute_by, group_by and filters, such as customer."
+        attributes:
+          type: "array"
+          items:
+            type: "string"
+          description: "The keys of span attributes, SDK metadata or resource attributes that have its value."
+      required:
+      - "name"
+      - "attributes"
+    OwnDimensionInput:
+      type: "object"
+      properties:
+        name:
+          type: "string"
+          description: "Its name in attribute_by, group_by and filters, such as customer."
+        attributes:
+          type: "array"
+          items:
+            type: "string"
+          description: "The keys of span attributes, SDK metadata or resource attributes that have its value."
+      required:
+      - "name"
     Pagination:
       type: "object"
       properties:
@@ -9575,6 +9994,15 @@ components:
           format: "int32"
         redact_pii:
           $ref: "#/components/schemas/RedactPii"
+        dimensions:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/OwnDimension"
+        dimension_backfill:
+          anyOf:
+          - $ref: "#/components/schemas/BackfillProgress"
+          - type: "null"
+          description: "Null unless the dimensions of stored calls are being filled in. Until then, some lack their values."
         created_at:
           type: "string"
           format: "date-time"
@@ -9586,6 +10014,8 @@ components:
       - "name"
       - "retention_days"
       - "redact_pii"
+      - "dimensions"
+      - "dimension_backfill"
       - "created_at"
       - "updated_at"
     ProjectDataResponse:
@@ -9749,6 +10179,48 @@ components:
               type: "string"
           - type: "string"
           description: "Only calls with any of these values."
+        service:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        agent:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        trace_name:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        prompt:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        prompt_version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        service_tier:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
         user_id:
           anyOf:
           - type: "array"
@@ -9770,6 +10242,8 @@ components:
               type: "string"
           - type: "string"
           description: "Only calls with any of these values."
+      additionalProperties:
+        description: "A filter on one of the project's own dimensions."
     QueryMetrics:
       type: "object"
       properties:
@@ -10049,6 +10523,48 @@ components:
               type: "string"
           - type: "string"
           description: "Only calls with any of these values."
+        service:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        agent:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        trace_name:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        prompt:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        prompt_version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        service_tier:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
         user_id:
           anyOf:
           - type: "array"
@@ -10070,6 +10586,8 @@ components:
               type: "string"
           - type: "string"
           description: "Only calls with any of these values."
+      additionalProperties:
+        description: "A filter on one of the project's own dimensions."
     ScopeValue:
       anyOf:
       - type: "string"
@@ -12767,6 +13285,10 @@ components:
           - "success"
           - "error"
           - "pending"
+        dimensions:
+          type: "object"
+          additionalProperties:
+            type: "string"
         start_time:
           type: "string"
           format: "date-time"
@@ -12987,6 +13509,10 @@ components:
           - "success"
           - "error"
           - "pending"
+        dimensions:
+          type: "object"
+          additionalProperties:
+            type: "string"
         start_time:
           type: "string"
           format: "date-time"
@@ -13404,6 +13930,13 @@ components:
               type: "string"
           - type: "string"
           description: "Only rows with any of these values."
+        trace_name:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
         status:
           anyOf:
           - type: "array"
@@ -13516,6 +14049,41 @@ components:
               type: "string"
           - type: "string"
           description: "Only rows with any of these values."
+        service:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        agent:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        prompt:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        prompt_version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
+        service_tier:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only rows with any of these values."
     TraceListFilterInput:
       type: "object"
       properties:
@@ -13541,6 +14109,9 @@ components:
           type: "string"
           description: "Only rows with this value."
         name:
+          type: "string"
+          description: "Only rows with this value."
+        trace_name:
           type: "string"
           description: "Only rows with this value."
         status:
@@ -13615,11 +14186,28 @@ components:
         department:
           type: "string"
           description: "Only rows with this value."
+        service:
+          type: "string"
+          description: "Only rows with this value."
+        agent:
+          type: "string"
+          description: "Only rows with this value."
+        prompt:
+          type: "string"
+          description: "Only rows with this value."
+        prompt_version:
+          type: "string"
+          description: "Only rows with this value."
+        service_tier:
+          type: "string"
+          description: "Only rows with this value."
         search:
           type:
           - "string"
           - "null"
           description: "Words and quoted phrases, all of which must be in the trace."
+      additionalProperties:
+        description: "A filter on one of the project's own dimensions."
     TracePageResponse:
       type: "object"
       properties:
@@ -13803,6 +14391,13 @@ components:
           - type: "string"
           - type: "null"
           description: "Expects true, false, \"input\" or \"output\"."
+        dimensions:
+          type:
+          - "array"
+          - "null"
+          items:
+            $ref: "#/components/schemas/OwnDimensionInput"
+          description: "The project's own dimensions of costs, up to 10. The list replaces the one before."
     UserAnnotation:
       type: "object"
       properties:

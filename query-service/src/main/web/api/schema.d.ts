@@ -1524,6 +1524,12 @@ export interface components {
              */
             duration_ms?: number;
         };
+        BackfillProgress: {
+            /** Format: int64 */
+            traces_done: number;
+            /** Format: int64 */
+            traces_total: number | null;
+        };
         BackgroundJob: {
             name: string;
             /** @description Whether the last attempt failed. */
@@ -1562,8 +1568,8 @@ export interface components {
             amount: number;
             /** @enum {string} */
             period: "daily" | "weekly" | "monthly";
-            /** @enum {string|null} */
-            per: "user" | null;
+            /** @description The dimension each of whose values has the amount. */
+            per: string | null;
             thresholds: number[];
             /** Format: date-time */
             period_start: string;
@@ -1578,6 +1584,8 @@ export interface components {
             estimated_calls: number;
             /** @description The 50 users who spent the most, if each user has the amount. */
             users?: components["schemas"]["UserSpend"][];
+            /** @description The 50 values of the dimension in per that spent the most. */
+            holders?: components["schemas"]["HolderSpend"][];
         };
         BudgetDataResponse: {
             /** @enum {string} */
@@ -1599,11 +1607,8 @@ export interface components {
             period?: "daily" | "weekly" | "monthly";
             /** @description The shares of the amount at which an alert is raised. By default, 0.8 and 1. */
             thresholds?: number[];
-            /**
-             * @description With user, each user has the amount.
-             * @enum {string|null}
-             */
-            per?: "user" | null;
+            /** @description A dimension, such as user or team. Each of its values has the amount. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions. */
+            per?: string | null;
         };
         BudgetPageResponse: {
             /** @enum {string} */
@@ -1846,11 +1851,8 @@ export interface components {
             period?: "daily" | "weekly" | "monthly";
             /** @description The shares of the amount at which an alert is raised. By default, 0.8 and 1. */
             thresholds?: number[];
-            /**
-             * @description With user, each user has the amount.
-             * @enum {string|null}
-             */
-            per?: "user" | null;
+            /** @description A dimension, such as user or team. Each of its values has the amount. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions. */
+            per?: string | null;
         };
         /** @description A new key inherits any setting that you omit from the key that creates it, and cannot have more access than that key. */
         CreateKey: {
@@ -1887,7 +1889,7 @@ export interface components {
             /** @description Where its alerts are posted. */
             webhook_url?: string | null;
             /** @enum {string} */
-            metric: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate";
+            metric: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cache_read_tokens" | "cache_write_tokens" | "reasoning_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate";
             /**
              * @description By default, the metric's usual one.
              * @enum {string|null}
@@ -1917,6 +1919,8 @@ export interface components {
             retention_days?: number | null;
             /** @description Expects true, false, "input" or "output". */
             redact_pii?: boolean | string | null;
+            /** @description The project's own dimensions of costs, up to 10. The list replaces the one before. */
+            dimensions?: components["schemas"]["OwnDimensionInput"][] | null;
         };
         DailyEstimate: {
             /** Format: date */
@@ -2185,6 +2189,11 @@ export interface components {
             type: "heartbeat";
             /** Format: date-time */
             timestamp: string;
+        };
+        HolderSpend: {
+            value: string;
+            spent: number;
+            projected: number;
         };
         ImagePart: {
             type: string;
@@ -2829,7 +2838,7 @@ export interface components {
             /** Format: date-time */
             updated_at: string;
             /** @enum {string} */
-            metric: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate";
+            metric: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cache_read_tokens" | "cache_write_tokens" | "reasoning_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate";
             /** @enum {string} */
             aggregation: "sum" | "avg" | "count" | "min" | "max" | "p50" | "p75" | "p90" | "p95" | "p99";
             window: string;
@@ -2855,7 +2864,7 @@ export interface components {
             /** @description Where its alerts are posted. */
             webhook_url?: string | null;
             /** @enum {string} */
-            metric?: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate";
+            metric?: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cache_read_tokens" | "cache_write_tokens" | "reasoning_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate";
             /**
              * @description By default, the metric's usual one.
              * @enum {string|null}
@@ -2971,6 +2980,18 @@ export interface components {
         OtlpResult: {
             partialSuccess?: components["schemas"]["OtlpPartialSuccess"];
         };
+        OwnDimension: {
+            /** @description Its name in attribute_by, group_by and filters, such as customer. */
+            name: string;
+            /** @description The keys of span attributes, SDK metadata or resource attributes that have its value. */
+            attributes: string[];
+        };
+        OwnDimensionInput: {
+            /** @description Its name in attribute_by, group_by and filters, such as customer. */
+            name: string;
+            /** @description The keys of span attributes, SDK metadata or resource attributes that have its value. */
+            attributes?: string[];
+        };
         Pagination: {
             /** @description Pass it as the cursor to get the next page. Null on the last page. */
             cursor: string | null;
@@ -3066,6 +3087,9 @@ export interface components {
             /** Format: int32 */
             retention_days: number;
             redact_pii: components["schemas"]["RedactPii"];
+            dimensions: components["schemas"]["OwnDimension"][];
+            /** @description Null unless the dimensions of stored calls are being filled in. Until then, some lack their values. */
+            dimension_backfill: components["schemas"]["BackfillProgress"] | null;
             /** Format: date-time */
             created_at: string;
             /** Format: date-time */
@@ -3122,11 +3146,25 @@ export interface components {
             /** @description Only calls with any of these values. */
             tag?: string[] | string;
             /** @description Only calls with any of these values. */
+            service?: string[] | string;
+            /** @description Only calls with any of these values. */
+            agent?: string[] | string;
+            /** @description Only calls with any of these values. */
+            trace_name?: string[] | string;
+            /** @description Only calls with any of these values. */
+            prompt?: string[] | string;
+            /** @description Only calls with any of these values. */
+            prompt_version?: string[] | string;
+            /** @description Only calls with any of these values. */
+            service_tier?: string[] | string;
+            /** @description Only calls with any of these values. */
             user_id?: string[] | string;
             /** @description Only calls with any of these values. */
             session_id?: string[] | string;
             /** @description Only calls with any of these values. */
             tags?: string[] | string;
+        } & {
+            [key: string]: unknown;
         };
         QueryMetrics: {
             /** @description One project; all if left out. */
@@ -3230,11 +3268,25 @@ export interface components {
             /** @description Only calls with any of these values. */
             tag?: string[] | string;
             /** @description Only calls with any of these values. */
+            service?: string[] | string;
+            /** @description Only calls with any of these values. */
+            agent?: string[] | string;
+            /** @description Only calls with any of these values. */
+            trace_name?: string[] | string;
+            /** @description Only calls with any of these values. */
+            prompt?: string[] | string;
+            /** @description Only calls with any of these values. */
+            prompt_version?: string[] | string;
+            /** @description Only calls with any of these values. */
+            service_tier?: string[] | string;
+            /** @description Only calls with any of these values. */
             user_id?: string[] | string;
             /** @description Only calls with any of these values. */
             session_id?: string[] | string;
             /** @description Only calls with any of these values. */
             tags?: string[] | string;
+        } & {
+            [key: string]: unknown;
         };
         ScopeValue: string | string[];
         SearchLangWatchTraces: {
@@ -4230,6 +4282,9 @@ export interface components {
             name?: string;
             /** @enum {string} */
             status?: "success" | "error" | "pending";
+            dimensions?: {
+                [key: string]: string;
+            };
             /** Format: date-time */
             start_time?: string;
             /** Format: date-time */
@@ -4317,6 +4372,9 @@ export interface components {
             name?: string;
             /** @enum {string} */
             status?: "success" | "error" | "pending";
+            dimensions?: {
+                [key: string]: string;
+            };
             /** Format: date-time */
             start_time?: string;
             /** Format: date-time */
@@ -4470,6 +4528,8 @@ export interface components {
             /** @description Only rows with any of these values. */
             name?: string[] | string;
             /** @description Only rows with any of these values. */
+            trace_name?: string[] | string;
+            /** @description Only rows with any of these values. */
             status?: ("success" | "error" | "pending")[] | ("success" | "error" | "pending");
             /** @description Only rows with this value or more. */
             min_duration?: number;
@@ -4511,6 +4571,16 @@ export interface components {
             team?: string[] | string;
             /** @description Only rows with any of these values. */
             department?: string[] | string;
+            /** @description Only rows with any of these values. */
+            service?: string[] | string;
+            /** @description Only rows with any of these values. */
+            agent?: string[] | string;
+            /** @description Only rows with any of these values. */
+            prompt?: string[] | string;
+            /** @description Only rows with any of these values. */
+            prompt_version?: string[] | string;
+            /** @description Only rows with any of these values. */
+            service_tier?: string[] | string;
         };
         TraceListFilterInput: {
             project_id?: string | null;
@@ -4522,6 +4592,8 @@ export interface components {
             trace_id?: string;
             /** @description Only rows with this value. */
             name?: string;
+            /** @description Only rows with this value. */
+            trace_name?: string;
             /**
              * @description Only rows with this value.
              * @enum {string}
@@ -4567,8 +4639,20 @@ export interface components {
             team?: string;
             /** @description Only rows with this value. */
             department?: string;
+            /** @description Only rows with this value. */
+            service?: string;
+            /** @description Only rows with this value. */
+            agent?: string;
+            /** @description Only rows with this value. */
+            prompt?: string;
+            /** @description Only rows with this value. */
+            prompt_version?: string;
+            /** @description Only rows with this value. */
+            service_tier?: string;
             /** @description Words and quoted phrases, all of which must be in the trace. */
             search?: string | null;
+        } & {
+            [key: string]: unknown;
         };
         TracePageResponse: {
             /** @enum {string} */
@@ -4647,6 +4731,8 @@ export interface components {
             retention_days?: number | null;
             /** @description Expects true, false, "input" or "output". */
             redact_pii?: boolean | string | null;
+            /** @description The project's own dimensions of costs, up to 10. The list replaces the one before. */
+            dimensions?: components["schemas"]["OwnDimensionInput"][] | null;
         };
         UserAnnotation: {
             id: string;
@@ -5739,8 +5825,8 @@ export interface operations {
     getCostAttribution: {
         parameters: {
             query: {
-                /** @description The dimension whose values share the cost. */
-                attribute_by: "project" | "provider" | "model" | "environment" | "status" | "error_type" | "operation" | "version" | "user" | "team" | "department" | "session" | "tag";
+                /** @description The dimension whose values share the cost. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions. */
+                attribute_by: string;
                 /** @description One project; all if left out. */
                 project_id?: string;
                 /** @description The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
@@ -5771,6 +5857,18 @@ export interface operations {
                 session?: string[];
                 /** @description Only calls with any of these values. */
                 tag?: string[];
+                /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
                 /** @description Only calls with any of these values. */
                 user_id?: string[];
                 /** @description Only calls with any of these values. */
@@ -5842,6 +5940,18 @@ export interface operations {
                 session?: string[];
                 /** @description Only calls with any of these values. */
                 tag?: string[];
+                /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
                 /** @description Only calls with any of these values. */
                 user_id?: string[];
                 /** @description Only calls with any of these values. */
@@ -5920,6 +6030,18 @@ export interface operations {
                 /** @description Only calls with any of these values. */
                 tag?: string[];
                 /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
+                /** @description Only calls with any of these values. */
                 user_id?: string[];
                 /** @description Only calls with any of these values. */
                 session_id?: string[];
@@ -5992,6 +6114,18 @@ export interface operations {
                 session?: string[];
                 /** @description Only calls with any of these values. */
                 tag?: string[];
+                /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
                 /** @description Only calls with any of these values. */
                 user_id?: string[];
                 /** @description Only calls with any of these values. */
@@ -6539,6 +6673,18 @@ export interface operations {
                 /** @description Only calls with any of these values. */
                 tag?: string[];
                 /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
+                /** @description Only calls with any of these values. */
                 user_id?: string[];
                 /** @description Only calls with any of these values. */
                 session_id?: string[];
@@ -6691,6 +6837,18 @@ export interface operations {
                 /** @description Only calls with any of these values. */
                 tag?: string[];
                 /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
+                /** @description Only calls with any of these values. */
                 user_id?: string[];
                 /** @description Only calls with any of these values. */
                 session_id?: string[];
@@ -6765,6 +6923,18 @@ export interface operations {
                 session?: string[];
                 /** @description Only calls with any of these values. */
                 tag?: string[];
+                /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
                 /** @description Only calls with any of these values. */
                 user_id?: string[];
                 /** @description Only calls with any of these values. */
@@ -8155,6 +8325,8 @@ export interface operations {
                 /** @description Only rows with this value. */
                 name?: string;
                 /** @description Only rows with this value. */
+                trace_name?: string;
+                /** @description Only rows with this value. */
                 status?: "success" | "error" | "pending";
                 /** @description Only rows with this value or more. */
                 min_duration?: number;
@@ -8190,6 +8362,16 @@ export interface operations {
                 team?: string;
                 /** @description Only rows with this value. */
                 department?: string;
+                /** @description Only rows with this value. */
+                service?: string;
+                /** @description Only rows with this value. */
+                agent?: string;
+                /** @description Only rows with this value. */
+                prompt?: string;
+                /** @description Only rows with this value. */
+                prompt_version?: string;
+                /** @description Only rows with this value. */
+                service_tier?: string;
                 /** @description Words and quoted phrases, all of which must be in the trace. */
                 search?: string;
                 /** @description Any field that is not a list. */

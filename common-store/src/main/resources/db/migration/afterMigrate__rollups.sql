@@ -42,7 +42,8 @@ BEGIN
     kind := (SELECT relkind FROM pg_class WHERE oid = to_regclass('calls_by_minute'));
     found_version := coalesce(
         obj_description(to_regprocedure('calls_by_minute_anew(integer[], timestamptz, timestamptz)'), 'pg_proc'), '1');
-    IF found_version >= version AND (kind = 'v' OR (kind = 'r' AND timescale IS NULL)) THEN
+    IF found_version >= version AND to_regclass('calls_by_dimension') IS NOT NULL
+        AND (kind = 'v' OR (kind = 'r' AND timescale IS NULL)) THEN
         RETURN;
     END IF;
 
@@ -51,7 +52,8 @@ BEGIN
     -- Every reader of the rollups has read stale_totals first.
     PERFORM lock_tables('calls, stale_totals');
     -- Each goes before its source, and takes its function along.
-    FOREACH found_name IN ARRAY ARRAY['calls_by_tag', 'calls_by_user', 'calls_by_day', 'calls_by_hour', 'calls_by_minute'] LOOP
+    FOREACH found_name IN ARRAY ARRAY['calls_by_dimension', 'calls_by_origin',
+        'calls_by_tag', 'calls_by_user', 'calls_by_day', 'calls_by_hour', 'calls_by_minute'] LOOP
         kind := (SELECT relkind FROM pg_class WHERE oid = to_regclass(found_name));
         CONTINUE WHEN kind IS NULL;
         EXECUTE format('DROP %s %I CASCADE', CASE kind WHEN 'v' THEN 'MATERIALIZED VIEW' ELSE 'TABLE' END, found_name);
@@ -77,7 +79,10 @@ BEGIN
         ('calls_by_hour', '1 hour', 'calls_by_minute', 'bucket', 'provider, model, environment, failed, error_type', merged),
         ('calls_by_day', '1 day', 'calls_by_hour', 'bucket', 'provider, model, environment, failed, error_type', merged),
         ('calls_by_user', '1 day', 'calls', 'start_time', 'environment, user_id, team, department', sums),
-        ('calls_by_tag', '1 day', 'calls', 'start_time', 'environment, tags', sums)
+        ('calls_by_tag', '1 day', 'calls', 'start_time', 'environment, tags', sums),
+        ('calls_by_origin', '1 day', 'calls', 'start_time',
+         'environment, service, agent_name, trace_name, prompt_name, prompt_version, service_tier', sums),
+        ('calls_by_dimension', '1 day', 'calls', 'start_time', 'environment, dimensions', sums)
     ) AS defined (name, width, source, time_column, dimensions, measures) LOOP
         IF timescale IS NULL THEN
             EXECUTE format('CREATE TABLE %I AS %s WITH NO DATA', rollup.name,

@@ -27,8 +27,6 @@ final class CallCandidate {
     private static final List<Label> OF_REPLY =
             Label.CALL.stream().filter(label -> label != Label.OPERATION).toList();
 
-    private static final List<Label> PROMPT = List.of(Label.PROMPT_NAME, Label.PROMPT_VERSION);
-
     final SpanOutline span;
     Labels labels;
     Usage usage;
@@ -187,17 +185,18 @@ final class CallCandidate {
         String mine = labels.get(Label.RESPONSE_MODEL);
         String theirs = other.labels.get(Label.RESPONSE_MODEL);
         if (mine != null && theirs != null && !theirs.equals(mine) && theirs.startsWith(mine) && sharesModel(other)) {
-            labels = new Labels(Map.of(Label.RESPONSE_MODEL, theirs)).orElse(labels, Label.ALL);
+            labels = labels.with(Label.RESPONSE_MODEL, theirs);
         }
         labels = labels.orElse(other.labels, other.type().isModelCall() ? Label.CALL : OF_REPLY)
-                .orElse(other.labels, PROMPT)
-                .orElse(other.labels, Label.ATTRIBUTION);
+                .orElse(other.labels, Label.ORIGIN)
+                .orAttributionOf(other.labels);
         defaultOwner = defaultOwner.orElse(other.defaultOwner, Label.OWNER);
         // With the application's own description in it, the call is the application's to any other trace.
         if (reporter == Reporter.GATEWAY
                 && other.reporter == Reporter.APPLICATION
                 && other.type().isModelCall()) {
             reporter = Reporter.APPLICATION;
+            labels = labels.with(Label.SERVICE, other.labels.get(Label.SERVICE));
         }
         if (timeToFirstToken == null) {
             timeToFirstToken = other.timeToFirstToken;

@@ -87,8 +87,10 @@ public final class Summarizer {
         }
 
         CallAttribution attribution = new CallAttribution(tree);
-        List<Call> calls = calls(tree, attribution, links);
-        labels = labels.orElse(attribution.ofTrace(calls), Label.ATTRIBUTION);
+        List<Call> calls =
+                counted(tree, attribution, links).stream().map(this::priced).toList();
+        labels = labels.orAttributionOf(
+                attribution.ofTrace(calls.stream().map(Call::labels).toList()));
         return new TraceSummary(
                 top,
                 requireNonNullElse(labels.get(Label.TRACE_NAME), top.name()),
@@ -109,13 +111,14 @@ public final class Summarizer {
                 calls);
     }
 
-    private List<Call> calls(SpanTree tree, CallAttribution attribution, Collection<CallLink> links) {
+    /** The calls that this trace is billed for. */
+    static List<CallCandidate> counted(SpanTree tree, CallAttribution attribution, Collection<CallLink> links) {
         Map<Long, List<CallLink>> linksBySpan = links.isEmpty()
                 ? Map.of()
                 : links.stream()
                         .sorted(Comparator.comparing(CallLink::otherTraceId).thenComparing(CallLink::otherSpanId))
                         .collect(Collectors.groupingBy(CallLink::spanId));
-        List<Call> calls = new ArrayList<>();
+        List<CallCandidate> calls = new ArrayList<>();
         for (CallCandidate candidate : CallCounter.count(tree)) {
             attribution.apply(candidate);
             boolean countedElsewhere = false;
@@ -128,7 +131,7 @@ public final class Summarizer {
                 }
             }
             if (!countedElsewhere && !candidate.cacheHit) {
-                calls.add(priced(candidate));
+                calls.add(candidate);
             }
         }
         return calls;

@@ -3,6 +3,7 @@ package io.spanledger.model.dialect;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.content.ContentKey;
 import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.model.span.SpanCategory;
 import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanType;
@@ -66,6 +67,11 @@ public final class Dialects {
     public record Result(SpanFacts facts, List<ContentKey> contentKeys) {}
 
     public static Result read(SentSpan span) {
+        return read(span, List.of());
+    }
+
+    /** With the values of a project's own dimensions. */
+    public static Result read(SentSpan span, List<OwnDimension> dimensions) {
         List<Dialect> applicable = applicableTo(span);
         SpanFactsBuilder facts = new SpanFactsBuilder(span);
         List<ContentKey> contentKeys = new ArrayList<>(32);
@@ -75,7 +81,7 @@ public final class Dialects {
             dialect.read(span, facts);
             contentKeys.addAll(dialect.contentKeys(span));
         }
-        return new Result(facts.build(), contentKeys);
+        return new Result(DimensionReader.addTo(facts.build(), span, contentKeys, dimensions), contentKeys);
     }
 
     /** Where the log records of a span keep its inputs and outputs. */

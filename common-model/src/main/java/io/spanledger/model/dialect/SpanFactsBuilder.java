@@ -248,6 +248,9 @@ final class SpanFactsBuilder {
             readServerTools(reply, all.model());
             noteGaps(tokens, all.model());
         }
+        if (isModelCall() || !tokens.isEmpty() || sentCost != null) {
+            label(Label.SERVICE, span.resource().text("service.name"));
+        }
         return new SpanFacts(
                 requireNonNullElse(type, SpanType.SPAN),
                 failed,

@@ -21,12 +21,16 @@ final class JsonRedactor {
     private final TextRedactor values;
     private final int depth;
     private final StringBuilder out = new StringBuilder();
+    /** The redactor for the value of the member that is being read. */
+    private TextRedactor ofMember;
+
     private int copied;
     private int read;
 
     private JsonRedactor(String json, TextRedactor values, int depth) {
         this.json = json;
         this.values = values;
+        ofMember = values;
         this.depth = depth;
     }
 
@@ -54,8 +58,10 @@ final class JsonRedactor {
                 around.push(sensitivity);
             } else if (token.isStructEnd()) {
                 sensitivity = around.pop();
+                ofMember = values;
             } else if (token == JsonToken.FIELD_NAME) {
                 sensitivity = FieldSensitivity.of(parser.getText());
+                ofMember = values.forName(parser.getText());
                 // Keys that differ must stay different, or a reader would keep only one of their values.
                 string(parser.getText(), FieldSensitivity.ID);
             } else if (token == JsonToken.VALUE_STRING) {
@@ -76,7 +82,7 @@ final class JsonRedactor {
             read += json.charAt(read) == '\\' ? 2 : 1;
         }
         read++;
-        String redacted = values.text(value, sensitivity, depth);
+        String redacted = ofMember.text(value, sensitivity, depth);
         if (!redacted.equals(value)) {
             replace(start, redacted);
         }
@@ -88,7 +94,7 @@ final class JsonRedactor {
             throw new JsonParseException("The parser has respelt a number");
         }
         read = start + digits.length();
-        String redacted = values.number(digits, sensitivity);
+        String redacted = ofMember.number(digits, sensitivity);
         if (redacted != null) {
             replace(start, redacted);
         }

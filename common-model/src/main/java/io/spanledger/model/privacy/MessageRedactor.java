@@ -61,7 +61,8 @@ record MessageRedactor(TextRedactor texts, Exemption exemption) {
                 .setUnknownFields(UnknownFieldSet.getDefaultInstance())
                 .setKey(texts.text(pair.getKey(), FieldSensitivity.ID));
         if (pair.hasValue()) {
-            copy.setValue(value(pair.getValue(), FieldSensitivity.of(pair.getKey())));
+            copy.setValue(new MessageRedactor(texts.forName(pair.getKey()), exemption)
+                    .value(pair.getValue(), FieldSensitivity.of(pair.getKey())));
         }
         return copy.build();
     }

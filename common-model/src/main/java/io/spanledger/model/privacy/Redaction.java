@@ -11,6 +11,7 @@ import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.otlp.Logs;
 import io.spanledger.model.otlp.Origin;
 import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.model.text.Digests;
 import io.spanledger.model.text.Json;
 import java.util.IdentityHashMap;
@@ -33,11 +34,21 @@ public final class Redaction {
 
     /** The key makes the project's pseudonyms. */
     public Redaction(RedactionMode mode, byte[] key) {
+        this(mode, key, List.of());
+    }
+
+    /** The values of the dimensions get pseudonyms, as ids do, since totals are grouped by them. */
+    public Redaction(RedactionMode mode, byte[] key, List<OwnDimension> dimensions) {
         this.mode = mode;
         this.key = key.clone();
-        texts = new TextRedactor(this.key, false);
+        texts = new TextRedactor(
+                this.key,
+                false,
+                dimensions.stream()
+                        .flatMap(dimension -> dimension.attributes().stream())
+                        .toList());
         placeholders = new FullRedactor(texts);
-        pseudonyms = new FullRedactor(new TextRedactor(this.key, true));
+        pseudonyms = new FullRedactor(new TextRedactor(this.key, true, List.of()));
     }
 
     public boolean isOn() {

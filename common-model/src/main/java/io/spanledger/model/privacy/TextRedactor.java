@@ -19,9 +19,24 @@ final class TextRedactor {
     private final byte[] key;
     private final boolean alwaysPseudonyms;
 
-    TextRedactor(byte[] key, boolean alwaysPseudonyms) {
+    /** The attributes of the project's own dimensions. */
+    private final List<String> identifying;
+
+    TextRedactor(byte[] key, boolean alwaysPseudonyms, List<String> identifying) {
+        this.identifying = identifying;
         this.key = key;
         this.alwaysPseudonyms = alwaysPseudonyms;
+    }
+
+    /** The redactor for the value of an attribute or a member. SDKs put a prefix before the keys of their metadata. */
+    TextRedactor forName(String name) {
+        for (String attribute : identifying) {
+            int prefix = name.length() - attribute.length();
+            if (name.endsWith(attribute) && (prefix == 0 || name.charAt(prefix - 1) == '.')) {
+                return new TextRedactor(key, true, List.of());
+            }
+        }
+        return this;
     }
 
     String text(String text, FieldSensitivity sensitivity) {

@@ -17,6 +17,8 @@ public enum Label {
     PROMPT_VERSION,
     ERROR_TYPE,
     ERROR_MESSAGE,
+    /** The resource's service. Only a span that may be a model call has it. */
+    SERVICE,
     /** The name that the SDK gives to the whole trace. */
     TRACE_NAME,
     USER_ID,
@@ -33,6 +35,9 @@ public enum Label {
 
     /** Whom a call is charged to. */
     public static final List<Label> OWNER = List.of(USER_ID, TEAM);
+
+    /** The part of the application that made a call. */
+    public static final List<Label> ORIGIN = List.of(SERVICE, AGENT_NAME, PROMPT_NAME, PROMPT_VERSION);
 
     /** What describes a request to a model. */
     public static final List<Label> CALL =

@@ -3,11 +3,20 @@ package io.spanledger.model.span;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The labels that a span, a call or a trace has. */
-public record Labels(Map<Label, String> values) {
+/**
+ * The labels that a span, a call or a trace has.
+ *
+ * @param dimensions the values of the project's {@link OwnDimension}s, by name
+ */
+public record Labels(Map<Label, String> values, Map<String, String> dimensions) {
     public static final Labels NONE = new Labels(Map.of());
+
+    public Labels(Map<Label, String> values) {
+        this(values, Map.of());
+    }
 
     public @Nullable String get(Label label) {
         return values.get(label);
@@ -23,7 +32,7 @@ public record Labels(Map<Label, String> values) {
     public Labels with(Label label, @Nullable String value) {
         return value == null || value.equals(get(label))
                 ? this
-                : new Labels(Map.of(label, value)).orElse(this, Label.ALL);
+                : new Labels(Map.of(label, value), dimensions).orElse(this, Label.ALL);
     }
 
     /** These labels, with those of {@code which} that are missing taken from {@code fallback}. */
@@ -39,6 +48,17 @@ public record Labels(Map<Label, String> values) {
                 filled.put(label, value);
             }
         }
-        return filled == null ? this : new Labels(filled);
+        return filled == null ? this : new Labels(filled, dimensions);
+    }
+
+    /** These labels, with what is missing of {@link Label#ATTRIBUTION} and of the dimensions taken from {@code fallback}. */
+    public Labels orAttributionOf(Labels fallback) {
+        Labels filled = orElse(fallback, Label.ATTRIBUTION);
+        if (fallback.dimensions.isEmpty() || dimensions.keySet().containsAll(fallback.dimensions.keySet())) {
+            return filled;
+        }
+        Map<String, String> all = new TreeMap<>(fallback.dimensions);
+        all.putAll(dimensions);
+        return new Labels(filled.values, all);
     }
 }

@@ -27,6 +27,10 @@ public record SpanFacts(
         PriceFactors factors,
         CountingHints hints) {
 
+    public SpanFacts withLabels(Labels others) {
+        return new SpanFacts(type, failed, others, usage, sentCost, timeToFirstToken, tags, metadata, factors, hints);
+    }
+
     /** Whether the span states an amount of any kind. */
     public boolean reportsUsage() {
         return !usage.isEmpty() || sentCost != null;

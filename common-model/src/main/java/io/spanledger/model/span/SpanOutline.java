@@ -26,6 +26,11 @@ public record SpanOutline(
     public static final Comparator<SpanOutline> BY_START =
             Comparator.comparing(SpanOutline::start).thenComparing(SpanOutline::spanId, Long::compareUnsigned);
 
+    public SpanOutline withLabels(Labels labels) {
+        return new SpanOutline(
+                spanId, parentSpanId, name, start, end, facts.withLabels(labels), inputPreview, outputPreview);
+    }
+
     public boolean isRoot() {
         return parentSpanId == Ids.NO_SPAN;
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * An alert as the API, the webhooks and the topic give it.
  *
  * @param projectId null if its rule is about all projects
- * @param subject the user, for a budget that each user has
+ * @param subject the user or other value, for a budget that each value of a dimension has
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 public record Alert(

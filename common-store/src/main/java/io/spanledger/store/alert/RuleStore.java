@@ -22,23 +22,26 @@ public final class RuleStore<T extends RuleTerms> {
         FROM :rules r LEFT JOIN projects p ON p.key = r.project WHERE p.deleted_at IS NULL""");
 
     private static final Sql SELECT_STORED = SELECT.with("rules", Sql.of("rules"));
-    private static final Sql ALL =
-            Sql.of(":select AND kind = :kind ORDER BY r.created_at, r.id").with("select", SELECT_STORED);
-    private static final Sql FIND =
-            Sql.of(":select AND kind = :kind AND r.id = :id").with("select", SELECT_STORED);
+    private static final Sql ALL = Sql.of(":select AND split_part(kind, ':', 1) = :kind ORDER BY r.created_at, r.id")
+            .with("select", SELECT_STORED);
+    private static final Sql FIND = Sql.of(":select AND split_part(kind, ':', 1) = :kind AND r.id = :id")
+            .with("select", SELECT_STORED);
     private static final Sql WRITE_AND_SELECT = Sql.of("WITH written AS (:write RETURNING *) :select")
             .with("select", SELECT.with("rules", Sql.of("written")));
 
     private static final Sql INSERT = Sql.of("""
         INSERT INTO rules (id, name, scope, terms, webhook_url, kind, webhook_secret, project)
-        SELECT :id, :name, :scope::text::jsonb, :terms::text::jsonb, :webhookUrl, :kind, :secret, key
+        SELECT :id, :name, :scope::text::jsonb, :terms::text::jsonb, :webhookUrl, :storedKind, :secret, key
         FROM (SELECT 0 AS key WHERE :project::text IS NULL
               UNION ALL SELECT key FROM projects WHERE id = :project AND deleted_at IS NULL) owner""");
 
     private static final Sql UPDATE = Sql.of("""
-        UPDATE rules SET name = :name, scope = :scope::text::jsonb, terms = :terms::text::jsonb, webhook_url = :webhookUrl,
+        UPDATE rules SET kind = :storedKind, name = :name, scope = :scope::text::jsonb, terms = :terms::text::jsonb, webhook_url = :webhookUrl,
             updated_at = now(), firing = firing AND (scope, terms) = (:scope::text::jsonb, :terms::text::jsonb)
-        WHERE id = :id AND kind = :kind""");
+        WHERE id = :id AND split_part(kind, ':', 1) = :kind""");
+
+    /** Release 0.1.0, which may run during a rollout, neither lists nor evaluates a rule whose kind has this suffix. */
+    private static final String HIDDEN_FROM_FIRST_RELEASE = ":2";
 
     private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -80,11 +83,11 @@ public final class RuleStore<T extends RuleTerms> {
 
     /** Its project stays. */
     public Optional<Stored<T>> update(Rule<T> rule) {
-        return write(UPDATE, rule);
+        return write(UPDATE.with("kind", kind), rule);
     }
 
     public void delete(UUID id) {
-        database.rows(Sql.of("DELETE FROM rules WHERE id = :id AND kind = :kind")
+        database.rows(Sql.of("DELETE FROM rules WHERE id = :id AND split_part(kind, ':', 1) = :kind")
                 .with("id", id)
                 .with("kind", kind));
     }
@@ -96,7 +99,7 @@ public final class RuleStore<T extends RuleTerms> {
                 .with("scope", json(rule.scope()))
                 .with("terms", json(rule.terms()))
                 .with("webhookUrl", rule.webhookUrl())
-                .with("kind", kind);
+                .with("storedKind", rule.suitsFirstRelease() ? kind : kind + HIDDEN_FROM_FIRST_RELEASE);
         return read(WRITE_AND_SELECT.with("write", write)).stream().findFirst();
     }
 

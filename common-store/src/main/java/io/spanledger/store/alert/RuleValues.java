@@ -37,16 +37,17 @@ public final class RuleValues {
                 AggregateQuery.of(calls(budget, period), Statistic.COST, Statistic.UNPRICED, Statistic.ESTIMATED));
     }
 
-    /** The users who have spent that much, the most first. Calls without a user have no allowance. */
-    public Map<String, BigDecimal> spentByUser(Rule<Budget> budget, TimeWindow period, BigDecimal minimum, int limit) {
+    /** The values of the dimension that have spent that much, the most first. Calls without a value have no allowance. */
+    public Map<String, BigDecimal> spentBy(
+            Dimension per, Rule<Budget> budget, TimeWindow period, BigDecimal minimum, int limit) {
         Map<String, BigDecimal> spent = new LinkedHashMap<>();
-        for (AggregateRow user : totals.groups(AggregateQuery.of(calls(budget, period), Statistic.COST)
-                .by(List.of(Dimension.USER))
+        for (AggregateRow holder : totals.groups(AggregateQuery.of(calls(budget, period), Statistic.COST)
+                .by(List.of(per))
                 .where(List.of(new AggregateQuery.Bound(Statistic.COST, Comparison.GTE, minimum)))
-                .top(limit + 1, Statistic.COST))) {
-            String id = user.key(Dimension.USER);
-            if (id != null && spent.size() < limit) {
-                spent.put(id, user.total(Statistic.COST));
+                .top(limit + 2, Statistic.COST))) {
+            String id = holder.key(per);
+            if (id != null && !id.isEmpty() && spent.size() < limit) {
+                spent.put(id, holder.total(Statistic.COST));
             }
         }
         return spent;

@@ -16,6 +16,7 @@ import io.spanledger.model.usage.PriceFactors;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import io.spanledger.model.usage.UsageGap;
+import io.spanledger.store.project.DimensionJson;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
@@ -85,10 +86,13 @@ public final class BillingJson {
                 "labels",
                 write(
                         facts.labels(),
-                        Stream.of(Label.CALL, Label.ATTRIBUTION, List.of(Label.FRAMEWORK))
+                        Stream.of(Label.CALL, Label.ATTRIBUTION, Label.ORIGIN, List.of(Label.FRAMEWORK))
                                 .flatMap(List::stream)
                                 .toList()));
         json.set("tokens", write(facts.usage()));
+        if (!facts.labels().dimensions().isEmpty()) {
+            json.set("dimensions", DimensionJson.write(facts.labels().dimensions()));
+        }
         SentCost sent = facts.sentCost();
         if (sent != null) {
             BigDecimal input = sent.input();
@@ -105,7 +109,7 @@ public final class BillingJson {
         return new SpanFacts(
                 SpanType.ofKey(json.path("type").asText()),
                 json.path("failed").asBoolean(),
-                labels(json.path("labels")),
+                new Labels(labels(json.path("labels")).values(), DimensionJson.values(json.path("dimensions"))),
                 usage(json.path("tokens")),
                 sent == null
                         ? null

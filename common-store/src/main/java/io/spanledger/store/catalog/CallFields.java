@@ -31,5 +31,17 @@ public final class CallFields {
     public static final Field SESSION = TABLE.column(TEXT, "session_id");
     public static final Field TAGS = TABLE.column(TEXTS, "tags");
 
+    public static final Field SERVICE = TABLE.column(TEXT, "service");
+    public static final Field AGENT = TABLE.column(TEXT, "agent_name");
+    public static final Field TRACE_NAME = TABLE.column(TEXT, "trace_name");
+    public static final Field PROMPT = TABLE.column(TEXT, "prompt_name");
+    public static final Field PROMPT_VERSION = TABLE.column(TEXT, "prompt_version");
+    public static final Field SERVICE_TIER =
+            TABLE.field(TEXT, "coalesce(c.service_tier, 'standard')").reading("service_tier");
+
+    /** The values of the project's own dimensions. */
+    public static final Field DIMENSIONS =
+            TABLE.column(FieldType.OBJECT, "dimensions").withValues(TEXT);
+
     private CallFields() {}
 }

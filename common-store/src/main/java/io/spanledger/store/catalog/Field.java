@@ -190,6 +190,7 @@ public final class Field {
             member.restricted = restricted.andThen(visible -> ofObject.with("object", visible));
         }
         member.object = this;
+        member.columns = columns;
         member.joins = joins;
         member.permission = permission;
         member.key = name;

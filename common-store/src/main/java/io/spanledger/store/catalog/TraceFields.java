@@ -47,7 +47,8 @@ public final class TraceFields {
             .in(SIDESEAT, "trace_name")
             .in(LANGFUSE, "traceName")
             .alias(LANGWATCH, "traces.name")
-            .parameter("name", NATIVE);
+            .parameter("name", NATIVE)
+            .parameter("trace_name", NATIVE);
     public static final Field STATUS = TABLE.field(
                     TEXT,
                     "CASE WHEN t.error_count > 0 THEN 'error' WHEN t.top_parent_span_id IS NOT NULL"
@@ -65,6 +66,10 @@ public final class TraceFields {
     /** The status as the ledger has it, where nothing is pending. */
     public static final Field OUTCOME =
             TABLE.field(TEXT, "CASE WHEN t.error_count > 0 THEN 'error' ELSE 'success' END");
+
+    /** The values of the project's own dimensions. */
+    public static final Field DIMENSIONS =
+            TABLE.column(OBJECT, "dimensions").withValues(TEXT).in(NATIVE, "dimensions");
 
     /** The same as {@link #PROJECT_ID}, for a statement that does not join the projects. */
     public static final Field PROJECT_ID_BY_KEY = TABLE.field(TEXT, "SELECT id FROM projects WHERE key = t.project");
@@ -275,6 +280,11 @@ public final class TraceFields {
                 .in(STREAM, "department")
                 .alias(NATIVE, "department")
                 .parameter("department", NATIVE);
+        ofCalls("service", CallFields.SERVICE);
+        ofCalls("agent", CallFields.AGENT);
+        ofCalls("prompt", CallFields.PROMPT);
+        ofCalls("prompt_version", CallFields.PROMPT_VERSION);
+        ofCalls("service_tier", CallFields.SERVICE_TIER);
         TABLE.column(TIME, "created_at")
                 .required()
                 .in(NATIVE, "created_at")
@@ -294,6 +304,15 @@ public final class TraceFields {
     /** What a filter on this name means in the native API. */
     public static Field named(String name) {
         return TABLE.named(NATIVE, name).findFirst().orElseThrow();
+    }
+
+    /** A filter that holds if any call of the trace has the value. */
+    private static void ofCalls(String name, Field ofCall) {
+        TABLE.field(TEXTS, Sql.of("""
+                    (SELECT array_agg(:value) FROM calls c WHERE c.project = t.project AND c.trace_id = t.trace_id \
+                    AND c.start_time BETWEEN t.start_time AND t.end_time AND :value IS NOT NULL)""").with("value", ofCall.expression()))
+                .alias(NATIVE, name)
+                .parameter(name, NATIVE);
     }
 
     private static Field count(String column) {

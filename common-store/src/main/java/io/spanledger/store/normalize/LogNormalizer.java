@@ -16,6 +16,7 @@ import io.spanledger.model.otlp.Origin;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.model.text.Digests;
 import io.spanledger.model.wire.Item;
 import io.spanledger.model.wire.ItemDecoder;
@@ -40,7 +41,8 @@ public final class LogNormalizer implements Normalizer<LogRow> {
     private int position;
 
     @Override
-    public LogRow normalize(Item item, long receivedAt, Redaction redaction, BatchContents contents)
+    public LogRow normalize(
+            Item item, long receivedAt, Redaction redaction, List<OwnDimension> dimensions, BatchContents contents)
             throws MalformedRequest {
         if (receivedAt != batch) {
             batch = receivedAt;
@@ -60,14 +62,15 @@ public final class LogNormalizer implements Normalizer<LogRow> {
                 position++,
                 item.body().size(),
                 !log.equals(original));
-        return normalize(log, origin, receipt, contents);
+        return normalize(log, origin, receipt, dimensions, contents);
     }
 
     /** What is settled when a record arrives, and stays when it is read again. */
     public record Receipt(UUID id, long receivedAt, int position, int size, boolean redacted) {}
 
     /** Takes a record that has been through redaction. */
-    public static LogRow normalize(LogRecord log, Origin origin, Receipt receipt, BatchContents contents) {
+    public static LogRow normalize(
+            LogRecord log, Origin origin, Receipt receipt, List<OwnDimension> dimensions, BatchContents contents) {
         PackedSpan packed = LogPacker.pack(log, LogSpans.contentKeys(log, origin), contents.pieces());
         Instant time =
                 SpanNormalizer.firstTime(log.getTimeUnixNano(), log.getObservedTimeUnixNano(), receipt.receivedAt());
@@ -99,6 +102,6 @@ public final class LogNormalizer implements Normalizer<LogRow> {
                 span == null
                         ? null
                         : SpanNormalizer.normalize(
-                                span, receipt.receivedAt(), receipt.redacted(), receipt.size(), contents));
+                                span, receipt.receivedAt(), receipt.redacted(), receipt.size(), dimensions, contents));
     }
 }

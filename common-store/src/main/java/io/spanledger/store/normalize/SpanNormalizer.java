@@ -13,6 +13,7 @@ import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.model.span.Reporter;
 import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanOutline;
@@ -35,18 +36,24 @@ public final class SpanNormalizer implements Normalizer<SpanRecord> {
     private final ItemDecoder decoder = new ItemDecoder();
 
     @Override
-    public SpanRecord normalize(Item item, long receivedAt, Redaction redaction, BatchContents contents)
+    public SpanRecord normalize(
+            Item item, long receivedAt, Redaction redaction, List<OwnDimension> dimensions, BatchContents contents)
             throws MalformedRequest {
         SentSpan original = decoder.decode(item);
         SentSpan sent = redaction.span(original);
-        return normalize(sent, receivedAt, !sent.equals(original), item.body().size(), contents);
+        return normalize(sent, receivedAt, !sent.equals(original), item.body().size(), dimensions, contents);
     }
 
     /** Takes a span that has been through redaction. */
     public static SpanRecord normalize(
-            SentSpan sent, long receivedAt, boolean redacted, int size, BatchContents contents) {
+            SentSpan sent,
+            long receivedAt,
+            boolean redacted,
+            int size,
+            List<OwnDimension> dimensions,
+            BatchContents contents) {
         Span span = sent.span();
-        Dialects.Result reading = Dialects.read(sent);
+        Dialects.Result reading = Dialects.read(sent, dimensions);
         PackedSpan packed = SpanPacker.pack(span, reading.contentKeys(), contents.pieces());
 
         Instant start = firstTime(span.getStartTimeUnixNano(), span.getEndTimeUnixNano(), receivedAt);

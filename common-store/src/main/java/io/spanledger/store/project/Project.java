@@ -1,12 +1,26 @@
 package io.spanledger.store.project;
 
 import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.model.span.OwnDimension;
 import java.time.Instant;
+import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** A project that has not been deleted. */
+/**
+ * A project that has not been deleted.
+ *
+ * @param backfill null unless dimensions are being filled in
+ */
 public record Project(
-        String id, String name, int retentionDays, RedactionMode redaction, Instant createdAt, Instant updatedAt) {
+        String id,
+        String name,
+        int retentionDays,
+        RedactionMode redaction,
+        List<OwnDimension> dimensions,
+        @Nullable BackfillProgress backfill,
+        Instant createdAt,
+        Instant updatedAt) {
     /** Always there, so that a first trace needs no set-up. */
     public static final String DEFAULT_ID = "default";
 

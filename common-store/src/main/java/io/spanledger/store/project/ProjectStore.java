@@ -2,6 +2,7 @@ package io.spanledger.store.project;
 
 import io.smallrye.mutiny.Uni;
 import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Reactive;
 import io.spanledger.store.sql.Sql;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class ProjectStore {
     private static final Sql COLUMNS = Sql.of("""
-        id, name, retention_days, created_at, updated_at,
+        id, name, retention_days, created_at, updated_at, dimensions::text,
+        (SELECT ARRAY[traces_done, traces_total] FROM dimension_backfills WHERE project = key AND NOT finished) AS backfill,
         redact_input_until = 'infinity' AS redact_input, redact_output_until = 'infinity' AS redact_output""");
 
     private static final Sql ALL = Sql.of("SELECT :columns FROM projects WHERE deleted_at IS NULL ORDER BY key")
@@ -24,14 +26,24 @@ public class ProjectStore {
     private static final Sql FIND = Sql.of("SELECT :columns FROM projects WHERE deleted_at IS NULL AND id = :id");
 
     private static final Sql INSERT = Sql.of("""
-        INSERT INTO projects (id, name, retention_days, redact_input_until, redact_output_until)
-        VALUES (:id, :name, :days, :inputUntil, :outputUntil) ON CONFLICT DO NOTHING RETURNING :columns
+        INSERT INTO projects (id, name, retention_days, dimensions, redact_input_until, redact_output_until)
+        VALUES (:id, :name, :days, :dimensions::text::jsonb, :inputUntil, :outputUntil) ON CONFLICT DO NOTHING RETURNING :columns
         """);
 
     private static final Sql UPDATE = Sql.of("""
         UPDATE projects SET name = coalesce(:name, name), retention_days = coalesce(:days, retention_days),
             redact_input_until = :inputUntil, redact_output_until = :outputUntil, updated_at = now()
         WHERE id = :id AND deleted_at IS NULL RETURNING :columns
+        """);
+
+    /** A change starts the backfill again, and ends the use of cached responses. */
+    private static final Sql SET_DIMENSIONS = Sql.of("""
+        WITH changed AS (
+            UPDATE projects SET dimensions = :dimensions::text::jsonb, revision = revision + 1
+            WHERE id = :id AND deleted_at IS NULL AND dimensions IS DISTINCT FROM :dimensions::text::jsonb RETURNING key)
+        INSERT INTO dimension_backfills (project) SELECT key FROM changed
+        ON CONFLICT (project) DO UPDATE SET (id, last_trace, last_start, since, traces_done, traces_total, finished) =
+            (DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT)
         """);
 
     /** Keys lose the project and its exports end, or a later project with its id would inherit them. */
@@ -61,10 +73,12 @@ public class ProjectStore {
     }
 
     /** Empty if the id is taken. */
-    public Uni<Optional<Project>> create(String id, String name, int retentionDays, RedactionMode redaction) {
+    public Uni<Optional<Project>> create(
+            String id, String name, int retentionDays, RedactionMode redaction, List<OwnDimension> dimensions) {
         return runFor(
                 id,
                 INSERT.with("name", name)
+                        .with("dimensions", DimensionJson.write(dimensions))
                         .with("days", retentionDays)
                         .with("inputUntil", redactUntil(redaction.input(), NEVER_REDACTED))
                         .with("outputUntil", redactUntil(redaction.output(), NEVER_REDACTED)));
@@ -81,6 +95,13 @@ public class ProjectStore {
                         .with("days", retentionDays)
                         .with("inputUntil", redaction == null ? input : redactUntil(redaction.input(), input))
                         .with("outputUntil", redaction == null ? output : redactUntil(redaction.output(), output)));
+    }
+
+    /** Replaces the project's own dimensions. */
+    public Uni<Void> setDimensions(String id, List<OwnDimension> dimensions) {
+        return Reactive.rows(
+                        database, SET_DIMENSIONS.with("id", id).with("dimensions", DimensionJson.write(dimensions)))
+                .replaceWithVoid();
     }
 
     /** Hides the project at once, after any write that is under way. The retention service then removes its rows. */
@@ -100,11 +121,14 @@ public class ProjectStore {
     }
 
     private static Project read(Row row) {
+        Long[] backfill = row.getArrayOfLongs("backfill");
         return new Project(
                 row.getString("id"),
                 row.getString("name"),
                 row.getInteger("retention_days"),
                 RedactionMode.of(row.getBoolean("redact_input"), row.getBoolean("redact_output")),
+                DimensionJson.definitions(row.getString("dimensions")),
+                backfill == null ? null : new BackfillProgress(backfill[0], backfill[1]),
                 Database.time(row, "created_at"),
                 Database.time(row, "updated_at"));
     }

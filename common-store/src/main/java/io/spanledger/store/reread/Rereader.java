@@ -5,9 +5,11 @@ import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.content.LogPacker;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.store.normalize.BatchContents;
 import io.spanledger.store.normalize.LogNormalizer;
 import io.spanledger.store.normalize.SpanNormalizer;
+import io.spanledger.store.project.IngestRules;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.write.LogRow;
@@ -88,18 +90,46 @@ public final class Rereader {
         Sql spans = SPANS.with("project", project).with("from", from).with("to", to);
         for (List<StoredBodies.Row<SpanColumns>> rows :
                 StoredBodies.inPortions(list(spans, row -> StoredBodies.Row.of(row, SpanColumns.of(row))))) {
-            changed += rewriteSpans(ids.get(0), StoredBodies.unpack(database, project, rows));
+            changed += withDimensions(
+                    ids.get(0),
+                    dimensions -> rewriteSpans(ids.get(0), dimensions, StoredBodies.unpack(database, project, rows)));
         }
         Sql records = LOGS.with("project", project).with("from", from).with("to", to);
         for (List<StoredBodies.Row<LogColumns>> rows :
                 StoredBodies.inPortions(list(records, row -> StoredBodies.Row.of(row, LogColumns.of(row))))) {
-            changed += rewriteLogs(ids.get(0), StoredBodies.unpack(database, project, rows));
+            changed += withDimensions(
+                    ids.get(0),
+                    dimensions -> rewriteLogs(ids.get(0), dimensions, StoredBodies.unpack(database, project, rows)));
         }
         return changed;
     }
 
-    private int rewriteSpans(String projectId, List<StoredBodies.Unpacked<SpanColumns>> stored) throws SQLException {
+    private interface Rewrite {
+        int run(List<OwnDimension> dimensions) throws SQLException;
+    }
+
+    /** If the project's dimensions change meanwhile, their backfill may miss the rewrite, so that is done again. */
+    private int withDimensions(String projectId, Rewrite rewrite) throws SQLException {
+        int changed = 0;
+        List<OwnDimension> used;
+        do {
+            used = dimensions(projectId);
+            changed += rewrite.run(used);
+        } while (!used.equals(dimensions(projectId)));
+        return changed;
+    }
+
+    private List<OwnDimension> dimensions(String projectId) throws SQLException {
+        try (Connection connection = database.getConnection()) {
+            return IngestRules.read(connection, projectId).dimensions();
+        }
+    }
+
+    private int rewriteSpans(
+            String projectId, List<OwnDimension> dimensions, List<StoredBodies.Unpacked<SpanColumns>> stored)
+            throws SQLException {
         BatchContents contents = new BatchContents();
+
         List<SpanRecord> records = new ArrayList<>();
         for (StoredBodies.Unpacked<SpanColumns> one : stored) {
             SpanColumns columns = one.row().rest();
@@ -113,24 +143,28 @@ public final class Rereader {
                     columns.receivedAt(),
                     columns.redacted(),
                     one.row().size(),
+                    dimensions,
                     contents));
         }
         return traces.rewrite(projectId, records, contents.pieces());
     }
 
-    private int rewriteLogs(String projectId, List<StoredBodies.Unpacked<LogColumns>> stored) throws SQLException {
+    private int rewriteLogs(
+            String projectId, List<OwnDimension> dimensions, List<StoredBodies.Unpacked<LogColumns>> stored)
+            throws SQLException {
         BatchContents contents = new BatchContents();
+
         List<LogRow> all = new ArrayList<>();
         List<LogRow> changed = new ArrayList<>();
         for (StoredBodies.Unpacked<LogColumns> one : stored) {
             LogColumns columns = one.row().rest();
             LogRecord.Builder log = LogPacker.toLog(one.span()).toBuilder().setSeverityNumberValue(columns.severity());
-            LogRow row = LogNormalizer.normalize(log.build(), one.origin(), columns.receipt(), contents);
+            LogRow row = LogNormalizer.normalize(log.build(), one.origin(), columns.receipt(), dimensions, contents);
             // The column has either the trace that the record named, or the one that it was given for naming none.
             UUID traceId = columns.traceId();
             if (traceId != null && (columns.spanId() != Ids.NO_SPAN || !traceId.equals(row.traceId()))) {
                 log.setTraceId(Ids.bytes(traceId)).setSpanId(Ids.bytes(columns.spanId()));
-                row = LogNormalizer.normalize(log.build(), one.origin(), columns.receipt(), contents);
+                row = LogNormalizer.normalize(log.build(), one.origin(), columns.receipt(), dimensions, contents);
             }
             all.add(row);
             if (!Objects.equals(traceId, row.traceId()) || columns.hasSession() != (row.session() != null)) {

@@ -1,72 +1,135 @@
 package io.spanledger.store.totals;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.CallFields;
 import io.spanledger.store.catalog.Field;
+import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.catalog.TraceFields;
 import io.spanledger.store.filter.Filter;
 import io.spanledger.store.sql.Sql;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What calls are grouped and filtered by. Each entry has the field of a call, the field that stands for it in a trace,
- * and the attributes that do in an OTLP metric.
+ * What calls are grouped and filtered by: a built-in dimension, or one of a project's own. Each has the field of a call,
+ * the field that stands for it in a trace, and the attributes that do in an OTLP metric. Two of one name are equal.
  */
-@SuppressWarnings("ImmutableEnumChecker") // A field does not change once its catalog is initialized.
-public enum Dimension {
-    PROJECT(CallFields.PROJECT_ID, TraceFields.PROJECT_ID_BY_KEY, "project"),
-    PROVIDER(CallFields.PROVIDER, TraceFields.named("providers"), "gen_ai.provider.name", "gen_ai.system"),
-    MODEL(CallFields.MODEL, TraceFields.named("models"), "gen_ai.response.model", "gen_ai.request.model"),
-    ENVIRONMENT(
+public final class Dimension implements Comparable<Dimension> {
+    private static final List<Dimension> BUILT_IN = new ArrayList<>();
+
+    public static final Dimension PROJECT =
+            define("project", CallFields.PROJECT_ID, TraceFields.PROJECT_ID_BY_KEY, "project");
+    public static final Dimension PROVIDER = define(
+            "provider", CallFields.PROVIDER, TraceFields.named("providers"), "gen_ai.provider.name", "gen_ai.system");
+    public static final Dimension MODEL = define(
+            "model", CallFields.MODEL, TraceFields.named("models"), "gen_ai.response.model", "gen_ai.request.model");
+    public static final Dimension ENVIRONMENT = define(
+            "environment",
             CallFields.ENVIRONMENT,
             TraceFields.named("environment"),
             "deployment.environment.name",
-            "deployment.environment"),
-    STATUS(CallFields.STATUS, TraceFields.OUTCOME, "status"),
-    ERROR_TYPE(CallFields.ERROR_TYPE, TraceFields.named("error.code"), "error.type"),
-    OPERATION(CallFields.OPERATION, TraceFields.named("operation_type"), "gen_ai.operation.name"),
-    VERSION(CallFields.VERSION, TraceFields.named("version"), "service.version"),
-    USER(CallFields.USER, TraceFields.named("user_id"), "user.id"),
-    TEAM(CallFields.TEAM, TraceFields.named("team"), "team"),
-    DEPARTMENT(CallFields.DEPARTMENT, TraceFields.named("department"), "department"),
-    SESSION(CallFields.SESSION, TraceFields.SESSION, "session.id"),
+            "deployment.environment");
+    public static final Dimension STATUS = define("status", CallFields.STATUS, TraceFields.OUTCOME, "status");
+    public static final Dimension ERROR_TYPE =
+            define("error_type", CallFields.ERROR_TYPE, TraceFields.named("error.code"), "error.type");
+    public static final Dimension OPERATION =
+            define("operation", CallFields.OPERATION, TraceFields.named("operation_type"), "gen_ai.operation.name");
+    public static final Dimension VERSION =
+            define("version", CallFields.VERSION, TraceFields.named("version"), "service.version");
+    public static final Dimension USER = define("user", CallFields.USER, TraceFields.named("user_id"), "user.id");
+    public static final Dimension TEAM = define("team", CallFields.TEAM, TraceFields.named("team"), "team");
+    public static final Dimension DEPARTMENT =
+            define("department", CallFields.DEPARTMENT, TraceFields.named("department"), "department");
+    public static final Dimension SESSION = define("session", CallFields.SESSION, TraceFields.SESSION, "session.id");
+
     /** A call counts once for each of its tags. */
-    TAG(CallFields.TAGS, TraceFields.TAGS, "tag");
+    public static final Dimension TAG = define("tag", CallFields.TAGS, TraceFields.TAGS, "tag");
+
+    public static final Dimension SERVICE =
+            define("service", CallFields.SERVICE, TraceFields.named("service"), "service.name");
+    public static final Dimension AGENT =
+            define("agent", CallFields.AGENT, TraceFields.named("agent"), "gen_ai.agent.name");
+    public static final Dimension TRACE_NAME = define("trace_name", CallFields.TRACE_NAME, TraceFields.NAME);
+    public static final Dimension PROMPT =
+            define("prompt", CallFields.PROMPT, TraceFields.named("prompt"), "gen_ai.prompt.name");
+    public static final Dimension PROMPT_VERSION = define(
+            "prompt_version", CallFields.PROMPT_VERSION, TraceFields.named("prompt_version"), "gen_ai.prompt.version");
+    public static final Dimension SERVICE_TIER = define(
+            "service_tier",
+            CallFields.SERVICE_TIER,
+            TraceFields.named("service_tier"),
+            "openai.response.service_tier",
+            "gen_ai.openai.response.service_tier");
 
     /** The names that the same things have in a trace. */
     private static final Map<String, Dimension> ALIASES = Map.of(
             "project_id", PROJECT, "user_id", USER, "session_id", SESSION, "tags", TAG, "operation_type", OPERATION);
 
+    private static final Comparator<Dimension> ORDER =
+            Comparator.<Dimension>comparingInt(dimension -> dimension.position).thenComparing(Dimension::key);
+
     /** {@link TotalsSql} joins the elements of the tags under this name. */
     private static final Sql ONE_TAG = Sql.of("tag");
 
+    private final String key;
+    private final int position;
     private final Field field;
     private final Field traceField;
     private final List<String> attributes;
 
-    Dimension(Field field, Field traceField, String... attributes) {
+    private Dimension(String key, Field field, Field traceField, List<String> attributes) {
+        this.key = key;
+        position = BUILT_IN.size();
         this.field = field;
         this.traceField = traceField;
-        this.attributes = List.of(attributes);
+        this.attributes = attributes;
     }
 
-    /** Also by the name that a trace's field has. */
+    private static Dimension define(String key, Field field, Field traceField, String... attributes) {
+        Dimension dimension = new Dimension(key, field, traceField, List.of(attributes));
+        BUILT_IN.add(dimension);
+        return dimension;
+    }
+
+    public static List<Dimension> builtIn() {
+        return Collections.unmodifiableList(BUILT_IN);
+    }
+
+    /** A built-in one, also by the name that a trace's field has. */
     public static Optional<Dimension> named(String name) {
-        return Arrays.stream(values())
-                .filter(dimension -> dimension.key().equals(name))
+        return BUILT_IN.stream()
+                .filter(dimension -> dimension.key.equals(name))
                 .findFirst()
                 .or(() -> Optional.ofNullable(ALIASES.get(name)));
     }
 
+    /** The built-in one of this name, or else the own one. The caller has checked that a project defines that. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    public static Dimension valueOf(String name) {
+        return named(name)
+                .orElseGet(() -> new Dimension(
+                        name,
+                        CallFields.DIMENSIONS.member(name, FieldType.TEXT),
+                        TraceFields.DIMENSIONS.member(name, FieldType.TEXT),
+                        List.of()));
+    }
+
     /** Takes the {@link #field} of one. */
     public static Dimension of(Field field) {
-        return Arrays.stream(values())
+        if (field.object() == CallFields.DIMENSIONS) {
+            return valueOf(requireNonNull(field.key()));
+        }
+        return BUILT_IN.stream()
                 .filter(dimension -> dimension.field == field)
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(field.sql() + " is not a dimension"));
@@ -83,7 +146,15 @@ public enum Dimension {
 
     @JsonValue
     public String key() {
-        return name().toLowerCase(Locale.ROOT);
+        return key;
+    }
+
+    public boolean isOwn() {
+        return position == BUILT_IN.size();
+    }
+
+    public boolean isInFirstRelease() {
+        return position <= TAG.position;
     }
 
     public Field field() {
@@ -94,13 +165,34 @@ public enum Dimension {
         return traceField;
     }
 
-    /** The first that a data point has gives its value. */
+    /** The first that a data point has gives its value. Those of an own dimension are in its project. */
     public List<String> attributes() {
         return attributes;
     }
 
     LedgerExpression groupKey(Rights rights) {
         Sql operand = field.operand(rights);
-        return new LedgerExpression(this == TAG ? ONE_TAG : operand, field.columns());
+        return new LedgerExpression(equals(TAG) ? ONE_TAG : operand, field.columns());
+    }
+
+    /** The built-in ones come first. */
+    @Override
+    public int compareTo(Dimension other) {
+        return ORDER.compare(this, other);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Dimension dimension && key.equals(dimension.key);
+    }
+
+    @Override
+    public int hashCode() {
+        return key.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return key;
     }
 }

@@ -23,6 +23,9 @@ public enum Metric {
     TOKEN_USAGE("tokens", SUM),
     PROMPT_TOKENS("tokens", SUM),
     COMPLETION_TOKENS("tokens", SUM),
+    CACHE_READ_TOKENS("tokens", SUM),
+    CACHE_WRITE_TOKENS("tokens", SUM),
+    REASONING_TOKENS("tokens", SUM),
     COST_USD("USD", SUM),
     LATENCY("ms", AVG),
     TIME_TO_FIRST_TOKEN("ms", AVG),
@@ -60,6 +63,10 @@ public enum Metric {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    public boolean isInFirstRelease() {
+        return this != CACHE_READ_TOKENS && this != CACHE_WRITE_TOKENS && this != REASONING_TOKENS;
+    }
+
     public String unit() {
         return unit;
     }
@@ -88,6 +95,7 @@ public enum Metric {
             case TOKEN_USAGE -> amount(Statistic.TOKENS_OF_ROW, how, 3);
             case PROMPT_TOKENS -> amount(column("input_tokens"), how, 3);
             case COMPLETION_TOKENS -> amount(column("output_tokens"), how, 3);
+            case CACHE_READ_TOKENS, CACHE_WRITE_TOKENS, REASONING_TOKENS -> amount(column(key()), how, 3);
             case COST_USD -> amount(column("cost"), how, Money.SCALE).needs(Permission.COST);
             case LATENCY -> time("duration_us", how);
             case TIME_TO_FIRST_TOKEN -> time("first_token_us", how);

@@ -14,9 +14,11 @@ public enum Rollup {
     HOUR(Interval.HOUR, MINUTE),
     DAY(Interval.DAY, HOUR),
     USER(Interval.DAY, null),
-    TAG(Interval.DAY, null);
+    TAG(Interval.DAY, null),
+    ORIGIN(Interval.DAY, null),
+    DIMENSION(Interval.DAY, null);
 
-    /** All that the rollups by user and by tag keep. The others keep what any statistic needs. */
+    /** All that the daily-only rollups keep. The others keep what any statistic needs. */
     private static final Set<String> DAILY_SUMS =
             Set.of("calls", "unpriced_calls", "estimated_calls", "errors", "input_tokens", "output_tokens", "cost");
 
@@ -24,6 +26,16 @@ public enum Rollup {
             Set.of("project", "environment", "provider", "model", "failed", "error_type");
     private static final Set<String> BY_USER = Set.of("project", "environment", "user_id", "team", "department");
     private static final Set<String> BY_TAG = Set.of("project", "environment", "tags");
+    private static final Set<String> BY_ORIGIN = Set.of(
+            "project",
+            "environment",
+            "service",
+            "agent_name",
+            "trace_name",
+            "prompt_name",
+            "prompt_version",
+            "service_tier");
+    private static final Set<String> BY_DIMENSION = Set.of("project", "environment", "dimensions");
 
     private final Duration width;
     private final @Nullable Rollup source;
@@ -43,7 +55,7 @@ public enum Rollup {
 
     /** It is summed up from the ledger a whole day at a time, and so only when the day is over. */
     public boolean isDailyOnly() {
-        return this == USER || this == TAG;
+        return source == null && this != MINUTE;
     }
 
     /** Null if it is made from the ledger. */
@@ -54,7 +66,7 @@ public enum Rollup {
 
     /** The coarsest that has all that the query needs. */
     static Optional<Rollup> fitting(AggregateQuery query) {
-        return Stream.of(DAY, HOUR, MINUTE, USER, TAG)
+        return Stream.of(DAY, HOUR, MINUTE, USER, TAG, ORIGIN, DIMENSION)
                 .filter(rollup -> rollup.fits(query))
                 .findFirst();
     }
@@ -81,6 +93,8 @@ public enum Rollup {
             case MINUTE, HOUR, DAY -> BY_MODEL;
             case USER -> BY_USER;
             case TAG -> BY_TAG;
+            case ORIGIN -> BY_ORIGIN;
+            case DIMENSION -> BY_DIMENSION;
         };
     }
 }

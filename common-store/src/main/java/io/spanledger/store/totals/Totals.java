@@ -14,7 +14,9 @@ import java.util.Optional;
 public final class Totals {
     private static final Sql STALE = Sql.of("""
         SELECT lower(stale) AS from_time, upper(stale) AS to_time FROM unnest((
-            SELECT range_agg(tstzrange(from_time, to_time)) FROM stale_totals
+            SELECT range_agg(tstzrange(from_time, to_time)) FROM (
+                SELECT project, from_time, to_time, daily_only FROM stale_totals
+                UNION ALL SELECT project, day, day + interval '24 hours', true FROM unrefreshed_days) marks
             WHERE project = ANY(:projects::integer[]) AND from_time < :to AND to_time > :from AND (:daily OR NOT daily_only))) stale
         """);
 

@@ -3,7 +3,7 @@ package io.spanledger.store.write;
 import io.spanledger.model.feedback.Feedback;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
-import io.spanledger.store.project.RedactionSetting;
+import io.spanledger.store.project.IngestRules;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.sql.Transactions;
 import jakarta.inject.Singleton;
@@ -50,7 +50,7 @@ public class FeedbackWriter {
                     "ids", feedback.stream().map(Feedback::id).toList())));
             feedback.forEach(one -> traces.add(one.target().traceId()));
             raiseVersions(transaction, traces);
-            Redaction redaction = RedactionSetting.read(transaction.connection(), projectId)
+            Redaction redaction = IngestRules.read(transaction.connection(), projectId)
                     .forReceivedAt(Times.ofMicros(transaction.version()));
             FeedbackTable.put(
                     transaction, feedback.stream().map(redaction::feedback).toList(), false);

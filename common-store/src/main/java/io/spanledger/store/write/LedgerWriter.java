@@ -7,6 +7,7 @@ import io.spanledger.model.money.Money;
 import io.spanledger.model.pricing.Cost;
 import io.spanledger.model.pricing.Doubt;
 import io.spanledger.model.span.Label;
+import io.spanledger.model.usage.Modifier;
 import io.spanledger.store.billing.BillingJson;
 import io.spanledger.store.billing.StoredItems;
 import io.spanledger.store.copy.Columns;
@@ -53,6 +54,11 @@ final class LedgerWriter {
                             Label.REQUEST_MODEL, Label.PROVIDER, Label.OPERATION, Label.ERROR_TYPE, Label.FRAMEWORK)),
                     Call::labels)
             .addAll(SharedColumns.labels(Label.ATTRIBUTION), Call::labels)
+            .addAll(SharedColumns.labels(Label.ORIGIN), Call::labels)
+            .addAll(SharedColumns.DIMENSIONS, Call::labels)
+            .add(
+                    "service_tier",
+                    (call, out) -> out.text(call.factors().modifiers().get(Modifier.SERVICE_TIER)))
             .addAll(SharedColumns.tokens(false), Call::usage)
             .addAll(SharedColumns.OTHER_TOKENS, Call::usage)
             .addAll(SharedColumns.SENT_COST, call -> Optional.ofNullable(call.sentCost()))
@@ -64,6 +70,7 @@ final class LedgerWriter {
 
     private static final Columns<Entry> CONTENT = new Columns<Entry>()
             .add("tags", (entry, out) -> out.texts(entry.tags()))
+            .add("trace_name", (entry, out) -> out.text(entry.traceName()))
             .addAll(CALL, Entry::call);
 
     private static final Columns<Entry> COLUMNS = new Columns<Entry>()
@@ -106,7 +113,8 @@ final class LedgerWriter {
         this.transaction = transaction;
     }
 
-    private record Entry(int project, UUID id, UUID traceId, long version, Call call, List<String> tags) {}
+    private record Entry(
+            int project, UUID id, UUID traceId, long version, Call call, List<String> tags, String traceName) {}
 
     private record StoredCall(UUID traceId, long spanId, Instant start, long fingerprint, Billed billed) {}
 
@@ -247,7 +255,8 @@ final class LedgerWriter {
                         trace.id(),
                         trace.version(),
                         call,
-                        trace.summary().tags()))
+                        trace.summary().tags(),
+                        trace.summary().name()))
                 .toList();
     }
 

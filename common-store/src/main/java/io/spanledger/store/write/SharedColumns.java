@@ -10,6 +10,7 @@ import io.spanledger.model.text.Json;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Usage;
 import io.spanledger.store.copy.Columns;
+import io.spanledger.store.project.DimensionJson;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -51,6 +52,9 @@ final class SharedColumns {
         out.jsonb(others);
     });
 
+    static final Columns<Labels> DIMENSIONS = new Columns<Labels>()
+            .add("dimensions", (labels, out) -> out.jsonb(DimensionJson.write(labels.dimensions())));
+
     private SharedColumns() {}
 
     /** A table in which most rows have no tokens saves space with NULL in the place of zero. */
@@ -68,6 +72,10 @@ final class SharedColumns {
         Columns<Labels> columns = new Columns<>();
         which.forEach(label -> columns.add(label.column(), (labels, out) -> out.text(labels.get(label))));
         return columns;
+    }
+
+    static Map<String, String> dimensions(ResultSet row) throws SQLException {
+        return DimensionJson.values(Json.parseOrMissing(row.getString("dimensions")));
     }
 
     static Usage usage(ResultSet row) throws SQLException {

@@ -40,6 +40,7 @@ final class SpanTable {
             .add("metadata", (facts, out) -> out.jsonb(Json.object().setAll(facts.metadata())))
             .add("billing", (facts, out) -> out.jsonb(BillingJson.write(facts.factors(), facts.hints())))
             .addAll(SharedColumns.labels(Label.ALL), SpanFacts::labels)
+            .addAll(SharedColumns.DIMENSIONS, SpanFacts::labels)
             .addAll(SharedColumns.tokens(true), SpanFacts::usage)
             .addAll(SharedColumns.OTHER_TOKENS, SpanFacts::usage)
             .addAll(SharedColumns.SENT_COST, facts -> Optional.ofNullable(facts.sentCost()));
@@ -163,7 +164,7 @@ final class SpanTable {
         return new SpanFacts(
                 SpanType.ofKey(row.getString("type")),
                 row.getBoolean("failed"),
-                new Labels(labels),
+                new Labels(labels, SharedColumns.dimensions(row)),
                 SharedColumns.usage(row),
                 SharedColumns.sentCost(row),
                 firstToken == null ? null : Duration.of(firstToken, ChronoUnit.MICROS),

@@ -16,7 +16,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 
-/** Deletes traces and sessions with all their content. Their amounts stay in the ledger, without the ids. */
+/** Deletes traces and sessions with all their content. Their amounts stay in the ledger, without the ids and the trace's name. */
 @Singleton
 public class TraceEraser {
     private static final Sql TRACES_OF_SESSIONS =
@@ -48,7 +48,7 @@ public class TraceEraser {
     private static final Sql ANONYMIZE_CALLS = Sql.of("""
         WITH deleted AS (DELETE FROM calls WHERE :ofTraces RETURNING *)
         INSERT INTO calls SELECT anonymous.* FROM deleted, jsonb_populate_record(NULL::calls,
-            to_jsonb(deleted) - '{trace_id,span_id,user_id,session_id}'::text[]
+            to_jsonb(deleted) - '{trace_id,span_id,user_id,session_id,trace_name}'::text[]
                 || jsonb_build_object('version', greatest(version + 1, :version))) anonymous
         """);
 

@@ -41,6 +41,7 @@ final class TraceTable {
             .addAll(SharedColumns.tokens(false), TraceSummary::usage)
             .addAll(SharedColumns.AMOUNTS, TraceSummary::amounts)
             .addAll(SharedColumns.labels(Label.ATTRIBUTION), TraceSummary::labels)
+            .addAll(SharedColumns.DIMENSIONS, TraceSummary::labels)
             .addAll(
                     SharedColumns.labels(List.of(
                             Label.PROVIDER,

@@ -58,7 +58,7 @@ class RuleStoreTest extends OnEachDatabase {
                 projectId,
                 name,
                 Map.of(),
-                new Budget(BigDecimal.valueOf(amount), Period.DAILY, List.of(BigDecimal.ONE), false),
+                Budget.of(BigDecimal.valueOf(amount), Period.DAILY, List.of(BigDecimal.ONE), null),
                 null);
     }
 }

@@ -121,7 +121,7 @@ class NormalizerTest {
             throws MalformedRequest {
         List<R> records = new ArrayList<>();
         for (Item item : TestSignals.items(request, signal)) {
-            records.add(normalizer.normalize(item, Times.nanos(RECEIVED), redaction, contents));
+            records.add(normalizer.normalize(item, Times.nanos(RECEIVED), redaction, List.of(), contents));
         }
         return records;
     }

@@ -8,13 +8,14 @@ import io.spanledger.store.testing.OnEachDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ProjectStoreTest extends OnEachDatabase {
     @Test
     void anIdIsTakenUntilItsProjectIsDeleted() {
         assertThat(db.projects()
-                        .create(project, "twin", 1, RedactionMode.OFF)
+                        .create(project, "twin", 1, RedactionMode.OFF, List.of())
                         .await()
                         .indefinitely())
                 .isEmpty();
@@ -27,7 +28,10 @@ class ProjectStoreTest extends OnEachDatabase {
                 .doesNotContain(project);
 
         RedactionMode output = RedactionMode.of(false, true);
-        assertThat(db.projects().create(project, "again", 1, output).await().indefinitely())
+        assertThat(db.projects()
+                        .create(project, "again", 1, output, List.of())
+                        .await()
+                        .indefinitely())
                 .map(Project::redaction)
                 .contains(output);
     }
@@ -48,10 +52,10 @@ class ProjectStoreTest extends OnEachDatabase {
         update(null, null, RedactionMode.OFF);
 
         try (Connection connection = db.dataSource().getConnection()) {
-            RedactionSetting setting = RedactionSetting.read(connection, project);
+            IngestRules setting = IngestRules.read(connection, project);
             assertThat(setting.forReceivedAt(Instant.now().minusSeconds(60))).isNotSameAs(Redaction.NONE);
             assertThat(setting.forReceivedAt(Instant.now().plusSeconds(60))).isSameAs(Redaction.NONE);
-            assertThat(RedactionSetting.read(connection, "nobody").forReceivedAt(Instant.now()))
+            assertThat(IngestRules.read(connection, "nobody").forReceivedAt(Instant.now()))
                     .isNotSameAs(Redaction.NONE);
         }
     }
@@ -59,7 +63,7 @@ class ProjectStoreTest extends OnEachDatabase {
     @Test
     void anInvalidIdNamesNoProject() {
         assertThat(db.projects()
-                        .create("a b", "name", 1, RedactionMode.OFF)
+                        .create("a b", "name", 1, RedactionMode.OFF, List.of())
                         .await()
                         .indefinitely())
                 .isEmpty();

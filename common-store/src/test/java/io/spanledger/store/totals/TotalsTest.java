@@ -91,7 +91,7 @@ class TotalsTest {
                 .toList();
         List<Statistic> ofRollups =
                 statistics.stream().filter(one -> one.ofRollup() != null).toList();
-        for (Dimension dimension : Dimension.values()) {
+        for (Dimension dimension : Dimension.builtIn()) {
             for (List<Statistic> asked :
                     List.of(statistics, ofRollups, List.of(Statistic.CALLS, Statistic.unnamed(dimension)))) {
                 assertThat(groups(AggregateQuery.of(calls, asked).by(List.of(dimension)), Rights.EVERYTHING).stream()

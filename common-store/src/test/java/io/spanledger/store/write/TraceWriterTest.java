@@ -176,7 +176,10 @@ class TraceWriterTest extends OnEachDatabase {
     void dropsWhatWasReceivedBeforeItsProjectWasDeleted() throws Exception {
         Instant before = Instant.now().minusSeconds(60);
         db.projects().delete(project).await().indefinitely();
-        db.projects().create(project, "again", 30, RedactionMode.OFF).await().indefinitely();
+        db.projects()
+                .create(project, "again", 30, RedactionMode.OFF, List.of())
+                .await()
+                .indefinitely();
 
         assertThat(db.write(project, before, List.of(trace.span(1, 0, "old")))).isEmpty();
         db.write(project, Instant.now().plusSeconds(60), List.of(trace.span(2, 0, "new")));

@@ -11,6 +11,7 @@ import io.spanledger.model.content.PackedSpan;
 import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.model.wire.Item;
 import io.spanledger.model.wire.Signal;
 import io.spanledger.store.body.SpanBody;
@@ -19,6 +20,7 @@ import io.spanledger.store.normalize.LogNormalizer;
 import io.spanledger.store.normalize.MetricNormalizer;
 import io.spanledger.store.normalize.Normalizer;
 import io.spanledger.store.normalize.SpanNormalizer;
+import io.spanledger.store.project.IngestRules;
 import io.spanledger.store.project.ProjectStore;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Jdbc;
@@ -144,8 +146,16 @@ public class TestDatabase implements AutoCloseable {
     /** Creates a project that keeps 30 days and redacts nothing, and returns its id. */
     public String newProject() {
         String id = "project-" + projectCount.incrementAndGet();
-        projects().create(id, id, 30, RedactionMode.OFF).await().indefinitely();
+        projects().create(id, id, 30, RedactionMode.OFF, List.of()).await().indefinitely();
         return id;
+    }
+
+    /** Gives the project one own dimension. */
+    public void defineDimension(String project, String name, String... attributes) {
+        projects()
+                .setDimensions(project, List.of(new OwnDimension(name, List.of(attributes))))
+                .await()
+                .indefinitely();
     }
 
     /** The number by which the tables refer to the project. */
@@ -172,7 +182,7 @@ public class TestDatabase implements AutoCloseable {
         write(project, Instant.now(), metrics, Signal.METRICS, new MetricNormalizer(), new MetricWriter(dataSource));
     }
 
-    private static <R extends ReceivedItem> List<RejectedItem<R>> write(
+    private <R extends ReceivedItem> List<RejectedItem<R>> write(
             String project,
             Instant receivedAt,
             MessageLite request,
@@ -182,8 +192,12 @@ public class TestDatabase implements AutoCloseable {
             throws Exception {
         BatchContents contents = new BatchContents();
         List<R> records = new ArrayList<>();
+        List<OwnDimension> dimensions;
+        try (Connection connection = dataSource.getConnection()) {
+            dimensions = IngestRules.read(connection, project).dimensions();
+        }
         for (Item item : TestSignals.items(request, signal)) {
-            records.add(normalizer.normalize(item, Times.nanos(receivedAt), Redaction.NONE, contents));
+            records.add(normalizer.normalize(item, Times.nanos(receivedAt), Redaction.NONE, dimensions, contents));
         }
         return to.write(project, records, contents.pieces());
     }

@@ -16,7 +16,7 @@ import io.spanledger.runtime.memory.LargePayloadPermit;
 import io.spanledger.store.normalize.LogNormalizer;
 import io.spanledger.store.normalize.MetricNormalizer;
 import io.spanledger.store.normalize.SpanNormalizer;
-import io.spanledger.store.project.RedactionSetting;
+import io.spanledger.store.project.IngestRules;
 import io.spanledger.store.write.LogWriter;
 import io.spanledger.store.write.MetricWriter;
 import io.spanledger.store.write.TraceWriter;
@@ -67,23 +67,33 @@ class RawConsumer {
             try (permit) {
                 Map<Signal, WriteBuffer<?>> buffers = new EnumMap<>(Signal.class);
                 // Read after the poll, so each setting is newer than every batch that it is applied to.
-                Map<String, RedactionSetting> settings = new HashMap<>();
+                Map<String, IngestRules> settings = new HashMap<>();
                 records.forEach(record -> read(record, settings, buffers));
                 buffers.forEach((signal, items) -> {
                     items.flush();
                     Metrics.counter("spanledger.ingest.items", "signal", signal.key())
                             .increment(items.seen());
                 });
-                return;
+                if (areDimensionsCurrent(settings)) {
+                    return;
+                }
             } catch (RuntimeException | OutOfMemoryError e) {
                 backoff.pause(attempt, "a batch to go through", e);
             }
         }
     }
 
+    /** If they changed during the write, their backfill may have missed it, so the batch is written again. */
+    private boolean areDimensionsCurrent(Map<String, IngestRules> used) {
+        return used.entrySet().stream()
+                .allMatch(project -> awaitSetting(project.getKey())
+                        .dimensions()
+                        .equals(project.getValue().dimensions()));
+    }
+
     private void read(
             ConsumerRecord<byte[], byte[]> record,
-            Map<String, RedactionSetting> settings,
+            Map<String, IngestRules> settings,
             Map<Signal, WriteBuffer<?>> bySignal) {
         if (record.value() == null || record.value().length == 0) {
             return;
@@ -91,20 +101,21 @@ class RawConsumer {
         ByteString request = UnsafeByteOperations.unsafeWrap(record.value());
         try {
             BatchHeaders batch = BatchHeaders.of(record.headers());
-            Redaction redaction = settings.computeIfAbsent(batch.project(), this::awaitSetting)
-                    .forReceivedAt(Times.ofNanos(batch.receivedAt()));
+            IngestRules rules = settings.computeIfAbsent(batch.project(), this::awaitSetting);
+            Redaction redaction = rules.forReceivedAt(Times.ofNanos(batch.receivedAt()));
             WriteBuffer<?> buffer = bySignal.computeIfAbsent(batch.signal(), this::begin);
-            ExportRequest.forEachItem(request, batch.signal(), limits, item -> buffer.add(batch, redaction, item));
+            ExportRequest.forEachItem(
+                    request, batch.signal(), limits, item -> buffer.add(batch, redaction, rules.dimensions(), item));
         } catch (MalformedRequest e) {
             deadLetters.send(List.of(
                     new DeadLetters.Letter(record.headers(), request, "it cannot be decoded: " + e.getMessage())));
         }
     }
 
-    private RedactionSetting awaitSetting(String project) {
+    private IngestRules awaitSetting(String project) {
         for (int attempt = 1; ; attempt++) {
             try (Connection connection = database.getConnection()) {
-                return RedactionSetting.read(connection, project);
+                return IngestRules.read(connection, project);
             } catch (SQLException e) {
                 backoff.pause(attempt, "the database", e);
             }

@@ -1,6 +1,7 @@
 package io.spanledger.ingest.persist;
 
 import io.spanledger.model.privacy.Redaction;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.model.wire.Item;
 import io.spanledger.model.wire.MalformedRequest;
 import io.spanledger.runtime.kafka.BatchHeaders;
@@ -44,12 +45,12 @@ final class WriteBuffer<R extends ReceivedItem> {
 
     private record Entry<R>(BatchHeaders batch, Item item, R record) {}
 
-    void add(BatchHeaders batch, Redaction redaction, Item item) {
+    void add(BatchHeaders batch, Redaction redaction, List<OwnDimension> dimensions, Item item) {
         String problem = item.problem();
         if (problem == null) {
             try {
-                Entry<R> entry =
-                        new Entry<>(batch, item, normalizer.normalize(item, batch.receivedAt(), redaction, contents));
+                Entry<R> entry = new Entry<>(
+                        batch, item, normalizer.normalize(item, batch.receivedAt(), redaction, dimensions, contents));
                 byProject
                         .computeIfAbsent(batch.project(), project -> new ArrayList<>())
                         .add(entry);

@@ -17,7 +17,8 @@ final class FeedRecords {
     private static final Sql KEY = Sql.of("p.id || '/' || encode(uuid_send(:id), 'hex')");
     private static final Sql TOKENS =
             Sql.of("input_tokens, output_tokens, cache_read_tokens, cache_write_tokens, reasoning_tokens");
-    private static final Sql ATTRIBUTION = Sql.of("user_id, session_id, team, department, environment, release, tags");
+    private static final Sql ATTRIBUTION =
+            Sql.of("user_id, session_id, team, department, environment, release, tags, r.dimensions");
 
     static final Sql TRACES = records("traces", "trace_id", Sql.of("""
         r.name, CASE WHEN error_count > 0 THEN 'error' ELSE 'success' END AS status, top_parent_span_id IS NULL AS has_root,
@@ -34,7 +35,8 @@ final class FeedRecords {
         trim_scale(duration_us * 0.001) AS duration_ms, trim_scale(first_token_us * 0.001) AS first_token_ms,
         CASE WHEN failed THEN 'error' ELSE 'success' END AS status, error_type, provider, model, request_model, operation,
         :tokens, other_tokens, :amounts, price_source,
-        price_source <> 'unpriced' AND doubt IS NOT NULL AS estimated, doubt, :attribution, version"""),
+        price_source <> 'unpriced' AND doubt IS NOT NULL AS estimated, doubt, service, agent_name AS agent, trace_name,
+        prompt_name AS prompt, prompt_version, coalesce(service_tier, 'standard') AS service_tier, :attribution, version"""),
             "cost",
             "input_cost",
             "output_cost",

@@ -123,7 +123,7 @@ class WriteBufferTest {
     private void add(String to, List<Span.Builder> spans) throws MalformedRequest {
         BatchHeaders headers = new BatchHeaders(to, Signal.TRACES, Times.nanos(Instant.now()));
         TestSignals.items(TestTrace.request(spans), Signal.TRACES)
-                .forEach(item -> buffer.add(headers, Redaction.NONE, item));
+                .forEach(item -> buffer.add(headers, Redaction.NONE, List.of(), item));
     }
 
     private List<String> storedNames() throws SQLException {

@@ -2,16 +2,22 @@ package io.spanledger.query.alert;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.spanledger.model.money.Money;
+import io.spanledger.query.filter.DimensionFormat;
 import io.spanledger.query.request.Default;
+import io.spanledger.query.request.ParsedBy;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Period;
 import io.spanledger.store.alert.Rule;
+import io.spanledger.store.totals.Dimension;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +36,10 @@ public record BudgetDefinition(
         List<@DecimalMin(value = SMALLEST, message = SHARE) @DecimalMax(value = "10", message = SHARE) BigDecimal>
                 thresholds,
 
-        @Schema(description = "With user, each user has the amount.") @Nullable
-        BudgetHolder per)
+        @Schema(description = "A dimension, such as user or team. Each of its values has the amount.")
+        @ParsedBy(PerFormat.class)
+        @Nullable
+        Dimension per)
         implements RuleDefinition<Budget> {
     private static final String SMALLEST = "0.000000000001";
     private static final String SHARE = "must be a share of the amount, above 0 and at most 10: 0.8 is 80%";
@@ -43,8 +51,12 @@ public record BudgetDefinition(
         MONTHLY
     }
 
-    public enum BudgetHolder {
-        USER
+    /** It has always been taken in any case. */
+    static final class PerFormat extends DimensionFormat {
+        @Override
+        public Optional<Dimension> parse(String text, Instant now) {
+            return super.parse(text.toLowerCase(Locale.ROOT), now);
+        }
     }
 
     static BudgetDefinition of(Rule<Budget> rule) {
@@ -54,12 +66,12 @@ public record BudgetDefinition(
                 budget.amount(),
                 BudgetPeriod.valueOf(budget.period().name()),
                 budget.thresholds(),
-                budget.perUser() ? BudgetHolder.USER : null);
+                budget.per());
     }
 
     @Override
     public Budget toTerms() {
-        return new Budget(
+        return Budget.of(
                 rounded(amount),
                 Period.valueOf(period.name()),
                 thresholds.isEmpty()
@@ -69,7 +81,7 @@ public record BudgetDefinition(
                                 .distinct()
                                 .sorted()
                                 .toList(),
-                per != null);
+                per);
     }
 
     private static BigDecimal rounded(BigDecimal number) {

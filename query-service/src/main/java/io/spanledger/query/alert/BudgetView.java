@@ -10,6 +10,7 @@ import io.spanledger.store.alert.Rule;
 import io.spanledger.store.alert.RuleStore;
 import io.spanledger.store.alert.RuleValues;
 import io.spanledger.store.totals.AggregateRow;
+import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.TimeWindow;
 import java.math.BigDecimal;
@@ -26,7 +27,10 @@ public record BudgetView(
         @JsonUnwrapped RuleView rule,
         BigDecimal amount,
         BudgetDefinition.BudgetPeriod period,
-        BudgetDefinition.@Nullable BudgetHolder per,
+
+        @Schema(description = "The dimension each of whose values has the amount.") @Nullable
+        String per,
+
         List<BigDecimal> thresholds,
         Instant periodStart,
         Instant periodEnd,
@@ -41,27 +45,40 @@ public record BudgetView(
         @Schema(description = "The 50 users who spent the most, if each user has the amount.")
         @JsonInclude(NON_NULL)
         @Nullable
-        List<UserSpend> users) {
-    private static final int USERS_SHOWN = 50;
+        List<UserSpend> users,
+
+        @Schema(description = "The 50 values of the dimension in per that spent the most.")
+        @JsonInclude(NON_NULL)
+        @Nullable
+        List<HolderSpend> holders) {
+    private static final int HOLDERS_SHOWN = 50;
 
     public record UserSpend(String user, BigDecimal spent, BigDecimal projected) {}
+
+    public record HolderSpend(String value, BigDecimal spent, BigDecimal projected) {}
 
     static BudgetView of(RuleView view, RuleStore.Stored<Budget> stored, RuleValues values, Instant now) {
         Rule<Budget> rule = stored.rule();
         BudgetDefinition budget = BudgetDefinition.of(rule);
         TimeWindow period = rule.terms().period().around(now);
         AggregateRow calls = values.spent(rule, period);
-        List<UserSpend> users = budget.per() == null
+        Dimension per = budget.per();
+        List<HolderSpend> holders = per == null
                 ? null
-                : values.spentByUser(rule, period, BigDecimal.ZERO, USERS_SHOWN).entrySet().stream()
-                        .map(user ->
-                                new UserSpend(user.getKey(), user.getValue(), projected(user.getValue(), period, now)))
+                : values.spentBy(per, rule, period, BigDecimal.ZERO, HOLDERS_SHOWN).entrySet().stream()
+                        .map(holder -> new HolderSpend(
+                                holder.getKey(), holder.getValue(), projected(holder.getValue(), period, now)))
+                        .toList();
+        List<UserSpend> users = holders == null || !rule.terms().perUser()
+                ? null
+                : holders.stream()
+                        .map(user -> new UserSpend(user.value(), user.spent(), user.projected()))
                         .toList();
         return new BudgetView(
                 view,
                 budget.amount(),
                 budget.period(),
-                budget.per(),
+                per == null ? null : per.key(),
                 budget.thresholds(),
                 period.from(),
                 period.to(),
@@ -69,7 +86,8 @@ public record BudgetView(
                 projected(calls.total(Statistic.COST), period, now),
                 calls.count(Statistic.UNPRICED),
                 calls.count(Statistic.ESTIMATED),
-                users);
+                users,
+                holders);
     }
 
     /** A period's first minutes would give any figure, so at least an hour is taken to have passed. */

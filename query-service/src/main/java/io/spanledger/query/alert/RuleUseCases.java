@@ -7,6 +7,7 @@ import io.spanledger.query.alert.AlertRequests.GetRule;
 import io.spanledger.query.alert.AlertRequests.ListRules;
 import io.spanledger.query.alert.AlertRequests.UpdateBudget;
 import io.spanledger.query.alert.AlertRequests.UpdateMonitor;
+import io.spanledger.query.binding.DimensionNames;
 import io.spanledger.query.binding.RequestReader;
 import io.spanledger.query.read.ProjectCheck;
 import io.spanledger.query.request.UseCases;
@@ -15,6 +16,7 @@ import io.spanledger.runtime.settings.WebhookSettings;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Monitor;
+import io.spanledger.store.project.ProjectStore;
 import io.spanledger.store.sql.Database;
 
 /** Manages budgets and monitors. */
@@ -23,11 +25,18 @@ public class RuleUseCases {
     private final RuleManager<Budget, BudgetView> budgets;
     private final RuleManager<Monitor, MonitorView> monitors;
     private final RequestReader reader;
+    private final ProjectStore projectStore;
 
-    RuleUseCases(Database database, ProjectCheck projects, WebhookSettings webhooks, RequestReader reader) {
+    RuleUseCases(
+            Database database,
+            ProjectCheck projects,
+            ProjectStore projectStore,
+            WebhookSettings webhooks,
+            RequestReader reader) {
         budgets = new RuleManager<>(database, projects, webhooks, Budget.class, BudgetView::of);
         monitors = new RuleManager<>(database, projects, webhooks, Monitor.class, MonitorView::of);
         this.reader = reader;
+        this.projectStore = projectStore;
     }
 
     public Page<BudgetView> listBudgets(Rights rights, ListRules request) {
@@ -43,7 +52,11 @@ public class RuleUseCases {
     }
 
     public BudgetView updateBudget(Rights rights, UpdateBudget request) {
-        return budgets.update(rights, request.id(), old -> reader.apply(request.changes(), BudgetDefinition.of(old)));
+        return budgets.update(
+                rights,
+                request.id(),
+                old -> reader.apply(
+                        request.changes(), BudgetDefinition.of(old), DimensionNames.of(projectStore, rights)));
     }
 
     public void deleteBudget(Rights rights, DeleteRule request) {
@@ -63,7 +76,11 @@ public class RuleUseCases {
     }
 
     public MonitorView updateMonitor(Rights rights, UpdateMonitor request) {
-        return monitors.update(rights, request.id(), old -> reader.apply(request.changes(), MonitorDefinition.of(old)));
+        return monitors.update(
+                rights,
+                request.id(),
+                old -> reader.apply(
+                        request.changes(), MonitorDefinition.of(old), DimensionNames.of(projectStore, rights)));
     }
 
     public void deleteMonitor(Rights rights, DeleteRule request) {

@@ -21,7 +21,12 @@ import io.spanledger.query.request.NoShorthand;
 import io.spanledger.query.request.OneOrMany;
 import io.spanledger.query.request.Shorthand;
 import io.spanledger.query.request.ValueFormat;
+import io.spanledger.store.catalog.FieldType;
+import io.spanledger.store.project.Project;
+import io.spanledger.store.totals.Dimension;
 import jakarta.validation.constraints.Size;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +40,12 @@ import org.jspecify.annotations.Nullable;
 /** Fills a request record. An error names the member at fault by its own name, however deep it is. */
 final class RecordBinder {
     private final RequestInput input;
+
+    /** The project that the request names, whose own dimensions it may use. */
+    private @Nullable String projectId;
+
+    /** The members that have been found to be filters on own dimensions. */
+    private final Set<String> ownDimensions = new HashSet<>();
 
     RecordBinder(RequestInput input) {
         this.input = input;
@@ -69,9 +80,21 @@ final class RecordBinder {
 
     private Object whole(RequestShape shape, Map<String, Given> given) {
         JsonOnly jsonOnly = shape.jsonOnly();
+        Given project = given.get("project_id");
+        List<String> projects = project == null ? List.of() : ScalarReader.texts(project.json());
+        if (projectId == null && projects.size() == 1 && Project.isValidId(projects.get(0))) {
+            projectId = projects.get(0);
+        }
         for (String name : given.keySet()) {
-            if (!shape.names().contains(name) && !name.isEmpty() && !shape.ignoresUnknownMembers()) {
-                throw unknown(name, shape.names(), jsonOnly == null ? "" : jsonOnly.reportedAs());
+            if (shape.names().contains(name) || name.isEmpty()) {
+                continue;
+            }
+            if (shape.takesOwnDimensions() && input.dimensions().has(projectId, name)) {
+                ownDimensions.add(name);
+            } else if (!shape.ignoresUnknownMembers()) {
+                Set<String> known = new HashSet<>(shape.names());
+                known.addAll(shape.takesOwnDimensions() ? input.dimensions().of(projectId) : List.of());
+                throw unknown(name, known, jsonOnly == null ? "" : jsonOnly.reportedAs());
             }
         }
         return record(shape, given, jsonOnly != null);
@@ -140,15 +163,28 @@ final class RecordBinder {
             JsonNode json = structure(type, name, given);
             return json.isMissingNode() ? null : value(member, type, name, new Given(json, false), true);
         } else if (type instanceof ValueType.Scalar scalar) {
-            return scalars(name, scalar.format()).one(given.json(), jsonOnly);
+            return defined(name, scalar.format(), scalars(name, scalar.format()).one(given.json(), jsonOnly));
         } else if (type instanceof ValueType.ListOf list && list.element() instanceof ValueType.Scalar scalar) {
             List<?> values = scalars(name, scalar.format())
                     .list(given.json(), jsonOnly, given.inQuery() || !member.has(KeepsCommas.class));
+            values.forEach(value -> defined(name, scalar.format(), value));
             // An empty array says "none", where an empty parameter says nothing.
             return values.isEmpty() && (given.inQuery() || !given.json().isArray()) ? null : values;
         }
         JsonNode json = jsonOnly ? given.json() : structure(type, name, given);
         return json.isMissingNode() ? null : structured(member, type, name, json, jsonOnly);
+    }
+
+    /** Refuses an own dimension that the request's projects do not have. */
+    private @Nullable Object defined(String name, ValueFormat<?> format, @Nullable Object value) {
+        if (value instanceof Dimension dimension
+                && dimension.isOwn()
+                && !input.dimensions().has(projectId, dimension.key())) {
+            List<String> own = input.dimensions().of(projectId);
+            throw ApiError.invalidValue(
+                    name, dimension.key(), format.expected() + (own.isEmpty() ? "" : ": " + String.join(", ", own)));
+        }
+        return value;
     }
 
     /** A query string gives an object or a list as JSON text, and a body may too. */
@@ -201,7 +237,14 @@ final class RecordBinder {
 
     private Map<String, List<String>> dynamic(ValueType.Dynamic type, Map<String, Given> all) {
         Map<String, List<String>> found = new LinkedHashMap<>();
-        for (MembersFrom.Member member : type.members()) {
+        List<MembersFrom.Member> members = new ArrayList<>(type.members());
+        type.source()
+                .ownDimensions()
+                .ifPresent(arity -> all.keySet().stream()
+                        .filter(ownDimensions::contains)
+                        .forEach(name ->
+                                members.add(new MembersFrom.Member(name, arity, FieldType.TEXT, List.of(), ""))));
+        for (MembersFrom.Member member : members) {
             Given given = all.get(member.name());
             if (given != null) {
                 ScalarReader<String> reader = scalars(member.name(), ValueFormats.TEXT);

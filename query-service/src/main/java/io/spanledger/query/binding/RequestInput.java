@@ -16,7 +16,20 @@ import java.util.Map;
  * @param now the time from which relative times count
  */
 public record RequestInput(
-        Map<String, String> routeValues, Map<String, List<String>> query, JsonNode body, Instant now) {
+        Map<String, String> routeValues,
+        Map<String, List<String>> query,
+        JsonNode body,
+        Instant now,
+        DimensionNames dimensions) {
+    /** For a request that can name no own dimension. */
+    public RequestInput(Map<String, String> routeValues, Map<String, List<String>> query, JsonNode body, Instant now) {
+        this(routeValues, query, body, now, DimensionNames.NONE);
+    }
+
+    public RequestInput knowing(DimensionNames names) {
+        return new RequestInput(routeValues, query, body, now, names);
+    }
+
     public static RequestInput ofJson(JsonNode body, Instant now) {
         return new RequestInput(Map.of(), Map.of(), body, now);
     }

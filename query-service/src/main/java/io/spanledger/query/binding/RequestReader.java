@@ -43,9 +43,12 @@ public class RequestReader {
         return read(type, RequestInput.ofJson(object, Instant.now()));
     }
 
-    public <T extends Record> T apply(MergePatch<T> patch, T old) {
+    public <T extends Record> T apply(MergePatch<T> patch, T old, DimensionNames dimensions) {
         ObjectNode merged = ApiJson.MAPPER.valueToTree(old);
-        return read(patch.type(), RequestInput.ofJson(merged.setAll(patch.changes()), Instant.now()));
+        return read(
+                patch.type(),
+                RequestInput.ofJson(merged.setAll(patch.changes()), Instant.now())
+                        .knowing(dimensions));
     }
 
     void validate(Record request) {

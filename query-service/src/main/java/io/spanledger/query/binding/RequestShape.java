@@ -82,6 +82,13 @@ public final class RequestShape {
         return type.isAnnotationPresent(JsonIgnoreProperties.class);
     }
 
+    /** Whether it has a member for each of a project's own dimensions. */
+    public boolean takesOwnDimensions() {
+        return members.stream()
+                .anyMatch(member -> member.type() instanceof ValueType.Dynamic dynamic
+                        && dynamic.source().ownDimensions().isPresent());
+    }
+
     public void requirePermission(Rights rights) {
         Needs needs = type.getAnnotation(Needs.class);
         if (needs == null) {

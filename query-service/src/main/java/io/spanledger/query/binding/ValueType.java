@@ -33,14 +33,16 @@ public sealed interface ValueType {
     record Patch(Class<? extends Record> type) implements ValueType {}
 
     /** The members of a {@link MembersFrom}. */
-    record Dynamic(List<MembersFrom.Member> members) implements ValueType {}
+    record Dynamic(MembersFrom.Source source) implements ValueType {
+        public List<MembersFrom.Member> members() {
+            return source.members();
+        }
+    }
 
     static ValueType of(RecordComponent component) {
         MembersFrom dynamic = component.getAnnotation(MembersFrom.class);
 
-        return dynamic != null
-                ? new Dynamic(instance(dynamic.value()).members())
-                : of(component.getGenericType(), component);
+        return dynamic != null ? new Dynamic(instance(dynamic.value())) : of(component.getGenericType(), component);
     }
 
     private static ValueType of(Type type, RecordComponent component) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.arc.All;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
+import io.spanledger.query.binding.DimensionNames;
 import io.spanledger.query.binding.RequestInput;
 import io.spanledger.query.binding.RequestReader;
 import io.spanledger.query.error.ApiError;
@@ -48,15 +49,19 @@ class ExportPlanner {
 
     /** Relative times count from when the export was asked for. */
     ExportPlan plan(JsonNode storedRequest, Instant createdAt) {
-        return plan(reader.read(ExportTraces.class, RequestInput.ofJson(storedRequest, createdAt)), createdAt);
+        return plan(
+                reader.read(ExportTraces.class, RequestInput.ofJson(storedRequest, createdAt)),
+                createdAt,
+                DimensionNames.ANY);
     }
 
-    ExportPlan plan(ExportTraces request, Instant now) {
+    ExportPlan plan(ExportTraces request, Instant now, DimensionNames dimensions) {
         JsonNode filters = request.search().filters();
         boolean tree =
                 filters.isArray() || Stream.of("and", "or", "not", "field").anyMatch(filters::has);
-        ListParameters listed =
-                reader.read(ListParameters.class, RequestInput.ofJson(tree ? Json.object() : filters, now));
+        ListParameters listed = reader.read(
+                ListParameters.class,
+                RequestInput.ofJson(tree ? Json.object() : filters, now).knowing(dimensions));
         TraceSearch search = tree ? request.search() : request.search().withoutFilters();
         TraceProjection projection = new TraceProjection(request.selection());
         Query query = Query.of(

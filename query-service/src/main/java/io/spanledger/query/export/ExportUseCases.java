@@ -2,6 +2,7 @@ package io.spanledger.query.export;
 
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.query.QuerySettings;
+import io.spanledger.query.binding.DimensionNames;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
 import io.spanledger.query.export.ExportJob.ExportStatus;
@@ -14,6 +15,7 @@ import io.spanledger.query.request.UseCases;
 import io.spanledger.query.response.Download;
 import io.spanledger.query.response.Page;
 import io.spanledger.store.access.Rights;
+import io.spanledger.store.project.ProjectStore;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +27,15 @@ public class ExportUseCases {
     private final ExportPlanner planner;
     private final Snapshots snapshots;
     private final QuerySettings settings;
+    private final ProjectStore projects;
 
-    ExportUseCases(ExportStore exports, ExportPlanner planner, Snapshots snapshots, QuerySettings settings) {
+    ExportUseCases(
+            ExportStore exports,
+            ExportPlanner planner,
+            Snapshots snapshots,
+            QuerySettings settings,
+            ProjectStore projects) {
+        this.projects = projects;
         this.exports = exports;
         this.planner = planner;
         this.snapshots = snapshots;
@@ -35,11 +44,19 @@ public class ExportUseCases {
 
     /** The project that the request or its filters name. Null for all of the caller's. */
     public @Nullable String projectOf(Rights rights, ExportTraces request) {
-        return planner.plan(request, Instant.now()).query().projectId();
+        return plan(rights, request).query().projectId();
+    }
+
+    private ExportPlan plan(Rights rights, ExportTraces request) {
+        DimensionNames dimensions = DimensionNames.of(projects, rights);
+        return planner.plan(
+                request,
+                Instant.now(),
+                inFilters -> dimensions.of(request.projectId() == null ? inFilters : request.projectId()));
     }
 
     public ExportJob start(Rights rights, ExportTraces request) {
-        ExportPlan plan = planner.plan(request, Instant.now());
+        ExportPlan plan = plan(rights, request);
         String projectId = plan.query().projectId();
         try (Snapshot snapshot = snapshots.open(rights)) {
             snapshot.requireProject(projectId);

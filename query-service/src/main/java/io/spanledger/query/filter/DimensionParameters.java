@@ -4,10 +4,10 @@ import io.spanledger.query.error.ApiError;
 import io.spanledger.query.request.MembersFrom;
 import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.totals.Dimension;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Every dimension of the ledger is a filter, under its name and under that of a trace's field. */
@@ -17,8 +17,8 @@ public final class DimensionParameters implements MembersFrom.Source {
     @Override
     public List<MembersFrom.Member> members() {
         return Stream.concat(
-                        Arrays.stream(Dimension.values())
-                                .filter(dimension -> dimension != Dimension.PROJECT)
+                        Dimension.builtIn().stream()
+                                .filter(dimension -> !dimension.equals(Dimension.PROJECT))
                                 .map(Dimension::key),
                         Stream.of("user_id", "session_id", "tags"))
                 .map(name -> new MembersFrom.Member(
@@ -30,9 +30,14 @@ public final class DimensionParameters implements MembersFrom.Source {
                 .toList();
     }
 
+    @Override
+    public Optional<MembersFrom.Arity> ownDimensions() {
+        return Optional.of(MembersFrom.Arity.LIST_KEEPING_COMMAS);
+    }
+
     public static Map<Dimension, List<String>> byDimension(Map<String, List<String>> sent) {
-        Map<Dimension, List<String>> filters = new EnumMap<>(Dimension.class);
-        sent.forEach((name, values) -> filters.put(Dimension.named(name).orElseThrow(), values));
+        Map<Dimension, List<String>> filters = new TreeMap<>();
+        sent.forEach((name, values) -> filters.put(Dimension.valueOf(name), values));
         for (String status : filters.getOrDefault(Dimension.STATUS, List.of())) {
             if (!STATUSES.contains(status)) {
                 throw ApiError.invalidValue("status", status, "success or error");

@@ -2,6 +2,7 @@ package io.spanledger.query.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.query.QuerySettings;
+import io.spanledger.query.binding.DimensionNames;
 import io.spanledger.query.binding.JsonBodies;
 import io.spanledger.query.binding.RequestInput;
 import io.spanledger.query.binding.RequestMember;
@@ -9,6 +10,7 @@ import io.spanledger.query.binding.RequestProject;
 import io.spanledger.query.binding.RequestReader;
 import io.spanledger.query.binding.RequestShape;
 import io.spanledger.query.request.InHeader;
+import io.spanledger.store.project.ProjectStore;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Provider;
 import jakarta.ws.rs.core.MediaType;
@@ -37,7 +39,10 @@ public class ApiCalls implements MessageBodyReader<ApiCall<?>> {
     /** Quarkus makes its readers before it has read the settings. */
     private final Provider<QuerySettings> settings;
 
-    ApiCalls(RoutingContext exchange, UriInfo uri, Provider<QuerySettings> settings) {
+    private final Provider<ProjectStore> projects;
+
+    ApiCalls(RoutingContext exchange, UriInfo uri, Provider<QuerySettings> settings, Provider<ProjectStore> projects) {
+        this.projects = projects;
         this.exchange = exchange;
         this.uri = uri;
         this.settings = settings;
@@ -78,7 +83,10 @@ public class ApiCalls implements MessageBodyReader<ApiCall<?>> {
             Optional.ofNullable(routeValue(member, uri, exchange))
                     .ifPresent(value -> routeValues.put(member.name(), value));
         }
-        Record bound = RequestReader.bind(request, new RequestInput(routeValues, query, body, Instant.now()));
+        DimensionNames dimensions = DimensionNames.of(
+                projects.get(), ExchangeState.signedInCaller(exchange).rights());
+        Record bound =
+                RequestReader.bind(request, new RequestInput(routeValues, query, body, Instant.now(), dimensions));
         ApiCall<?> call = new ApiCall<>(exchange, uri, bound, stopwatch);
         call.concerns(RequestProject.of(bound, call.rights()));
         return call;

@@ -47,7 +47,7 @@ public class AttributionUseCases {
                 selected.total(List.of(Statistic.COST, Statistic.CALLS, Statistic.UNPRICED, Statistic.ESTIMATED));
         BigDecimal total = all.total(Statistic.COST);
         // The calls without a value come first, so that they are there however little they cost.
-        Statistic unnamed = by == Dimension.PROJECT ? Statistic.COST : Statistic.unnamed(by);
+        Statistic unnamed = by.equals(Dimension.PROJECT) ? Statistic.COST : Statistic.unnamed(by);
         AggregateQuery query = selected.query(
                         Statistic.COST,
                         Statistic.CALLS,

@@ -2,7 +2,6 @@ package io.spanledger.query.metrics;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.spanledger.query.error.ApiError;
-import io.spanledger.query.filter.DimensionFormat;
 import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Dimension;
 import jakarta.validation.constraints.Size;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -25,23 +25,31 @@ public record GroupBy(
         names = names.stream().distinct().toList();
     }
 
-    List<Dimension> dimensions() {
-        return names.stream().map(GroupBy::dimension).toList();
+    /** Refuses a name that is neither built in nor a dimension of the selected projects. */
+    List<Dimension> dimensions(SelectedCalls selected) {
+        List<Dimension> dimensions = names.stream().map(Dimension::valueOf).toList();
+        if (dimensions.stream().anyMatch(Dimension::isOwn)) {
+            List<Dimension> known = selected.dimensions();
+            for (Dimension dimension : dimensions) {
+                if (!known.contains(dimension)) {
+                    throw ApiError.unknown(
+                            "dimension",
+                            dimension.key(),
+                            known.stream().map(Dimension::key).collect(Collectors.joining(", ")),
+                            "group_by");
+                }
+            }
+        }
+        return dimensions;
     }
 
     Map<String, @Nullable String> values(AggregateRow group) {
-        return values(name -> group.key(dimension(name)));
+        return values(name -> group.key(Dimension.valueOf(name)));
     }
 
     Map<String, @Nullable String> values(Function<String, @Nullable String> valueOfName) {
         Map<String, @Nullable String> values = new LinkedHashMap<>();
         names.forEach(name -> values.put(name, valueOfName.apply(name)));
         return values;
-    }
-
-    private static Dimension dimension(String name) {
-        return Dimension.named(name)
-                .orElseThrow(() -> ApiError.unknown(
-                        "dimension", name, String.join(", ", new DimensionFormat().allowed()), "group_by"));
     }
 }

@@ -49,7 +49,6 @@ public class MetricQueryUseCases {
                 selection.filter(),
                 projects.isEmpty() ? Filter.all() : new Filter.AnyOf(Dimension.PROJECT.field(), projects));
         projects.forEach(rights::requireProject);
-        List<Dimension> dimensions = request.groupBy().dimensions();
 
         return reports.of(
                 rights, request, selection, filter, new TypeReference<Report<MetricQueryResult>>() {}, selected -> {
@@ -57,7 +56,7 @@ public class MetricQueryUseCases {
                             .groups(new AggregateQuery(
                                     selected.calls(),
                                     List.copyOf(columns.values()),
-                                    dimensions,
+                                    request.groupBy().dimensions(selected),
                                     request.interval(),
                                     having,
                                     order,

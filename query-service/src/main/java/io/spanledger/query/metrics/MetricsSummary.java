@@ -62,7 +62,7 @@ public record MetricsSummary(
         Map<String, List<CostShare>> others = new LinkedHashMap<>();
         groupBy.stream()
                 .distinct()
-                .filter(dimension -> dimension != Dimension.PROVIDER && dimension != Dimension.MODEL)
+                .filter(dimension -> !dimension.equals(Dimension.PROVIDER) && !dimension.equals(Dimension.MODEL))
                 .forEach(dimension -> others.put("by_" + dimension.key(), shares(selected, dimension, cost.amount())));
         return new CostBreakdown(
                 cost,

@@ -11,6 +11,7 @@ import io.spanledger.query.error.ApiError;
 import io.spanledger.store.body.OriginText;
 import io.spanledger.store.filter.FieldValues;
 import io.spanledger.store.filter.FilterPredicate;
+import io.spanledger.store.project.OwnDimensions;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
@@ -58,6 +59,7 @@ final class OtlpSeries {
     private final Predicate<FieldValues> filter;
     private final TimeAxis axis;
     private final GroupBy groupBy;
+    private final OwnDimensions ownDimensions;
     private final Map<Map<String, @Nullable String>, Map<Instant, Observations>> cells = new HashMap<>();
     private int cellCount;
 
@@ -72,6 +74,7 @@ final class OtlpSeries {
         filter = FilterPredicate.of(selected.calls().filter(), selected.rights());
         this.axis = axis;
         this.groupBy = groupBy;
+        ownDimensions = selected.ownDimensions();
     }
 
     /** Empty if it ran out of time. */
@@ -150,7 +153,8 @@ final class OtlpSeries {
         SeriesAttributes attributes = new SeriesAttributes(
                 Values.toJson(OriginText.resourceAttributes(row.getString("resource"))),
                 row.getString("project_id"),
-                Json.parseOrMissing(row.getString("attributes")));
+                Json.parseOrMissing(row.getString("attributes")),
+                ownDimensions);
         return filter.test(attributes)
                 ? Stream.of(GroupBy.NONE, groupBy)
                         .distinct()

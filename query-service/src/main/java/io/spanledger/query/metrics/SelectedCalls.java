@@ -1,13 +1,16 @@
 package io.spanledger.query.metrics;
 
 import io.spanledger.store.access.Rights;
+import io.spanledger.store.project.OwnDimensions;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.totals.AggregateQuery;
 import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.CallFilter;
+import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.Totals;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The calls that a report is about, in one snapshot of the database. */
 record SelectedCalls(ReadTransaction transaction, Rights rights, Totals totals, CallFilter calls) {
@@ -17,6 +20,18 @@ record SelectedCalls(ReadTransaction transaction, Rights rights, Totals totals, 
 
     AggregateRow total(List<Statistic> statistics) {
         return totals.total(AggregateQuery.of(calls, statistics));
+    }
+
+    OwnDimensions ownDimensions() {
+        return OwnDimensions.read(transaction, calls.projects());
+    }
+
+    /** The built-in dimensions, and then those of the selected projects. */
+    List<Dimension> dimensions() {
+        return Stream.concat(
+                        Dimension.builtIn().stream(),
+                        ownDimensions().names().stream().map(Dimension::valueOf))
+                .toList();
     }
 
     TracesOfCalls traces() {

@@ -2,10 +2,14 @@ package io.spanledger.query.metrics;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.spanledger.model.text.Json;
+import io.spanledger.store.catalog.CallFields;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.filter.FieldValues;
+import io.spanledger.store.project.OwnDimensions;
 import io.spanledger.store.totals.Dimension;
 import java.util.HashMap;
 import java.util.List;
@@ -16,9 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** The attributes of one series of an OTLP metric, as a filter on dimensions and {@code group_by} see them. */
 final class SeriesAttributes implements FieldValues {
     private final Map<String, JsonNode> attributes = new HashMap<>();
+    private final OwnDimensions own;
 
     /** The data point's own attributes win over those of its resource. */
-    SeriesAttributes(JsonNode ofResource, String projectId, JsonNode ofPoint) {
+    SeriesAttributes(JsonNode ofResource, String projectId, JsonNode ofPoint, OwnDimensions own) {
+        this.own = own;
         ofResource.forEachEntry(attributes::put);
         attributes.put(Dimension.PROJECT.key(), TextNode.valueOf(projectId));
         ofPoint.forEachEntry(attributes::put);
@@ -29,7 +35,10 @@ final class SeriesAttributes implements FieldValues {
     String named(String name) {
         return Stream.concat(
                         Stream.of(name),
-                        Dimension.named(name).stream().flatMap(dimension -> dimension.attributes().stream()))
+                        Dimension.named(name)
+                                .map(Dimension::attributes)
+                                .orElseGet(() -> own.attributesOf(name))
+                                .stream())
                 .map(key -> attributes.getOrDefault(key, NullNode.getInstance()))
                 .filter(value -> !value.isNull())
                 .findFirst()
@@ -39,6 +48,11 @@ final class SeriesAttributes implements FieldValues {
 
     @Override
     public @Nullable Object get(Field field) {
+        if (field == CallFields.DIMENSIONS) {
+            ObjectNode values = Json.object();
+            own.names().forEach(name -> values.put(name, named(name)));
+            return values;
+        }
         String value = named(Dimension.of(field).key());
         return value != null && field.type() == FieldType.TEXTS ? List.of(value) : value;
     }

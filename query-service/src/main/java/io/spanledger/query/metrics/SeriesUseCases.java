@@ -87,7 +87,7 @@ public class SeriesUseCases {
             List<AggregateRow> groups = selected.totals()
                     .groups(AggregateQuery.of(selected.calls(), statistics)
                             .every(axis.interval())
-                            .by(level.dimensions())
+                            .by(level.dimensions(selected))
                             .top(SeriesBuilder.MAX_VALUES + 1));
             if (groups.size() > SeriesBuilder.MAX_VALUES) {
                 throw SeriesBuilder.tooManyValues();

@@ -38,7 +38,7 @@ public class SummaryUseCases {
     }
 
     public Cacheable<Report<Compared<CostSummary>>> costs(Rights rights, GetCostSummary request) {
-        List<Dimension> groupBy = request.groupBy().dimensions();
+
         return reports.of(
                 rights,
                 request,
@@ -47,7 +47,8 @@ public class SummaryUseCases {
                 selected -> compared(
                         selected,
                         request.comparePrevious(),
-                        total -> CostSummary.read(selected, total, groupBy, request.period())));
+                        total -> CostSummary.read(
+                                selected, total, request.groupBy().dimensions(selected), request.period())));
     }
 
     public Cacheable<Report<CostQuality>> quality(Rights rights, GetCostQuality request) {

@@ -87,6 +87,10 @@ final class RequestSchemas {
                         member.name(),
                         member.schema(),
                         member.required() && !optional.contains(member.name())));
+        if (RequestShape.of(record).takesOwnDimensions()) {
+            object.putObject("additionalProperties")
+                    .put("description", "A filter on one of the project's own dimensions.");
+        }
         Schema declared = record.getAnnotation(Schema.class);
         // A record may take more for an unwrapped member than the member's own record does.
         for (SchemaProperty property : declared == null ? List.<SchemaProperty>of() : List.of(declared.properties())) {

@@ -15,6 +15,7 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,11 @@ public final class ProjectRequests {
             @Nullable
             Integer retentionDays,
 
-            @ParsedBy(RedactPii.Format.class) @Nullable RedactPii redactPii) {
+            @ParsedBy(RedactPii.Format.class) @Nullable RedactPii redactPii,
+
+            @Schema(description = "The project's own dimensions of costs, up to 10. The list replaces the one before.")
+            @Nullable
+            List<DimensionDefinition> dimensions) {
         @Nullable
         RedactionMode redaction() {
             return redactPii == null ? null : redactPii.mode();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.smallrye.mutiny.Uni;
 import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.model.text.Texts;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.error.ErrorCode;
@@ -15,17 +16,22 @@ import io.spanledger.query.project.ProjectRequests.ProjectSettings;
 import io.spanledger.query.project.ProjectRequests.UpdateProject;
 import io.spanledger.query.request.UseCases;
 import io.spanledger.query.response.Page;
+import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.project.Project;
 import io.spanledger.store.project.ProjectStore;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Lists, creates, changes and deletes projects. */
 @UseCases
 public class ProjectUseCases {
     private final ProjectStore projects;
+    private final DimensionUsers dimensionUsers;
 
-    ProjectUseCases(ProjectStore projects) {
+    ProjectUseCases(ProjectStore projects, DimensionUsers dimensionUsers) {
+        this.dimensionUsers = dimensionUsers;
         this.projects = projects;
     }
 
@@ -47,7 +53,8 @@ public class ProjectUseCases {
                         request.id(),
                         Texts.storable(requireNonNullElse(settings.name(), request.id())),
                         requireNonNullElse(settings.retentionDays(), Project.DEFAULT_RETENTION_DAYS),
-                        requireNonNullElse(settings.redaction(), RedactionMode.OFF))
+                        requireNonNullElse(settings.redaction(), RedactionMode.OFF),
+                        DimensionDefinition.checked(requireNonNullElse(settings.dimensions(), List.of())))
                 .await()
                 .indefinitely()
                 .map(ProjectView::of)
@@ -65,6 +72,9 @@ public class ProjectUseCases {
                     ErrorCode.INVALID_PARAMETER, "A project's id cannot be changed", "Change its name instead", "id");
         }
         ProjectSettings settings = request.settings();
+        if (settings.dimensions() != null) {
+            setDimensions(rights, request.id(), DimensionDefinition.checked(settings.dimensions()));
+        }
         String name = settings.name() == null ? null : Texts.storable(settings.name());
         return found(request.id(), projects.update(request.id(), name, settings.retentionDays(), settings.redaction()));
     }
@@ -78,6 +88,17 @@ public class ProjectUseCases {
                     "It takes the traces that name no project");
         }
         found(request.id(), projects.delete(request.id()));
+    }
+
+    private void setDimensions(Rights rights, String id, List<OwnDimension> dimensions) {
+        // A dimension shows an attribute to every reader of the project.
+        Stream.of(HiddenData.values()).forEach(rights::requireVisible);
+        found(id, projects.find(id)).dimensions().stream()
+                .map(DimensionDefinition::name)
+                .filter(name ->
+                        dimensions.stream().noneMatch(kept -> kept.name().equals(name)))
+                .forEach(name -> dimensionUsers.requireNone(rights, id, name));
+        projects.setDimensions(id, dimensions).await().indefinitely();
     }
 
     private static ProjectView found(String id, Uni<Optional<Project>> project) {

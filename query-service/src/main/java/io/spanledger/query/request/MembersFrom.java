@@ -6,6 +6,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The component stands for members that are not known when the record is written, such as the filters of the catalog. It
@@ -18,6 +19,11 @@ public @interface MembersFrom {
 
     interface Source {
         List<Member> members();
+
+        /** How it takes a filter on each of a project's own dimensions, if it does. */
+        default Optional<Arity> ownDimensions() {
+            return Optional.empty();
+        }
     }
 
     /** The type and the allowed values are for the API's description. The use case checks them. */

@@ -8,9 +8,13 @@ import io.spanledger.query.request.TimeRange;
 import io.spanledger.store.catalog.Api;
 import io.spanledger.store.catalog.TraceFields;
 import io.spanledger.store.filter.Filter;
+import io.spanledger.store.totals.Dimension;
 import jakarta.validation.Valid;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,21 @@ public record TraceListFilter(
     static final class ByField extends FilterParameters {
         ByField() {
             super(TraceFields.TABLE, Api.NATIVE);
+        }
+
+        @Override
+        public Optional<MembersFrom.Arity> ownDimensions() {
+            return Optional.of(MembersFrom.Arity.ONE);
+        }
+
+        @Override
+        public Filter filter(Map<String, List<String>> sent) {
+            List<Filter> parts = new ArrayList<>(List.of(super.filter(sent)));
+            Map<String, List<String>> own = new TreeMap<>(sent);
+            parameters().forEach(parameter -> own.remove(parameter.name()));
+            own.forEach((name, values) ->
+                    parts.add(new Filter.AnyOf(Dimension.valueOf(name).traceField(), values)));
+            return new Filter.All(parts);
         }
     }
 

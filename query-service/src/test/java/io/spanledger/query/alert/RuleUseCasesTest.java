@@ -31,8 +31,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class RuleUseCasesTest {
     private final TestDatabase db = TestDatabase.shared();
-    private final RuleUseCases rules =
-            new RuleUseCases(db.database(), new ProjectCheck(db.projects()), () -> false, TestRequests.READER);
+    private final RuleUseCases rules = new RuleUseCases(
+            db.database(), new ProjectCheck(db.projects()), db.projects(), () -> false, TestRequests.READER);
     private final String project = db.newProject();
     private final Rights admin = rights(Role.ADMIN);
 

@@ -142,9 +142,11 @@ class RequestReaderTest {
     void aPatchKeepsWhatItLeavesOutAndResetsWhatIsNull() {
         Note old = new Note("shop", "Hello", 3);
 
-        assertThat(READER.apply(patch("{'copies': null}"), old)).isEqualTo(new Note("shop", "Hello", 1));
-        assertThat(READER.apply(patch("{'text': null, 'copies': 2}"), old)).isEqualTo(new Note("shop", null, 2));
-        assertThat(fieldAtFault(() -> READER.apply(patch("{'copies': 0}"), old)))
+        assertThat(READER.apply(patch("{'copies': null}"), old, DimensionNames.NONE))
+                .isEqualTo(new Note("shop", "Hello", 1));
+        assertThat(READER.apply(patch("{'text': null, 'copies': 2}"), old, DimensionNames.NONE))
+                .isEqualTo(new Note("shop", null, 2));
+        assertThat(fieldAtFault(() -> READER.apply(patch("{'copies': 0}"), old, DimensionNames.NONE)))
                 .isEqualTo("copies");
     }
 

@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.spanledger.query.binding.DimensionNames;
+import io.spanledger.query.binding.RequestInput;
 import io.spanledger.query.binding.TestRequests;
 import io.spanledger.query.export.ExportRequests.ExportTraces;
 import io.spanledger.store.access.Rights;
@@ -37,7 +39,7 @@ class ExportPlannerTest {
             })
     void aStoredRequestMeansWhatTheSentOneDid(String body) {
         ExportTraces request = fromBody(ExportTraces.class, body);
-        ExportPlan sent = planner.plan(request, NOW);
+        ExportPlan sent = planner.plan(request, NOW, DimensionNames.NONE);
 
         // Release 0.1.0 stored the body as it was sent.
         for (JsonNode stored : List.of(written(request), json(body))) {
@@ -58,7 +60,11 @@ class ExportPlannerTest {
         {'filters': {'colour': 1}}     | colour
         """)
     void anErrorNamesItsMember(String body, String field) {
-        assertThat(fieldAtFault(() -> planner.plan(json(body), NOW))).isEqualTo(field);
+        assertThat(fieldAtFault(() -> planner.plan(
+                        TestRequests.READER.read(ExportTraces.class, RequestInput.ofJson(json(body), NOW)),
+                        NOW,
+                        DimensionNames.NONE)))
+                .isEqualTo(field);
     }
 
     @Test

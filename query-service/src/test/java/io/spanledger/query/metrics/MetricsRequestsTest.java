@@ -14,7 +14,6 @@ import io.spanledger.query.metrics.MetricsRequests.QueryMetrics;
 import io.spanledger.query.response.ApiJson;
 import io.spanledger.store.totals.Aggregation;
 import io.spanledger.store.totals.Comparison;
-import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.TimeWindow;
 import jakarta.validation.Validation;
 import java.math.BigDecimal;
@@ -42,7 +41,7 @@ class MetricsRequestsTest {
                 .containsExactly(
                         new MetricColumn("latency", null, null), new MetricColumn("cost_usd", Aggregation.MAX, "most"));
         assertThat(query.having()).containsExactly(new MetricBound("most", Comparison.GTE, BigDecimal.ONE));
-        assertThat(query.groupBy().dimensions()).containsExactly(Dimension.MODEL, Dimension.USER);
+        assertThat(query.groupBy().names()).containsExactly("model", "user");
         assertThat(query.filters().dimensions()).isEqualTo(Map.of("user_id", List.of("Doe, Jo")));
         assertThat(query.limit()).isEqualTo(1000);
     }

@@ -87,16 +87,18 @@ class MetricsSummaryTest {
 
     @ParameterizedTest
     @CsvSource({
-        "USER, ann, 0.0035",
-        "STATUS, error, 0.0105",
-        "MODEL, gpt-4o-2024-08-06, 0.0105 0.0035",
-        "PROVIDER, other, ''",
-        "PROJECT, other, ''"
+        "user, ann, 0.0035",
+        "status, error, 0.0105",
+        "model, gpt-4o-2024-08-06, 0.0105 0.0035",
+        "service_tier, standard, 0.0105 0.0035",
+        "agent, nobody, ''",
+        "provider, other, ''",
+        "project, other, ''"
     })
-    void theTracesAreThoseOfTheFilteredCalls(Dimension dimension, String value, String costs) {
+    void theTracesAreThoseOfTheFilteredCalls(String dimension, String value, String costs) {
         JsonNode traces = read(
                 Rights.EVERYTHING,
-                Dimension.filter(Map.of(dimension, List.of(value))),
+                Dimension.filter(Map.of(Dimension.valueOf(dimension), List.of(value))),
                 selected -> selected.traces().mostExpensive());
 
         assertThat(String.join(" ", traces.findValuesAsText("cost"))).isEqualTo(costs);

@@ -14,6 +14,7 @@ import io.spanledger.store.alert.RuleValues;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
+import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Metric;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.TimeWindow;
@@ -34,7 +35,7 @@ import java.util.stream.Stream;
 /** Checks each budget and monitor, and raises the alerts that are due. The table's unique key lets each through once. */
 @Singleton
 public class AlertEvaluator implements Job {
-    private static final int MAX_USERS = 100_000;
+    private static final int MAX_HOLDERS = 100_000;
 
     /** A period is still checked for this long after its end, because its last calls arrive late. */
     private static final Duration LATE_CALL_WINDOW = Duration.ofMinutes(10);
@@ -42,12 +43,12 @@ public class AlertEvaluator implements Job {
     private static final Sql RAISE = Sql.of("""
         WITH raised AS (
             INSERT INTO alerts (rule_id, project, kind, name, webhook_status, version, period_start, metric, threshold, subject, value, message)
-            SELECT id, project, kind, name, CASE WHEN webhook_url IS NOT NULL THEN 'pending' END, (SELECT begin_change()),
+            SELECT id, project, split_part(kind, ':', 1), name, CASE WHEN webhook_url IS NOT NULL THEN 'pending' END, (SELECT begin_change()),
                    :period, :metric, :threshold, due.*
             FROM (SELECT * FROM rules WHERE id = :rule AND NOT firing FOR UPDATE) rule,
                  unnest(:subjects::text[], :values::numeric[], :messages::text[]) due (subject, value, message)
             ON CONFLICT DO NOTHING RETURNING rule_id)
-        UPDATE rules SET firing = true WHERE kind = 'monitor' AND id IN (SELECT rule_id FROM raised)
+        UPDATE rules SET firing = true WHERE kind LIKE 'monitor%' AND id IN (SELECT rule_id FROM raised)
         """);
 
     private final Database database;
@@ -69,7 +70,8 @@ public class AlertEvaluator implements Job {
     @Override
     public void run(JobRun run) {
         Instant now = run.startedAt();
-        for (Row rule : database.rows(Sql.of("SELECT id, kind FROM rules ORDER BY created_at, id"))) {
+        for (Row rule : database.rows(
+                Sql.of("SELECT id, split_part(kind, ':', 1) AS kind FROM rules ORDER BY created_at, id"))) {
             UUID id = rule.getUUID("id");
             String kind = rule.getString("kind");
             run.attempt(kind + " " + Ids.hex(id), () -> {
@@ -95,9 +97,14 @@ public class AlertEvaluator implements Job {
         Map<String, BigDecimal> spent;
         try (ReadTransaction transaction = database.read()) {
             RuleValues ruleValues = new RuleValues(transaction);
-            spent = budget.perUser()
-                    ? ruleValues.spentByUser(
-                            rule, period, Collections.min(budget.thresholds()).multiply(budget.amount()), MAX_USERS)
+            Dimension per = budget.per();
+            spent = per != null
+                    ? ruleValues.spentBy(
+                            per,
+                            rule,
+                            period,
+                            Collections.min(budget.thresholds()).multiply(budget.amount()),
+                            MAX_HOLDERS)
                     : Map.of("", ruleValues.spent(rule, period).total(Statistic.COST));
         }
         for (BigDecimal threshold : budget.thresholds()) {
@@ -109,10 +116,10 @@ public class AlertEvaluator implements Job {
                     Metric.COST_USD,
                     threshold,
                     over,
-                    (user, amount) -> "%s%s has reached %s%% of its %s $%s: $%s spent."
+                    (holder, amount) -> "%s%s has reached %s%% of its %s $%s: $%s spent."
                             .formatted(
                                     rule.name(),
-                                    user.isEmpty() ? "" : " for " + user,
+                                    holder.isEmpty() ? "" : " for " + holder,
                                     text(threshold.movePointRight(2)),
                                     budget.period().key(),
                                     text(budget.amount()),

@@ -65,6 +65,7 @@ public class ProjectPurger implements Job {
             deleteBatch("tallies", "day"),
             deleteBatch("prices", "id"),
             deleteBatch("rules", "id"),
+            deleteBatch("dimension_backfills", "id"),
             deleteBatch("alerts", "triggered_at"),
             Sql.of("UPDATE projects SET purged = true WHERE key = :project"));
 

@@ -48,10 +48,19 @@ public class RollupRefresher implements Job {
         WHERE project = :project AND from_time >= :from AND from_time < :to
         """);
 
-    /** The rollups by user and by tag stay stale until their day is over. */
+    /** The daily-only rollups stay stale until their day is over. */
     private static final Sql MARK_REFRESHED = Sql.of("""
         WITH refreshed AS (DELETE FROM stale_totals WHERE id = ANY(:ids))
         INSERT INTO stale_totals (project, from_time, to_time, daily_only) SELECT :project, :from, :to, true WHERE NOT :over
+        """);
+
+    /** A trigger notes each day whose marks are removed, since release 0.1.0 does not refresh every rollup. */
+    private static final Sql FORGET_UNREFRESHED =
+            Sql.of("DELETE FROM unrefreshed_days WHERE project = :project AND day = :day");
+
+    private static final Sql MARK_UNREFRESHED = Sql.of("""
+        WITH days AS (DELETE FROM unrefreshed_days RETURNING *)
+        INSERT INTO stale_totals (project, from_time, to_time, daily_only) SELECT project, day, day + interval '24 hours', true FROM days
         """);
 
     private static final Sql REFRESH_AGGREGATE = Sql.of(
@@ -84,6 +93,7 @@ public class RollupRefresher implements Job {
         Instant today = Interval.DAY.floor(run.startedAt().minus(LATE_CALL_WINDOW));
         Iterator<StaleDay> days;
         try (Connection connection = database.getConnection()) {
+            Jdbc.execute(connection, MARK_UNREFRESHED);
             days = Jdbc.list(connection, STALE_DAYS.with("today", today), row -> staleDay(row, today))
                     .iterator();
         }
@@ -143,6 +153,11 @@ public class RollupRefresher implements Job {
                         .with("ids", stale.stream().map(StaleWindow::id).toList())
                         .with("project", day.project())
                         .with("over", day.over()));
+        Jdbc.execute(
+                connection,
+                FORGET_UNREFRESHED
+                        .with("project", day.project())
+                        .with("day", day.during().from()));
     }
 
     private void refill(Rollup rollup, int project, List<TimeWindow> changed) throws SQLException {

@@ -46,11 +46,11 @@ class AlertEvaluatorTest extends JobTestBase {
                         project,
                         "b",
                         Map.of(Dimension.TEAM, List.of("red")),
-                        new Budget(
+                        Budget.of(
                                 new BigDecimal("0.004"),
                                 Period.DAILY,
                                 List.of(new BigDecimal("0.8"), BigDecimal.ONE),
-                                false),
+                                null),
                         null));
         new RuleStore<>(db.database(), Monitor.class)
                 .create(new Rule<>(

@@ -36,7 +36,10 @@ class ProjectPurgerTest extends JobTestBase {
         db.projects().delete(project).await().indefinitely();
         run(new ProjectPurger(db.dataSource()));
         run(new RollupRefresher(db.dataSource(), unthrottled()));
-        db.projects().create(project, "again", 30, RedactionMode.OFF).await().indefinitely();
+        db.projects()
+                .create(project, "again", 30, RedactionMode.OFF, List.of())
+                .await()
+                .indefinitely();
         db.write(project, before, List.of(span));
 
         for (String table : List.of(

@@ -1,0 +1,21 @@
+package io.spanledger.query.project;
+
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.TraceFields;
+import java.util.Set;
+
+/** The parameters of the requests that take filters on own dimensions. A dimension of such a name could not be a filter. */
+final class ReservedNames {
+    private static final Set<String> NAMES = Set.of("""
+        aggregation as_model as_of attribute_by compare_previous compression cursor fields fill filters format from
+        group_by having horizon_days include interval limit metrics offset order order_by page period search sort
+        sort_by sort_order time_range timezone to""".split("\\s+"));
+
+    private ReservedNames() {}
+
+    static boolean contains(String name) {
+        return NAMES.contains(name)
+                || TraceFields.TABLE.parameters(Api.NATIVE).stream()
+                        .anyMatch(parameter -> parameter.name().equals(name));
+    }
+}
