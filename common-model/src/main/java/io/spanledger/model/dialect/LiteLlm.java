@@ -66,7 +66,10 @@ final class LiteLlm extends Dialect {
         readModel(sent, facts);
         readResponseId(sent, requestType, facts);
         facts.usage().reply(reply);
-        facts.usage().mayOmitCache();
+        if (cost == null) {
+            // The cost is worked out from all the counts, also where the span lacks those of the cache.
+            facts.usage().mayOmitCache();
+        }
         readQuantities(sent, requestType, usage, facts);
         facts.hints().cacheHit(isCacheHit(type, metadata, hidden, reply));
         if (isEstimate(sent, usage)) {

@@ -28,6 +28,11 @@ class LiteLlmTest {
     static Stream<Arguments> traces() {
         return Stream.of(
                 row("a price of the operator's", "0.001", chat(CACHED, COST, 0.001)),
+                row(
+                        "a cost without the usage object",
+                        "0.0035",
+                        chat("", COST, 0.0035).tokens(2000, 100)),
+                row("neither of them", "0.0035 no_cache_counts", chat("").tokens(2000, 100)),
                 row("a margin", "0.00135", chat(CACHED, COST, 0.00235, "gen_ai.cost.margin_total_amount", 0.001)),
                 row(
                         "a breakdown that ignores the cache",
