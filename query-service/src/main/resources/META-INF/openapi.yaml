@@ -3280,6 +3280,63 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NativeError"
+  /api/v1/prices/builtin:
+    get:
+      operationId: "findBuiltinPrice"
+      summary: "Find the built-in price of a model's name"
+      tags:
+      - "Prices"
+      description: "Needs the permission read:prices."
+      x-permissions:
+      - "read:prices"
+      parameters:
+      - name: "model"
+        in: "query"
+        description: "A name as calls send it, such as gpt-4o-2024-08-06."
+        required: true
+        schema:
+          type: "string"
+          maxLength: 512
+      - name: "provider"
+        in: "query"
+        schema:
+          type: "string"
+          maxLength: 512
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/BuiltinMatchDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/prices/freshness:
+    get:
+      operationId: "getPriceFreshness"
+      summary: "Get the age of the newest price list"
+      tags:
+      - "Prices"
+      description: "Needs the permission read:prices."
+      x-permissions:
+      - "read:prices"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PriceFreshnessDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
   /api/v1/prices/import:
     delete:
       operationId: "deleteImportedPrices"
@@ -3404,6 +3461,28 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/RepricingDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/prices/units:
+    get:
+      operationId: "listPriceUnits"
+      summary: "List the units and modifiers that a price can have"
+      tags:
+      - "Prices"
+      description: "Needs the permission read:prices."
+      x-permissions:
+      - "read:prices"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PriceUnitsDataResponse"
         default:
           description: "An error."
           content:
@@ -5528,6 +5607,47 @@ components:
       - "last_failure_at"
       - "last_error"
       - "next_run_at"
+    BillingModifier:
+      type: "object"
+      properties:
+        name:
+          type: "string"
+        label:
+          type: "string"
+        values:
+          type: "array"
+          items:
+            type: "string"
+          description: "Those that built-in prices have rules for. A price may name others."
+      required:
+      - "name"
+      - "label"
+      - "values"
+    BillingUnit:
+      type: "object"
+      properties:
+        name:
+          type: "string"
+        label:
+          type: "string"
+        per:
+          type: "integer"
+          format: "int64"
+          description: "The quantity for which price lists quote a rate. A rate in per_unit is for one."
+        token:
+          type: "boolean"
+          description: "Whether its rate is in per_million, and not in per_unit."
+        part_of:
+          type:
+          - "string"
+          - "null"
+          description: "The token type whose rate it pays if it has none."
+      required:
+      - "name"
+      - "label"
+      - "per"
+      - "token"
+      - "part_of"
     Budget:
       type: "object"
       properties:
@@ -5698,6 +5818,31 @@ components:
       - "status"
       - "data"
       - "pagination"
+      - "meta"
+    BuiltinMatch:
+      type: "object"
+      properties:
+        price:
+          anyOf:
+          - $ref: "#/components/schemas/Price"
+          - type: "null"
+          description: "The price in force now. Null if the table has none."
+      required:
+      - "price"
+    BuiltinMatchDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/BuiltinMatch"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
       - "meta"
     Caller:
       type: "object"
@@ -9270,16 +9415,58 @@ components:
           - type: "null"
           description: "By default, the price holds for all time. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
         per_million:
-          type: "object"
+          type:
+          - "object"
+          - "null"
           additionalProperties:
             type: "number"
-          description: "US dollars for a million tokens of each type. The types input and output are required."
+          description: "US dollars for a million tokens of each type. The types input and output are required, unless the model is billed by a unit in per_unit alone."
         tiers:
           type: "array"
           items:
             $ref: "#/components/schemas/LongContextPriceInput"
+        per_unit:
+          type:
+          - "object"
+          - "null"
+          additionalProperties:
+            type: "number"
+          description: "US dollars for one of each unit that is not a token, such as web_search."
+        modifiers:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/NewPriceModifierInput"
       required:
       - "model"
+    NewPriceModifierInput:
+      type: "object"
+      properties:
+        when:
+          type: "object"
+          additionalProperties:
+            type: "string"
+          description: "The value that each modifier must have, such as service_tier, or * for any but the standard one. It may also have hours (01:00-04:00, in UTC) and days (sat,sun)."
+        multiplier:
+          type:
+          - "number"
+          - "null"
+          description: "It multiplies all rates but fees."
+        per_million:
+          type:
+          - "object"
+          - "null"
+          additionalProperties:
+            type: "number"
+        tiers:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LongContextPriceInput"
+        per_unit:
+          type:
+          - "object"
+          - "null"
+          additionalProperties:
+            type: "number"
     OtlpError:
       type: "object"
       properties:
@@ -9324,6 +9511,18 @@ components:
       properties:
         partialSuccess:
           $ref: "#/components/schemas/OtlpPartialSuccess"
+    OutdatedPrice:
+      type: "object"
+      properties:
+        model:
+          type: "string"
+        provider:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "model"
+      - "provider"
     Pagination:
       type: "object"
       properties:
@@ -9485,17 +9684,33 @@ components:
           type: "array"
           items:
             $ref: "#/components/schemas/LongContextPrice"
+        per_unit:
+          type: "object"
+          additionalProperties:
+            type: "number"
+          description: "US dollars for one of each unit that is not a token, such as web_search."
+        modifiers:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/PriceModifier"
         source:
           type: "string"
           enum:
           - "custom"
           - "builtin"
+        warnings:
+          type: "array"
+          items:
+            type: "string"
+          description: "What the price leaves out. Only the response to setting a price has it."
       required:
       - "model"
       - "provider"
       - "valid_from"
       - "per_million"
       - "tiers"
+      - "per_unit"
+      - "modifiers"
       - "source"
     PriceDataResponse:
       type: "object"
@@ -9506,6 +9721,50 @@ components:
           - "success"
         data:
           $ref: "#/components/schemas/Price"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    PriceFreshness:
+      type: "object"
+      properties:
+        date:
+          type: "string"
+          description: "The date of the built-in table, or of the last import or fetch if that is later."
+        age_days:
+          type: "integer"
+          format: "int64"
+        stale:
+          type: "boolean"
+          description: "Whether it is over 60 days old."
+        source:
+          type: "string"
+          enum:
+          - "builtin"
+          - "import"
+          - "url"
+        warning:
+          type:
+          - "string"
+          - "null"
+          description: "What to do about it. Null unless it is stale."
+      required:
+      - "date"
+      - "age_days"
+      - "stale"
+      - "source"
+      - "warning"
+    PriceFreshnessDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/PriceFreshness"
         meta:
           $ref: "#/components/schemas/ResponseMeta"
       required:
@@ -9524,10 +9783,16 @@ components:
           type: "array"
           items:
             $ref: "#/components/schemas/SkippedPrice"
+        outdated:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/OutdatedPrice"
+          description: "The imported prices that are not used, since the built-in table has newer ones."
       required:
       - "format"
       - "imported"
       - "skipped"
+      - "outdated"
     PriceImportDataResponse:
       type: "object"
       properties:
@@ -9543,6 +9808,36 @@ components:
       - "status"
       - "data"
       - "meta"
+    PriceModifier:
+      type: "object"
+      properties:
+        when:
+          type: "object"
+          additionalProperties:
+            type: "string"
+          description: "The value that each modifier must have, such as service_tier, or * for any but the standard one. It may also have hours (01:00-04:00, in UTC) and days (sat,sun)."
+        multiplier:
+          type: "number"
+          description: "It multiplies all rates but fees."
+        per_million:
+          type: "object"
+          additionalProperties:
+            type: "number"
+        tiers:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/LongContextPrice"
+        per_unit:
+          type: "object"
+          additionalProperties:
+            type: "number"
+      required:
+      - "when"
+      - "multiplier"
+      - "per_million"
+      - "tiers"
+      - "per_unit"
+      description: "How the rates change for some calls."
     PricePageResponse:
       type: "object"
       properties:
@@ -9562,6 +9857,35 @@ components:
       - "status"
       - "data"
       - "pagination"
+      - "meta"
+    PriceUnits:
+      type: "object"
+      properties:
+        units:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/BillingUnit"
+        modifiers:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/BillingModifier"
+      required:
+      - "units"
+      - "modifiers"
+    PriceUnitsDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/PriceUnits"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
       - "meta"
     Project:
       type: "object"
@@ -10463,6 +10787,15 @@ components:
           type: "array"
           items:
             $ref: "#/components/schemas/BackgroundJob"
+        prices:
+          anyOf:
+          - $ref: "#/components/schemas/PriceFreshness"
+          - type: "null"
+        warnings:
+          type: "array"
+          items:
+            type: "string"
+          description: "What needs attention, in sentences."
       required:
       - "version"
       - "versions"
@@ -10473,6 +10806,8 @@ components:
       - "rollup_lag"
       - "dead_letters"
       - "jobs"
+      - "prices"
+      - "warnings"
     ServerStatusDataResponse:
       type: "object"
       properties:

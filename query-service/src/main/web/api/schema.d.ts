@@ -796,6 +796,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/prices/builtin": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Find the built-in price of a model's name
+         * @description Needs the permission read:prices.
+         */
+        get: operations["findBuiltinPrice"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/prices/freshness": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the age of the newest price list
+         * @description Needs the permission read:prices.
+         */
+        get: operations["getPriceFreshness"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/prices/import": {
         parameters: {
             query?: never;
@@ -852,6 +892,26 @@ export interface paths {
          * @description Needs the permission manage:prices.
          */
         get: operations["getRepricing"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/prices/units": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the units and modifiers that a price can have
+         * @description Needs the permission read:prices.
+         */
+        get: operations["listPriceUnits"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1543,6 +1603,25 @@ export interface components {
              */
             next_run_at: string;
         };
+        BillingModifier: {
+            name: string;
+            label: string;
+            /** @description Those that built-in prices have rules for. A price may name others. */
+            values: string[];
+        };
+        BillingUnit: {
+            name: string;
+            label: string;
+            /**
+             * Format: int64
+             * @description The quantity for which price lists quote a rate. A rate in per_unit is for one.
+             */
+            per: number;
+            /** @description Whether its rate is in per_million, and not in per_unit. */
+            token: boolean;
+            /** @description The token type whose rate it pays if it has none. */
+            part_of: string | null;
+        };
         Budget: {
             id: string;
             /** @description Null if it is about all projects. */
@@ -1610,6 +1689,16 @@ export interface components {
             status: "success";
             data: components["schemas"]["Budget"][];
             pagination: components["schemas"]["Pagination"];
+            meta: components["schemas"]["ResponseMeta"];
+        };
+        BuiltinMatch: {
+            /** @description The price in force now. Null if the table has none. */
+            price: components["schemas"]["Price"] | null;
+        };
+        BuiltinMatchDataResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["BuiltinMatch"];
             meta: components["schemas"]["ResponseMeta"];
         };
         Caller: {
@@ -2941,11 +3030,31 @@ export interface components {
             provider?: string | null;
             /** @description By default, the price holds for all time. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
             valid_from?: string | number | null;
-            /** @description US dollars for a million tokens of each type. The types input and output are required. */
+            /** @description US dollars for a million tokens of each type. The types input and output are required, unless the model is billed by a unit in per_unit alone. */
             per_million?: {
                 [key: string]: number;
-            };
+            } | null;
             tiers?: components["schemas"]["LongContextPriceInput"][];
+            /** @description US dollars for one of each unit that is not a token, such as web_search. */
+            per_unit?: {
+                [key: string]: number;
+            } | null;
+            modifiers?: components["schemas"]["NewPriceModifierInput"][];
+        };
+        NewPriceModifierInput: {
+            /** @description The value that each modifier must have, such as service_tier, or * for any but the standard one. It may also have hours (01:00-04:00, in UTC) and days (sat,sun). */
+            when?: {
+                [key: string]: string;
+            };
+            /** @description It multiplies all rates but fees. */
+            multiplier?: number | null;
+            per_million?: {
+                [key: string]: number;
+            } | null;
+            tiers?: components["schemas"]["LongContextPriceInput"][];
+            per_unit?: {
+                [key: string]: number;
+            } | null;
         };
         OtlpError: {
             /**
@@ -2970,6 +3079,10 @@ export interface components {
         };
         OtlpResult: {
             partialSuccess?: components["schemas"]["OtlpPartialSuccess"];
+        };
+        OutdatedPrice: {
+            model: string;
+            provider: string | null;
         };
         Pagination: {
             /** @description Pass it as the cursor to get the next page. Null on the last page. */
@@ -3032,8 +3145,15 @@ export interface components {
                 [key: string]: number;
             };
             tiers: components["schemas"]["LongContextPrice"][];
+            /** @description US dollars for one of each unit that is not a token, such as web_search. */
+            per_unit: {
+                [key: string]: number;
+            };
+            modifiers: components["schemas"]["PriceModifier"][];
             /** @enum {string} */
             source: "custom" | "builtin";
+            /** @description What the price leaves out. Only the response to setting a price has it. */
+            warnings?: string[];
         };
         PriceDataResponse: {
             /** @enum {string} */
@@ -3041,11 +3161,31 @@ export interface components {
             data: components["schemas"]["Price"];
             meta: components["schemas"]["ResponseMeta"];
         };
+        PriceFreshness: {
+            /** @description The date of the built-in table, or of the last import or fetch if that is later. */
+            date: string;
+            /** Format: int64 */
+            age_days: number;
+            /** @description Whether it is over 60 days old. */
+            stale: boolean;
+            /** @enum {string} */
+            source: "builtin" | "import" | "url";
+            /** @description What to do about it. Null unless it is stale. */
+            warning: string | null;
+        };
+        PriceFreshnessDataResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["PriceFreshness"];
+            meta: components["schemas"]["ResponseMeta"];
+        };
         PriceImport: {
             format: string;
             /** Format: int32 */
             imported: number;
             skipped: components["schemas"]["SkippedPrice"][];
+            /** @description The imported prices that are not used, since the built-in table has newer ones. */
+            outdated: components["schemas"]["OutdatedPrice"][];
         };
         PriceImportDataResponse: {
             /** @enum {string} */
@@ -3053,11 +3193,37 @@ export interface components {
             data: components["schemas"]["PriceImport"];
             meta: components["schemas"]["ResponseMeta"];
         };
+        /** @description How the rates change for some calls. */
+        PriceModifier: {
+            /** @description The value that each modifier must have, such as service_tier, or * for any but the standard one. It may also have hours (01:00-04:00, in UTC) and days (sat,sun). */
+            when: {
+                [key: string]: string;
+            };
+            /** @description It multiplies all rates but fees. */
+            multiplier: number;
+            per_million: {
+                [key: string]: number;
+            };
+            tiers: components["schemas"]["LongContextPrice"][];
+            per_unit: {
+                [key: string]: number;
+            };
+        };
         PricePageResponse: {
             /** @enum {string} */
             status: "success";
             data: components["schemas"]["Price"][];
             pagination: components["schemas"]["Pagination"];
+            meta: components["schemas"]["ResponseMeta"];
+        };
+        PriceUnits: {
+            units: components["schemas"]["BillingUnit"][];
+            modifiers: components["schemas"]["BillingModifier"][];
+        };
+        PriceUnitsDataResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["PriceUnits"];
             meta: components["schemas"]["ResponseMeta"];
         };
         Project: {
@@ -3424,6 +3590,9 @@ export interface components {
             /** Format: int64 */
             dead_letters: number | null;
             jobs: components["schemas"]["BackgroundJob"][];
+            prices: components["schemas"]["PriceFreshness"] | null;
+            /** @description What needs attention, in sentences. */
+            warnings: string[];
         };
         ServerStatusDataResponse: {
             /** @enum {string} */
@@ -7071,6 +7240,68 @@ export interface operations {
             };
         };
     };
+    findBuiltinPrice: {
+        parameters: {
+            query: {
+                /** @description A name as calls send it, such as gpt-4o-2024-08-06. */
+                model: string;
+                provider?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BuiltinMatchDataResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    getPriceFreshness: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PriceFreshnessDataResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
     importPrices: {
         parameters: {
             query?: {
@@ -7209,6 +7440,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["RepricingDataResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    listPriceUnits: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PriceUnitsDataResponse"];
                 };
             };
             /** @description An error. */

@@ -16,17 +16,21 @@ export function TabbedPage({
   base,
   tabs,
   chosen,
+  notice,
 }: {
   title: string;
   base: string;
   tabs: PageTab[];
   chosen: string | undefined;
+  /** What stands above every tab's content. */
+  notice?: ComponentChildren;
 }) {
   const current = chosen === undefined ? tabs[0] : tabs.find(({ id }) => id === chosen);
   return (
     <>
       <PageHeader title={title}>{current?.controls}</PageHeader>
       <Tabs label={title} tabs={tabs} current={current?.id} href={(id) => linkTo(`${base}/${id}`)} />
+      {notice}
       {current?.content ?? <EmptyState icon="lock" title="There is no such page for this key" />}
     </>
   );

@@ -38,6 +38,13 @@ CREATE INDEX logs_shown_in_trace ON logs (project, shown_in_trace) WHERE shown_i
 -- The whole price, if it has anything that release 0.1.0 would refuse to read in the column price.
 ALTER TABLE prices ADD definition jsonb;
 
+-- The last successful fetch of a price list. Its prices have 'url' in prices.list.
+CREATE TABLE price_fetch (
+    single     boolean PRIMARY KEY DEFAULT true CHECK (single),
+    source     uuid        NOT NULL, -- a hash of the URL
+    fetched_at timestamptz NOT NULL
+);
+
 -- The calls that a gateway or a log record reports, which a span of another trace may describe too. A key is 0 if the
 -- call has no such value.
 CREATE TABLE reported_calls (

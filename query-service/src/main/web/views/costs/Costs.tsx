@@ -1,4 +1,5 @@
 import { RangePicker } from "../../components/RangePicker";
+import { StalePricesNotice } from "../../components/StalePricesNotice";
 import { TabbedPage } from "../../components/TabbedPage";
 import { Alerts } from "./Alerts";
 import { AttributionTab } from "./AttributionTab";
@@ -15,6 +16,7 @@ export function Costs({ tab }: { tab: string | undefined }) {
       title="Costs"
       base="/costs"
       chosen={tab}
+      notice={<StalePricesNotice />}
       tabs={[
         { id: "attribution", title: "Attribution", controls, content: <AttributionTab /> },
         { id: "models", title: "Models", controls, content: <Models /> },

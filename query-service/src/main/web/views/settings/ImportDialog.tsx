@@ -23,6 +23,17 @@ export function ImportDialog({ onClose }: { onClose(): void }) {
     return (
       <Dialog title="Import prices" onClose={onClose}>
         <Notice tone="good">Imported {plural(outcome.imported, "price")}.</Notice>
+        {outcome.outdated.length > 0 && (
+          <details>
+            <summary>{count(outcome.outdated.length)} not used, since the built-in price is newer</summary>
+            <LongText
+              class="code"
+              text={outcome.outdated
+                .map(({ model, provider }) => `${model} (${provider ?? "any provider"})`)
+                .join("\n")}
+            />
+          </details>
+        )}
         {outcome.skipped.length > 0 && (
           <details>
             <summary>{count(outcome.skipped.length)} left out</summary>

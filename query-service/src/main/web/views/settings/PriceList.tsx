@@ -1,4 +1,4 @@
-import type { Price } from "../../api/admin";
+import type { BillingUnit, Price, PriceUnits } from "../../api/admin";
 import { send } from "../../api/client";
 import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
@@ -11,37 +11,36 @@ import { ShowMoreList } from "../../components/ShowMoreList";
 import { type Column, Table } from "../../components/Table";
 import { useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
-import { compact, exactMoney, NONE } from "../../text/numbers";
+import { exactMoney, NONE } from "../../text/numbers";
 import { utcDate } from "../../text/times";
+import { PriceDetails } from "./PriceDetails";
+import { mainUnits } from "./priceForm";
 
 export function PriceList({
   source,
+  known,
   onEdit,
 }: {
   source: Price["source"];
+  known: PriceUnits;
   onEdit: ((draft: Partial<Price>) => void) | undefined;
 }) {
   const { project, can } = useViewer();
   const { param } = useRoute();
   const query = useQuery("/prices", { project_id: project, source, cursor: param("cursor") });
   const wanted = param("model")?.toLowerCase() ?? "";
-  const rate = (title: string, bucket: string, optional: boolean): Column<Price> => ({
-    title,
-    optional,
+  const rate = ({ name, label }: BillingUnit): Column<Price> => ({
+    title: label,
     kind: "number",
-    cell: (price) => exactMoney(price.per_million[bucket]),
+    cell: (price) => exactMoney(price.per_million[name]),
   });
-  const name = ({ model, provider, tiers, imported_from }: Price) => (
+  const name = (price: Price) => (
     <>
       <span class="cut">
-        {model} {imported_from && <Badge>{imported_from}</Badge>}
+        {price.model} <small class="muted">{price.provider ?? "any provider"}</small>{" "}
+        {price.imported_from && <Badge>{price.imported_from}</Badge>}
       </span>
-      <small class="muted cut">
-        {[
-          provider ?? "any provider",
-          ...tiers.map((tier) => `other rates above ${compact(tier.above_input_tokens)} tokens`),
-        ].join(" · ")}
-      </small>
+      <PriceDetails price={price} known={known} />
     </>
   );
   const actions = (price: Price) => (
@@ -92,10 +91,7 @@ export function PriceList({
                         optional: true,
                         cell: ({ valid_from }) => (valid_from ? utcDate(valid_from) : NONE),
                       },
-                      rate("Input", "input", false),
-                      rate("Cache read", "cache_read", true),
-                      rate("Cache write", "cache_write", true),
-                      rate("Output", "output", false),
+                      ...mainUnits(known.units).map(rate),
                       onEdit !== undefined && { title: "Actions", kind: "actions", cell: actions },
                     ]}
                   />

@@ -7,6 +7,7 @@ import { Card } from "../../components/Card";
 import { Field } from "../../components/Field";
 import { Icon } from "../../components/Icon";
 import { optionOf } from "../../components/options";
+import { QueryResult } from "../../components/QueryResult";
 import { SearchBox } from "../../components/SearchBox";
 import { ToolbarSelect } from "../../components/ToolbarSelect";
 import { changeListParams, useRoute } from "../../state/route";
@@ -30,6 +31,7 @@ export function Prices() {
   const source = optionOf(SOURCES, useRoute().param("source")) ?? "custom";
   const [draft, setDraft] = useState<Partial<Price> | null>(null);
   const [importing, setImporting] = useState(false);
+  const units = useQuery("/prices/units", {});
   const actions = (
     <>
       <button type="button" class="quiet" onClick={() => setImporting(true)}>
@@ -76,7 +78,7 @@ export function Prices() {
       )}
       <Card
         title="Prices"
-        hint="Dollars for a million tokens. Yours stand before costs that applications send, and those before the built-in table."
+        hint="Token rates are for a million. Your prices come first, then costs that applications send, then the built-in table."
         actions={mayEdit && actions}
       >
         <div class="row">
@@ -88,9 +90,13 @@ export function Prices() {
           />
           <SearchBox param="model" label="Model or provider" />
         </div>
-        <PriceList key={source} source={source} onEdit={mayEdit ? setDraft : undefined} />
+        <QueryResult query={units}>
+          {({ data }) => (
+            <PriceList key={source} source={source} known={data} onEdit={mayEdit ? setDraft : undefined} />
+          )}
+        </QueryResult>
       </Card>
-      {draft && <PriceDialog draft={draft} onClose={() => setDraft(null)} />}
+      {draft && units.result && <PriceDialog draft={draft} known={units.result.data} onClose={() => setDraft(null)} />}
       {importing && <ImportDialog onClose={() => setImporting(false)} />}
     </>
   );

@@ -3,8 +3,10 @@ import { Card } from "../../components/Card";
 import { FactList } from "../../components/FactList";
 import { QueryResult } from "../../components/QueryResult";
 import { Stat } from "../../components/Stat";
-import { bytes, count } from "../../text/numbers";
+import { bytes, count, plural } from "../../text/numbers";
 import { Jobs } from "./Jobs";
+
+const PRICE_SOURCES = { builtin: "built-in table of", import: "imported on", url: "fetched on" };
 
 export function Server() {
   const query = useQuery("/status", {}, () => 10_000);
@@ -25,6 +27,11 @@ export function Server() {
             <Stat title="Dead letters" value={count(data.dead_letters)}>
               could not be stored
             </Stat>
+            {data.prices && (
+              <Stat title="Age of prices" value={plural(data.prices.age_days, "day")}>
+                {PRICE_SOURCES[data.prices.source]} {data.prices.date}
+              </Stat>
+            )}
           </div>
           <Jobs jobs={data.jobs} />
           <Card

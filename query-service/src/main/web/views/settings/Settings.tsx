@@ -1,5 +1,6 @@
 import type { Permission } from "../../api/admin";
 import { RangePicker } from "../../components/RangePicker";
+import { StalePricesNotice } from "../../components/StalePricesNotice";
 import { type PageTab, TabbedPage } from "../../components/TabbedPage";
 import { useViewer, type Viewer } from "../../state/viewer";
 import { Audit } from "./Audit";
@@ -20,5 +21,13 @@ export function settingsTabs({ can, me }: Viewer): PageTab[] {
 }
 
 export function Settings({ tab }: { tab: string | undefined }) {
-  return <TabbedPage title="Settings" base="/settings" chosen={tab} tabs={settingsTabs(useViewer())} />;
+  return (
+    <TabbedPage
+      title="Settings"
+      base="/settings"
+      chosen={tab}
+      notice={<StalePricesNotice />}
+      tabs={settingsTabs(useViewer())}
+    />
+  );
 }

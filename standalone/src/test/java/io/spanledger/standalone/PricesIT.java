@@ -111,6 +111,33 @@ class PricesIT {
                 .isEqualTo(404);
     }
 
+    @Test
+    void aPriceIsShownAsItWasSetWithWhatItLeavesOut() {
+        JsonNode saved = client.api("POST", "/prices", """
+                {"model": "gpt-4o", "project_id": "%s", "per_million": {"input": 2, "output": 8}, "per_unit": {"gpu_second": 0.5},
+                 "modifiers": [{"when": {"service_tier": "overnight"}, "multiplier": 0.3}]}""".formatted(project)).data();
+        JsonNode listed = client.get("/prices?project_id=" + project).data().get(0);
+
+        assertThat(saved.get("warnings")).hasSize(2);
+        assertThat(saved.get("warnings").toString()).contains("cache_read", "spanledger.usage.gpu_second");
+        assertThat(listed.has("warnings")).isFalse();
+        assertThat(listed.at("/per_unit/gpu_second").asText()).isEqualTo("0.5");
+        assertThat(listed.at("/modifiers/0/when/service_tier").asText()).isEqualTo("overnight");
+    }
+
+    @Test
+    void anImportNamesItsOutdatedPricesAndShowsInTheStatus() {
+        JsonNode imported =
+                client.api("POST", "/prices/import?project_id=" + project, """
+                {"o3": {"litellm_provider": "openai", "input_cost_per_token": 1e-5, "output_cost_per_token": 4e-5}}""").data();
+        JsonNode status = client.get("/status").data();
+
+        assertThat(imported.get("outdated").findValuesAsText("model")).containsExactly("o3");
+        assertThat(costOfNewCall("o3")).isEqualTo("builtin 2");
+        assertThat(status.at("/prices/source").asText()).isEqualTo("import");
+        assertThat(status.get("warnings")).isEmpty();
+    }
+
     private JsonNode reprice() {
         Client.Reply accepted = client.api("POST", "/prices/reprice", "{\"project_id\":\"" + project + "\"}");
         assertThat(accepted.status()).isEqualTo(202);

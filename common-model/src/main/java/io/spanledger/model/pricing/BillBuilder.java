@@ -40,7 +40,8 @@ final class BillBuilder {
     Cost build(Cost.Source source, Function<PriceFactors.Step, Cost> otherModel) {
         addTokens();
         call.factors().quantities().forEach(this::addQuantity);
-        if (items.isEmpty() && !call.failed() && !price.needsNoCounts()) {
+        // A fee alone would pass for the whole cost of a call whose tokens are unknown.
+        if (hasOnlyFees() && !call.failed() && !price.needsNoCounts()) {
             return Cost.unpriced(lacksRate ? Doubt.NO_PRICE : Doubt.NO_COUNTS);
         }
         if (!call.failed()
@@ -50,7 +51,7 @@ final class BillBuilder {
         }
         for (PriceFactors.Step step : call.factors().steps()) {
             String model = step.model();
-            if (model != null) {
+            if (model != null && !step.usage().isEmpty()) {
                 Cost cost = otherModel.apply(step);
                 lacksRate |= cost.isUnpriced();
                 doubtfulStep |= cost.isEstimated();
@@ -59,6 +60,10 @@ final class BillBuilder {
         }
         List<LineItem> lines = call.factors().steps().isEmpty() ? items : LineItem.joined(items);
         return new Cost(source, Amounts.of(lines), price.model(), lines, charged, doubt());
+    }
+
+    private boolean hasOnlyFees() {
+        return charged.isEmpty() && items.stream().allMatch(item -> Price.isProvidersFee(item.unit()));
     }
 
     private void addTokens() {
@@ -114,6 +119,9 @@ final class BillBuilder {
     }
 
     private void addQuantity(String name, BigDecimal quantity) {
+        if (quantity.signum() == 0) {
+            return;
+        }
         Unit unit = Units.named(name);
         BigDecimal rate = rates.perUnit(unit);
         TokenType whole = unit.tokenType();
@@ -121,33 +129,38 @@ final class BillBuilder {
             lacksRate |= unit.fee();
         } else {
             items.add(LineItem.of(name, null, whole == null ? quantity : takeFrom(whole, quantity), rate));
+            items.removeIf(item -> item.quantity().signum() == 0);
         }
     }
 
-    /** Takes tokens that have a rate of their own out of the line of their type. Returns how many it had. */
+    /** Takes tokens that have a rate of their own out of the lines of their type. Returns how many those had. */
     private BigDecimal takeFrom(TokenType whole, BigDecimal wanted) {
+        BigDecimal missing = wanted;
         for (int i = 0; i < items.size(); i++) {
             LineItem item = items.get(i);
             if (item.unit().equals(whole.key())) {
-                BigDecimal taken = wanted.min(item.quantity());
+                BigDecimal taken = missing.min(item.quantity());
                 items.set(i, LineItem.of(item.unit(), null, item.quantity().subtract(taken), item.rate()));
-                return taken;
+                missing = missing.subtract(taken);
             }
         }
-        return BigDecimal.ZERO;
+        return wanted.subtract(missing);
     }
 
     private @Nullable Doubt doubt() {
         if (lacksRate) {
             return Doubt.NO_UNIT_RATE;
         }
+        if (doubtfulStep
+                || (rates.lacksModifier()
+                        && items.stream().anyMatch(item -> item.amount().signum() > 0))) {
+            return Doubt.NO_MODIFIER_RATE;
+        }
         if (charged.isEmpty() || price.needsNoCounts()) {
             return null;
         }
         long input = call.usage().get(TokenType.INPUT);
-        if (rates.lacksModifier() || doubtfulStep) {
-            return Doubt.NO_MODIFIER_RATE;
-        } else if (has(UsageGap.SUM_OF_CALLS) && !price.ratesAt(input).equals(price.perMillion())) {
+        if (has(UsageGap.SUM_OF_CALLS) && !price.ratesAt(input).equals(price.perMillion())) {
             return Doubt.SUM_OF_CALLS;
         } else if (has(UsageGap.NO_CACHE_COUNTS) && input >= candidates.minCachedInput() && cacheChangesRate()) {
             return Doubt.NO_CACHE_COUNTS;

@@ -4,13 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.model.pricing.names.CallNames;
+import io.spanledger.model.pricing.names.PriceLookupKey;
 import io.spanledger.model.text.Json;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The price table that ships with Spanledger: an index, and one file for each provider.
@@ -19,6 +25,42 @@ import java.util.Map;
  */
 public record BuiltinPrices(LocalDate asOf, PriceTable table) {
     public static final BuiltinPrices INSTANCE = load();
+
+    /** The price that a call with these names has at that moment, if the operator sets none. */
+    public Optional<Price> priceOf(@Nullable String provider, String model, Instant moment) {
+        List<Price> candidates = matching(PriceLookupKey.of(new CallNames(provider, model, null)));
+        return Optional.ofNullable(PriceCandidates.firstAt(candidates, moment));
+    }
+
+    /** Those prices of a list that are in force and will not be used, since this table has newer ones. */
+    public List<Price> outdatedAmong(List<Price> imported, Instant now) {
+        PriceTable list = new PriceTable(imported);
+        List<Price> outdated = new ArrayList<>();
+        for (Price price : imported) {
+            PriceLookupKey lookup = PriceLookupKey.of(new CallNames(price.provider(), price.model(), null));
+            List<Price> listed = list.matching(lookup.names(), lookup.billingProviders());
+            if (price.equals(PriceCandidates.firstAt(listed, now))
+                    && new ImportPrecedence(matching(lookup), end()).importedAt(listed, now) == null) {
+                outdated.add(price);
+            }
+        }
+        return outdated;
+    }
+
+    /** The prices that may apply, best first. */
+    List<Price> matching(PriceLookupKey lookup) {
+        List<Price> found = table.matching(lookup.names(), lookup.billingProviders());
+        // Only list prices pass through a reseller: what an operator agreed with OpenAI does not hold on Azure.
+        if (lookup.resoldFrom() != null) {
+            found.addAll(table.matching(lookup.names(), List.of(lookup.resoldFrom())));
+        }
+        return List.copyOf(found);
+    }
+
+    /** The first moment that the table may know nothing of. */
+    Instant end() {
+        return asOf.plusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant();
+    }
 
     private static BuiltinPrices load() {
         try {

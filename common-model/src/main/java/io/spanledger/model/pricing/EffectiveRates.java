@@ -7,8 +7,8 @@ import io.spanledger.model.usage.Units;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,7 +25,7 @@ final class EffectiveRates {
     private final List<Rule> rules = new ArrayList<>();
     private final Set<String> unmatched;
 
-    private record Rule(PriceModifier modifier, Price price) {}
+    private record Rule(PriceModifier modifier, Price owner) {}
 
     /** Takes the built-in prices that are in force, best first. */
     EffectiveRates(Price price, List<Price> builtin, Map<String, String> modifiers, Instant start) {
@@ -34,12 +34,17 @@ final class EffectiveRates {
         unmatched = new HashSet<>(modifiers.keySet());
         addRules(price, modifiers, start, modifier -> true);
         for (int i = 0; i < builtin.size() && !unmatched.isEmpty(); i++) {
-            Set<String> open = Set.copyOf(unmatched);
+            Set<String> open = new HashSet<>(unmatched);
+            if (i > 0) {
+                // A reseller's own entry already has its regional surcharge, if it has any.
+                open.removeIf(name -> !changesEveryPrice(name));
+            }
             addRules(
                     builtin.get(i),
                     modifiers,
                     start,
-                    modifier -> !Collections.disjoint(open, modifier.when().keySet()));
+                    modifier -> !modifier.isByTheHour()
+                            && open.containsAll(modifier.when().keySet()));
         }
     }
 
@@ -47,41 +52,71 @@ final class EffectiveRates {
     Map<TokenType, BigDecimal> perMillion(long inputTokens) {
         Map<TokenType, BigDecimal> rates = price.ratesAt(inputTokens);
         for (int i = 0; i < rules.size() && !rates.isEmpty(); i++) {
-            rates = rules.get(i).modifier().apply(rates, rules.get(i).price().perMillion());
+            rates = rules.get(i).modifier().apply(rates, rules.get(i).owner(), inputTokens);
         }
         return rates;
     }
 
     @Nullable
     BigDecimal perUnit(Unit unit) {
-        BigDecimal rate = price.perUnit().get(unit.name());
-        for (Rule rule : rules) {
-            if (rule.price().equals(price)) {
-                rate = rule.modifier().perUnit().getOrDefault(unit.name(), rate);
+        BigDecimal rate = statedBy(price, unit);
+        for (int i = 0; rate == null && unit.fee() && i < builtin.size(); i++) {
+            rate = statedBy(builtin.get(i), unit);
+        }
+        if (rate == null) {
+            return unit.rate();
+        }
+        if (!price.chargesAsFee(unit)) {
+            for (Rule rule : rules) {
+                rate = RateReader.plain(rate.multiply(rule.modifier().multiplier()));
             }
         }
-        for (int i = 0; rate == null && unit.fee() && i < builtin.size(); i++) {
-            rate = builtin.get(i).perUnit().get(unit.name());
-        }
-        return rate != null ? rate : unit.rate();
+        return rate;
     }
 
     /** Whether the call has a modifier that surely changes its price, and nothing says by how much. */
     boolean lacksModifier() {
         for (String name : unmatched) {
-            if (Units.modifierNamed(name).map(Modifier::changesEveryPrice).orElse(false)) {
+            if (changesEveryPrice(name)) {
                 return true;
             }
         }
         return false;
     }
 
-    private void addRules(Price source, Map<String, String> modifiers, Instant start, Predicate<PriceModifier> wanted) {
-        for (PriceModifier modifier : source.modifiers()) {
-            if (modifier.appliesTo(modifiers, start) && wanted.test(modifier)) {
-                rules.add(new Rule(modifier, source));
-                unmatched.removeAll(modifier.when().keySet());
+    private @Nullable BigDecimal statedBy(Price source, Unit unit) {
+        BigDecimal rate = source.perUnit().get(unit.name());
+        for (Rule rule : rules) {
+            if (rule.owner().equals(source)) {
+                rate = rule.modifier().perUnit().getOrDefault(unit.name(), rate);
             }
         }
+        return rate;
+    }
+
+    /** Of the rules about the same modifiers only the most specific applies, and of equals the first. */
+    private void addRules(Price source, Map<String, String> modifiers, Instant start, Predicate<PriceModifier> wanted) {
+        Map<Set<String>, PriceModifier> chosen = new LinkedHashMap<>();
+        for (PriceModifier modifier : source.modifiers()) {
+            if (modifier.appliesTo(modifiers, start) && wanted.test(modifier)) {
+                chosen.merge(modifier.when().keySet(), modifier, EffectiveRates::moreSpecific);
+            }
+        }
+        chosen.forEach((names, modifier) -> {
+            rules.add(new Rule(modifier, source));
+            unmatched.removeAll(names);
+        });
+    }
+
+    private static PriceModifier moreSpecific(PriceModifier first, PriceModifier later) {
+        boolean firstIsOpen = first.when().containsValue(PriceModifier.ANY);
+        if (firstIsOpen != later.when().containsValue(PriceModifier.ANY)) {
+            return firstIsOpen ? later : first;
+        }
+        return first.during() == null && later.during() != null ? later : first;
+    }
+
+    private static boolean changesEveryPrice(String modifier) {
+        return Units.modifierNamed(modifier).map(Modifier::changesEveryPrice).orElse(false);
     }
 }

@@ -7,11 +7,10 @@ import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Units;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
-import java.time.LocalTime;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,11 +20,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The list {@code modifiers} of a price's JSON. */
-final class ModifiersJson {
+public final class ModifiersJson {
     private static final int MAX_MODIFIERS = 64;
     private static final String HOURS = "hours";
     private static final String DAYS = "days";
-    private static final List<String> FIELDS = List.of("when", "multiplier", "per_million", "per_unit");
+    private static final List<String> FIELDS = List.of("when", "multiplier", "per_million", "tiers", "per_unit");
     private static final List<String> CONDITIONS = Stream.concat(
                     Units.MODIFIERS.stream().map(Modifier::name), Stream.of(HOURS, DAYS))
             .toList();
@@ -57,11 +56,25 @@ final class ModifiersJson {
     static void write(ObjectNode price, List<PriceModifier> modifiers) {
         for (PriceModifier modifier : modifiers) {
             ObjectNode json = price.withArrayProperty("modifiers").addObject();
-            ObjectNode when = json.putObject("when");
-            new TreeMap<>(modifier.when()).forEach(when::put);
-            TimeOfDay during = modifier.during();
-            if (during != null) {
-                when.put(HOURS, during.from() + "-" + during.to());
+            conditions(modifier).forEach(json.putObject("when")::put);
+            json.put("multiplier", modifier.multiplier());
+            if (!modifier.perMillion().isEmpty()) {
+                RatesJson.writePerMillion(json, modifier.perMillion());
+            }
+            if (!modifier.tiers().isEmpty()) {
+                RatesJson.writeTiers(json, modifier.tiers());
+            }
+            RatesJson.writePerUnit(json, modifier.perUnit());
+        }
+    }
+
+    /** The members of {@code when}. */
+    public static Map<String, String> conditions(PriceModifier modifier) {
+        Map<String, String> when = new LinkedHashMap<>(new TreeMap<>(modifier.when()));
+        TimeOfDay during = modifier.during();
+        if (during != null) {
+            when.put(HOURS, during.from() + "-" + during.to());
+            if (!during.days().equals(TimeOfDay.EVERY_DAY)) {
                 when.put(
                         DAYS,
                         during.days().stream()
@@ -69,42 +82,40 @@ final class ModifiersJson {
                                 .map(day -> DAY_NAMES.get(day.getValue() - 1))
                                 .collect(Collectors.joining(",")));
             }
-            json.put("multiplier", modifier.multiplier());
-            if (!modifier.perMillion().isEmpty()) {
-                RatesJson.writePerMillion(json, modifier.perMillion());
-            }
-            RatesJson.writePerUnit(json, modifier.perUnit());
         }
+        return when;
     }
 
     private static PriceModifier modifier(String model, String path, JsonNode json) throws InvalidPrice {
         RatesJson.requireObject(model, path, json, FIELDS);
         JsonNode when = json.path("when");
         RatesJson.requireObject(model, path + ".when", when, CONDITIONS);
-        if (when.isEmpty()) {
+        if (CONDITIONS.stream().noneMatch(when::hasNonNull)) {
             throw new InvalidPrice(model, path + ".when", "needs one of " + String.join(", ", CONDITIONS));
         }
         Map<TokenType, BigDecimal> perMillion = json.hasNonNull("per_million")
                 ? RatesJson.perMillion(model, path + ".per_million", json.path("per_million"))
                 : Map.of();
         Map<String, BigDecimal> perUnit = RatesJson.perUnit(model, path + ".per_unit", json.path("per_unit"));
-        if (!json.hasNonNull("multiplier") && perMillion.isEmpty() && perUnit.isEmpty()) {
+        List<Price.LongContextRates> tiers = RatesJson.tiers(model, path + ".tiers", json.path("tiers"));
+        if (!json.hasNonNull("multiplier") && perMillion.isEmpty() && tiers.isEmpty() && perUnit.isEmpty()) {
             throw new InvalidPrice(model, path, "needs a multiplier, or rates in per_million or per_unit");
         }
         return new PriceModifier(
                 values(model, path + ".when", when),
-                when.has(HOURS) || when.has(DAYS) ? timeOfDay(model, path + ".when", when) : null,
+                when.hasNonNull(HOURS) || when.hasNonNull(DAYS) ? timeOfDay(model, path + ".when", when) : null,
                 json.hasNonNull("multiplier")
                         ? RateReader.multiplier(model, path + ".multiplier", json.path("multiplier"))
                         : BigDecimal.ONE,
                 perMillion,
+                tiers,
                 perUnit);
     }
 
     private static Map<String, String> values(String model, String path, JsonNode when) throws InvalidPrice {
         Map<String, String> values = new HashMap<>();
         for (Modifier modifier : Units.MODIFIERS) {
-            if (when.has(modifier.name())) {
+            if (when.hasNonNull(modifier.name())) {
                 String field = path + '.' + modifier.name();
                 String value = modifier.canonical(PriceJson.name(model, field, when.path(modifier.name())));
                 if (value == null) {
@@ -127,15 +138,6 @@ final class ModifiersJson {
             }
             days.add(DayOfWeek.of(index + 1));
         }
-        String hours = when.path(HOURS).asText("00:00-00:00").replace("24:00", "00:00");
-        int dash = hours.indexOf('-');
-        try {
-            return new TimeOfDay(
-                    LocalTime.parse(hours.substring(0, Math.max(0, dash)).strip()),
-                    LocalTime.parse(hours.substring(dash + 1).strip()),
-                    days);
-        } catch (DateTimeParseException e) {
-            throw new InvalidPrice(model, path + '.' + HOURS, "must be two times in UTC, such as \"16:30-00:30\"");
-        }
+        return TimeOfDay.read(model, path + '.' + HOURS, when.path(HOURS).asText("00:00-00:00"), days);
     }
 }

@@ -1,5 +1,7 @@
 package io.spanledger.model.pricing;
 
+import io.spanledger.model.pricing.names.BillingProviders;
+import io.spanledger.model.pricing.names.ModelName;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Unit;
 import io.spanledger.model.usage.Units;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param perMillion dollars for a million tokens. It has input and output at least, or is empty if the model is not
  *     billed by the token
  * @param perUnit dollars for one of each other {@link Unit}
- * @param modifiers all that apply to a call are applied, in order
+ * @param modifiers those about different things are applied one after another
  */
 public record Price(
         String model,
@@ -33,17 +35,32 @@ public record Price(
         public LongContextRates {
             perMillion = Map.copyOf(perMillion);
         }
+
+        static List<LongContextRates> shortestFirst(List<LongContextRates> tiers) {
+            return tiers.stream()
+                    .sorted(Comparator.comparingLong(LongContextRates::aboveInputTokens))
+                    .toList();
+        }
+
+        static Map<TokenType, BigDecimal> applied(
+                List<LongContextRates> tiers, Map<TokenType, BigDecimal> base, long inputTokens) {
+            Map<TokenType, BigDecimal> rates = base;
+            for (LongContextRates tier : tiers) {
+                if (inputTokens > tier.aboveInputTokens()) {
+                    rates = TokenRates.changed(rates, tier.perMillion());
+                }
+            }
+            return rates;
+        }
     }
 
     public Price {
         boolean byToken = perMillion.containsKey(TokenType.INPUT) && perMillion.containsKey(TokenType.OUTPUT);
-        if (!byToken && (!perMillion.isEmpty() || !tiers.isEmpty() || perUnit.isEmpty())) {
+        if (!byToken && (!perMillion.isEmpty() || !tiers.isEmpty() || !needsNoTokenRates(perUnit))) {
             throw new IllegalArgumentException("The price of " + model + " needs an input and an output rate");
         }
         perMillion = Map.copyOf(perMillion);
-        tiers = tiers.stream()
-                .sorted(Comparator.comparingLong(LongContextRates::aboveInputTokens))
-                .toList();
+        tiers = LongContextRates.shortestFirst(tiers);
         perUnit = Map.copyOf(perUnit);
         modifiers = List.copyOf(modifiers);
     }
@@ -68,6 +85,11 @@ public record Price(
         return new Price(model, provider, moment, perMillion, tiers, perUnit, modifiers);
     }
 
+    /** The same for all versions of one price. */
+    public String entryKey() {
+        return (provider == null ? "" : BillingProviders.canonical(provider)) + ' ' + ModelName.key(model);
+    }
+
     /** Orders the versions of a price: one without a date is the first. */
     public Instant start() {
         return validFrom == null ? Instant.MIN : validFrom;
@@ -79,13 +101,7 @@ public record Price(
 
     /** The rates of a request with that many input tokens, before any modifier. */
     Map<TokenType, BigDecimal> ratesAt(long inputTokens) {
-        Map<TokenType, BigDecimal> rates = perMillion;
-        for (LongContextRates tier : tiers) {
-            if (inputTokens > tier.aboveInputTokens()) {
-                rates = TokenRates.changed(rates, tier.perMillion());
-            }
-        }
-        return rates;
+        return LongContextRates.applied(tiers, perMillion, inputTokens);
     }
 
     /** Whether nothing that a call must state changes what it costs. */
@@ -93,7 +109,21 @@ public record Price(
         return perMillion.values().stream().allMatch(rate -> rate.signum() == 0)
                 && perUnit.entrySet().stream()
                         .allMatch(rate -> rate.getKey().equals(Unit.REQUEST)
-                                || Units.named(rate.getKey()).fee()
+                                || isProvidersFee(rate.getKey())
                                 || rate.getValue().signum() == 0);
+    }
+
+    /** An operator's own unit is a fee beside tokens, and without them it is what the model is billed by. */
+    boolean chargesAsFee(Unit unit) {
+        return perMillion.isEmpty() ? isProvidersFee(unit.name()) : unit.fee();
+    }
+
+    /** Whether these rates can be a whole price. A fee such as a web search cannot: the tokens would be free. */
+    public static boolean needsNoTokenRates(Map<String, BigDecimal> perUnit) {
+        return !perUnit.keySet().stream().allMatch(Price::isProvidersFee);
+    }
+
+    static boolean isProvidersFee(String unit) {
+        return Units.isDeclared(unit) && Units.named(unit).fee();
     }
 }

@@ -1,7 +1,6 @@
 package io.spanledger.model.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.pricing.names.ModelName;
 import io.spanledger.model.text.Json;
@@ -9,7 +8,6 @@ import io.spanledger.model.text.Texts;
 import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -18,8 +16,6 @@ public final class PriceJson {
     /** The id and the project say where a price is kept, which is the caller's business. */
     private static final List<String> FIELDS = List.of(
             "model", "provider", "valid_from", "per_million", "tiers", "per_unit", "modifiers", "id", "project_id");
-
-    private static final List<String> TIER_FIELDS = List.of("above_input_tokens", "per_million");
 
     private PriceJson() {}
 
@@ -31,7 +27,7 @@ public final class PriceJson {
         RatesJson.requireObject(model, "", json, FIELDS);
         Map<String, BigDecimal> perUnit = RatesJson.perUnit(model, "per_unit", json.path("per_unit"));
         JsonNode perMillion = json.path("per_million");
-        boolean byToken = perUnit.isEmpty()
+        boolean byToken = !Price.needsNoTokenRates(perUnit)
                 || !json.path("tiers").isEmpty()
                 || !perMillion.isEmpty()
                 || (perMillion.isValueNode() && !perMillion.isNull());
@@ -44,9 +40,15 @@ public final class PriceJson {
         String provider = json.hasNonNull("provider") ? name(model, "provider", json.path("provider")) : null;
         Instant validFrom =
                 json.hasNonNull("valid_from") ? StartDates.read(model, "valid_from", json.path("valid_from")) : null;
-        List<Price.LongContextRates> tiers = json.hasNonNull("tiers") ? tiers(model, json.path("tiers")) : List.of();
-        return new Price(
-                model, provider, validFrom, rates, tiers, perUnit, ModifiersJson.read(model, json.path("modifiers")));
+        List<Price.LongContextRates> tiers = RatesJson.tiers(model, "tiers", json.path("tiers"));
+        List<PriceModifier> modifiers = ModifiersJson.read(model, json.path("modifiers"));
+        for (int i = 0; i < modifiers.size() && !byToken; i++) {
+            if (!modifiers.get(i).perMillion().isEmpty()
+                    || !modifiers.get(i).tiers().isEmpty()) {
+                throw new InvalidPrice(model, "modifiers[" + i + "]", "has token rates, and the price has none");
+            }
+        }
+        return new Price(model, provider, validFrom, rates, tiers, perUnit, modifiers);
     }
 
     public static ObjectNode write(Price price) {
@@ -56,11 +58,7 @@ public final class PriceJson {
                 .put("provider", price.provider())
                 .put("valid_from", validFrom == null ? null : validFrom.toString());
         RatesJson.writePerMillion(json, price.perMillion());
-        ArrayNode tiers = json.putArray("tiers");
-        for (Price.LongContextRates tier : price.tiers()) {
-            RatesJson.writePerMillion(
-                    tiers.addObject().put("above_input_tokens", tier.aboveInputTokens()), tier.perMillion());
-        }
+        RatesJson.writeTiers(json, price.tiers());
         RatesJson.writePerUnit(json, price.perUnit());
         ModifiersJson.write(json, price.modifiers());
         return json;
@@ -79,27 +77,5 @@ public final class PriceJson {
             throw new InvalidPrice(entry, field, "has a character that cannot be stored");
         }
         return name;
-    }
-
-    private static List<Price.LongContextRates> tiers(String model, JsonNode json) throws InvalidPrice {
-        if (!json.isArray()) {
-            throw new InvalidPrice(model, "tiers", "must be a list");
-        }
-        List<Price.LongContextRates> tiers = new ArrayList<>();
-        for (JsonNode tier : json) {
-            String path = "tiers[" + tiers.size() + "]";
-            RatesJson.requireObject(model, path, tier, TIER_FIELDS);
-            long above = RateReader.threshold(model, path + ".above_input_tokens", tier.path("above_input_tokens"));
-            if (tiers.stream().anyMatch(other -> other.aboveInputTokens() == above)) {
-                throw new InvalidPrice(model, path + ".above_input_tokens", "is that of another tier");
-            }
-            Map<TokenType, BigDecimal> rates =
-                    RatesJson.perMillion(model, path + ".per_million", tier.path("per_million"));
-            if (rates.isEmpty()) {
-                throw new InvalidPrice(model, path + ".per_million", "needs at least one rate");
-            }
-            tiers.add(new Price.LongContextRates(above, rates));
-        }
-        return tiers;
     }
 }

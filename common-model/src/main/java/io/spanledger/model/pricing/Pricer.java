@@ -7,6 +7,7 @@ import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
 import io.spanledger.model.usage.Modifier;
 import io.spanledger.model.usage.PriceFactors;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,26 +21,34 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Pricer {
     private static final int MAX_REMEMBERED = 4096;
 
-    private final PriceTable builtin;
+    private final BuiltinPrices builtin;
     private final List<PriceTable> custom;
+    private final List<PriceTable> imported;
     private final Map<CallNames, PriceCandidates> remembered = new ConcurrentHashMap<>();
 
     public Pricer(BuiltinPrices builtin) {
-        this(builtin.table());
+        this(builtin, List.of(), List.of());
     }
 
+    /** With a built-in table that has no date. */
     public Pricer(PriceTable builtin) {
-        this(builtin, List.of());
+        this(new BuiltinPrices(LocalDate.EPOCH, builtin));
     }
 
-    private Pricer(PriceTable builtin, List<PriceTable> custom) {
+    private Pricer(BuiltinPrices builtin, List<PriceTable> custom, List<PriceTable> imported) {
         this.builtin = builtin;
         this.custom = custom;
+        this.imported = imported;
     }
 
     /** A pricer with these operator prices in place of any that this one has. The first table with a price wins. */
     public Pricer withCustom(List<PriceTable> mostSpecificFirst) {
-        return new Pricer(builtin, List.copyOf(mostSpecificFirst));
+        return new Pricer(builtin, List.copyOf(mostSpecificFirst), imported);
+    }
+
+    /** The same for imported lists. They come after the operator's prices, and yield to newer built-in ones. */
+    public Pricer withImported(List<PriceTable> mostSpecificFirst) {
+        return new Pricer(builtin, custom, List.copyOf(mostSpecificFirst));
     }
 
     public Cost cost(BillableCall call) {
@@ -98,7 +107,7 @@ public final class Pricer {
     private PriceCandidates candidates(CallNames names) {
         PriceCandidates candidates = remembered.get(names);
         if (candidates == null) {
-            candidates = PriceCandidates.of(PriceLookupKey.of(names), custom, builtin);
+            candidates = PriceCandidates.of(PriceLookupKey.of(names), custom, imported, builtin);
             // Senders choose the names, so there may be no end to them. The common ones are soon back.
             if (remembered.size() >= MAX_REMEMBERED) {
                 remembered.clear();

@@ -1,10 +1,12 @@
 package io.spanledger.model.pricing;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Units;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.TreeMap;
 final class RatesJson {
     private static final List<String> TOKEN_TYPES =
             TokenType.ALL.stream().map(TokenType::key).toList();
+    private static final List<String> TIER_FIELDS = List.of("above_input_tokens", "per_million");
 
     private RatesJson() {}
 
@@ -54,6 +57,28 @@ final class RatesJson {
         return rates;
     }
 
+    /** Empty if the list is absent. */
+    static List<Price.LongContextRates> tiers(String model, String field, JsonNode json) throws InvalidPrice {
+        if (!json.isArray() && !json.isMissingNode() && !json.isNull()) {
+            throw new InvalidPrice(model, field, "must be a list");
+        }
+        List<Price.LongContextRates> tiers = new ArrayList<>();
+        for (JsonNode tier : json) {
+            String path = field + "[" + tiers.size() + "]";
+            requireObject(model, path, tier, TIER_FIELDS);
+            long above = RateReader.threshold(model, path + ".above_input_tokens", tier.path("above_input_tokens"));
+            if (tiers.stream().anyMatch(other -> other.aboveInputTokens() == above)) {
+                throw new InvalidPrice(model, path + ".above_input_tokens", "is that of another tier");
+            }
+            Map<TokenType, BigDecimal> rates = perMillion(model, path + ".per_million", tier.path("per_million"));
+            if (rates.isEmpty()) {
+                throw new InvalidPrice(model, path + ".per_million", "needs at least one rate");
+            }
+            tiers.add(new Price.LongContextRates(above, rates));
+        }
+        return tiers;
+    }
+
     /** A misspelt field is refused: ignoring it would give a wrong bill without a word. */
     static void requireObject(String model, String path, JsonNode json, List<String> known) throws InvalidPrice {
         if (!json.isObject()) {
@@ -76,6 +101,13 @@ final class RatesJson {
     static void writePerUnit(ObjectNode parent, Map<String, BigDecimal> rates) {
         if (!rates.isEmpty()) {
             new TreeMap<>(rates).forEach(parent.putObject("per_unit")::put);
+        }
+    }
+
+    static void writeTiers(ObjectNode parent, List<Price.LongContextRates> tiers) {
+        ArrayNode json = parent.putArray("tiers");
+        for (Price.LongContextRates tier : tiers) {
+            writePerMillion(json.addObject().put("above_input_tokens", tier.aboveInputTokens()), tier.perMillion());
         }
     }
 }

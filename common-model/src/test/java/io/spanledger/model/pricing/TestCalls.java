@@ -2,6 +2,7 @@ package io.spanledger.model.pricing;
 
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
+import io.spanledger.model.text.Json;
 import io.spanledger.model.usage.PriceFactors;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Units;
@@ -15,8 +16,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Shorthand for the calls and prices of the tests in this package. */
-final class TestCalls {
+/** Shorthand for the calls and prices of the tests of pricing. */
+public final class TestCalls {
     static final Pricer BUILTIN = new Pricer(BuiltinPrices.INSTANCE);
     static final Instant TODAY = Instant.parse("2026-12-01T12:00:00Z");
 
@@ -36,7 +37,7 @@ final class TestCalls {
     }
 
     /** Reads modifiers and quantities, as in "service_tier=flex web_search=2". */
-    static PriceFactors factors(String stated) {
+    public static PriceFactors factors(String stated) {
         Map<String, String> modifiers = new TreeMap<>();
         Map<String, BigDecimal> quantities = new TreeMap<>();
         for (String factor : stated.isEmpty() ? new String[0] : stated.split(" ", -1)) {
@@ -66,7 +67,7 @@ final class TestCalls {
         return cost.perMillion().get(tokenType);
     }
 
-    static Price price(String model, String provider, String validFrom, int inputRate) {
+    public static Price price(String model, String provider, String validFrom, int inputRate) {
         return new Price(
                 model,
                 provider,
@@ -79,6 +80,11 @@ final class TestCalls {
     static Cost at(Price price, Instant start, Usage usage) {
         return new Pricer(table(price))
                 .cost(new BillableCall(call(price.provider(), price.model(), null), start, usage, null));
+    }
+
+    /** Reads a price whose JSON has single quotes. */
+    static Price parse(String json) throws InvalidPrice {
+        return PriceJson.read(Json.parseOrMissing(json.replace('\'', '"')));
     }
 
     static PriceTable table(Price... prices) {

@@ -27,6 +27,9 @@ public final class ErrorText {
                 .limit(MAX_CAUSES)
                 .toList();
         for (Throwable cause : causes) {
+            if (cause instanceof ExplainedFailure) {
+                return firstLine(cause.getMessage());
+            }
             if (cause instanceof PgException refused) {
                 return ofDatabase(refused.getSqlState(), refused.getErrorMessage());
             }

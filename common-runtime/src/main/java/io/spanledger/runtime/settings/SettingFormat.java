@@ -19,6 +19,8 @@ public enum SettingFormat {
     REDIS_URL,
     BROKERS,
     WEB_URL,
+    /** A web URL that may hold a password or a token, and so is never quoted. */
+    DOWNLOAD_URL,
     ORIGINS,
     CERTIFICATE_FILE,
     KEY_FILE;
@@ -50,6 +52,7 @@ public enum SettingFormat {
                         .collect(joining(","));
             }
             case WEB_URL -> webUrl(variable, value);
+            case DOWNLOAD_URL -> downloadUrl(variable, value);
             case ORIGINS -> {
                 return Arrays.stream(value.split(",", -1))
                         .map(origin -> origin(variable, origin.strip()))
@@ -82,6 +85,19 @@ public enum SettingFormat {
             // The sentence below says it better.
         }
         throw InvalidSetting.mustBe(variable, "a URL that starts with https:// or http://", value);
+    }
+
+    private static void downloadUrl(String variable, String value) {
+        try {
+            URI url = new URI(value);
+            if (value.matches("https?://.*") && url.getHost() != null && url.getPort() <= 65_535) {
+                return;
+            }
+        } catch (URISyntaxException e) {
+            // Its message quotes the value.
+        }
+        throw new InvalidSetting(variable + " must be a URL that starts with https:// or http://, with a valid host"
+                + " name, and with characters such as @ in a password escaped (%40).");
     }
 
     private static String origin(String variable, String origin) {

@@ -27,6 +27,7 @@ public final class SharedSettingsModule implements SettingsModule {
         return List.of(
                 Group.of(ServerSettings.class),
                 Group.of(WebhookSettings.class),
+                Group.of(PriceSettings.class),
                 new Group("spanledger.ingest", Receiving.class),
                 new Group("spanledger.query", QueryTime.class));
     }

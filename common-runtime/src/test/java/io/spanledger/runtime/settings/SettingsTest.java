@@ -36,6 +36,8 @@ class SettingsTest {
             SPANLEDGER_REDIS_URL             | redis://:hunter2
             SPANLEDGER_OIDC_URL              | id.example.com
             SPANLEDGER_OIDC_URL              | https://me:hunter2@id.example.com
+            SPANLEDGER_PRICES_URL            | ftp://me:hunter2@example.com/prices.json
+            SPANLEDGER_PRICES_URL            | https://example.com/a b?token=hunter2
             SPANLEDGER_CORS_ORIGINS          | https://a.example.com,b.example.com
             SPANLEDGER_CORS_ORIGINS          | https://a.example.com/app
             SPANLEDGER_CORS_ORIGINS          | /(/

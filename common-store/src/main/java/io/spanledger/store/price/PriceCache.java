@@ -1,16 +1,12 @@
 package io.spanledger.store.price;
 
 import io.spanledger.model.pricing.BuiltinPrices;
-import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
-import io.spanledger.model.pricing.PriceJson;
 import io.spanledger.model.pricing.PriceTable;
 import io.spanledger.model.pricing.Pricer;
-import io.spanledger.model.text.Json;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,25 +16,47 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The prices in force, as writers need them. They are read again only when they have changed. */
 public final class PriceCache {
-    private static final int ALL_PROJECTS = 0;
     private static final Sql LOCK_PRICES = Sql.of("SELECT hold_prices()");
     private static final Sql SELECT =
-            Sql.of("SELECT project, list IS NOT NULL, coalesce(definition, price) FROM prices ORDER BY id");
+            Sql.of("SELECT project, list, coalesce(definition, price) FROM prices ORDER BY id");
 
     private volatile Snapshot snapshot = new Snapshot(-1, Map.of(), new ConcurrentHashMap<>());
 
-    private record TableKey(int project, boolean imported) {}
+    private enum Origin {
+        SET,
+        IMPORTED,
+        FETCHED;
 
-    private record PriceRow(TableKey table, String json) {
-        static PriceRow read(ResultSet row) throws SQLException {
-            return new PriceRow(new TableKey(row.getInt(1), row.getBoolean(2)), row.getString(3));
+        static Origin ofList(@Nullable String list) {
+            if (list == null) {
+                return SET;
+            }
+            return list.equals(FetchedPriceStore.LIST) ? FETCHED : IMPORTED;
         }
     }
 
-    private record Snapshot(long revision, Map<TableKey, PriceTable> tables, Map<Integer, Pricer> pricers) {}
+    private record TableKey(int project, Origin origin) {}
+
+    private record Snapshot(long revision, Map<TableKey, PriceTable> tables, Map<Integer, Pricer> pricers) {
+        Pricer newPricer(int project) {
+            return new Pricer(BuiltinPrices.INSTANCE)
+                    .withCustom(tablesOf(project, Origin.SET))
+                    .withImported(tablesOf(project, Origin.IMPORTED, Origin.FETCHED));
+        }
+
+        private List<PriceTable> tablesOf(int project, Origin... origins) {
+            return Stream.of(origins)
+                    .flatMap(origin ->
+                            Stream.of(new TableKey(project, origin), new TableKey(PriceRows.ALL_PROJECTS, origin)))
+                    .map(tables::get)
+                    .filter(Objects::nonNull)
+                    .toList();
+        }
+    }
 
     /** No price changes until the transaction ends. So once a change is committed, no call is stored at the old price. */
     public Pricer pricer(Connection transaction, int project) throws SQLException {
@@ -49,31 +67,15 @@ public final class PriceCache {
                 ? known
                 : new Snapshot(revision, load(transaction), new ConcurrentHashMap<>());
         snapshot = current;
-        return current.pricers()
-                .computeIfAbsent(
-                        project,
-                        key -> new Pricer(BuiltinPrices.INSTANCE)
-                                .withCustom(Stream.of(
-                                                new TableKey(key, false),
-                                                new TableKey(ALL_PROJECTS, false),
-                                                new TableKey(key, true),
-                                                new TableKey(ALL_PROJECTS, true))
-                                        .map(current.tables()::get)
-                                        .filter(Objects::nonNull)
-                                        .toList()));
+        return current.pricers().computeIfAbsent(project, current::newPricer);
     }
 
     private static Map<TableKey, PriceTable> load(Connection transaction) throws SQLException {
         Map<TableKey, List<Price>> prices = new HashMap<>();
-        try {
-            for (PriceRow row : Jdbc.list(transaction, SELECT, PriceRow::read)) {
-                prices.computeIfAbsent(row.table(), table -> new ArrayList<>())
-                        .add(PriceJson.read(Json.parseOrMissing(row.json())));
-            }
-        } catch (InvalidPrice e) {
-            // Not the fault of any span, so the writers must wait rather than dead-letter spans.
-            throw new SQLException("A stored price cannot be read. " + e.getMessage(), e);
-        }
+        Jdbc.forEach(transaction, SELECT, 0, row -> {
+            TableKey table = new TableKey(row.getInt(1), Origin.ofList(row.getString(2)));
+            prices.computeIfAbsent(table, first -> new ArrayList<>()).add(PriceRows.parse(row.getString(3)));
+        });
         return prices.entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, entry -> new PriceTable(entry.getValue())));
     }

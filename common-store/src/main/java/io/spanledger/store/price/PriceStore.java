@@ -3,9 +3,7 @@ package io.spanledger.store.price;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.smallrye.mutiny.Uni;
 import io.spanledger.model.pricing.Price;
-import io.spanledger.model.pricing.PriceJson;
 import io.spanledger.model.text.Json;
-import io.spanledger.model.usage.TokenType;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Reactive;
@@ -13,9 +11,8 @@ import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.inject.Singleton;
-import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -35,16 +32,28 @@ public class PriceStore {
         ORDER BY list IS NOT NULL, prices.id DESC OFFSET :offset LIMIT :limit
         """).with("columns", COLUMNS);
 
-    private static final Sql INSERT = Sql.of("""
-        INSERT INTO prices (project, list, price, definition)
-        SELECT :project, :list::text, price::jsonb, nullif(definition, price)::jsonb
-        FROM unnest(:prices::text[], :definitions::text[]) given (price, definition) RETURNING :columns
+    private static final Sql DELETE_SAME =
+            Sql.of("""
+        DELETE FROM prices WHERE project = :project AND list IS NULL
+        AND coalesce(definition, price) - :rates = :price::text::jsonb - :rates
+        """).with("rates", Sql.of("'{per_million,tiers,per_unit,modifiers}'::text[]"));
+
+    /** A list that was fetched for all projects is forgotten with its prices. */
+    private static final Sql DELETE_LISTS = Sql.of("""
+        WITH forgotten AS (DELETE FROM price_fetch WHERE :project = 0)
+        DELETE FROM prices WHERE project = :project AND list IS NOT NULL
         """);
 
-    private static final Sql DELETE_SAME = Sql.of("""
-        DELETE FROM prices WHERE project = :project AND list IS NULL
-        AND price - 'per_million' - 'tiers' = :price::text::jsonb - 'per_million' - 'tiers'
-        """);
+    private static final Sql NEWEST_LIST = Sql.of("""
+        SELECT fetched_at AS loaded_at, true AS fetched FROM price_fetch
+        UNION ALL
+        SELECT created_at, false FROM prices WHERE list <> :fetchedList
+        AND (project = 0 OR project IN (SELECT key FROM projects WHERE deleted_at IS NULL AND :allowed))
+        ORDER BY loaded_at DESC LIMIT 1
+        """).with("fetchedList", FetchedPriceStore.LIST);
+
+    /** When a list was imported, or fetched from the operator's URL. */
+    public record LoadedList(Instant at, boolean fetched) {}
 
     private final Pool database;
 
@@ -71,9 +80,8 @@ public class PriceStore {
 
     /** It takes the place of any with the same project, model, provider and start. */
     public Uni<StoredPrice> set(@Nullable String projectId, Price price) {
-        String json = PriceJson.write(tokenRatesOf(price)).toString();
-        Sql delete = DELETE_SAME.with("project", key(projectId)).with("price", json);
-        Sql insert = insert(projectId, null, List.of(price)).with("columns", COLUMNS);
+        Sql delete = DELETE_SAME.with("project", key(projectId)).with("price", PriceRows.json(price));
+        Sql insert = PriceRows.insert(key(projectId), null, List.of(price), COLUMNS);
         return database.withTransaction(transaction -> Reactive.execute(transaction, delete)
                 .chain(() -> Reactive.first(transaction, insert, PriceStore::read))
                 .map(Optional::orElseThrow));
@@ -81,20 +89,26 @@ public class PriceStore {
 
     /** The prices take the place of all that came from a list of that format before. */
     public Uni<Void> replaceList(@Nullable String projectId, String format, List<Price> prices) {
-
         Sql delete = Sql.of("DELETE FROM prices WHERE project = :project AND list = :list")
                 .with("project", key(projectId))
                 .with("list", format);
-        Sql insert = insert(projectId, format, prices).with("columns", Sql.of("id"));
+        Sql insert = PriceRows.insert(key(projectId), format, prices, Sql.of("id"));
         return database.withTransaction(transaction -> Reactive.execute(transaction, delete)
                 .chain(() -> Reactive.execute(transaction, insert))
                 .replaceWithVoid());
     }
 
     public Uni<Void> deleteLists(@Nullable String projectId) {
-        Sql delete = Sql.of("DELETE FROM prices WHERE project = :project AND list IS NOT NULL")
-                .with("project", key(projectId));
-        return Reactive.execute(database, delete).replaceWithVoid();
+        return Reactive.execute(database, DELETE_LISTS.with("project", key(projectId)))
+                .replaceWithVoid();
+    }
+
+    /** Of the lists for all projects and for those that the rights allow. */
+    public Uni<Optional<LoadedList>> newestList(Rights rights) {
+        return Reactive.first(
+                database,
+                NEWEST_LIST.with("allowed", rights.reachesSql(Sql.of("id"))),
+                row -> new LoadedList(Database.time(row, "loaded_at"), row.getBoolean("fetched")));
     }
 
     /** Whether there was such a price in a project that the rights allow. */
@@ -105,32 +119,8 @@ public class PriceStore {
         return Reactive.execute(database, delete).map(count -> count > 0);
     }
 
-    private static Sql insert(@Nullable String projectId, @Nullable String list, List<Price> prices) {
-        return INSERT.with("project", key(projectId))
-                .with("list", list)
-                .with(
-                        "prices",
-                        prices.stream()
-                                .map(price ->
-                                        PriceJson.write(tokenRatesOf(price)).toString())
-                                .toList())
-                .with(
-                        "definitions",
-                        prices.stream()
-                                .map(price -> PriceJson.write(price).toString())
-                                .toList());
-    }
-
-    /** All that release 0.1.0 can read. It takes anything else in the column {@code price} for an outage. */
-    private static Price tokenRatesOf(Price price) {
-        Map<TokenType, BigDecimal> rates = price.perMillion().isEmpty()
-                ? Map.of(TokenType.INPUT, BigDecimal.ZERO, TokenType.OUTPUT, BigDecimal.ZERO)
-                : price.perMillion();
-        return new Price(price.model(), price.provider(), price.validFrom(), rates, price.tiers());
-    }
-
     private static Sql key(@Nullable String projectId) {
-        return projectId == null ? Sql.literal(0) : PROJECT_KEY.with("id", projectId);
+        return projectId == null ? Sql.literal(PriceRows.ALL_PROJECTS) : PROJECT_KEY.with("id", projectId);
     }
 
     private static StoredPrice read(Row row) {

@@ -1,5 +1,6 @@
 package io.spanledger.query.operations;
 
+import io.spanledger.query.price.PriceFreshness;
 import io.spanledger.store.job.JobStatus;
 import java.time.Instant;
 import java.util.List;
@@ -27,7 +28,11 @@ public record ServerStatus(
         Long rollupLag,
 
         @Nullable Long deadLetters,
-        List<BackgroundJob> jobs) {
+        List<BackgroundJob> jobs,
+        @Nullable PriceFreshness prices,
+
+        @Schema(description = "What needs attention, in sentences.")
+        List<String> warnings) {
 
     @Schema(description = "It also has the version of Java, as java.")
     public record Versions(

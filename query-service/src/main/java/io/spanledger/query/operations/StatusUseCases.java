@@ -3,10 +3,12 @@ package io.spanledger.query.operations;
 import io.smallrye.mutiny.Uni;
 import io.spanledger.model.pricing.BuiltinPrices;
 import io.spanledger.query.operations.OperationsRequests.GetStatus;
+import io.spanledger.query.price.PriceFreshness;
 import io.spanledger.query.request.UseCases;
 import io.spanledger.runtime.job.JobRunner;
 import io.spanledger.runtime.kafka.Offsets;
 import io.spanledger.store.access.Rights;
+import io.spanledger.store.price.PriceStore;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.redis.client.Command;
@@ -14,6 +16,7 @@ import io.vertx.mutiny.redis.client.Redis;
 import io.vertx.mutiny.redis.client.Request;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,6 +41,7 @@ public class StatusUseCases {
     private final Offsets offsets;
     private final Redis redis;
     private final JobRunner jobs;
+    private final PriceStore prices;
     private final String version;
 
     StatusUseCases(
@@ -45,11 +49,13 @@ public class StatusUseCases {
             Offsets offsets,
             Redis redis,
             JobRunner jobs,
+            PriceStore prices,
             @ConfigProperty(name = "quarkus.application.version") String version) {
         this.database = database;
         this.offsets = offsets;
         this.redis = redis;
         this.jobs = jobs;
+        this.prices = prices;
         this.version = version;
     }
 
@@ -60,8 +66,9 @@ public class StatusUseCases {
                         ifAnswered(database.rowsAsync(DATABASE).map(rows -> rows.get(0))),
                         ifAnswered(redisVersion()),
                         ifAnswered(offsets.lag()),
-                        ifAnswered(offsets.deadLetters()))
-                .with((stored, cache, lag, deadLetters) -> new ServerStatus(
+                        ifAnswered(offsets.deadLetters()),
+                        ifAnswered(prices.newestList(rights).map(list -> PriceFreshness.of(list, Instant.now()))))
+                .with((stored, cache, lag, deadLetters, freshness) -> new ServerStatus(
                         version,
                         versions(stored, cache),
                         stored.map(StatusUseCases::edition).orElse(null),
@@ -72,7 +79,9 @@ public class StatusUseCases {
                         deadLetters.orElse(null),
                         jobs.statuses().stream()
                                 .map(ServerStatus.BackgroundJob::of)
-                                .toList()))
+                                .toList(),
+                        freshness.orElse(null),
+                        freshness.map(PriceFreshness::warning).stream().toList()))
                 .await()
                 .indefinitely();
     }

@@ -2,6 +2,7 @@ package io.spanledger.query.price;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.model.pricing.names.ModelName;
 import io.spanledger.query.request.Default;
 import io.spanledger.query.request.From;
 import io.spanledger.query.request.InPath;
@@ -12,6 +13,7 @@ import io.spanledger.store.access.Grant;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -69,11 +71,45 @@ public final class PriceRequests {
             Instant validFrom,
 
             @Schema(
-                    description =
-                            "US dollars for a million tokens of each type. The types input and output are required.")
+                    description = "US dollars for a million tokens of each type. The types input and output are"
+                            + " required, unless the model is billed by a unit in per_unit alone.")
+            @Nullable
             Map<String, BigDecimal> perMillion,
 
-            List<PriceView.LongContextPrice> tiers) {}
+            List<PriceView.LongContextPrice> tiers,
+
+            @Schema(description = "US dollars for one of each unit that is not a token, such as web_search.") @Nullable
+            Map<String, BigDecimal> perUnit,
+
+            List<NewPriceModifier> modifiers) {}
+
+    /** It needs a multiplier or rates. */
+    record NewPriceModifier(
+            @Schema(description = PriceView.ModifierView.WHEN)
+            Map<String, String> when,
+
+            @Schema(description = "It multiplies all rates but fees.") @Nullable
+            BigDecimal multiplier,
+
+            @Nullable Map<String, BigDecimal> perMillion,
+            List<PriceView.LongContextPrice> tiers,
+            @Nullable Map<String, BigDecimal> perUnit) {}
+
+    @Needs(Grant.READ_PRICES)
+    @From(From.Source.PATH)
+    public record ListPriceUnits() {}
+
+    @Needs(Grant.READ_PRICES)
+    @From(From.Source.PATH)
+    public record GetPriceFreshness() {}
+
+    @Needs(Grant.READ_PRICES)
+    public record FindBuiltinPrice(
+            @Schema(description = "A name as calls send it, such as gpt-4o-2024-08-06.", examples = "gpt-4o")
+            @Size(max = ModelName.MAX_LENGTH)
+            String model,
+
+            @Size(max = ModelName.MAX_LENGTH) @Nullable String provider) {}
 
     @Needs(Grant.MANAGE_PRICES)
     @From(From.Source.PATH)

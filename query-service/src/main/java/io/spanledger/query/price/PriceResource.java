@@ -7,8 +7,11 @@ import io.spanledger.query.http.DataResponse;
 import io.spanledger.query.http.PageResponse;
 import io.spanledger.query.price.PriceRequests.DeleteImportedPrices;
 import io.spanledger.query.price.PriceRequests.DeletePrice;
+import io.spanledger.query.price.PriceRequests.FindBuiltinPrice;
+import io.spanledger.query.price.PriceRequests.GetPriceFreshness;
 import io.spanledger.query.price.PriceRequests.GetRepricing;
 import io.spanledger.query.price.PriceRequests.ImportPrices;
+import io.spanledger.query.price.PriceRequests.ListPriceUnits;
 import io.spanledger.query.price.PriceRequests.ListPrices;
 import io.spanledger.query.price.PriceRequests.ListUnpricedModels;
 import io.spanledger.query.price.PriceRequests.SetPrice;
@@ -68,6 +71,27 @@ public class PriceResource {
     @Operation(summary = "Remove the imported prices")
     public void deleteImportedPrices(ApiCall<DeleteImportedPrices> call) {
         prices.deleteImported(call.rights(), call.request());
+    }
+
+    @GET
+    @Path("units")
+    @Operation(summary = "List the units and modifiers that a price can have")
+    public DataResponse<PriceUnits> listPriceUnits(ApiCall<ListPriceUnits> call) {
+        return call.data(prices.units(call.rights(), call.request()));
+    }
+
+    @GET
+    @Path("builtin")
+    @Operation(summary = "Find the built-in price of a model's name")
+    public DataResponse<BuiltinMatch> findBuiltinPrice(ApiCall<FindBuiltinPrice> call) {
+        return call.data(prices.findBuiltin(call.rights(), call.request()));
+    }
+
+    @GET
+    @Path("freshness")
+    @Operation(summary = "Get the age of the newest price list")
+    public DataResponse<PriceFreshness> getPriceFreshness(ApiCall<GetPriceFreshness> call) {
+        return call.data(prices.freshness(call.rights(), call.request()));
     }
 
     @GET

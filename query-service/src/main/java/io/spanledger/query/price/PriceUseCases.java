@@ -5,13 +5,17 @@ import io.spanledger.model.pricing.BuiltinPrices;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.pricing.PriceJson;
+import io.spanledger.model.pricing.PriceWarnings;
 import io.spanledger.model.pricing.lists.PriceFile;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.price.PriceRequests.DeleteImportedPrices;
 import io.spanledger.query.price.PriceRequests.DeletePrice;
+import io.spanledger.query.price.PriceRequests.FindBuiltinPrice;
+import io.spanledger.query.price.PriceRequests.GetPriceFreshness;
 import io.spanledger.query.price.PriceRequests.GetRepricing;
 import io.spanledger.query.price.PriceRequests.ImportPrices;
+import io.spanledger.query.price.PriceRequests.ListPriceUnits;
 import io.spanledger.query.price.PriceRequests.ListPrices;
 import io.spanledger.query.price.PriceRequests.ListUnpricedModels;
 import io.spanledger.query.price.PriceRequests.PriceOrigin;
@@ -26,6 +30,7 @@ import io.spanledger.store.price.PriceStore;
 import io.spanledger.store.price.RepricingStore;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Sql;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -85,7 +90,23 @@ public class PriceUseCases {
                 ? request.price().get("project_id").asText()
                 : null;
         projects.toChange(rights, projectId);
-        return PriceView.of(prices.set(projectId, price).await().indefinitely());
+        return PriceView.of(prices.set(projectId, price).await().indefinitely())
+                .withWarnings(PriceWarnings.of(price, BuiltinPrices.INSTANCE, Instant.now()));
+    }
+
+    public PriceUnits units(Rights rights, ListPriceUnits request) {
+        return PriceUnits.DECLARED;
+    }
+
+    public BuiltinMatch findBuiltin(Rights rights, FindBuiltinPrice request) {
+        return new BuiltinMatch(BuiltinPrices.INSTANCE
+                .priceOf(request.provider(), request.model(), Instant.now())
+                .map(PriceView::builtin)
+                .orElse(null));
+    }
+
+    public PriceFreshness freshness(Rights rights, GetPriceFreshness request) {
+        return PriceFreshness.of(prices.newestList(rights).await().indefinitely(), Instant.now());
     }
 
     public void delete(Rights rights, DeletePrice request) {
@@ -104,7 +125,7 @@ public class PriceUseCases {
         prices.replaceList(request.projectId(), file.format().key(), file.prices())
                 .await()
                 .indefinitely();
-        return PriceImport.of(file);
+        return PriceImport.of(file, BuiltinPrices.INSTANCE.outdatedAmong(file.prices(), Instant.now()));
     }
 
     public void deleteImported(Rights rights, DeleteImportedPrices request) {

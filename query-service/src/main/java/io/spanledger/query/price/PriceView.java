@@ -3,8 +3,10 @@ package io.spanledger.query.price;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.spanledger.model.otlp.Ids;
 import io.spanledger.model.pricing.InvalidPrice;
+import io.spanledger.model.pricing.ModifiersJson;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.pricing.PriceJson;
+import io.spanledger.model.pricing.PriceModifier;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.query.price.PriceRequests.PriceOrigin;
 import io.spanledger.store.price.StoredPrice;
@@ -29,7 +31,40 @@ public record PriceView(
         Map<String, BigDecimal> perMillion,
 
         List<LongContextPrice> tiers,
-        PriceOrigin source) {
+
+        @Schema(description = "US dollars for one of each unit that is not a token, such as web_search.")
+        Map<String, BigDecimal> perUnit,
+
+        List<ModifierView> modifiers,
+        PriceOrigin source,
+        @JsonUnwrapped @Nullable Review review) {
+
+    public record Review(
+            @Schema(description = "What the price leaves out. Only the response to setting a price has it.")
+            List<String> warnings) {}
+
+    @Schema(name = "PriceModifier", description = "How the rates change for some calls.")
+    public record ModifierView(
+            @Schema(description = WHEN) Map<String, String> when,
+
+            @Schema(description = "It multiplies all rates but fees.")
+            BigDecimal multiplier,
+
+            Map<String, BigDecimal> perMillion,
+            List<LongContextPrice> tiers,
+            Map<String, BigDecimal> perUnit) {
+        static final String WHEN = "The value that each modifier must have, such as service_tier, or * for any but the"
+                + " standard one. It may also have hours (01:00-04:00, in UTC) and days (sat,sun).";
+
+        static ModifierView of(PriceModifier modifier) {
+            return new ModifierView(
+                    ModifiersJson.conditions(modifier),
+                    modifier.multiplier(),
+                    rates(modifier.perMillion()),
+                    longContextPrices(modifier.tiers()),
+                    new TreeMap<>(modifier.perUnit()));
+        }
+    }
 
     public record Stored(
             String id, @Nullable String projectId, @Nullable String importedFrom, Instant createdAt) {}
@@ -58,10 +93,31 @@ public record PriceView(
                 price.provider(),
                 price.validFrom(),
                 rates(price.perMillion()),
-                price.tiers().stream()
-                        .map(tier -> new LongContextPrice(tier.aboveInputTokens(), rates(tier.perMillion())))
-                        .toList(),
-                stored == null ? PriceOrigin.BUILTIN : PriceOrigin.CUSTOM);
+                longContextPrices(price.tiers()),
+                new TreeMap<>(price.perUnit()),
+                price.modifiers().stream().map(ModifierView::of).toList(),
+                stored == null ? PriceOrigin.BUILTIN : PriceOrigin.CUSTOM,
+                null);
+    }
+
+    PriceView withWarnings(List<String> warnings) {
+        return new PriceView(
+                stored,
+                model,
+                provider,
+                validFrom,
+                perMillion,
+                tiers,
+                perUnit,
+                modifiers,
+                source,
+                new Review(warnings));
+    }
+
+    private static List<LongContextPrice> longContextPrices(List<Price.LongContextRates> tiers) {
+        return tiers.stream()
+                .map(tier -> new LongContextPrice(tier.aboveInputTokens(), rates(tier.perMillion())))
+                .toList();
     }
 
     private static Map<String, BigDecimal> rates(Map<TokenType, BigDecimal> perMillion) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,15 @@ public final class PricesCommand {
                 .forEach((reason, entries) -> System.out.println("Left out "
                         + entries.get(0).path("entry").asText()
                         + (entries.size() > 1 ? " and " + (entries.size() - 1) + " more" : "") + ": " + reason));
+        List<String> outdated = result.path("outdated")
+                .valueStream()
+                .map(price -> price.path("model").asText())
+                .distinct()
+                .toList();
+        if (!outdated.isEmpty()) {
+            System.out.println(
+                    "The built-in prices are newer, and stay in force, for " + String.join(", ", outdated) + ".");
+        }
         if (reprice) {
             server.post("/prices/reprice" + scope, new byte[0]);
         }

@@ -65,7 +65,10 @@ final class GenaiPricesList {
             JsonNode model = models.path(i);
             String id = PriceJson.name(provider + " model " + (i + 1), "id", model.path("id"));
             String entry = provider + '/' + id;
-            List<Price> history = GenaiPricesRates.history(entry, id, model.path("prices"), skipped);
+            List<Price> history = GenaiPricesHistory.read(entry, id, model.path("prices"));
+            if (history.isEmpty()) {
+                skipped.add(new PriceFile.Skipped(entry, "has no price in a unit that calls are billed by"));
+            }
             byName.putIfAbsent(ModelName.key(id), history);
             for (String alias : aliases(entry, model.path("match"))) {
                 byAlias.putIfAbsent(

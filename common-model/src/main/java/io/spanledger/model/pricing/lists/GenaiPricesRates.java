@@ -6,24 +6,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.pricing.RateReader;
-import io.spanledger.model.pricing.StartDates;
 import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the {@code prices} of one model in a genai-prices list. */
+/** Reads one object of rates in a genai-prices list. */
 final class GenaiPricesRates {
     private static final Map<String, TokenType> TOKEN_TYPES = Map.ofEntries(
             Map.entry("input_mtok", TokenType.INPUT),
@@ -48,59 +41,8 @@ final class GenaiPricesRates {
 
     private GenaiPricesRates() {}
 
-    /** The model's prices over time, without a provider. What is left out is added to {@code skipped}. */
-    static List<Price> history(String entry, String model, JsonNode prices, List<PriceFile.Skipped> skipped)
-            throws InvalidPrice {
-        List<Price> history = new ArrayList<>();
-        if (!prices.isArray()) {
-            add(history, price(entry, model, null, prices));
-        } else {
-            for (JsonNode conditional : prices) {
-                JsonNode constraint = conditional.path("constraint");
-                Instant from = constraint.has("start_date")
-                        ? StartDates.read(entry, "start_date", constraint.path("start_date"))
-                        : null;
-                Price price = price(entry, model, from, conditional.path("prices"));
-                boolean byTheHour = constraint.has("start_time");
-                if (conditional.hasNonNull("constraint") && from == null && !byTheHour) {
-                    throw new InvalidPrice(
-                            entry, "constraint", "must have a start_date, or a start_time and an end_time");
-                }
-                if (byTheHour) {
-                    skipped.add(new PriceFile.Skipped(
-                            entry, "has a price for the shorter part of the day; the other is used at all hours"));
-                }
-                if (!byTheHour || lastsMostOfTheDay(entry, constraint)) {
-                    add(history, price);
-                }
-            }
-        }
-        if (history.isEmpty()) {
-            skipped.add(new PriceFile.Skipped(entry, "is not priced by the token"));
-        }
-        return history;
-    }
-
-    private static void add(List<Price> history, @Nullable Price price) {
-        if (price != null) {
-            history.removeIf(earlier -> Objects.equals(earlier.validFrom(), price.validFrom()));
-            history.add(price);
-        }
-    }
-
-    private static boolean lastsMostOfTheDay(String entry, JsonNode constraint) throws InvalidPrice {
-        try {
-            Duration window = Duration.between(
-                    LocalTime.parse(constraint.path("start_time").asText(), DateTimeFormatter.ISO_TIME),
-                    LocalTime.parse(constraint.path("end_time").asText(), DateTimeFormatter.ISO_TIME));
-            return (window.isNegative() ? window.plusDays(1) : window).toHours() >= 12;
-        } catch (DateTimeParseException e) {
-            throw new InvalidPrice(entry, "start_time and end_time", "must be times of day, such as 16:30:00Z");
-        }
-    }
-
     /** In this format what has no rate is free: an embedding's output, or all of a model with empty prices. */
-    private static @Nullable Price price(String entry, String model, @Nullable Instant from, JsonNode fields)
+    static @Nullable Price price(String entry, String model, @Nullable Instant from, JsonNode fields)
             throws InvalidPrice {
         if (!fields.isObject()) {
             throw new InvalidPrice(entry, "prices", "must be an object of rates, or a list of dated ones");
@@ -112,8 +54,11 @@ final class GenaiPricesRates {
                 steps.put(tokenType, steps(entry, field.getKey(), field.getValue()));
             }
         }
+        Map<String, BigDecimal> perUnit = GenaiPricesUnitRates.read(entry, fields, steps.keySet());
         if (steps.isEmpty() && !fields.isEmpty()) {
-            return null;
+            return Price.needsNoTokenRates(perUnit)
+                    ? new Price(model, null, from, Map.of(), List.of(), perUnit, List.of())
+                    : null;
         }
         // Each tier states every rate, since here a rate without tiers is the same at any length.
         List<Price.LongContextRates> tiers = steps.values().stream()
@@ -121,7 +66,8 @@ final class GenaiPricesRates {
                 .distinct()
                 .map(above -> new Price.LongContextRates(above, ratesAbove(above, steps)))
                 .toList();
-        return new Price(model, null, from, ImpliedRates.added(model, ratesAbove(-1, steps)), tiers);
+        return new Price(
+                model, null, from, ImpliedRates.added(model, ratesAbove(-1, steps)), tiers, perUnit, List.of());
     }
 
     /** A rate by the number of input tokens above which it holds; the base rate is at -1. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
+import io.spanledger.model.pricing.PriceJson;
 import io.spanledger.model.text.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -19,7 +20,7 @@ import java.util.zip.GZIPInputStream;
  * @param prices one for each name and start date, so an entry with aliases or a history gives several
  */
 public record PriceFile(Format format, List<Price> prices, List<Skipped> skipped) {
-    private static final int MAX_MEBIBYTES = 32;
+    public static final int MAX_MEBIBYTES = 32;
 
     public enum Format {
         GENAI_PRICES("genai-prices"),
@@ -41,7 +42,15 @@ public record PriceFile(Format format, List<Price> prices, List<Skipped> skipped
 
     /** Reads either format, plain or gzipped, in any Unicode encoding. One bad price refuses the whole file. */
     public static PriceFile read(byte[] file) throws InvalidPrice {
-        JsonNode json = parse(file);
+        PriceFile list = ofEitherFormat(parse(file));
+        for (Price price : list.prices()) {
+            // A stored price that cannot be read back would stop every writer.
+            PriceJson.read(PriceJson.write(price));
+        }
+        return list;
+    }
+
+    private static PriceFile ofEitherFormat(JsonNode json) throws InvalidPrice {
         if (GenaiPricesList.recognizes(json)) {
             return GenaiPricesList.read(json);
         }

@@ -8,6 +8,7 @@ import io.spanledger.model.pricing.Doubt;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.usage.Usage;
+import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,26 @@ class GenaiPricesListTest {
         assertThat(cost.amounts().total()).isEqualByComparingTo(dollars);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"input_mtok": 3, "web_searches_kcount": 10, "requests_kcount": 5} | 12:00 | web_search=2 | 0.028
+            {"audio_hours": 0.36}                                              | 12:00 | second=90    | 0.009
+            {"input_mchars": 15}                                               | 12:00 | character=2000 | 0.03
+            {"input_document_kpages": 2}                                       | 12:00 | page=4       | 0.008
+            {"input_mtok": 3, "input_audio_mtok": 6, "input_audio_hours": 9}   | 12:00 | second=90    | 0.003
+            [{"prices": {"input_mtok": 1}}, {"constraint": {"start_time": "09:00:00+08:00", "end_time": "12:00:00+08:00"}, "prices": {"input_mtok": 9}}] | 01:00 | '' | 0.009
+            [{"prices": {"input_mtok": 1}}, {"constraint": {"start_time": "00:30:00Z", "end_time": "16:30:00Z"}, "prices": {"input_mtok": 9}}] | 16:29 | '' | 0.009
+            [{"prices": {"input_mtok": 1}}, {"constraint": {"start_time": "00:30:00Z", "end_time": "16:30:00Z"}, "prices": {"input_mtok": 9}}] | 16:30 | '' | 0.001
+            """)
+    void unitsAndTimesOfDayAreRead(String prices, String time, String factors, String dollars) throws InvalidPrice {
+        String list = Samples.GENAI_PRICES.replace("{\"input_mtok\": 3}", prices);
+
+        Cost cost = Samples.cost(
+                list, "azure/ibis", Instant.parse("2026-06-01T" + time + ":00Z"), Usage.of(1_000, 0), factors);
+
+        assertThat(cost.amounts().total()).isEqualByComparingTo(dollars);
+    }
+
     @Test
     void anOpenEndedRuleCatchesNoNearMiss() throws InvalidPrice {
         assertThat(Samples.cost(Samples.GENAI_PRICES, "openai/heron-mini", "2026-06-01", Usage.of(1, 1))
@@ -44,8 +65,8 @@ class GenaiPricesListTest {
         PriceFile file = Samples.read(Samples.GENAI_PRICES);
 
         assertThat(file.format()).isEqualTo(PriceFile.Format.GENAI_PRICES);
-        assertThat(file.skipped()).extracting(PriceFile.Skipped::entry).containsExactly("openai/ibis", "openai/egret");
-        assertThat(file.prices()).extracting(Price::model).doesNotContain("egret");
+        assertThat(file.skipped()).extracting(PriceFile.Skipped::entry).containsExactly("openai/stork");
+        assertThat(file.prices()).extracting(Price::model).doesNotContain("stork");
     }
 
     @ParameterizedTest
