@@ -37,9 +37,8 @@ record ImportPrecedence(List<Price> builtin, Instant asOf) {
     }
 
     private boolean isOlder(Price listed, List<Price> imported, Price known, BiPredicate<Price, Price> same) {
-        List<Price> history = versionsOf(known, builtin);
         if (listed.validFrom() != null) {
-            if (listed.start().isBefore(since(known, history, same))) {
+            if (listed.start().isBefore(since(known, versionsOf(known, builtin), same))) {
                 return true;
             }
             if (!listed.start().isBefore(asOf)) {
@@ -53,7 +52,8 @@ record ImportPrecedence(List<Price> builtin, Instant asOf) {
                 return true;
             }
         }
-        return history.stream().anyMatch(version -> same.test(listed, version));
+        // A less specific entry counts too: a list may know only the name that a snapshot or a region shortens to.
+        return builtin.stream().anyMatch(version -> same.test(listed, version));
     }
 
     /** When the rates began. A later version may differ only in its modifiers. */
@@ -71,8 +71,8 @@ record ImportPrecedence(List<Price> builtin, Instant asOf) {
                 .toList();
     }
 
-    /** A list that agrees with the table does not take away the token rates and peak hours that it leaves out. */
-    private static Price completed(Price listed, Price known) {
+    /** A list that agrees with the table does not take away the token rates, tiers and peak hours that it lacks. */
+    private Price completed(Price listed, Price known) {
         if (listed.perMillion().isEmpty()) {
             return listed;
         }
@@ -82,20 +82,21 @@ record ImportPrecedence(List<Price> builtin, Instant asOf) {
         if (modifiers.stream().noneMatch(PriceModifier::isByTheHour)) {
             known.modifiers().stream().filter(PriceModifier::isByTheHour).forEach(modifiers::add);
         }
+        // A version that began after the table may have ended them.
+        boolean lacksTiers = listed.tiers().isEmpty() && listed.start().isBefore(asOf);
         return new Price(
                 listed.model(),
                 listed.provider(),
                 listed.validFrom(),
                 rates,
-                listed.tiers(),
+                lacksTiers ? known.tiers() : listed.tiers(),
                 listed.perUnit(),
                 modifiers);
     }
 
     private static boolean sameRates(Price one, Price other) {
-        return one.perMillion().isEmpty() || other.perMillion().isEmpty()
-                ? agree(one.perUnit(), other.perUnit())
-                : agree(one.perMillion(), other.perMillion());
+        boolean byUnit = one.perMillion().isEmpty() || other.perMillion().isEmpty();
+        return byUnit ? agree(one.perUnit(), other.perUnit()) : agree(one.perMillion(), other.perMillion());
     }
 
     private static boolean sameAtEveryLength(Price one, Price other) {

@@ -28,8 +28,9 @@ public final class PriceWarnings {
         price.modifiers().forEach(modifier -> units.addAll(modifier.perUnit().keySet()));
         for (String unit : units) {
             if (!isReported(Units.named(unit))) {
-                warnings.add("No SDK reports " + unit + ", so it is charged only if the call's span has the quantity"
-                        + " in the attribute spanledger.usage." + unit + ".");
+                String senders = Units.isDeclared(unit) ? "Most SDKs do not report " : "No SDK reports ";
+                warnings.add(senders + unit + ", so send the quantity of each call"
+                        + " in the attribute spanledger.usage." + unit + ", or it will not be charged.");
             }
         }
         return warnings;

@@ -86,6 +86,27 @@ class ImportPrecedenceTest {
         assertThat(cost.amounts().total()).isEqualByComparingTo("0.044");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "gpt-5.5, 5, 30, , gpt-5.5, 3",
+        "gpt-5.5, 5, 30, 2099-01-01T00:00:00Z, gpt-5.5, 1.5",
+        "gpt-4o, 2.5, 10, , gpt-4o-2024-05-13, 1.5"
+    })
+    void aListThatKnowsLessThanTheTableDoesNotUndoIt(
+            String listed, String input, String output, Instant from, String called, String dollars)
+            throws InvalidPrice {
+        Price price = TestCalls.parse(
+                        "{'model': '%s', 'per_million': {'input': %s, 'output': %s}}".formatted(listed, input, output))
+                .startingAt(from);
+
+        Cost cost = TestCalls.BUILTIN
+                .withImported(List.of(TestCalls.table(price)))
+                .cost(new BillableCall(
+                        TestCalls.call(called), from == null ? TestCalls.TODAY : from, Usage.of(300_000, 0), null));
+
+        assertThat(cost.amounts().total()).isEqualByComparingTo(dollars);
+    }
+
     private static PriceTable history(String versions) {
         return new PriceTable(Arrays.stream(versions.split(" ", -1))
                 .map(version -> version.split("@", -1))

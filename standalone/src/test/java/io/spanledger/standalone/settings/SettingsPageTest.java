@@ -50,6 +50,7 @@ class SettingsPageTest {
             new Section("Ingest", "INGEST_.*"),
             new Section("Queries", "QUERY_.*"),
             new Section("Retention", "RETENTION_.*"),
+            new Section("Prices", "PRICES_.*"),
             new Section("Other", ".*"));
 
     @Test

@@ -4,9 +4,11 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Route;
+import io.spanledger.standalone.rig.Chromium;
 import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Product;
 import io.spanledger.standalone.rig.SharedProduct;
+import io.spanledger.standalone.rig.Tab;
 import java.io.IOException;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;

@@ -18,7 +18,7 @@ import java.util.Set;
 final class GenaiPricesUnitRates {
     private static final List<Field> FIELDS = List.of(
             new Field("requests_kcount", Unit.REQUEST, 1_000, Set.of()),
-            new Field("web_searches_kcount", "web_search", 1_000, Set.of()),
+            new Field("web_searches_kcount", Unit.WEB_SEARCH, 1_000, Set.of()),
             new Field("social_searches_kcount", "social_search", 1_000, Set.of()),
             new Field("storage_searches_kcount", "file_search", 1_000, Set.of()),
             new Field("rerank_searches_kcount", "rerank_search", 1_000, Set.of()),
@@ -26,11 +26,11 @@ final class GenaiPricesUnitRates {
             new Field("input_text_messages_kcount", "text_message", 1_000, Set.of()),
             new Field("input_document_kpages", "page", 1_000, Set.of()),
             new Field("input_annotated_document_kpages", "annotated_page", 1_000, Set.of()),
-            new Field("input_mchars", "character", 1_000_000, Set.of(TokenType.INPUT)),
+            new Field("input_mchars", Unit.CHARACTER, 1_000_000, Set.of(TokenType.INPUT)),
             new Field("input_gpixels", "pixel", 1_000_000_000, Set.of(TokenType.INPUT_IMAGE)),
-            new Field("input_audio_hours", "second", 3_600, Set.of(TokenType.INPUT_AUDIO)),
-            new Field("audio_hours", "second", 3_600, Set.of(TokenType.INPUT_AUDIO, TokenType.OUTPUT_AUDIO)),
-            new Field("output_audio_hours", "second", 3_600, Set.of(TokenType.OUTPUT_AUDIO)));
+            new Field("input_audio_hours", Unit.SECOND, 3_600, Set.of(TokenType.INPUT_AUDIO)),
+            new Field("audio_hours", Unit.SECOND, 3_600, Set.of(TokenType.INPUT_AUDIO, TokenType.OUTPUT_AUDIO)),
+            new Field("output_audio_hours", Unit.SECOND, 3_600, Set.of(TokenType.OUTPUT_AUDIO)));
 
     /** A rate for one of {@code sameAs} already charges for this unit. */
     private record Field(String key, String unit, long per, Set<TokenType> sameAs) {}

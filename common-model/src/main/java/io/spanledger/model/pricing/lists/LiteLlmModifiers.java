@@ -1,6 +1,7 @@
 package io.spanledger.model.pricing.lists;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.model.pricing.PriceModifier;
 import io.spanledger.model.pricing.RateReader;
@@ -87,7 +88,7 @@ final class LiteLlmModifiers {
     private void addWindow(JsonNode window, LiteLlmTokenRates rates) throws InvalidPrice {
         Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
         for (JsonNode day : PriceListFields.optionalList(name, OFF_PEAK + ".weekdays", window.path("weekdays"))) {
-            days.add(day(day.asText().strip().toUpperCase(Locale.ROOT)));
+            days.add(day(day));
         }
         JsonNode hours = window.path("hours_utc");
         for (JsonNode range : hours.isTextual() ? List.of(hours) : hours) {
@@ -97,9 +98,10 @@ final class LiteLlmModifiers {
         }
     }
 
-    private DayOfWeek day(String word) throws InvalidPrice {
+    private DayOfWeek day(JsonNode stated) throws InvalidPrice {
+        String word = stated.asText().strip().toUpperCase(Locale.ROOT);
         for (DayOfWeek day : DayOfWeek.values()) {
-            if (word.equals(Integer.toString(day.getValue()))
+            if (stated.asInt() == day.getValue()
                     || (word.length() >= 3 && day.name().startsWith(word))) {
                 return day;
             }
@@ -108,7 +110,7 @@ final class LiteLlmModifiers {
     }
 
     private void addMultipliers() throws InvalidPrice {
-        for (Map.Entry<String, JsonNode> field : entry.properties()) {
+        for (Map.Entry<String, JsonNode> field : sorted(entry)) {
             String key = field.getKey();
             if (key.startsWith(REGION_UPLIFT)) {
                 addMultiplier(Modifier.REGION, key.substring(REGION_UPLIFT.length()), key, field.getValue());
@@ -116,16 +118,21 @@ final class LiteLlmModifiers {
                 addMultiplier(Modifier.REGION, PriceModifier.ANY, key, field.getValue());
             }
         }
-        for (Map.Entry<String, JsonNode> field : entry.path(BY_PROVIDER).properties()) {
+        for (Map.Entry<String, JsonNode> field : sorted(entry.path(BY_PROVIDER))) {
             String key = field.getKey();
             // The object also holds settings that are not about the price.
-            if (field.getValue().isNumber()) {
+            if (Attributes.numberOf(field.getValue()) != null) {
                 String modifier = key.equals("fast")
                         ? Modifier.SPEED
                         : TIER_SUFFIXES.containsKey(key) ? Modifier.SERVICE_TIER : Modifier.REGION;
                 addMultiplier(modifier, key, BY_PROVIDER + '.' + key, field.getValue());
             }
         }
+    }
+
+    /** A list whose keys are in another order has the same prices, and must not count as a change. */
+    private static List<Map.Entry<String, JsonNode>> sorted(JsonNode object) {
+        return object.propertyStream().sorted(Map.Entry.comparingByKey()).toList();
     }
 
     private void addMultiplier(String modifier, String value, String field, JsonNode multiplier) throws InvalidPrice {

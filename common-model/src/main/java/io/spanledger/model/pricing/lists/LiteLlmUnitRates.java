@@ -37,14 +37,14 @@ final class LiteLlmUnitRates {
                 units.addFirst("image", "input_cost_per_image");
             }
             units.addFirst(
-                    "second",
+                    Unit.SECOND,
                     "input_cost_per_second",
                     "output_cost_per_second",
                     "output_cost_per_video_per_second",
                     "input_cost_per_audio_per_second");
             // One unit cannot have a rate for the input and another for the output.
             if (entry.path("output_cost_per_character").decimalValue().signum() == 0) {
-                units.addFirst("character", "input_cost_per_character");
+                units.addFirst(Unit.CHARACTER, "input_cost_per_character");
             }
             units.addFirst(Unit.REQUEST, "input_cost_per_query");
             units.addFirst("page", "ocr_cost_per_page");
@@ -57,17 +57,9 @@ final class LiteLlmUnitRates {
     private void addSearch() throws InvalidPrice {
         JsonNode stated = entry.path(SEARCH);
         JsonNode rate = stated.isObject() ? stated.path("search_context_size_medium") : stated;
-        if (entry.path("litellm_provider").asText().equals("perplexity") && !name.contains("deep-research")) {
-            add(Unit.REQUEST, SEARCH, rate);
-        } else if (!billsByThePrompt()) {
-            add("web_search", SEARCH, rate);
-        }
-    }
-
-    /** Gemini before version 3 charges once for a prompt, however many searches it makes. */
-    private boolean billsByThePrompt() {
-        String byDefault = name.contains("gemini") ? "per_prompt" : "per_query";
-        return entry.path("web_search_billing_unit").asText(byDefault).equals("per_prompt");
+        boolean onEveryRequest =
+                entry.path("litellm_provider").asText().equals("perplexity") && !name.contains("deep-research");
+        add(onEveryRequest ? Unit.REQUEST : Unit.WEB_SEARCH, SEARCH, rate);
     }
 
     private void addFirst(String unit, String... fields) throws InvalidPrice {

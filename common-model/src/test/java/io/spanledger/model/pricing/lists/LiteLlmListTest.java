@@ -61,12 +61,21 @@ class LiteLlmListTest {
             "input_cost_per_token": 0, "output_cost_per_token": 1e-6, "input_cost_per_request": 0.005 | {request=0.005}
             "mode": "embedding", "input_cost_per_token": 1e-7, "input_cost_per_character": 2.5e-8 | {}
             "mode": "image_generation", "input_cost_per_token": 1e-6, "output_cost_per_image_token": 3e-5, "output_cost_per_image": 0.04 | {}
-            "mode": "embedding", "input_cost_per_token": 1e-7, "search_context_cost_per_query": 0.035, "web_search_billing_unit": "per_prompt" | {}
+            "mode": "embedding", "input_cost_per_token": 1e-7, "search_context_cost_per_query": 0.035 | {web_search=0.035}
             """)
     void otherUnitsAreReadAndNothingIsListedTwice(String fields, String perUnit) throws InvalidPrice {
         PriceFile file = Samples.read("{\"heron\": {\"litellm_provider\": \"openai\", " + fields + "}}");
 
         assertThat(file.prices().get(0).perUnit()).hasToString(perUnit);
+    }
+
+    @Test
+    void theOrderOfKeysAndTheSpellingOfNumbersChangeNoPrice() throws InvalidPrice {
+        String respelled = Samples.LITELLM
+                .replace("\"fast\": 6, \"us\": 1.1", "\"us\": \"1.10\", \"fast\": 6.0")
+                .replace("[6, 7]", "[7.0, \"Sat\"]");
+
+        assertThat(Samples.read(respelled)).isEqualTo(Samples.read(Samples.LITELLM));
     }
 
     @Test
