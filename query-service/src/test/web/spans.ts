@@ -47,6 +47,7 @@ export function cost(changes: Partial<NonNullable<Span["cost"]>>): Span["cost"] 
     other_tokens: null,
     estimated: false,
     doubt: null,
+    list_cost: null,
     modifiers: null,
     items: [],
     ...changes,

@@ -1,13 +1,23 @@
-/** `npm test` sets the time zone to UTC+05:30, so that local time and UTC differ. */
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { clock, fieldValue, localDay, moment, preciseMillis, utcDay } from "../../main/web/text/times";
+import {
+  clock,
+  day,
+  fieldValue,
+  moment,
+  parseLocal,
+  preciseMillis,
+  showTimesIn,
+  utcDay,
+} from "../../main/web/text/times";
 
 const EVENING = "2020-03-01T20:00:00Z";
 
-test("a time is local, and a day of the ledger is in UTC", () => {
+showTimesIn("Asia/Kolkata");
+
+test("a time is in the chosen zone, and a day of UTC stays one", () => {
   assert.equal(clock(EVENING), "01:30");
-  assert.equal(localDay(EVENING), "Mar 2");
+  assert.equal(day(EVENING), "Mar 2");
   assert.equal(utcDay(EVENING), "Mar 1");
 });
 
@@ -18,7 +28,7 @@ test("a time has seconds in this year, and the year in any other", () => {
 
 test("a form's field has the local time, and reads back as the same time", () => {
   assert.equal(fieldValue(EVENING), "2020-03-02T01:30");
-  assert.equal(Date.parse(fieldValue(EVENING)), Date.parse(EVENING));
+  assert.equal(parseLocal(fieldValue(EVENING)), Date.parse(EVENING));
 });
 
 test("a precise time keeps the fraction of its millisecond", () => {

@@ -1274,6 +1274,249 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NativeError"
+  /api/v1/calls:
+    get:
+      operationId: "listCalls"
+      summary: "List the model calls that the totals are made of"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "sort_by"
+        in: "query"
+        schema:
+          type: "string"
+          enum:
+          - "start_time"
+          - "cost"
+          default: "start_time"
+      - name: "sort_order"
+        in: "query"
+        schema:
+          type: "string"
+          enum:
+          - "desc"
+          - "asc"
+          default: "desc"
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. The server's settings give the most, which is 1000 by default."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CallPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
   /api/v1/costs/attribution:
     get:
       operationId: "getCostAttribution"
@@ -1305,6 +1548,12 @@ paths:
         description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
         schema:
           type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
       - name: "provider"
         in: "query"
         description: "Only calls with any of these values."
@@ -1698,6 +1947,12 @@ paths:
         schema:
           type: "string"
           default: "now"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
       responses:
         "200":
           description: "OK."
@@ -1738,6 +1993,12 @@ paths:
         description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
         schema:
           type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
       - name: "provider"
         in: "query"
         description: "Only calls with any of these values."
@@ -1949,6 +2210,12 @@ paths:
         description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
         schema:
           type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
       - name: "provider"
         in: "query"
         description: "Only calls with any of these values."
@@ -2228,15 +2495,140 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NativeError"
+  /api/v1/discounts:
+    get:
+      operationId: "listDiscounts"
+      summary: "List discounts"
+      tags:
+      - "Prices"
+      description: "Needs the permission read:prices or read:costs."
+      x-permissions:
+      - "read:prices"
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "Only the discounts that hold in this project."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DiscountPageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+    post:
+      operationId: "addDiscount"
+      summary: "Add a discount on list prices"
+      tags:
+      - "Prices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/AddDiscount"
+            example:
+              percent: 15
+              provider: "mistral"
+              valid_from: "2026-01-01"
+      responses:
+        "201":
+          description: "Created."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DiscountDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/discounts/{id}:
+    delete:
+      operationId: "deleteDiscount"
+      summary: "Remove a discount"
+      tags:
+      - "Prices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "204":
+          description: "No Content."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/export/calls:
+    post:
+      operationId: "startCallExport"
+      summary: "Start an export of the ledger's calls"
+      tags:
+      - "Export"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      requestBody:
+        description: "Its members may also be sent in the query string."
+        required: false
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ExportCalls"
+            example:
+              from: "2026-03-01"
+              to: "2026-04-01"
+              timezone: "Europe/Berlin"
+              format: "focus"
+      responses:
+        "202":
+          description: "Accepted."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ExportJobDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
   /api/v1/export/jobs:
     get:
       operationId: "listExports"
       summary: "List export jobs"
       tags:
       - "Export"
-      description: "Needs the permission export:traces."
+      description: "Needs the permission export:traces or read:costs."
       x-permissions:
       - "export:traces"
+      - "read:costs"
       parameters:
       - name: "project_id"
         in: "query"
@@ -2283,9 +2675,10 @@ paths:
       summary: "Cancel an export, or remove its file"
       tags:
       - "Export"
-      description: "Needs the permission export:traces."
+      description: "Needs the permission export:traces or read:costs."
       x-permissions:
       - "export:traces"
+      - "read:costs"
       parameters:
       - name: "id"
         in: "path"
@@ -2310,9 +2703,10 @@ paths:
       summary: "Get the progress of an export"
       tags:
       - "Export"
-      description: "Needs the permission export:traces."
+      description: "Needs the permission export:traces or read:costs."
       x-permissions:
       - "export:traces"
+      - "read:costs"
       parameters:
       - name: "id"
         in: "path"
@@ -2338,9 +2732,10 @@ paths:
       summary: "Download the file of an export"
       tags:
       - "Export"
-      description: "Needs the permission export:traces."
+      description: "Needs the permission export:traces or read:costs."
       x-permissions:
       - "export:traces"
+      - "read:costs"
       parameters:
       - name: "id"
         in: "path"
@@ -2364,7 +2759,7 @@ paths:
   /api/v1/export/traces:
     post:
       operationId: "startExport"
-      summary: "Start an export"
+      summary: "Start an export of traces"
       tags:
       - "Export"
       description: "Needs the permission export:traces."
@@ -2646,6 +3041,12 @@ paths:
         description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
         schema:
           type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
       - name: "provider"
         in: "query"
         description: "Only calls with any of these values."
@@ -2952,6 +3353,12 @@ paths:
         description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
         schema:
           type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
       - name: "provider"
         in: "query"
         description: "Only calls with any of these values."
@@ -3170,6 +3577,12 @@ paths:
         description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
         schema:
           type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
       - name: "provider"
         in: "query"
         description: "Only calls with any of these values."
@@ -5588,6 +6001,49 @@ components:
           - "pong"
       required:
       - "type"
+    AddDiscount:
+      type: "object"
+      properties:
+        percent:
+          type: "number"
+          minimum: 0
+          maximum: 100
+          description: "How much is taken off: 15 is 15%. With 0, it makes an exception to a wider discount."
+        provider:
+          type:
+          - "string"
+          - "null"
+          minLength: 1
+          maxLength: 512
+          description: "Who bills the calls. By default, anyone."
+        model:
+          type:
+          - "string"
+          - "null"
+          minLength: 1
+          maxLength: 512
+          description: "A name without a date includes the model's dated versions. By default, all models."
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "One project. By default, all projects of the server."
+        valid_from:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The first moment at which it holds. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        valid_to:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The first moment at which it no longer holds. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+      required:
+      - "percent"
     AddEvaluation:
       type: "object"
       properties:
@@ -5776,6 +6232,9 @@ components:
           type: "boolean"
         cost:
           type: "number"
+        list_cost:
+          type: "number"
+          description: "What the calls would have cost without discounts."
         percentage:
           type:
           - "number"
@@ -5800,6 +6259,7 @@ components:
       - "dimension"
       - "unattributed"
       - "cost"
+      - "list_cost"
       - "percentage"
       - "requests"
       - "tokens"
@@ -6061,6 +6521,9 @@ components:
           type: "array"
           items:
             type: "number"
+        timezone:
+          type: "string"
+          description: "The zone of its periods: its own, or else that of its project."
         period_start:
           type: "string"
           format: "date-time"
@@ -6100,6 +6563,7 @@ components:
       - "period"
       - "per"
       - "thresholds"
+      - "timezone"
       - "period_start"
       - "period_end"
       - "spent"
@@ -6165,6 +6629,11 @@ components:
           - "string"
           - "null"
           description: "A dimension, such as user or team. Each of its values has the amount. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions."
+        timezone:
+          type:
+          - "string"
+          - "null"
+          description: "The IANA time zone of its periods. By default that of its project, or UTC in a budget for all projects. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
     BudgetPageResponse:
       type: "object"
       properties:
@@ -6210,6 +6679,411 @@ components:
       - "status"
       - "data"
       - "meta"
+    Call:
+      type: "object"
+      properties:
+        project_id:
+          type: "string"
+        call_id:
+          type: "string"
+        start_time:
+          type: "string"
+          format: "date-time"
+        status:
+          type: "string"
+          enum:
+          - "success"
+          - "error"
+        provider:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        environment:
+          type:
+          - "string"
+          - "null"
+        error_type:
+          type:
+          - "string"
+          - "null"
+        operation:
+          type:
+          - "string"
+          - "null"
+        version:
+          type:
+          - "string"
+          - "null"
+        user_id:
+          type:
+          - "string"
+          - "null"
+        team:
+          type:
+          - "string"
+          - "null"
+        department:
+          type:
+          - "string"
+          - "null"
+        session_id:
+          type:
+          - "string"
+          - "null"
+        tags:
+          type: "array"
+          items:
+            type: "string"
+        service:
+          type:
+          - "string"
+          - "null"
+        agent:
+          type:
+          - "string"
+          - "null"
+        trace_name:
+          type:
+          - "string"
+          - "null"
+        prompt:
+          type:
+          - "string"
+          - "null"
+        prompt_version:
+          type:
+          - "string"
+          - "null"
+        service_tier:
+          type: "string"
+        dimensions:
+          type: "object"
+          additionalProperties:
+            type: "string"
+        cost:
+          type:
+          - "number"
+          - "null"
+        list_cost:
+          type:
+          - "number"
+          - "null"
+        currency:
+          type: "string"
+        input_tokens:
+          type: "integer"
+          format: "int64"
+        output_tokens:
+          type: "integer"
+          format: "int64"
+        cache_read_tokens:
+          type: "integer"
+          format: "int64"
+        cache_write_tokens:
+          type: "integer"
+          format: "int64"
+        reasoning_tokens:
+          type: "integer"
+          format: "int64"
+        input_cost:
+          type:
+          - "number"
+          - "null"
+        output_cost:
+          type:
+          - "number"
+          - "null"
+        cache_read_cost:
+          type:
+          - "number"
+          - "null"
+        cache_write_cost:
+          type:
+          - "number"
+          - "null"
+        reasoning_cost:
+          type:
+          - "number"
+          - "null"
+        price_source:
+          type:
+          - "string"
+          - "null"
+        price_name:
+          type:
+          - "string"
+          - "null"
+        estimated:
+          type:
+          - "boolean"
+          - "null"
+        doubt:
+          type:
+          - "string"
+          - "null"
+        request_model:
+          type:
+          - "string"
+          - "null"
+        duration_ms:
+          type: "number"
+        trace_id:
+          type:
+          - "string"
+          - "null"
+        span_id:
+          type:
+          - "string"
+          - "null"
+      required:
+      - "project_id"
+      - "call_id"
+      - "start_time"
+      - "status"
+      - "provider"
+      - "model"
+      - "environment"
+      - "error_type"
+      - "operation"
+      - "version"
+      - "user_id"
+      - "team"
+      - "department"
+      - "session_id"
+      - "tags"
+      - "service"
+      - "agent"
+      - "trace_name"
+      - "prompt"
+      - "prompt_version"
+      - "service_tier"
+      - "dimensions"
+      - "cost"
+      - "list_cost"
+      - "currency"
+      - "input_tokens"
+      - "output_tokens"
+      - "cache_read_tokens"
+      - "cache_write_tokens"
+      - "reasoning_tokens"
+      - "input_cost"
+      - "output_cost"
+      - "cache_read_cost"
+      - "cache_write_cost"
+      - "reasoning_cost"
+      - "price_source"
+      - "price_name"
+      - "estimated"
+      - "doubt"
+      - "request_model"
+      - "duration_ms"
+      - "trace_id"
+      - "span_id"
+    CallPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Call"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
+    CallSelectionInput:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "One project; all if left out."
+        from:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        to:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        timezone:
+          type: "string"
+          description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+          default: "UTC"
+        provider:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        model:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        environment:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        status:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+              enum:
+              - "success"
+              - "error"
+          - type: "string"
+            enum:
+            - "success"
+            - "error"
+          description: "Only calls with any of these values."
+        error_type:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        operation:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        user:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        team:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        department:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        session:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        tag:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        service:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        agent:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        trace_name:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        prompt:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        prompt_version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        service_tier:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        user_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        session_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        tags:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+      additionalProperties:
+        description: "A filter on one of the project's own dimensions."
     Caller:
       type: "object"
       properties:
@@ -6362,6 +7236,9 @@ components:
       properties:
         total_cost:
           type: "number"
+        list_cost:
+          type: "number"
+          description: "What the calls would have cost without discounts."
         request_count:
           type: "integer"
           format: "int64"
@@ -6389,6 +7266,7 @@ components:
           description: "The ten most expensive of the retained traces."
       required:
       - "total_cost"
+      - "list_cost"
       - "request_count"
       - "unpriced_calls"
       - "estimated_calls"
@@ -6416,6 +7294,9 @@ components:
       properties:
         amount:
           type: "number"
+        list_cost:
+          type: "number"
+          description: "What the calls would have cost without discounts."
         currency:
           type: "string"
         prompt_cost:
@@ -6439,6 +7320,7 @@ components:
             $ref: "#/components/schemas/CostShare"
       required:
       - "amount"
+      - "list_cost"
       - "currency"
       - "prompt_cost"
       - "completion_cost"
@@ -6456,6 +7338,9 @@ components:
       properties:
         amount:
           type: "number"
+        list_cost:
+          type: "number"
+          description: "What the calls would have cost without discounts."
         currency:
           type: "string"
         prompt_cost:
@@ -6471,6 +7356,7 @@ components:
           - "null"
       required:
       - "amount"
+      - "list_cost"
       - "currency"
       - "prompt_cost"
       - "completion_cost"
@@ -6691,6 +7577,9 @@ components:
       properties:
         amount:
           type: "number"
+        list_cost:
+          type: "number"
+          description: "What the calls would have cost without discounts."
         percentage:
           type:
           - "number"
@@ -6706,6 +7595,7 @@ components:
           format: "int64"
       required:
       - "amount"
+      - "list_cost"
       - "percentage"
       - "requests"
       - "unpriced_calls"
@@ -6717,6 +7607,11 @@ components:
         request_count:
           type: "integer"
           format: "int64"
+        list_cost:
+          type:
+          - "number"
+          - "null"
+          description: "What the calls would have cost without discounts."
         unpriced_calls:
           type:
           - "integer"
@@ -6750,6 +7645,7 @@ components:
             $ref: "#/components/schemas/TrendPoint"
       required:
       - "request_count"
+      - "list_cost"
       - "unpriced_calls"
       - "estimated_calls"
       - "tokens"
@@ -6822,6 +7718,11 @@ components:
           - "string"
           - "null"
           description: "A dimension, such as user or team. Each of its values has the amount. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions."
+        timezone:
+          type:
+          - "string"
+          - "null"
+          description: "The IANA time zone of its periods. By default that of its project, or UTC in a budget for all projects. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
       required:
       - "amount"
     CreateKey:
@@ -6988,6 +7889,11 @@ components:
           - "null"
           minLength: 1
           maxLength: 200
+        timezone:
+          type:
+          - "string"
+          - "null"
+          description: "The IANA time zone of the project's budgets and of the web UI. A new project has UTC. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
         retention_days:
           type:
           - "integer"
@@ -7145,6 +8051,88 @@ components:
       required:
       - "absolute"
       - "percentage"
+    Discount:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        percent:
+          type: "number"
+        provider:
+          type:
+          - "string"
+          - "null"
+        model:
+          type:
+          - "string"
+          - "null"
+        project_id:
+          type:
+          - "string"
+          - "null"
+        valid_from:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        valid_to:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+        created_at:
+          type: "string"
+          format: "date-time"
+        warnings:
+          type: "array"
+          items:
+            type: "string"
+          description: "Why it may apply to no call."
+      required:
+      - "id"
+      - "percent"
+      - "provider"
+      - "model"
+      - "project_id"
+      - "valid_from"
+      - "valid_to"
+      - "created_at"
+      - "warnings"
+    DiscountDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/Discount"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    DiscountPageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Discount"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
     ErrorBreakdown:
       type: "object"
       properties:
@@ -7437,6 +8425,208 @@ components:
       - "timestamp"
       - "user"
       - "model"
+    ExportCalls:
+      type: "object"
+      properties:
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "One project; all if left out."
+        from:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        to:
+          anyOf:
+          - type: "string"
+          - type: "integer"
+            format: "int64"
+          - type: "null"
+          description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        timezone:
+          type: "string"
+          description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+          default: "UTC"
+        provider:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        model:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        environment:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        status:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+              enum:
+              - "success"
+              - "error"
+          - type: "string"
+            enum:
+            - "success"
+            - "error"
+          description: "Only calls with any of these values."
+        error_type:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        operation:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        user:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        team:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        department:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        session:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        tag:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        service:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        agent:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        trace_name:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        prompt:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        prompt_version:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        service_tier:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        user_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        session_id:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        tags:
+          anyOf:
+          - type: "array"
+            items:
+              type: "string"
+          - type: "string"
+          description: "Only calls with any of these values."
+        filters:
+          $ref: "#/components/schemas/CallSelectionInput"
+        format:
+          type: "string"
+          default: "json"
+          description: "The file's format, such as json, jsonl, csv, parquet or focus."
+        compression:
+          type: "string"
+          enum:
+          - "none"
+          - "gzip"
+          - "zip"
+          default: "none"
+        limit:
+          type:
+          - "integer"
+          - "null"
+          format: "int64"
+          minimum: 1
+          description: "The most calls to export. Without it, an export of more than the server allows fails."
+      additionalProperties:
+        description: "A filter on one of the project's own dimensions."
+      description: "The parameters of the cost summary select the calls. Give them directly, or in filters as for an export of traces."
     ExportJob:
       type: "object"
       properties:
@@ -7445,6 +8635,11 @@ components:
         job_id:
           type: "string"
           description: "The same as id."
+        kind:
+          type: "string"
+          enum:
+          - "traces"
+          - "calls"
         status:
           type: "string"
           enum:
@@ -7461,7 +8656,12 @@ components:
           format: "int64"
         truncated:
           type: "boolean"
-          description: "Whether the request's limit left traces out."
+          description: "Whether the request's limit left rows out."
+        warnings:
+          type: "array"
+          items:
+            type: "string"
+          description: "Why the file may have less than was asked for."
         error:
           type:
           - "string"
@@ -7499,10 +8699,12 @@ components:
       required:
       - "id"
       - "job_id"
+      - "kind"
       - "status"
       - "progress"
       - "record_count"
       - "truncated"
+      - "warnings"
       - "error"
       - "file_name"
       - "file_size_bytes"
@@ -9269,6 +10471,11 @@ components:
         request_count:
           type: "integer"
           format: "int64"
+        list_cost:
+          type:
+          - "number"
+          - "null"
+          description: "What the calls would have cost without discounts."
         unpriced_calls:
           type:
           - "integer"
@@ -9296,6 +10503,7 @@ components:
           $ref: "#/components/schemas/Quality"
       required:
       - "request_count"
+      - "list_cost"
       - "unpriced_calls"
       - "estimated_calls"
       - "tokens"
@@ -9339,6 +10547,11 @@ components:
         request_count:
           type: "integer"
           format: "int64"
+        list_cost:
+          type:
+          - "number"
+          - "null"
+          description: "What the calls would have cost without discounts."
         unpriced_calls:
           type:
           - "integer"
@@ -9368,6 +10581,7 @@ components:
       - "provider"
       - "cost"
       - "request_count"
+      - "list_cost"
       - "unpriced_calls"
       - "estimated_calls"
       - "tokens"
@@ -10313,6 +11527,8 @@ components:
           type: "string"
         name:
           type: "string"
+        timezone:
+          type: "string"
         retention_days:
           type: "integer"
           format: "int32"
@@ -10336,6 +11552,7 @@ components:
       required:
       - "id"
       - "name"
+      - "timezone"
       - "retention_days"
       - "redact_pii"
       - "dimensions"
@@ -10586,6 +11803,10 @@ components:
           maxItems: 50
         time_range:
           $ref: "#/components/schemas/RequestedRangeInput"
+        timezone:
+          type: "string"
+          description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+          default: "UTC"
         filters:
           $ref: "#/components/schemas/QueryFiltersInput"
         group_by:
@@ -12785,6 +14006,10 @@ components:
           type:
           - "string"
           - "null"
+        list_cost:
+          type:
+          - "number"
+          - "null"
         source:
           type:
           - "string"
@@ -12831,6 +14056,7 @@ components:
       - "breakdown"
       - "amount"
       - "currency"
+      - "list_cost"
       - "source"
       - "price"
       - "estimated"
@@ -14604,6 +15830,9 @@ components:
           format: "date-time"
         amount:
           type: "number"
+        list_cost:
+          type: "number"
+          description: "What the calls would have cost without discounts."
         requests:
           type: "integer"
           format: "int64"
@@ -14619,6 +15848,7 @@ components:
       required:
       - "timestamp"
       - "amount"
+      - "list_cost"
       - "requests"
       - "tokens"
       - "unpriced_calls"
@@ -14712,6 +15942,11 @@ components:
           - "null"
           minLength: 1
           maxLength: 200
+        timezone:
+          type:
+          - "string"
+          - "null"
+          description: "The IANA time zone of the project's budgets and of the web UI. A new project has UTC. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
         retention_days:
           type:
           - "integer"

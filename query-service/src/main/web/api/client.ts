@@ -57,6 +57,14 @@ export async function get<T>(route: string, signal: AbortSignal, fresh: boolean)
   return parseExactly(await response.text()) as T;
 }
 
+/** Reads a route once, for an action. What a page shows comes from `useQuery`. */
+export function fetchRoute<P extends Path<"get">>(
+  route: P,
+  params: NoInfer<ParamsOf<"get", P>>,
+): Promise<ResponseOf<"get", P>> {
+  return get(urlOf(route, params), new AbortController().signal, false);
+}
+
 /** Sends JSON or a file to a route, and returns its response. */
 export async function send<M extends Exclude<Method, "get">, P extends Path<M>>(
   method: M,

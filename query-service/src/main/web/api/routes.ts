@@ -35,7 +35,7 @@ export type BodyOf<M extends Method, P extends string> =
   Operation<M, P> extends { requestBody?: never }
     ? never
     : Operation<M, P> extends { requestBody?: { content: { "application/json": infer Body } } }
-      ? string extends keyof Body
+      ? [string, Record<string, never>] extends [keyof Body, Required<Body>]
         ? Blob
         : WithNumbersAsText<Body>
       : never;

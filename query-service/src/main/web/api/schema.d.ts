@@ -332,6 +332,26 @@ export interface paths {
         patch: operations["updateBudget"];
         trace?: never;
     };
+    "/api/v1/calls": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the model calls that the totals are made of
+         * @description Needs the permission read:costs.
+         */
+        get: operations["listCalls"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/costs/attribution": {
         parameters: {
             query?: never;
@@ -452,6 +472,70 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/discounts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List discounts
+         * @description Needs the permission read:prices or read:costs.
+         */
+        get: operations["listDiscounts"];
+        put?: never;
+        /**
+         * Add a discount on list prices
+         * @description Needs the permission manage:prices.
+         */
+        post: operations["addDiscount"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/discounts/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Remove a discount
+         * @description Needs the permission manage:prices.
+         */
+        delete: operations["deleteDiscount"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/export/calls": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Start an export of the ledger's calls
+         * @description Needs the permission read:costs.
+         */
+        post: operations["startCallExport"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/export/jobs": {
         parameters: {
             query?: never;
@@ -461,7 +545,7 @@ export interface paths {
         };
         /**
          * List export jobs
-         * @description Needs the permission export:traces.
+         * @description Needs the permission export:traces or read:costs.
          */
         get: operations["listExports"];
         put?: never;
@@ -481,14 +565,14 @@ export interface paths {
         };
         /**
          * Get the progress of an export
-         * @description Needs the permission export:traces.
+         * @description Needs the permission export:traces or read:costs.
          */
         get: operations["getExport"];
         put?: never;
         post?: never;
         /**
          * Cancel an export, or remove its file
-         * @description Needs the permission export:traces.
+         * @description Needs the permission export:traces or read:costs.
          */
         delete: operations["cancelExport"];
         options?: never;
@@ -505,7 +589,7 @@ export interface paths {
         };
         /**
          * Download the file of an export
-         * @description Needs the permission export:traces.
+         * @description Needs the permission export:traces or read:costs.
          */
         get: operations["downloadExport"];
         put?: never;
@@ -526,7 +610,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Start an export
+         * Start an export of traces
          * @description Needs the permission export:traces.
          */
         post: operations["startExport"];
@@ -1468,6 +1552,20 @@ export interface components {
             /** @enum {string} */
             type: "authenticated" | "pong";
         };
+        AddDiscount: {
+            /** @description How much is taken off: 15 is 15%. With 0, it makes an exception to a wider discount. */
+            percent: number;
+            /** @description Who bills the calls. By default, anyone. */
+            provider?: string | null;
+            /** @description A name without a date includes the model's dated versions. By default, all models. */
+            model?: string | null;
+            /** @description One project. By default, all projects of the server. */
+            project_id?: string | null;
+            /** @description The first moment at which it holds. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+            valid_from?: string | number | null;
+            /** @description The first moment at which it no longer holds. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+            valid_to?: string | number | null;
+        };
         AddEvaluation: {
             /** @description By default, the project that has the trace, or else the one that its spans would go to. */
             project_id?: string | null;
@@ -1533,6 +1631,8 @@ export interface components {
             dimension: string | null;
             unattributed: boolean;
             cost: number;
+            /** @description What the calls would have cost without discounts. */
+            list_cost: number;
             percentage: number | null;
             /** Format: int64 */
             requests: number;
@@ -1650,6 +1750,8 @@ export interface components {
             /** @description The dimension each of whose values has the amount. */
             per: string | null;
             thresholds: number[];
+            /** @description The zone of its periods: its own, or else that of its project. */
+            timezone: string;
             /** Format: date-time */
             period_start: string;
             /** Format: date-time */
@@ -1688,6 +1790,8 @@ export interface components {
             thresholds?: number[];
             /** @description A dimension, such as user or team. Each of its values has the amount. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions. */
             per?: string | null;
+            /** @description The IANA time zone of its periods. By default that of its project, or UTC in a budget for all projects. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+            timezone?: string | null;
         };
         BudgetPageResponse: {
             /** @enum {string} */
@@ -1705,6 +1809,124 @@ export interface components {
             status: "success";
             data: components["schemas"]["BuiltinMatch"];
             meta: components["schemas"]["ResponseMeta"];
+        };
+        Call: {
+            project_id: string;
+            call_id: string;
+            /** Format: date-time */
+            start_time: string;
+            /** @enum {string} */
+            status: "success" | "error";
+            provider: string | null;
+            model: string | null;
+            environment: string | null;
+            error_type: string | null;
+            operation: string | null;
+            version: string | null;
+            user_id: string | null;
+            team: string | null;
+            department: string | null;
+            session_id: string | null;
+            tags: string[];
+            service: string | null;
+            agent: string | null;
+            trace_name: string | null;
+            prompt: string | null;
+            prompt_version: string | null;
+            service_tier: string;
+            dimensions: {
+                [key: string]: string;
+            };
+            cost: number | null;
+            list_cost: number | null;
+            currency: string;
+            /** Format: int64 */
+            input_tokens: number;
+            /** Format: int64 */
+            output_tokens: number;
+            /** Format: int64 */
+            cache_read_tokens: number;
+            /** Format: int64 */
+            cache_write_tokens: number;
+            /** Format: int64 */
+            reasoning_tokens: number;
+            input_cost: number | null;
+            output_cost: number | null;
+            cache_read_cost: number | null;
+            cache_write_cost: number | null;
+            reasoning_cost: number | null;
+            price_source: string | null;
+            price_name: string | null;
+            estimated: boolean | null;
+            doubt: string | null;
+            request_model: string | null;
+            duration_ms: number;
+            trace_id: string | null;
+            span_id: string | null;
+        };
+        CallPageResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["Call"][];
+            pagination: components["schemas"]["Pagination"];
+            meta: components["schemas"]["ResponseMeta"];
+        };
+        CallSelectionInput: {
+            /** @description One project; all if left out. */
+            project_id?: string | null;
+            /** @description The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+            from?: string | number | null;
+            /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+            to?: string | number | null;
+            /**
+             * @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York.
+             * @default UTC
+             */
+            timezone?: string;
+            /** @description Only calls with any of these values. */
+            provider?: string[] | string;
+            /** @description Only calls with any of these values. */
+            model?: string[] | string;
+            /** @description Only calls with any of these values. */
+            environment?: string[] | string;
+            /** @description Only calls with any of these values. */
+            status?: ("success" | "error")[] | ("success" | "error");
+            /** @description Only calls with any of these values. */
+            error_type?: string[] | string;
+            /** @description Only calls with any of these values. */
+            operation?: string[] | string;
+            /** @description Only calls with any of these values. */
+            version?: string[] | string;
+            /** @description Only calls with any of these values. */
+            user?: string[] | string;
+            /** @description Only calls with any of these values. */
+            team?: string[] | string;
+            /** @description Only calls with any of these values. */
+            department?: string[] | string;
+            /** @description Only calls with any of these values. */
+            session?: string[] | string;
+            /** @description Only calls with any of these values. */
+            tag?: string[] | string;
+            /** @description Only calls with any of these values. */
+            service?: string[] | string;
+            /** @description Only calls with any of these values. */
+            agent?: string[] | string;
+            /** @description Only calls with any of these values. */
+            trace_name?: string[] | string;
+            /** @description Only calls with any of these values. */
+            prompt?: string[] | string;
+            /** @description Only calls with any of these values. */
+            prompt_version?: string[] | string;
+            /** @description Only calls with any of these values. */
+            service_tier?: string[] | string;
+            /** @description Only calls with any of these values. */
+            user_id?: string[] | string;
+            /** @description Only calls with any of these values. */
+            session_id?: string[] | string;
+            /** @description Only calls with any of these values. */
+            tags?: string[] | string;
+        } & {
+            [key: string]: unknown;
         };
         Caller: {
             id: string;
@@ -1749,6 +1971,8 @@ export interface components {
         };
         CostAttribution: {
             total_cost: number;
+            /** @description What the calls would have cost without discounts. */
+            list_cost: number;
             /** Format: int64 */
             request_count: number;
             /** Format: int64 */
@@ -1773,6 +1997,8 @@ export interface components {
         /** @description Each further dimension of group_by adds a list of the same kind, such as by_team. */
         CostBreakdown: {
             amount: number;
+            /** @description What the calls would have cost without discounts. */
+            list_cost: number;
             currency: string;
             prompt_cost: number;
             completion_cost: number;
@@ -1786,6 +2012,8 @@ export interface components {
         };
         CostFigures: {
             amount: number;
+            /** @description What the calls would have cost without discounts. */
+            list_cost: number;
             currency: string;
             prompt_cost: number;
             completion_cost: number;
@@ -1883,6 +2111,8 @@ export interface components {
         /** @description The dimension's value is in a member with the dimension's name, such as model. */
         CostShare: {
             amount: number;
+            /** @description What the calls would have cost without discounts. */
+            list_cost: number;
             percentage: number | null;
             /** Format: int64 */
             requests: number;
@@ -1896,6 +2126,8 @@ export interface components {
         CostSummary: {
             /** Format: int64 */
             request_count: number;
+            /** @description What the calls would have cost without discounts. */
+            list_cost: number | null;
             /**
              * Format: int64
              * @description Calls without a price, which the cost leaves out.
@@ -1942,6 +2174,8 @@ export interface components {
             thresholds?: number[];
             /** @description A dimension, such as user or team. Each of its values has the amount. Expects one of project, provider, model, environment, status, error_type, operation, version, user, team, department, session, tag, service, agent, trace_name, prompt, prompt_version, service_tier, or one of the project's own dimensions. */
             per?: string | null;
+            /** @description The IANA time zone of its periods. By default that of its project, or UTC in a budget for all projects. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+            timezone?: string | null;
         };
         /** @description A new key inherits any setting that you omit from the key that creates it, and cannot have more access than that key. */
         CreateKey: {
@@ -2001,6 +2235,8 @@ export interface components {
             /** @description Names the project in URLs, such as my-app. */
             id: string;
             name?: string | null;
+            /** @description The IANA time zone of the project's budgets and of the web UI. A new project has UTC. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+            timezone?: string | null;
             /**
              * Format: int64
              * @description How long traces are kept. A new project keeps them for 30 days.
@@ -2061,6 +2297,34 @@ export interface components {
         Difference: {
             absolute: number | null;
             percentage: number | null;
+        };
+        Discount: {
+            id: string;
+            percent: number;
+            provider: string | null;
+            model: string | null;
+            project_id: string | null;
+            /** Format: date-time */
+            valid_from: string | null;
+            /** Format: date-time */
+            valid_to: string | null;
+            /** Format: date-time */
+            created_at: string;
+            /** @description Why it may apply to no call. */
+            warnings: string[];
+        };
+        DiscountDataResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["Discount"];
+            meta: components["schemas"]["ResponseMeta"];
+        };
+        DiscountPageResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["Discount"][];
+            pagination: components["schemas"]["Pagination"];
+            meta: components["schemas"]["ResponseMeta"];
         };
         ErrorBreakdown: {
             /** Format: int64 */
@@ -2159,18 +2423,96 @@ export interface components {
             user: string | null;
             model: string | null;
         };
+        /** @description The parameters of the cost summary select the calls. Give them directly, or in filters as for an export of traces. */
+        ExportCalls: {
+            /** @description One project; all if left out. */
+            project_id?: string | null;
+            /** @description The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+            from?: string | number | null;
+            /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+            to?: string | number | null;
+            /**
+             * @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York.
+             * @default UTC
+             */
+            timezone?: string;
+            /** @description Only calls with any of these values. */
+            provider?: string[] | string;
+            /** @description Only calls with any of these values. */
+            model?: string[] | string;
+            /** @description Only calls with any of these values. */
+            environment?: string[] | string;
+            /** @description Only calls with any of these values. */
+            status?: ("success" | "error")[] | ("success" | "error");
+            /** @description Only calls with any of these values. */
+            error_type?: string[] | string;
+            /** @description Only calls with any of these values. */
+            operation?: string[] | string;
+            /** @description Only calls with any of these values. */
+            version?: string[] | string;
+            /** @description Only calls with any of these values. */
+            user?: string[] | string;
+            /** @description Only calls with any of these values. */
+            team?: string[] | string;
+            /** @description Only calls with any of these values. */
+            department?: string[] | string;
+            /** @description Only calls with any of these values. */
+            session?: string[] | string;
+            /** @description Only calls with any of these values. */
+            tag?: string[] | string;
+            /** @description Only calls with any of these values. */
+            service?: string[] | string;
+            /** @description Only calls with any of these values. */
+            agent?: string[] | string;
+            /** @description Only calls with any of these values. */
+            trace_name?: string[] | string;
+            /** @description Only calls with any of these values. */
+            prompt?: string[] | string;
+            /** @description Only calls with any of these values. */
+            prompt_version?: string[] | string;
+            /** @description Only calls with any of these values. */
+            service_tier?: string[] | string;
+            /** @description Only calls with any of these values. */
+            user_id?: string[] | string;
+            /** @description Only calls with any of these values. */
+            session_id?: string[] | string;
+            /** @description Only calls with any of these values. */
+            tags?: string[] | string;
+            filters?: components["schemas"]["CallSelectionInput"];
+            /**
+             * @description The file's format, such as json, jsonl, csv, parquet or focus.
+             * @default json
+             */
+            format?: string;
+            /**
+             * @default none
+             * @enum {string}
+             */
+            compression?: "none" | "gzip" | "zip";
+            /**
+             * Format: int64
+             * @description The most calls to export. Without it, an export of more than the server allows fails.
+             */
+            limit?: number | null;
+        } & {
+            [key: string]: unknown;
+        };
         ExportJob: {
             id: string;
             /** @description The same as id. */
             job_id: string;
+            /** @enum {string} */
+            kind: "traces" | "calls";
             /** @enum {string} */
             status: "processing" | "completed" | "failed" | "cancelled" | "expired";
             /** @description From 0 to 1. */
             progress: number;
             /** Format: int64 */
             record_count: number;
-            /** @description Whether the request's limit left traces out. */
+            /** @description Whether the request's limit left rows out. */
             truncated: boolean;
+            /** @description Why the file may have less than was asked for. */
+            warnings: string[];
             error: string | null;
             file_name: string;
             /** Format: int64 */
@@ -2857,6 +3199,8 @@ export interface components {
         MetricsSummary: {
             /** Format: int64 */
             request_count: number;
+            /** @description What the calls would have cost without discounts. */
+            list_cost: number | null;
             /**
              * Format: int64
              * @description Calls without a price, which the cost leaves out.
@@ -2888,6 +3232,8 @@ export interface components {
             cost: number | null;
             /** Format: int64 */
             request_count: number;
+            /** @description What the calls would have cost without discounts. */
+            list_cost: number | null;
             /**
              * Format: int64
              * @description Calls without a price, which the cost leaves out.
@@ -3250,6 +3596,7 @@ export interface components {
         Project: {
             id: string;
             name: string;
+            timezone: string;
             /** Format: int32 */
             retention_days: number;
             redact_pii: components["schemas"]["RedactPii"];
@@ -3337,6 +3684,11 @@ export interface components {
             project_id?: string | null;
             metrics: (components["schemas"]["MetricColumnInput"] | string)[];
             time_range?: components["schemas"]["RequestedRangeInput"];
+            /**
+             * @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York.
+             * @default UTC
+             */
+            timezone?: string;
             filters?: components["schemas"]["QueryFiltersInput"];
             /** @description Dimensions, such as model or user, with commas between. */
             group_by?: string[];
@@ -4148,6 +4500,7 @@ export interface components {
             } | null;
             amount: number | null;
             currency: string | null;
+            list_cost: number | null;
             source: string | null;
             price: string | null;
             estimated: boolean | null;
@@ -4849,6 +5202,8 @@ export interface components {
             /** Format: date-time */
             timestamp: string;
             amount: number;
+            /** @description What the calls would have cost without discounts. */
+            list_cost: number;
             /** Format: int64 */
             requests: number;
             /** Format: int64 */
@@ -4893,6 +5248,8 @@ export interface components {
             /** @description It cannot be changed. */
             id?: string | null;
             name?: string | null;
+            /** @description The IANA time zone of the project's budgets and of the web UI. A new project has UTC. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+            timezone?: string | null;
             /**
              * Format: int64
              * @description How long traces are kept. A new project keeps them for 30 days.
@@ -5991,6 +6348,92 @@ export interface operations {
             };
         };
     };
+    listCalls: {
+        parameters: {
+            query?: {
+                /** @description One project; all if left out. */
+                project_id?: string;
+                /** @description The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                from?: string;
+                /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
+                /** @description Only calls with any of these values. */
+                provider?: string[];
+                /** @description Only calls with any of these values. */
+                model?: string[];
+                /** @description Only calls with any of these values. */
+                environment?: string[];
+                /** @description Only calls with any of these values. */
+                status?: ("success" | "error")[];
+                /** @description Only calls with any of these values. */
+                error_type?: string[];
+                /** @description Only calls with any of these values. */
+                operation?: string[];
+                /** @description Only calls with any of these values. */
+                version?: string[];
+                /** @description Only calls with any of these values. */
+                user?: string[];
+                /** @description Only calls with any of these values. */
+                team?: string[];
+                /** @description Only calls with any of these values. */
+                department?: string[];
+                /** @description Only calls with any of these values. */
+                session?: string[];
+                /** @description Only calls with any of these values. */
+                tag?: string[];
+                /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
+                /** @description Only calls with any of these values. */
+                user_id?: string[];
+                /** @description Only calls with any of these values. */
+                session_id?: string[];
+                /** @description Only calls with any of these values. */
+                tags?: string[];
+                sort_by?: "start_time" | "cost";
+                sort_order?: "desc" | "asc";
+                /** @description How many rows a page has. The server's settings give the most, which is 1000 by default. */
+                limit?: number;
+                /** @description The cursor of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CallPageResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
     getCostAttribution: {
         parameters: {
             query: {
@@ -6002,6 +6445,8 @@ export interface operations {
                 from?: string;
                 /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
                 to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
                 /** @description Only calls with any of these values. */
                 provider?: string[];
                 /** @description Only calls with any of these values. */
@@ -6131,6 +6576,8 @@ export interface operations {
                 horizon_days?: number;
                 /** @description The first day of the forecast. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
                 as_of?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
             };
             header?: never;
             path?: never;
@@ -6174,6 +6621,8 @@ export interface operations {
                 from?: string;
                 /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
                 to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
                 /** @description Only calls with any of these values. */
                 provider?: string[];
                 /** @description Only calls with any of these values. */
@@ -6259,6 +6708,8 @@ export interface operations {
                 from?: string;
                 /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
                 to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
                 /** @description Only calls with any of these values. */
                 provider?: string[];
                 /** @description Only calls with any of these values. */
@@ -6394,6 +6845,152 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["DeadLetterReplayDataResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    listDiscounts: {
+        parameters: {
+            query?: {
+                /** @description Only the discounts that hold in this project. */
+                project_id?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DiscountPageResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    addDiscount: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "percent": 15,
+                 *       "provider": "mistral",
+                 *       "valid_from": "2026-01-01"
+                 *     }
+                 */
+                "application/json": components["schemas"]["AddDiscount"];
+            };
+        };
+        responses: {
+            /** @description Created. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DiscountDataResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    deleteDiscount: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    startCallExport: {
+        parameters: {
+            query?: {
+                /** @description One project; all if left out. */
+                project_id?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description Its members may also be sent in the query string. */
+        requestBody?: {
+            content: {
+                /**
+                 * @example {
+                 *       "from": "2026-03-01",
+                 *       "to": "2026-04-01",
+                 *       "timezone": "Europe/Berlin",
+                 *       "format": "focus"
+                 *     }
+                 */
+                "application/json": components["schemas"]["ExportCalls"];
+            };
+        };
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ExportJobDataResponse"];
                 };
             };
             /** @description An error. */
@@ -6817,6 +7414,8 @@ export interface operations {
                 from?: string;
                 /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
                 to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
                 /** @description Only calls with any of these values. */
                 provider?: string[];
                 /** @description Only calls with any of these values. */
@@ -6981,6 +7580,8 @@ export interface operations {
                 from?: string;
                 /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
                 to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
                 /** @description Only calls with any of these values. */
                 provider?: string[];
                 /** @description Only calls with any of these values. */
@@ -7068,6 +7669,8 @@ export interface operations {
                 from?: string;
                 /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
                 to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
                 /** @description Only calls with any of these values. */
                 provider?: string[];
                 /** @description Only calls with any of these values. */

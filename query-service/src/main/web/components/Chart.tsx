@@ -4,7 +4,7 @@ import { changeListParams } from "../state/route";
 import { useStore } from "../state/store";
 import { theme } from "../state/theme";
 import type { Format } from "../text/numbers";
-import { minute, utcDay } from "../text/times";
+import { day, minute } from "../text/times";
 import { optionsOf, type Plot } from "./plot";
 
 interface Props {
@@ -64,7 +64,7 @@ export function Chart({ label, plot, format, height = 190, zooms = false }: Prop
   };
 
   const time = picked === null ? undefined : plot.times[picked];
-  const when = time === undefined ? null : (plot.daily ? utcDay : minute)(time);
+  const when = time === undefined ? null : (plot.daily ? day : minute)(time);
   const entries = plot.lines.flatMap((line) => {
     const value = picked === null ? null : line.values[picked];
     const listed = picked === null ? line.kind !== "low" && line.kind !== "high" : value != null;

@@ -2,26 +2,29 @@ import { useState } from "preact/hooks";
 import { refreshAll } from "../api/useQuery";
 import { PRESETS, useRange } from "../state/range";
 import { changeListParams } from "../state/route";
-import { fieldValue, minute } from "../text/times";
+import { fieldValue, minute, parseLocal } from "../text/times";
 import { Field } from "./Field";
 import { FormDialog } from "./FormDialog";
 import type { FormValues } from "./form";
 import { IconButton } from "./IconButton";
 import { ToolbarSelect } from "./ToolbarSelect";
+import { ZonePicker } from "./ZonePicker";
 
 export function RangePicker() {
   const { id, bounds } = useRange();
   const [editing, setEditing] = useState(false);
-  const custom = bounds.from && bounds.to ? { from: bounds.from, to: bounds.to } : null;
+  const custom = id === "custom" && bounds.from && bounds.to ? { from: bounds.from, to: bounds.to } : null;
   const options = {
     ...Object.fromEntries(PRESETS.map((preset) => [preset.id, preset.label])),
+    month: "This month",
+    "last-month": "Last month",
     all: "All time",
     ...(custom && { custom: `${minute(custom.from)} – ${minute(custom.to)}` }),
     edit: "Custom range…",
   };
   const apply = (values: FormValues) => {
-    const from = new Date(values.text("from") ?? "");
-    const to = new Date(values.text("to") ?? "");
+    const from = new Date(parseLocal(values.required("from")));
+    const to = new Date(parseLocal(values.required("to")));
     if (!(from < to)) throw new Error("The start must be before the end");
     changeListParams({ range: null, from: from.toISOString(), to: to.toISOString() });
     setEditing(false);
@@ -36,6 +39,7 @@ export function RangePicker() {
           next === "edit" ? setEditing(true) : changeListParams({ range: next, from: null, to: null })
         }
       />
+      <ZonePicker />
       <IconButton icon="refresh" label="Refresh" onClick={refreshAll} />
       {editing && (
         <FormDialog title="Custom range" action="Apply" submit={apply} onClose={() => setEditing(false)}>

@@ -1,5 +1,7 @@
 import type { ComponentChildren } from "preact";
+import { useContext } from "preact/hooks";
 import { navigate } from "../state/route";
+import { CsvButton, type CsvRows, TablesDownload } from "./CsvButton";
 import { Icon } from "./Icon";
 
 export interface Column<T> {
@@ -28,9 +30,12 @@ interface Props<T> {
   /** Where a click on the row leads. One of its cells has the same link, for the keyboard. */
   href?(row: T): string;
   sorting?: Sorting;
+  /** What its CSV file has, if not the rows that are shown. False for a page of a list, which is exported instead. */
+  csv?: CsvRows | false;
 }
 
-export function Table<T>({ label, columns, rows, rowKey, href, sorting }: Props<T>) {
+export function Table<T>({ label, columns, rows, rowKey, href, sorting, csv = rows }: Props<T>) {
+  const downloads = useContext(TablesDownload);
   const shown = columns.filter((column) => column !== false);
   const classOf = (column: Column<T>) => `${column.kind ?? ""} ${column.optional ? "optional" : ""}`;
   const open = (event: MouseEvent, row: T) => {
@@ -72,6 +77,7 @@ export function Table<T>({ label, columns, rows, rowKey, href, sorting }: Props<
           ))}
         </tbody>
       </table>
+      {downloads && csv && <CsvButton name={label} rows={csv} />}
     </div>
   );
 }

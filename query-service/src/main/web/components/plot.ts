@@ -1,6 +1,6 @@
 import uPlot from "uplot";
 import type { Format } from "../text/numbers";
-import { clock, localDay, utcDay } from "../text/times";
+import { clock, day, shownZone } from "../text/times";
 
 export interface Line {
   title: string;
@@ -14,7 +14,7 @@ export interface Plot {
   /** The start of each bucket, in epoch milliseconds. */
   times: number[];
   lines: Line[];
-  /** Whether the buckets are days or weeks, which follow UTC. */
+  /** Whether the buckets are days or weeks. */
   daily: boolean;
   axisFormat: Format;
 }
@@ -59,11 +59,10 @@ export function optionsOf(
   const margin = half > 0 ? half : DAY / 2;
   const position = (kind: Line["kind"]) => lines.findIndex((line) => line.kind === kind) + 1;
   const band = lines.find((line) => line.kind === "high");
-  const tick = (time: number, step: number) =>
-    (daily ? utcDay : step >= DAY || clock(time) === "00:00" ? localDay : clock)(time);
+  const tick = (time: number, step: number) => (daily || step >= DAY || clock(time) === "00:00" ? day : clock)(time);
   return {
     ms: 1,
-    ...(daily && { tzDate: (time: number) => uPlot.tzDate(new Date(time), "Etc/UTC") }),
+    tzDate: (time: number) => uPlot.tzDate(new Date(time), shownZone()),
     legend: { show: false },
     padding: [10, 14, 0, 0],
     cursor: { y: false, points: { show: false }, drag: { x: true, setScale: false } },
@@ -79,7 +78,8 @@ export function optionsOf(
         space: 72,
         grid: { show: false },
         ticks: { show: false },
-        values: (_, splits, __, ___, step) => splits.map((time) => (daily && time % DAY ? "" : tick(time, step))),
+        values: (_, splits, __, ___, step) =>
+          splits.map((time) => (daily && step < DAY && clock(time) !== "00:00" ? "" : tick(time, step))),
       },
       {
         stroke: ink,

@@ -3,7 +3,10 @@ import { refreshAll, useQuery } from "../api/useQuery";
 import { ErrorNotice } from "../components/ErrorNotice";
 import { signOut } from "../state/key";
 import { linkWith, navigate, useRoute } from "../state/route";
+import { useStore } from "../state/store";
 import { ViewerContext, viewerOf } from "../state/viewer";
+import { chosenZone, usableZone } from "../state/zone";
+import { showTimesIn } from "../text/times";
 import { Layout } from "./Layout";
 import { useFirstProject } from "./useFirstProject";
 
@@ -15,14 +18,17 @@ export function SignedIn() {
   // A key that only sends may not list projects.
   const list = projects.error?.status === 403 ? [] : projects.result?.data;
   const first = useFirstProject(named === null ? me.result?.data : undefined, list);
+  const chosen = useStore(chosenZone);
   useLayoutEffect(() => {
     if (first) navigate(linkWith({ project: first }), "replace");
   }, [first]);
 
   if (me.result && list && named) {
+    const zone = usableZone(chosen, list.find(({ id }) => id === named)?.timezone);
+    showTimesIn(zone);
     return (
       <ViewerContext.Provider value={viewerOf(me.result.data, list, named)}>
-        <Layout />
+        <Layout key={zone} />
       </ViewerContext.Provider>
     );
   }

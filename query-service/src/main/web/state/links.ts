@@ -7,6 +7,9 @@ export const sessionLink = (id: string): string => linkTo(path`/sessions/${id}`)
 
 export const qualityLink = (): string => linkTo("/costs/quality");
 
+/** The ledger's rows that have these values, in the same time range unless `from` and `to` are among them. */
+export const callsLink = (params: Params): string => linkTo("/costs/calls", params);
+
 /** The parameter of the trace list for each dimension of the ledger that has one. */
 const FILTERS: Record<string, string> = {
   model: "model",

@@ -1,3 +1,4 @@
+import { fieldValue, monthStart, parseLocal } from "../text/times";
 import { type Route, useRoute } from "./route";
 
 const HOUR = 3_600_000;
@@ -19,7 +20,7 @@ export const ALL_TIME = { range: "all", from: null, to: null };
 export type Bounds = { from?: string; to?: string };
 
 export interface Range {
-  /** A preset's id, `all` or `custom`. */
+  /** A preset's id, `month`, `last-month`, `all` or `custom`. */
   id: string;
   bounds: Bounds;
   /** The range of the same length that ends where this one starts. */
@@ -32,22 +33,31 @@ export function useRange(): Range {
   return rangeOf(useRoute());
 }
 
-export function rangeOf({ param }: Route): Range {
+export function rangeOf({ param }: Route, now = Date.now()): Range {
   const from = Date.parse(param("from") ?? "");
   const to = Date.parse(param("to") ?? "");
-  if (from < to) {
-    const iso = (millis: number) => new Date(Math.max(0, millis)).toISOString();
-    return {
-      id: "custom",
-      bounds: { from: iso(from), to: iso(to) },
-      before: from > 0 ? { from: iso(2 * from - to), to: iso(from) } : null,
-      interval: intervalFor(to - from),
-    };
-  }
+  if (from < to) return between("custom", from, to);
+  if (param("range") === "last-month") return between("last-month", monthStart(now, 1), monthStart(now, 0));
+  // It ends with the day, so that its bounds stay the same from one render to the next.
+  if (param("range") === "month") return between("month", monthStart(now, 0), endOfDay(now));
   if (param("range") === "all") return { id: "all", bounds: {}, before: null, interval: "1d" };
   const { id, millis } = PRESETS.find((preset) => preset.id === param("range")) ?? DEFAULT_PRESET;
   const ago = (lengths: number) => `now-${(lengths * millis) / HOUR}h`;
   return { id, bounds: { from: ago(1) }, before: { from: ago(2), to: ago(1) }, interval: intervalFor(millis) };
+}
+
+function between(id: string, from: number, to: number): Range {
+  const iso = (millis: number) => new Date(Math.max(0, millis)).toISOString();
+  return {
+    id,
+    bounds: { from: iso(from), to: iso(to) },
+    before: from > 0 ? { from: iso(2 * from - to), to: iso(from) } : null,
+    interval: intervalFor(to - from),
+  };
+}
+
+function endOfDay(time: number): number {
+  return parseLocal(new Date(Date.parse(fieldValue(time).slice(0, 10)) + DAY).toISOString().slice(0, 10));
 }
 
 function intervalFor(millis: number): string {

@@ -10,6 +10,8 @@ export interface Route {
   segments: string[];
   /** Null when it is absent or empty. */
   param(name: string): string | null;
+  /** The parameters that belong to this view, and do not go along to the next. */
+  ownParams: Record<string, string>;
 }
 
 export function useRoute(): Route {
@@ -20,6 +22,9 @@ export function routeOf(url: URL): Route {
   return {
     segments: url.pathname.split("/").filter(Boolean).map(decode),
     param: (name) => url.searchParams.get(name) || null,
+    ownParams: Object.fromEntries(
+      [...url.searchParams].filter(([name, value]) => value && !SHARED_PARAMS.includes(name)),
+    ),
   };
 }
 

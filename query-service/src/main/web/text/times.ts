@@ -1,29 +1,62 @@
-/** Moments are shown in the browser's zone. Days are those of UTC, as the ledger's are. */
+/** Every time is shown, and every date is entered, in one time zone. `state/zone` chooses it. */
 const DAY = { month: "short", day: "numeric" } as const;
 const CLOCK = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
+const DAY_MILLIS = 86_400_000;
 
-function formatOf(options: Intl.DateTimeFormatOptions): (time: string | number) => string {
-  const format = new Intl.DateTimeFormat("en-US", options);
-  return (time) => format.format(new Date(time));
+let zone = "UTC";
+
+export const shownZone = (): string => zone;
+
+export function showTimesIn(name: string): void {
+  zone = name;
 }
 
+function formatOf(options: Intl.DateTimeFormatOptions, locale = "en-US"): (time: string | number) => string {
+  const byZone = new Map<string, Intl.DateTimeFormat>();
+  return (time) => {
+    const format = byZone.get(zone) ?? new Intl.DateTimeFormat(locale, { timeZone: zone, ...options });
+    byZone.set(zone, format);
+    return format.format(new Date(time));
+  };
+}
+
+const year = formatOf({ year: "numeric" });
 const thisYear = formatOf({ ...DAY, ...CLOCK, second: "2-digit" });
 const otherYear = formatOf({ ...DAY, ...CLOCK, year: "numeric" });
+// Sweden writes dates as ISO 8601 does.
+const isoMinute = formatOf({ year: "numeric", month: "2-digit", day: "2-digit", ...CLOCK }, "sv-SE");
 
 export const minute = formatOf({ ...DAY, ...CLOCK });
 export const clock = formatOf(CLOCK);
-export const localDay = formatOf(DAY);
+export const day = formatOf(DAY);
+
+/** For what is defined by the days of UTC, such as a price's start and a provider's report. */
 export const utcDay = formatOf({ ...DAY, timeZone: "UTC" });
 export const utcDate = formatOf({ ...DAY, year: "numeric", timeZone: "UTC" });
 
 export function moment(time: string): string {
-  return (new Date(time).getFullYear() === new Date().getFullYear() ? thisYear : otherYear)(time);
+  return (year(time) === year(Date.now()) ? thisYear : otherYear)(time);
 }
 
 /** As a `datetime-local` field takes it. */
 export function fieldValue(time: string | number): string {
-  const date = new Date(time);
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+  return isoMinute(time).replace(" ", "T");
+}
+
+/** The epoch milliseconds of a date, or of what a `datetime-local` field gives. A time that the clocks skip moves on. */
+export function parseLocal(text: string): number {
+  const asUtc = Date.parse(text.includes("T") ? `${text}Z` : text);
+  if (Number.isNaN(asUtc)) return asUtc;
+  const byOffsetAt = (near: number) => asUtc - (Date.parse(`${fieldValue(near)}Z`) - near);
+  const [before, after] = [byOffsetAt(asUtc - DAY_MILLIS), byOffsetAt(asUtc + DAY_MILLIS)];
+  return [before, after].find((time) => Date.parse(`${fieldValue(time)}Z`) === asUtc) ?? before;
+}
+
+/** When the month began that lies this many months before that of the time. */
+export function monthStart(time: number, monthsBack: number): number {
+  const first = new Date(`${fieldValue(time).slice(0, 7)}-01`);
+  first.setUTCMonth(first.getUTCMonth() - monthsBack);
+  return parseLocal(first.toISOString().slice(0, 10));
 }
 
 /** Epoch milliseconds, with the fraction that `Date` drops. */

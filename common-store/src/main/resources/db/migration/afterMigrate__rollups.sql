@@ -19,7 +19,8 @@ DECLARE
         count(*) FILTER (WHERE failed) AS errors,
         sum(input_tokens)::bigint AS input_tokens,
         sum(output_tokens)::bigint AS output_tokens,
-        sum(cost) AS cost$sql$;
+        sum(cost) AS cost,
+        sum(discount) AS discount$sql$;
     details text := $sql$,
         sum(cache_read_tokens)::bigint AS cache_read_tokens,
         sum(cache_write_tokens)::bigint AS cache_write_tokens,
@@ -61,9 +62,9 @@ BEGIN
 
     FOREACH measure IN ARRAY ARRAY['calls', 'unpriced_calls', 'estimated_calls', 'errors', 'input_tokens', 'output_tokens', 'cost',
         'cache_read_tokens', 'cache_write_tokens', 'reasoning_tokens', 'input_cost', 'output_cost', 'cache_savings',
-        'speed_count', 'speed_sum'] LOOP
+        'speed_count', 'speed_sum', 'discount'] LOOP
         merged := merged || format('sum(%1$I)%2$s AS %1$I, ', measure,
-                                   CASE WHEN measure ~ '(cost|savings|sum)$' THEN '' ELSE '::bigint' END);
+                                   CASE WHEN measure ~ '(cost|savings|sum|discount)$' THEN '' ELSE '::bigint' END);
     END LOOP;
     FOREACH measure IN ARRAY ARRAY['duration_us', 'first_token_us'] LOOP
         details := details || format(', count(%1$s) AS %1$s_count, sum(%1$s) AS %1$s_sum, min(%1$s) AS %1$s_min,'

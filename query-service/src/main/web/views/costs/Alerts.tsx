@@ -37,6 +37,7 @@ export function Alerts() {
             <>
               <Table
                 label="Alerts"
+                csv={false}
                 rows={page.data}
                 columns={[
                   { title: "Raised", cell: (alert) => <Time at={alert.triggered_at} /> },

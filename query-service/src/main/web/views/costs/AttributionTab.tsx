@@ -7,6 +7,7 @@ import { Stat } from "../../components/Stat";
 import { useRange } from "../../state/range";
 import { useViewer } from "../../state/viewer";
 import { compact, money, plural } from "../../text/numbers";
+import { shownZone } from "../../text/times";
 import { CostAttribution } from "./CostAttribution";
 import { SpendChart } from "./SpendChart";
 
@@ -14,7 +15,7 @@ export function AttributionTab() {
   const { project } = useViewer();
   const { bounds, interval } = useRange();
   const period = /m$|^1h$/.test(interval) ? "hourly" : interval === "1w" ? "weekly" : "daily";
-  const query = useQuery("/costs/summary", { project_id: project, ...bounds, period });
+  const query = useQuery("/costs/summary", { project_id: project, ...bounds, period, timezone: shownZone() });
   return (
     <QueryResult query={query}>
       {({ data }) =>
@@ -28,6 +29,7 @@ export function AttributionTab() {
             <div class="stats">
               <Stat title="Spend" value={money(data.total_cost?.amount)}>
                 {compact(data.tokens.total)} tokens
+                {data.list_cost !== data.total_cost?.amount && `, ${money(data.list_cost)} before discounts`}
               </Stat>
               <Stat title="For each call" value={money(data.total_cost?.per_request)}>
                 {plural(data.request_count, "call")}

@@ -3,7 +3,7 @@ import type { Tone } from "../../components/Badge";
 import { Money } from "../../components/Money";
 import { ShareBar } from "../../components/ShareBar";
 import { money, percent } from "../../text/numbers";
-import { utcDay } from "../../text/times";
+import { minute } from "../../text/times";
 
 const USERS_SHOWN = 5;
 
@@ -40,7 +40,7 @@ export function BudgetState({ budget }: { budget: Budget }) {
       <small class="muted">
         {money(amount)} {budget.period}
         {users && " for each user"}. Alerts at {budget.thresholds.map((share) => percent(100 * share)).join(", ")}.
-        Starts again on {utcDay(budget.period_end)}.
+        Starts again on {minute(budget.period_end)}.
       </small>
     </>
   );

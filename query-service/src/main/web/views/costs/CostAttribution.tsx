@@ -8,10 +8,12 @@ import { QueryResult } from "../../components/QueryResult";
 import { ShareBar } from "../../components/ShareBar";
 import { Table } from "../../components/Table";
 import { ToolbarSelect } from "../../components/ToolbarSelect";
+import { callsLink } from "../../state/links";
 import { useRange } from "../../state/range";
 import { changeListParams, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { compact, count, money, percent } from "../../text/numbers";
+import { allShares } from "./allShares";
 import { DimensionLink } from "./DimensionLink";
 import { MostExpensiveTraces } from "./MostExpensiveTraces";
 
@@ -34,12 +36,8 @@ export function CostAttribution() {
   const { param } = useRoute();
   const by = optionOf(DIMENSIONS, param("by")) ?? "model";
   const limit = param("all") ? LONG_LIST_ROWS : SHORT_LIST_ROWS;
-  const query = useQuery("/costs/attribution", {
-    project_id: project,
-    ...useRange().bounds,
-    attribute_by: by,
-    limit,
-  });
+  const params = { project_id: project, ...useRange().bounds, attribute_by: by };
+  const query = useQuery("/costs/attribution", { ...params, limit });
   const mostExpensive = query.result?.data.top_expensive_traces;
   return (
     <>
@@ -61,6 +59,7 @@ export function CostAttribution() {
               <Table
                 label="Attribution"
                 rows={data.attribution}
+                csv={() => allShares(params)}
                 columns={[
                   {
                     title: by.charAt(0).toUpperCase() + by.slice(1),
@@ -81,7 +80,16 @@ export function CostAttribution() {
                       </span>
                     ),
                   },
-                  { title: "Calls", kind: "number", cell: (row) => count(row.requests) },
+                  {
+                    title: "Calls",
+                    kind: "number",
+                    cell: (row) =>
+                      row.dimension === null ? (
+                        count(row.requests)
+                      ) : (
+                        <a href={callsLink({ [by]: row.dimension })}>{count(row.requests)}</a>
+                      ),
+                  },
                   { title: "Tokens", kind: "number", optional: true, cell: (row) => compact(row.tokens) },
                   {
                     title: "For each call",
@@ -100,7 +108,7 @@ export function CostAttribution() {
                 (limit === SHORT_LIST_ROWS ? (
                   <a href={linkWith({ all: 1 })}>Show more</a>
                 ) : (
-                  <small class="muted">These are the dearest {count(LONG_LIST_ROWS)}.</small>
+                  <small class="muted">These are the most expensive {count(LONG_LIST_ROWS)}.</small>
                 ))}
             </>
           )}

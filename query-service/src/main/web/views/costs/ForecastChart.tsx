@@ -3,12 +3,13 @@ import type { CostSummary, Forecast } from "../../api/costs";
 import { Chart } from "../../components/Chart";
 import { COLORS, type Plot } from "../../components/plot";
 import { money, shortMoney } from "../../text/numbers";
+import { parseLocal } from "../../text/times";
 
 export function ForecastChart({ past, days }: { past: CostSummary["trend"]; days: Forecast["daily"] }) {
   const plot = useMemo((): Plot => {
     const ahead = (figure: "amount" | "low" | "high") => [...past.map(() => null), ...days.map((day) => day[figure])];
     return {
-      times: [...past.map(({ timestamp }) => timestamp), ...days.map(({ date }) => date)].map(Date.parse),
+      times: [...past.map(({ timestamp }) => Date.parse(timestamp)), ...days.map(({ date }) => parseLocal(date))],
       lines: [
         {
           title: "Spent",

@@ -1,5 +1,6 @@
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
+import { CsvButton } from "../../components/CsvButton";
 import { DoubtNotice } from "../../components/DoubtNotice";
 import { EmptyState } from "../../components/EmptyState";
 import { QueryResult } from "../../components/QueryResult";
@@ -8,21 +9,26 @@ import { ToolbarSelect } from "../../components/ToolbarSelect";
 import { changeListParams, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { money, percent, plural } from "../../text/numbers";
+import { shownZone } from "../../text/times";
 import { ForecastChart } from "./ForecastChart";
 
 const HORIZONS = { 7: "Next 7 days", 30: "Next 30 days", 90: "Next 90 days" };
 const MAX_HISTORY_DAYS = 60;
 
+const daysBefore = (date: string, days: number) =>
+  new Date(Date.parse(date) - days * 86_400_000).toISOString().slice(0, 10);
+
 export function ForecastTab() {
   const { project } = useViewer();
   const horizon = useRoute().param("days") ?? "30";
-  const query = useQuery("/costs/forecast", { project_id: project, horizon_days: horizon });
+  const query = useQuery("/costs/forecast", { project_id: project, horizon_days: horizon, timezone: shownZone() });
   const known = query.result?.data.total == null ? null : query.result.data;
   const history = useQuery(known && "/costs/summary", {
     project_id: project,
     period: "daily",
+    timezone: shownZone(),
     to: known?.as_of,
-    from: known && String(Date.parse(known.as_of) - Math.min(known.history_days, MAX_HISTORY_DAYS) * 86_400_000),
+    from: known && daysBefore(known.as_of, Math.min(known.history_days, MAX_HISTORY_DAYS)),
   });
   return (
     <QueryResult query={query}>
@@ -47,7 +53,7 @@ export function ForecastTab() {
             </div>
             <Card
               title="Daily spend"
-              hint={`Method: ${data.method.replaceAll("_", " ")}. Days are those of UTC.`}
+              hint={`Method: ${data.method.replaceAll("_", " ")}. Days are those of ${shownZone()}.`}
               actions={
                 <ToolbarSelect
                   label="Horizon"
@@ -60,6 +66,7 @@ export function ForecastTab() {
               <QueryResult query={history}>
                 {(past) => <ForecastChart past={past.data.trend} days={data.daily} />}
               </QueryResult>
+              <CsvButton name="Forecast" rows={data.daily} />
             </Card>
           </>
         )

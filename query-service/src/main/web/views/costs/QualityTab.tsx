@@ -2,6 +2,7 @@ import type { CostIssue } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Badge } from "../../components/Badge";
 import { Card } from "../../components/Card";
+import { CsvButton } from "../../components/CsvButton";
 import { EmptyRange } from "../../components/EmptyRange";
 import { EmptyState } from "../../components/EmptyState";
 import { QueryResult } from "../../components/QueryResult";
@@ -40,7 +41,11 @@ export function QualityTab() {
                 Not in the spend
               </Stat>
             </div>
-            <Card title="Issues" hint={data.has_more ? "These are the issues with the most calls." : undefined}>
+            <Card
+              title="Issues"
+              actions={data.issues.length > 0 && <CsvButton name="Cost issues" rows={data.issues} />}
+              hint={data.has_more ? "These are the issues with the most calls." : undefined}
+            >
               {data.issues.length === 0 ? (
                 <EmptyState title="No cost is in doubt" icon="check">
                   Every call in this time range has a price, and the counts that the price depends on.

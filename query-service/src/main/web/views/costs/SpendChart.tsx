@@ -2,6 +2,7 @@ import { useMemo } from "preact/hooks";
 import type { CostSummary } from "../../api/costs";
 import { Card } from "../../components/Card";
 import { Chart } from "../../components/Chart";
+import { CsvButton } from "../../components/CsvButton";
 import { COLORS, type Plot } from "../../components/plot";
 import { money, shortMoney } from "../../text/numbers";
 
@@ -16,7 +17,7 @@ export function SpendChart({ summary: { trend, trend_interval } }: { summary: Co
     [trend, trend_interval],
   );
   return (
-    <Card title="Spend over time">
+    <Card title="Spend over time" actions={<CsvButton name="Spend over time" rows={trend} />}>
       <Chart label="Spend over time" plot={plot} format={money} height={150} zooms />
     </Card>
   );

@@ -4,6 +4,7 @@ import { COLORS } from "../../components/plot";
 import { useRange } from "../../state/range";
 import { useViewer } from "../../state/viewer";
 import { compact, count, duration, money, percent, shortMoney } from "../../text/numbers";
+import { shownZone } from "../../text/times";
 import type { Metric } from "./Trend";
 
 const METRICS: Metric[] = [
@@ -61,7 +62,13 @@ export function useTrends(): Query<Trends> {
   const { project, sees } = useViewer();
   const { bounds, before, interval } = useRange();
   const metrics = METRICS.filter(({ name }) => name !== "cost_usd" || sees("cost"));
-  const params = { project_id: project, metrics: metrics.map(({ name }) => name), interval, fill_value: "null" };
+  const params = {
+    project_id: project,
+    metrics: metrics.map(({ name }) => name),
+    interval,
+    timezone: shownZone(),
+    fill_value: "null",
+  };
   const now = useQuery("/metrics", { ...params, ...bounds });
   const earlier = useQuery(before && "/metrics", { ...params, ...before });
   return {

@@ -1,10 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Price } from "../../api/admin";
-import { send } from "../../api/client";
-import type { Schemas } from "../../api/routes";
-import { type PollDelay, useQuery } from "../../api/useQuery";
+import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
-import { Field } from "../../components/Field";
 import { Icon } from "../../components/Icon";
 import { optionOf } from "../../components/options";
 import { QueryResult } from "../../components/QueryResult";
@@ -12,19 +9,13 @@ import { SearchBox } from "../../components/SearchBox";
 import { ToolbarSelect } from "../../components/ToolbarSelect";
 import { changeListParams, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
-import { plural } from "../../text/numbers";
 import { ImportDialog } from "./ImportDialog";
-import { JobButton } from "./JobButton";
 import { PriceDialog } from "./PriceDialog";
 import { PriceList } from "./PriceList";
-import { ProjectScopeField } from "./ProjectScopeField";
+import { Repricing } from "./Repricing";
 import { UnpricedModels } from "./UnpricedModels";
 
 const SOURCES = { custom: "Your prices", builtin: "Built-in table" };
-
-function useRepricing(id: string | null, pollDelay: PollDelay<{ data: Schemas["Repricing"] }>) {
-  return useQuery(id === null ? null : "/prices/reprice/{id}", { id: id ?? "" }, pollDelay);
-}
 
 export function Prices() {
   const mayEdit = useViewer().can("manage:prices");
@@ -46,36 +37,7 @@ export function Prices() {
   return (
     <>
       <UnpricedModels onPrice={mayEdit ? setDraft : undefined} />
-      {mayEdit && (
-        <Card
-          title="Re-pricing"
-          hint="A price holds for new calls at once. Stored calls keep their cost until they are priced anew."
-        >
-          <JobButton
-            title="Re-price stored calls"
-            useJob={useRepricing}
-            outcome={(job) => `Done: ${plural(job.calls_changed, "call")} changed.`}
-            start={(values) =>
-              send(
-                "post",
-                "/prices/reprice",
-                {},
-                {
-                  project_id: values.text("project_id"),
-                  from: values.text("from"),
-                  to: values.text("to"),
-                },
-              )
-            }
-          >
-            <ProjectScopeField />
-            <div class="fields">
-              <Field label="From" name="from" type="date" hint="Optional, in UTC" />
-              <Field label="Before" name="to" type="date" hint="Optional, in UTC" />
-            </div>
-          </JobButton>
-        </Card>
-      )}
+      {mayEdit && <Repricing />}
       <Card
         title="Prices"
         hint="Token rates are for a million. Your prices come first, then costs that applications send, then the built-in table."

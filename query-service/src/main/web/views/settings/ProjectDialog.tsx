@@ -19,6 +19,7 @@ export function ProjectDialog({ project, onClose }: { project: Project | null; o
     const redaction = values.text("redact_pii");
     const body = {
       name: values.text("name") ?? undefined,
+      timezone: values.text("timezone"),
       retention_days: values.number("retention_days"),
       redact_pii: redaction === "true" || (redaction !== "false" && redaction),
     };
@@ -40,6 +41,14 @@ export function ProjectDialog({ project, onClose }: { project: Project | null; o
         />
       )}
       <Field label="Name" name="name" initial={project?.name} />
+      <Field
+        label="Time zone"
+        name="timezone"
+        required
+        initial={project?.timezone ?? "UTC"}
+        suggestions={Intl.supportedValuesOf("timeZone")}
+        hint="Budgets start again at midnight in this zone, and the UI shows times in it."
+      />
       <Field
         label="Retention (days)"
         name="retention_days"

@@ -1,10 +1,12 @@
 import { useState } from "preact/hooks";
+import { send } from "../../api/client";
 import { useLiveTraces } from "../../api/useLiveTraces";
 import { useTraces } from "../../api/useTraces";
 import { Card } from "../../components/Card";
 import { CursorPager } from "../../components/CursorPager";
 import { EmptyRange } from "../../components/EmptyRange";
 import { EmptyState } from "../../components/EmptyState";
+import { ExportDialog } from "../../components/ExportDialog";
 import { Icon } from "../../components/Icon";
 import { PageHeader } from "../../components/PageHeader";
 import { QueryResult } from "../../components/QueryResult";
@@ -13,7 +15,6 @@ import { useSorting } from "../../components/useSorting";
 import { useRange } from "../../state/range";
 import { changeListParams, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
-import { ExportDialog } from "./ExportDialog";
 import { FilterBar } from "./FilterBar";
 import { filtersOf, NO_FILTERS } from "./filters";
 import { TraceTable } from "./TraceTable";
@@ -78,7 +79,13 @@ export function Traces() {
           }
         </QueryResult>
       </Card>
-      {exporting && <ExportDialog filters={selection} onClose={() => setExporting(false)} />}
+      {exporting && (
+        <ExportDialog
+          noun="trace"
+          start={(file) => send("post", "/export/traces", {}, { filters: selection, ...file })}
+          onClose={() => setExporting(false)}
+        />
+      )}
     </>
   );
 }

@@ -33,14 +33,15 @@ class RolesIT {
             "advbi GET /api/v1/me",
             "- (POST /api/v1/projects|.* /api/v1/(retention|dead-letters).*)",
             "a .* /api/v1/(keys|audit).*",
-            "ad .* /api/v1/export/.*",
+            "ad POST /api/v1/export/traces",
+            "adb .* /api/v1/export/.*",
             "adi POST /api/v1/traces/x/(evaluations|feedback)",
             "adi (POST|DELETE) /api/public/(scores|ingestion).*",
             "adi (POST|PATCH|DELETE) /api/(annotations|events)/.*",
             "a .* /api/v1/prices/reprice.*",
-            "advb (GET /api/v1/(projects|prices|metrics|costs|models|budgets|monitors|alerts).*|POST /api/v1/metrics/query)",
+            "advb (GET /api/v1/(projects|prices|discounts|calls|metrics|costs|models|budgets|monitors|alerts).*|POST /api/v1/metrics/query)",
             "adv (GET .*|POST .*/(search|observations))",
-            "a (POST|PATCH|DELETE) /api/v1/(project|prices|budgets|monitors).*");
+            "a (POST|PATCH|DELETE) /api/v1/(project|prices|discounts|budgets|monitors).*");
 
     private final Client admin;
     private final String own;
@@ -170,6 +171,8 @@ class RolesIT {
         for (String route : List.of(
                 "/traces/search",
                 "/export/traces",
+                "/export/calls",
+                "/discounts|\"percent\": 5,",
                 "/prices/reprice",
                 "/traces/" + theirs.id() + "/feedback|\"rating\": 1,",
                 "/budgets|\"amount\": 1,",

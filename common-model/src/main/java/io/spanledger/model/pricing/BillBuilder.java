@@ -1,5 +1,6 @@
 package io.spanledger.model.pricing;
 
+import io.spanledger.model.money.Money;
 import io.spanledger.model.usage.PriceFactors;
 import io.spanledger.model.usage.TokenType;
 import io.spanledger.model.usage.Unit;
@@ -25,6 +26,7 @@ final class BillBuilder {
     private final Map<TokenType, BigDecimal> charged = new EnumMap<>(TokenType.class);
     private boolean lacksRate;
     private boolean doubtfulStep;
+    private BigDecimal discountOnSteps = Money.ZERO;
 
     BillBuilder(BillableCall call, Price price, PriceCandidates candidates) {
         this.call = call;
@@ -55,11 +57,12 @@ final class BillBuilder {
                 Cost cost = otherModel.apply(step);
                 lacksRate |= cost.isUnpriced();
                 doubtfulStep |= cost.isEstimated();
+                discountOnSteps = discountOnSteps.add(cost.discount());
                 cost.items().forEach(item -> items.add(item.forModel(model)));
             }
         }
         List<LineItem> lines = call.factors().steps().isEmpty() ? items : LineItem.joined(items);
-        return new Cost(source, Amounts.of(lines), price.model(), lines, charged, doubt());
+        return new Cost(source, Amounts.of(lines), price.model(), lines, charged, doubt(), discountOnSteps);
     }
 
     private boolean hasOnlyFees() {

@@ -1,5 +1,6 @@
 package io.spanledger.model.pricing;
 
+import io.spanledger.model.money.Money;
 import io.spanledger.model.usage.TokenType;
 import java.math.BigDecimal;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param perMillion the rates of the call's own tokens. Beside cached tokens it has that of plain input, which the
  *     savings are measured against
  * @param doubt null if the cost is certain
+ * @param discount what discounts took off the list price. The amounts, the items and the rates are net of it
  */
 public record Cost(
         Source source,
@@ -22,7 +24,18 @@ public record Cost(
         @Nullable String priceName,
         List<LineItem> items,
         Map<TokenType, BigDecimal> perMillion,
-        @Nullable Doubt doubt) {
+        @Nullable Doubt doubt,
+        BigDecimal discount) {
+    /** Without a discount. */
+    public Cost(
+            Source source,
+            Amounts amounts,
+            @Nullable String priceName,
+            List<LineItem> items,
+            Map<TokenType, BigDecimal> perMillion,
+            @Nullable Doubt doubt) {
+        this(source, amounts, priceName, items, perMillion, doubt, Money.ZERO);
+    }
     /** Where a cost came from, in order of precedence. */
     public enum Source {
         CUSTOM,
@@ -38,6 +51,11 @@ public record Cost(
     /** Adds nothing to a total, and is counted beside it: unknown is not free. */
     static Cost unpriced(Doubt reason) {
         return new Cost(Source.UNPRICED, Amounts.ZERO, null, List.of(), Map.of(), reason);
+    }
+
+    /** What it would have cost without discounts. */
+    public BigDecimal listCost() {
+        return amounts.total().add(discount);
     }
 
     public boolean isUnpriced() {

@@ -23,10 +23,18 @@ import org.jspecify.annotations.Nullable;
  * @param minCachedInput the provider caches no input that is shorter
  */
 record PriceCandidates(
-        List<Price> own, NavigableMap<Instant, Optional<Price>> imported, List<Price> builtin, long minCachedInput) {
+        List<Price> own,
+        NavigableMap<Instant, Optional<Price>> imported,
+        List<Price> builtin,
+        long minCachedInput,
+        DiscountCandidates discounts) {
 
     static PriceCandidates of(
-            PriceLookupKey lookup, List<PriceTable> ownTables, List<PriceTable> lists, BuiltinPrices builtinPrices) {
+            PriceLookupKey lookup,
+            List<PriceTable> ownTables,
+            List<PriceTable> lists,
+            BuiltinPrices builtinPrices,
+            List<Discount> discounts) {
         List<Price> builtin = builtinPrices.matching(lookup);
         Function<PriceTable, List<Price>> named = table -> named(lookup, table);
         boolean unknown = builtin.isEmpty()
@@ -36,7 +44,8 @@ record PriceCandidates(
                 ownTables.stream().map(matching).flatMap(List::stream).toList(),
                 timeline(lists.stream().map(matching).toList(), new ImportPrecedence(builtin, builtinPrices.end())),
                 builtin,
-                lookup.minCachedInput());
+                lookup.minCachedInput(),
+                new DiscountCandidates(lookup, discounts));
     }
 
     /** The operator's price: one set by hand, or else an imported one. */
@@ -48,6 +57,11 @@ record PriceCandidates(
         }
         Map.Entry<Instant, Optional<Price>> listed = imported.floorEntry(start);
         return listed == null ? null : listed.getValue().orElse(null);
+    }
+
+    /** Whether the operator's price is one set by hand, which is what the operator pays and so takes no discount. */
+    boolean isSetByHandAt(Instant start) {
+        return firstAt(own, start) != null;
     }
 
     /** The version in force of each entry of the built-in table. */

@@ -24,10 +24,11 @@ public final class Pricer {
     private final BuiltinPrices builtin;
     private final List<PriceTable> custom;
     private final List<PriceTable> imported;
+    private final List<Discount> discounts;
     private final Map<CallNames, PriceCandidates> remembered = new ConcurrentHashMap<>();
 
     public Pricer(BuiltinPrices builtin) {
-        this(builtin, List.of(), List.of());
+        this(builtin, List.of(), List.of(), List.of());
     }
 
     /** With a built-in table that has no date. */
@@ -35,20 +36,27 @@ public final class Pricer {
         this(new BuiltinPrices(LocalDate.EPOCH, builtin));
     }
 
-    private Pricer(BuiltinPrices builtin, List<PriceTable> custom, List<PriceTable> imported) {
+    private Pricer(
+            BuiltinPrices builtin, List<PriceTable> custom, List<PriceTable> imported, List<Discount> discounts) {
         this.builtin = builtin;
         this.custom = custom;
         this.imported = imported;
+        this.discounts = discounts;
     }
 
     /** A pricer with these operator prices in place of any that this one has. The first table with a price wins. */
     public Pricer withCustom(List<PriceTable> mostSpecificFirst) {
-        return new Pricer(builtin, List.copyOf(mostSpecificFirst), imported);
+        return new Pricer(builtin, List.copyOf(mostSpecificFirst), imported, discounts);
     }
 
     /** The same for imported lists. They come after the operator's prices, and yield to newer built-in ones. */
     public Pricer withImported(List<PriceTable> mostSpecificFirst) {
-        return new Pricer(builtin, custom, List.copyOf(mostSpecificFirst));
+        return new Pricer(builtin, custom, List.copyOf(mostSpecificFirst), discounts);
+    }
+
+    /** The same for discounts, which apply to built-in and imported prices. */
+    public Pricer withDiscounts(List<Discount> newestFirst) {
+        return new Pricer(builtin, custom, imported, List.copyOf(newestFirst));
     }
 
     public Cost cost(BillableCall call) {
@@ -59,7 +67,10 @@ public final class Pricer {
             Cost cost = bill(Cost.Source.CUSTOM, operators, candidates, call);
             // Rates for tokens say nothing about a call that has a cost and no tokens, such as an image.
             if (sent == null || !cost.items().isEmpty()) {
-                return cost;
+                Discount discount = candidates.isSetByHandAt(call.start())
+                        ? null
+                        : candidates.discounts().at(call.start(), operators);
+                return discount == null ? cost : discount.applyTo(cost);
             }
         }
         Price price = PriceCandidates.firstAt(candidates.builtin(), call.start());
@@ -68,9 +79,14 @@ public final class Pricer {
             return sent == null ? unknown : SentCosts.of(sent, unknown, call.usage());
         }
         Cost listed = bill(Cost.Source.BUILTIN, price, candidates, call);
-        return sent == null || ignoresFactors(sent, listed, price, candidates, call)
-                ? listed
-                : SentCosts.of(sent, listed, call.usage());
+        Discount discount = candidates.discounts().at(call.start(), price);
+        // An SDK that sends the list price knows nothing of the discount.
+        if (sent != null
+                && !ignoresFactors(sent, listed, price, candidates, call)
+                && !(discount != null && SentCosts.agrees(sent, listed))) {
+            return SentCosts.of(sent, listed, call.usage());
+        }
+        return discount == null ? listed : discount.applyTo(listed);
     }
 
     /** Many SDKs know only the plain token rates. Their cost is then wrong for a flex call, or one with a web search. */
@@ -107,7 +123,7 @@ public final class Pricer {
     private PriceCandidates candidates(CallNames names) {
         PriceCandidates candidates = remembered.get(names);
         if (candidates == null) {
-            candidates = PriceCandidates.of(PriceLookupKey.of(names), custom, imported, builtin);
+            candidates = PriceCandidates.of(PriceLookupKey.of(names), custom, imported, builtin, discounts);
             // Senders choose the names, so there may be no end to them. The common ones are soon back.
             if (remembered.size() >= MAX_REMEMBERED) {
                 remembered.clear();

@@ -43,6 +43,14 @@ public record Rights(
         }
     }
 
+    /** The billing role exports the costs that it reads. Any other needs the permission to export traces too. */
+    public boolean exportsCalls() {
+        Set<Grant> grants = grants();
+        return grants.contains(Grant.READ_COSTS)
+                && sees(HiddenData.COST)
+                && (role == Role.BILLING || grants.contains(Grant.EXPORT_TRACES));
+    }
+
     /** Null stands for all projects. */
     public boolean reaches(@Nullable String project) {
         return projects.contains(ALL) || (project != null && projects.contains(project));

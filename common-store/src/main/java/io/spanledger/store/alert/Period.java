@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.TimeWindow;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Locale;
 
 /** A day, week or month of the calendar. */
@@ -27,8 +28,8 @@ public enum Period {
         };
     }
 
-    public TimeWindow around(Instant time) {
-        Instant start = interval().floor(time);
-        return new TimeWindow(start, interval().after(start));
+    public TimeWindow around(Instant time, ZoneId zone) {
+        Interval interval = interval().in(zone);
+        return new TimeWindow(interval.floor(time), interval.after(time));
     }
 }

@@ -7,6 +7,7 @@ import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.Dimension;
 import java.security.SecureRandom;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,8 @@ import java.util.UUID;
 public final class RuleStore<T extends RuleTerms> {
     /** The rules in {@code :rules} whose project has not been deleted. */
     private static final Sql SELECT = Sql.of("""
-        SELECT r.id, p.id AS project_id, r.name, scope::text, terms::text, webhook_url, webhook_secret, firing, r.created_at, r.updated_at
+        SELECT r.id, p.id AS project_id, r.name, scope::text, terms::text, webhook_url, webhook_secret, firing, r.created_at, r.updated_at,
+            coalesce(p.timezone, 'UTC') AS project_zone
         FROM :rules r LEFT JOIN projects p ON p.key = r.project WHERE p.deleted_at IS NULL""");
 
     private static final Sql SELECT_STORED = SELECT.with("rules", Sql.of("rules"));
@@ -55,9 +57,14 @@ public final class RuleStore<T extends RuleTerms> {
         kind = type.getSimpleName().toLowerCase(Locale.ROOT);
     }
 
-    /** A rule with what the server knows of it. */
+    /** A rule with what the server knows of it. One for all projects has UTC as its project's zone. */
     public record Stored<T extends RuleTerms>(
-            Rule<T> rule, String webhookSecret, boolean firing, Instant createdAt, Instant updatedAt) {}
+            Rule<T> rule,
+            String webhookSecret,
+            boolean firing,
+            Instant createdAt,
+            Instant updatedAt,
+            ZoneId projectZone) {}
 
     public String kind() {
         return kind;
@@ -118,7 +125,8 @@ public final class RuleStore<T extends RuleTerms> {
                         row.getString("webhook_secret"),
                         row.getBoolean("firing"),
                         Database.time(row, "created_at"),
-                        Database.time(row, "updated_at")))
+                        Database.time(row, "updated_at"),
+                        ZoneId.of(row.getString("project_zone"))))
                 .toList();
     }
 

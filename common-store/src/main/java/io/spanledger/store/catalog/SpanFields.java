@@ -270,6 +270,9 @@ public final class SpanFields {
                 .in(SIDESEAT, "total_cost")
                 .alias(SIDESEAT, "gen_ai_cost_total");
         ofCall(TEXT, "CASE WHEN c.call_id IS NOT NULL THEN 'USD' END").in(NATIVE, "cost.currency");
+        ofCall(DECIMAL, "CASE WHEN c.price_source <> 'unpriced' THEN c.cost + coalesce(c.discount, 0) END")
+                .needs(Permission.COST)
+                .in(NATIVE, "cost.list_cost");
         ofCall(TEXT, "c.price_source")
                 .needs(Permission.COST)
                 .in(NATIVE, "cost.source")

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -54,15 +55,25 @@ public final class TimeText {
 
     /** A time without an offset is UTC. Empty if the text is none of the {@link #FORMS}. */
     public static Optional<Instant> parse(String text, Instant now) {
+        return parse(text, now, ZoneOffset.UTC);
+    }
+
+    /** Whether it counts from the present moment. */
+    public static boolean isRelative(String text) {
+        return RELATIVE.matcher(text.strip()).matches();
+    }
+
+    /** A date, and a time without an offset, are in the zone. */
+    public static Optional<Instant> parse(String text, Instant now, ZoneId zone) {
         try {
-            Instant time = read(text.strip(), now);
+            Instant time = read(text.strip(), now, zone);
             return time.isBefore(FIRST) || time.isAfter(LAST) ? Optional.empty() : Optional.of(time);
         } catch (DateTimeException e) {
             return Optional.empty();
         }
     }
 
-    private static Instant read(String text, Instant now) {
+    private static Instant read(String text, Instant now, ZoneId zone) {
         Matcher relative = RELATIVE.matcher(text);
         if (relative.matches()) {
             if (relative.group(1) == null) {
@@ -80,8 +91,8 @@ public final class TimeText {
         String iso = text.replaceFirst("^(.{10}) ", "$1T").replace(' ', '+');
         TemporalAccessor parsed = ISO.parseBest(iso, OffsetDateTime::from, LocalDateTime::from, LocalDate::from);
         if (parsed instanceof LocalDate date) {
-            return date.atStartOfDay(ZoneOffset.UTC).toInstant();
+            return date.atStartOfDay(zone).toInstant();
         }
-        return parsed instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(parsed);
+        return parsed instanceof LocalDateTime local ? local.atZone(zone).toInstant() : Instant.from(parsed);
     }
 }

@@ -1,12 +1,14 @@
 package io.spanledger.store.price;
 
 import io.spanledger.model.pricing.BuiltinPrices;
+import io.spanledger.model.pricing.Discount;
 import io.spanledger.model.pricing.Price;
 import io.spanledger.model.pricing.PriceTable;
 import io.spanledger.model.pricing.Pricer;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +26,9 @@ public final class PriceCache {
     private static final Sql SELECT =
             Sql.of("SELECT project, list, coalesce(definition, price) FROM prices ORDER BY id");
 
-    private volatile Snapshot snapshot = new Snapshot(-1, Map.of(), new ConcurrentHashMap<>());
+    private static final Sql SELECT_DISCOUNTS = Sql.of("SELECT * FROM discounts ORDER BY id DESC");
+
+    private volatile Snapshot snapshot = new Snapshot(-1, Map.of(), List.of(), new ConcurrentHashMap<>());
 
     private enum Origin {
         SET,
@@ -41,11 +45,34 @@ public final class PriceCache {
 
     private record TableKey(int project, Origin origin) {}
 
-    private record Snapshot(long revision, Map<TableKey, PriceTable> tables, Map<Integer, Pricer> pricers) {
+    private record ScopedDiscount(int project, Discount discount) {
+        static ScopedDiscount of(ResultSet row) throws SQLException {
+            int project = row.getInt("project");
+            return new ScopedDiscount(
+                    project,
+                    new Discount(
+                            row.getBigDecimal("percent"),
+                            project != PriceRows.ALL_PROJECTS,
+                            row.getString("provider"),
+                            row.getString("model"),
+                            row.getObject("valid_from") == null ? null : Jdbc.time(row, "valid_from"),
+                            row.getObject("valid_to") == null ? null : Jdbc.time(row, "valid_to")));
+        }
+    }
+
+    private record Snapshot(
+            long revision,
+            Map<TableKey, PriceTable> tables,
+            List<ScopedDiscount> discounts,
+            Map<Integer, Pricer> pricers) {
         Pricer newPricer(int project) {
             return new Pricer(BuiltinPrices.INSTANCE)
                     .withCustom(tablesOf(project, Origin.SET))
-                    .withImported(tablesOf(project, Origin.IMPORTED, Origin.FETCHED));
+                    .withImported(tablesOf(project, Origin.IMPORTED, Origin.FETCHED))
+                    .withDiscounts(discounts.stream()
+                            .filter(one -> one.project() == project || one.project() == PriceRows.ALL_PROJECTS)
+                            .map(ScopedDiscount::discount)
+                            .toList());
         }
 
         private List<PriceTable> tablesOf(int project, Origin... origins) {
@@ -65,7 +92,11 @@ public final class PriceCache {
         Snapshot known = snapshot;
         Snapshot current = known.revision() == revision
                 ? known
-                : new Snapshot(revision, load(transaction), new ConcurrentHashMap<>());
+                : new Snapshot(
+                        revision,
+                        load(transaction),
+                        Jdbc.list(transaction, SELECT_DISCOUNTS, ScopedDiscount::of),
+                        new ConcurrentHashMap<>());
         snapshot = current;
         return current.pricers().computeIfAbsent(project, current::newPricer);
     }

@@ -119,7 +119,7 @@ public class PriceStore {
         return Reactive.execute(database, delete).map(count -> count > 0);
     }
 
-    private static Sql key(@Nullable String projectId) {
+    static Sql key(@Nullable String projectId) {
         return projectId == null ? Sql.literal(PriceRows.ALL_PROJECTS) : PROJECT_KEY.with("id", projectId);
     }
 

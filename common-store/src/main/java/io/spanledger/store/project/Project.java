@@ -3,6 +3,7 @@ package io.spanledger.store.project;
 import io.spanledger.model.privacy.RedactionMode;
 import io.spanledger.model.span.OwnDimension;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Project(
         String id,
         String name,
+        ZoneId timezone,
         int retentionDays,
         RedactionMode redaction,
         List<OwnDimension> dimensions,

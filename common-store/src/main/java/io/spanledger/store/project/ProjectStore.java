@@ -9,6 +9,7 @@ import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.inject.Singleton;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class ProjectStore {
     private static final Sql COLUMNS = Sql.of("""
-        id, name, retention_days, created_at, updated_at, dimensions::text,
+        id, name, timezone, retention_days, created_at, updated_at, dimensions::text,
         (SELECT ARRAY[traces_done, traces_total] FROM dimension_backfills WHERE project = key AND NOT finished) AS backfill,
         redact_input_until = 'infinity' AS redact_input, redact_output_until = 'infinity' AS redact_output""");
 
@@ -55,6 +56,9 @@ public class ProjectStore {
             SELECT clock_timestamp() FROM pg_advisory_xact_lock('projects'::regclass::oid::integer, hashtext(:id)))
         WHERE id = :id AND deleted_at IS NULL RETURNING :columns
         """);
+
+    private static final Sql SET_TIMEZONE = Sql.of(
+            "UPDATE projects SET timezone = :zone, updated_at = now() WHERE id = :id AND deleted_at IS NULL RETURNING :columns");
 
     private static final Sql NEVER_REDACTED = Sql.of("'-infinity'::timestamptz");
 
@@ -109,6 +113,10 @@ public class ProjectStore {
         return runFor(id, DELETE);
     }
 
+    public Uni<Optional<Project>> setTimezone(String id, ZoneId zone) {
+        return runFor(id, SET_TIMEZONE.with("zone", zone.getId()));
+    }
+
     /** When the redaction of input or output ends, once it has been turned on or off. */
     private static Sql redactUntil(boolean on, Sql previous) {
         return on ? Sql.of("'infinity'") : Sql.of("least(:previous, now())").with("previous", previous);
@@ -125,6 +133,7 @@ public class ProjectStore {
         return new Project(
                 row.getString("id"),
                 row.getString("name"),
+                ZoneId.of(row.getString("timezone")),
                 row.getInteger("retention_days"),
                 RedactionMode.of(row.getBoolean("redact_input"), row.getBoolean("redact_output")),
                 DimensionJson.definitions(row.getString("dimensions")),

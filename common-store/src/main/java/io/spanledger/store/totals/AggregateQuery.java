@@ -43,6 +43,10 @@ public record AggregateQuery(
         return new AggregateQuery(calls, statistics, groups, bucket, having, order, limit);
     }
 
+    AggregateQuery within(TimeWindow other) {
+        return new AggregateQuery(calls.within(other), statistics, groups, interval, having, order, limit);
+    }
+
     /** The statistics of the bounds and of the order must be among those asked for. */
     public AggregateQuery where(List<Bound> bounds) {
         return new AggregateQuery(calls, statistics, groups, interval, bounds, order, limit);

@@ -3,11 +3,15 @@ package io.spanledger.store.totals;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import io.spanledger.store.sql.Sql;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -15,8 +19,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The width of a bucket of time. Buckets follow UTC, weeks start on Monday, and a month is the calendar's. */
-public record Interval(long count, ChronoUnit unit) {
+/**
+ * The width of a bucket of time, and the time zone whose clock the buckets follow. Weeks start on Monday, a month is the
+ * calendar's, and a day has 23 or 25 hours when the clocks change.
+ */
+public record Interval(long count, ChronoUnit unit, ZoneId zone) {
+    public static final ZoneId UTC = ZoneId.of("UTC");
+
     public static final Interval MINUTE = new Interval(1, ChronoUnit.MINUTES);
     public static final Interval HOUR = new Interval(1, ChronoUnit.HOURS);
     public static final Interval DAY = new Interval(1, ChronoUnit.DAYS);
@@ -27,13 +36,11 @@ public record Interval(long count, ChronoUnit unit) {
     private static final Pattern FORM = Pattern.compile("([1-9]\\d{0,3})([mhdw])|1mo");
     private static final Map<String, ChronoUnit> UNITS =
             Map.of("m", ChronoUnit.MINUTES, "h", ChronoUnit.HOURS, "d", ChronoUnit.DAYS, "w", ChronoUnit.WEEKS);
-    private static final Instant A_MONDAY = Instant.parse("1970-01-05T00:00:00Z");
+    private static final LocalDate A_MONDAY = LocalDate.of(1970, 1, 5);
 
-    private static final Sql FLOOR_TO_MONTH = Sql.of("date_trunc('month', :time, 'UTC')");
-    private static final Sql FLOOR_FROM_EPOCH =
-            Sql.of("date_bin(make_interval(mins => :minutes), :time, '1970-01-01T00:00:00Z')");
-    private static final Sql FLOOR_FROM_MONDAY =
-            Sql.of("date_bin(make_interval(mins => :minutes), :time, '1970-01-05T00:00:00Z')");
+    public Interval(long count, ChronoUnit unit) {
+        this(count, unit, UTC);
+    }
 
     public static Optional<Interval> parse(String text) {
         Matcher parts = FORM.matcher(text);
@@ -46,21 +53,31 @@ public record Interval(long count, ChronoUnit unit) {
                                         Long.parseLong(parts.group(1)), requireNonNull(UNITS.get(parts.group(2)))));
     }
 
+    public Interval in(ZoneId other) {
+        return new Interval(count, unit, other);
+    }
+
     /** The start of the bucket that holds the time. */
     public Instant floor(Instant time) {
-        if (unit == ChronoUnit.MONTHS) {
-            return time.atOffset(ZoneOffset.UTC).withDayOfMonth(1).toInstant().truncatedTo(ChronoUnit.DAYS);
-        }
-        long second = time.getEpochSecond();
-        return Instant.ofEpochSecond(second - Math.floorMod(second - origin().getEpochSecond(), length().toSeconds()));
+        return unit.isDateBased() ? startOf(firstDay(time)) : floorByClock(time);
     }
 
     public Instant ceil(Instant time) {
-        return floor(time).equals(time) ? time : after(floor(time));
+        return floor(time).equals(time) ? time : after(time);
     }
 
+    /** The start of the bucket after the one that holds the time. */
     public Instant after(Instant time) {
-        return time.atOffset(ZoneOffset.UTC).plus(count, unit).toInstant();
+        if (unit.isDateBased()) {
+            return startOf(firstDay(time).plus(count, unit));
+        }
+        Instant next = Instant.ofEpochSecond(time.getEpochSecond() - secondsIntoBucket(time))
+                .plus(length());
+        ZoneOffsetTransition change = zone.getRules().nextTransition(time);
+        if (change == null || change.getInstant().isAfter(next)) {
+            return next;
+        }
+        return secondsIntoBucket(change.getInstant()) == 0 ? change.getInstant() : after(change.getInstant());
     }
 
     /** The starts of the buckets that the window touches. */
@@ -83,22 +100,60 @@ public record Interval(long count, ChronoUnit unit) {
                         : unit.name().substring(0, 1).toLowerCase(Locale.ROOT));
     }
 
-    /** Whether each of its buckets is made of whole buckets of a rollup. */
-    boolean isMadeOf(Interval finer) {
-        return unit == ChronoUnit.MONTHS
-                || length().toSeconds() % finer.length().toSeconds() == 0;
+    /** Whether each of its buckets in the window is made of whole buckets of a rollup. */
+    boolean isMadeOf(Interval finer, TimeWindow during) {
+        long width = finer.length().toSeconds();
+        return (unit == ChronoUnit.MONTHS || length().toSeconds() % width == 0) && offsetsAreMultiplesOf(width, during);
     }
 
-    /** The same as {@link #floor}. */
-    Sql sql(Sql time) {
-        return unit == ChronoUnit.MONTHS
-                ? FLOOR_TO_MONTH.with("time", time)
-                : (unit == ChronoUnit.WEEKS ? FLOOR_FROM_MONDAY : FLOOR_FROM_EPOCH)
-                        .with("minutes", Sql.literal(length().toMinutes()))
-                        .with("time", time);
+    /** Whether its buckets in the window are the same as those of UTC. */
+    boolean followsUtc(TimeWindow during) {
+        return offsetsAreMultiplesOf(length().toSeconds(), during);
     }
 
-    private Instant origin() {
-        return unit == ChronoUnit.WEEKS ? A_MONDAY : Instant.EPOCH;
+    /** No call is before the epoch, and a zone's rules repeat long before a century is over. */
+    private boolean offsetsAreMultiplesOf(long seconds, TimeWindow during) {
+        ZoneRules rules = zone.getRules();
+        Instant time = Collections.max(List.of(floor(during.from()), Instant.EPOCH));
+        Instant end = Collections.min(List.of(during.to(), time.plus(ChronoUnit.CENTURIES.getDuration())));
+        while (rules.getOffset(time).getTotalSeconds() % seconds == 0) {
+            ZoneOffsetTransition change = rules.nextTransition(time);
+            if (change == null || change.getInstant().isAfter(end)) {
+                return true;
+            }
+            time = change.getInstant();
+        }
+        return false;
+    }
+
+    private LocalDate firstDay(Instant time) {
+        LocalDate date = LocalDate.ofInstant(time, zone);
+        // Where clocks go back across midnight, the hour that repeats belongs to the day that has begun.
+        if (!startOf(date.plusDays(1)).isAfter(time)) {
+            date = date.plusDays(1);
+        }
+        if (unit == ChronoUnit.MONTHS) {
+            return date.withDayOfMonth(1);
+        }
+        long sinceOrigin = date.toEpochDay() - (unit == ChronoUnit.WEEKS ? A_MONDAY.toEpochDay() : 0);
+        return date.minusDays(Math.floorMod(sinceOrigin, length().toDays()));
+    }
+
+    private Instant startOf(LocalDate date) {
+        return date.atStartOfDay(zone).toInstant();
+    }
+
+    /** A bucket starts whenever the clock shows a multiple of the width. */
+    private Instant floorByClock(Instant time) {
+        Instant start = Instant.ofEpochSecond(time.getEpochSecond() - secondsIntoBucket(time));
+        ZoneOffsetTransition change = zone.getRules().previousTransition(time.plusNanos(1));
+        return change != null && change.getInstant().isAfter(start)
+                ? floorByClock(change.getInstant().minusSeconds(1))
+                : start;
+    }
+
+    private long secondsIntoBucket(Instant time) {
+        return Math.floorMod(
+                time.getEpochSecond() + zone.getRules().getOffset(time).getTotalSeconds(), length().toSeconds());
     }
 }

@@ -19,8 +19,15 @@ public enum Rollup {
     DIMENSION(Interval.DAY, null);
 
     /** All that the daily-only rollups keep. The others keep what any statistic needs. */
-    private static final Set<String> DAILY_SUMS =
-            Set.of("calls", "unpriced_calls", "estimated_calls", "errors", "input_tokens", "output_tokens", "cost");
+    private static final Set<String> DAILY_SUMS = Set.of(
+            "calls",
+            "unpriced_calls",
+            "estimated_calls",
+            "errors",
+            "input_tokens",
+            "output_tokens",
+            "cost",
+            "discount");
 
     private static final Set<String> BY_MODEL =
             Set.of("project", "environment", "provider", "model", "failed", "error_type");
@@ -73,7 +80,7 @@ public enum Rollup {
 
     private boolean fits(AggregateQuery query) {
         Interval interval = query.interval();
-        return (interval == null || interval.isMadeOf(width()))
+        return (interval == null || interval.isMadeOf(width(), query.calls().during()))
                 && query.fields().allMatch(field -> keyColumns().containsAll(field.columns()))
                 && query.statistics().stream().allMatch(this::keeps);
     }

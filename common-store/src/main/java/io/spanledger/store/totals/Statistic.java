@@ -35,6 +35,9 @@ public final class Statistic {
     public static final Statistic CACHE_WRITE_TOKENS = sum(column("cache_write_tokens"));
     public static final Statistic REASONING_TOKENS = sum(column("reasoning_tokens"));
     public static final Statistic COST = sum(column("cost")).needs(Permission.COST);
+    public static final Statistic LIST_COST = sum(LedgerExpression.of(
+                    ":cost + coalesce(:discount, 0)", "cost", "discount"))
+            .needs(Permission.COST);
     public static final Statistic INPUT_COST = sum(column("input_cost")).needs(Permission.COST);
     public static final Statistic OUTPUT_COST = sum(column("output_cost")).needs(Permission.COST);
     public static final Statistic CACHE_SAVINGS = new Statistic(

@@ -5,6 +5,7 @@ import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,8 @@ public final class Totals {
         return statistic.permission().isGivenTo(rights);
     }
 
-    public List<AggregateRow> groups(AggregateQuery query) {
+    public List<AggregateRow> groups(AggregateQuery asked) {
+        AggregateQuery query = withoutEmptyYears(asked);
         CallFilter calls = query.calls();
         Sql sql = TotalsSql.of(
                 query,
@@ -66,6 +68,24 @@ public final class Totals {
                 .filter(row -> row.getValue("first") != null)
                 .map(row -> new TimeWindow(
                         Database.time(row, "first"), Database.time(row, "last").plus(1, ChronoUnit.MICROS)));
+    }
+
+    /** A range of many years stands for all time, and the buckets of a time zone would have to be listed for all of it. */
+    private AggregateQuery withoutEmptyYears(AggregateQuery query) {
+        Interval interval = query.interval();
+        TimeWindow asked = query.calls().during();
+        if (interval == null
+                || interval.zone().equals(Interval.UTC)
+                || asked.length().toDays() <= 2 * 366) {
+            return query;
+        }
+        return query.within(extent(query.calls().projects())
+                .map(all -> all.widened(Interval.DAY))
+                .map(all -> new TimeWindow(
+                        Collections.max(List.of(asked.from(), all.from())),
+                        Collections.min(List.of(asked.to(), all.to()))))
+                .filter(common -> !common.isEmpty())
+                .orElse(new TimeWindow(asked.to(), asked.to())));
     }
 
     private List<TimeWindow> readStale(StaleKey key) {

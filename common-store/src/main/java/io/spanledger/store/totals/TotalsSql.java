@@ -108,7 +108,12 @@ final class TotalsSql {
         Map<String, Sql> keys = new LinkedHashMap<>();
         Interval interval = query.interval();
         if (interval != null) {
-            keys.put("bucket", interval.sql(use(rollup == null ? START_TIME : BUCKET)));
+            keys.put(
+                    "bucket",
+                    BucketSql.floor(
+                            interval,
+                            use(rollup == null ? START_TIME : BUCKET),
+                            query.calls().during()));
         }
         for (int i = 0; i < query.groups().size(); i++) {
             keys.put("d" + i, use(query.groups().get(i).groupKey(rights)));

@@ -43,6 +43,19 @@ public final class ExpiredDataRemover {
             SELECT ctid FROM deletions WHERE project = :project AND recorded_at < :before LIMIT :batch))
         """).with("batch", BATCH);
 
+    /** An export of a time range that overlaps these warns that it is incomplete. */
+    private static final Sql RECORD_EXPIRY = Sql.of("""
+        UPDATE projects SET :expired = range_merge(coalesce(:expired, removed), removed)
+        FROM (SELECT tstzrange(min(start_time), max(start_time), '[]') AS removed FROM :rows HAVING count(*) > 0) batch WHERE key = :project
+        """);
+
+    private static final Sql RECORD_TRACES = RECORD_EXPIRY
+            .with("expired", Sql.identifier("expired_traces"))
+            .with("rows", Sql.of("traces WHERE project = :project AND trace_id = ANY(:traces)"));
+    private static final Sql RECORD_CALLS = RECORD_EXPIRY
+            .with("expired", Sql.identifier("expired_calls"))
+            .with("rows", Sql.of("unnest(:times::timestamptz[]) start_time"));
+
     private static final Sql LAST_OF_BATCH = Sql.of("SELECT :time FROM :rows ORDER BY :time OFFSET :batch LIMIT 1")
             .with("batch", BATCH);
 
@@ -91,6 +104,7 @@ public final class ExpiredDataRemover {
             List<Instant> times =
                     transaction.list(CALLS.deleteBatch(transaction, before), row -> Jdbc.time(row, "start_time"));
             transaction.markStale(times);
+            transaction.execute(RECORD_CALLS.with("times", times));
             return times.size();
         });
         repeatUntilDone(transaction -> transaction.execute(DELETE_DELETIONS.with("before", before)));
@@ -117,6 +131,7 @@ public final class ExpiredDataRemover {
     private static int remove(ProjectTransaction transaction, Sql traceIds) throws SQLException {
         Set<UUID> ids = transaction.ids(traceIds);
         if (!ids.isEmpty()) {
+            transaction.execute(RECORD_TRACES.with("traces", ids));
             TraceRemoval.remove(transaction, ids);
         }
         return ids.size();

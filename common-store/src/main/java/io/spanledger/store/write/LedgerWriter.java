@@ -37,6 +37,7 @@ final class LedgerWriter {
             .add("rates", (cost, out) -> out.jsonb(StoredItems.rates(cost)))
             .add("items", (cost, out) -> out.jsonb(StoredItems.items(cost)))
             .add("doubt", (cost, out) -> out.text(doubt(cost)))
+            .add("discount", (cost, out) -> out.numeric(cost.discount().signum() == 0 ? null : cost.discount()))
             .addAll(SharedColumns.AMOUNTS, Cost::amounts);
 
     private static final Columns<Call> CALL = new Columns<Call>()

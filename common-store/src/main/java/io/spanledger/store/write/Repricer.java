@@ -1,5 +1,7 @@
 package io.spanledger.store.write;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.spanledger.model.money.Money;
 import io.spanledger.model.pricing.Amounts;
 import io.spanledger.model.pricing.BillableCall;
@@ -13,6 +15,7 @@ import io.spanledger.store.copy.Columns;
 import io.spanledger.store.price.PriceCache;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -151,6 +154,7 @@ public final class Repricer {
                 && Objects.equals(LedgerWriter.doubt(cost), row.getString("doubt"))
                 && cost.perMillion().size()
                         == Json.parseOrMissing(row.getString("rates")).size()
+                && cost.discount().compareTo(requireNonNullElse(row.getBigDecimal("discount"), BigDecimal.ZERO)) == 0
                 && cost.amounts().equals(stored);
     }
 }

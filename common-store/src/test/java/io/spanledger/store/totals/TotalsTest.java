@@ -16,6 +16,7 @@ import io.spanledger.store.testing.TestDatabase;
 import io.spanledger.store.testing.TestTrace;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -106,11 +107,17 @@ class TotalsTest {
     @ParameterizedTest
     @ValueSource(strings = {"1m", "7m", "5h", "1d", "3d", "1w", "9999w", "1mo"})
     void theDatabaseHasTheSameBucketsAsTheCode(String width) {
-        Interval interval = Interval.parse(width).orElseThrow();
-
-        assertThat(groups(AggregateQuery.of(calls, Statistic.CALLS).every(interval), Rights.EVERYTHING))
-                .extracting(AggregateRow::time)
-                .containsExactly(interval.floor(START));
+        CallFilter ever = calls.within(
+                new TimeWindow(Instant.parse("0001-01-01T00:00:00Z"), Instant.parse("9999-01-01T00:00:00Z")));
+        for (String zone : List.of("UTC", "America/New_York", "Asia/Kathmandu", "Pacific/Kiritimati")) {
+            Interval interval = Interval.parse(width).orElseThrow().in(ZoneId.of(zone));
+            for (CallFilter asked : List.of(calls, ever)) {
+                assertThat(groups(AggregateQuery.of(asked, Statistic.CALLS).every(interval), Rights.EVERYTHING))
+                        .as(zone)
+                        .extracting(AggregateRow::time)
+                        .containsExactly(interval.floor(START));
+            }
+        }
     }
 
     private static List<String> count(Filter filter) {

@@ -34,7 +34,7 @@ final class FeedRecords {
         uuid_send(trace_id) AS trace_id, int8send(span_id) AS span_id, start_time,
         trim_scale(duration_us * 0.001) AS duration_ms, trim_scale(first_token_us * 0.001) AS first_token_ms,
         CASE WHEN failed THEN 'error' ELSE 'success' END AS status, error_type, provider, model, request_model, operation,
-        :tokens, other_tokens, :amounts, price_source,
+        :tokens, other_tokens, :amounts, trim_scale(cost + coalesce(discount, 0)) AS list_cost, price_source,
         price_source <> 'unpriced' AND doubt IS NOT NULL AS estimated, doubt, service, agent_name AS agent, trace_name,
         prompt_name AS prompt, prompt_version, coalesce(service_tier, 'standard') AS service_tier, :attribution, version"""),
             "cost",

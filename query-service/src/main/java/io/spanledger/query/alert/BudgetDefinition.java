@@ -5,6 +5,7 @@ import io.spanledger.model.money.Money;
 import io.spanledger.query.filter.DimensionFormat;
 import io.spanledger.query.request.Default;
 import io.spanledger.query.request.ParsedBy;
+import io.spanledger.query.request.TimeZoneFormat;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Period;
 import io.spanledger.store.alert.Rule;
@@ -15,6 +16,7 @@ import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -39,7 +41,14 @@ public record BudgetDefinition(
         @Schema(description = "A dimension, such as user or team. Each of its values has the amount.")
         @ParsedBy(PerFormat.class)
         @Nullable
-        Dimension per)
+        Dimension per,
+
+        @Schema(
+                description =
+                        "The IANA time zone of its periods. By default that of its project, or UTC in a budget for all projects.")
+        @ParsedBy(TimeZoneFormat.class)
+        @Nullable
+        ZoneId timezone)
         implements RuleDefinition<Budget> {
     private static final String SMALLEST = "0.000000000001";
     private static final String SHARE = "must be a share of the amount, above 0 and at most 10: 0.8 is 80%";
@@ -66,22 +75,24 @@ public record BudgetDefinition(
                 budget.amount(),
                 BudgetPeriod.valueOf(budget.period().name()),
                 budget.thresholds(),
-                budget.per());
+                budget.per(),
+                Optional.ofNullable(budget.timezone()).map(ZoneId::of).orElse(null));
     }
 
     @Override
     public Budget toTerms() {
         return Budget.of(
-                rounded(amount),
-                Period.valueOf(period.name()),
-                thresholds.isEmpty()
-                        ? DEFAULT_THRESHOLDS
-                        : thresholds.stream()
-                                .map(BudgetDefinition::rounded)
-                                .distinct()
-                                .sorted()
-                                .toList(),
-                per);
+                        rounded(amount),
+                        Period.valueOf(period.name()),
+                        thresholds.isEmpty()
+                                ? DEFAULT_THRESHOLDS
+                                : thresholds.stream()
+                                        .map(BudgetDefinition::rounded)
+                                        .distinct()
+                                        .sorted()
+                                        .toList(),
+                        per)
+                .in(timezone);
     }
 
     private static BigDecimal rounded(BigDecimal number) {

@@ -17,6 +17,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,10 @@ public record BudgetView(
         String per,
 
         List<BigDecimal> thresholds,
+
+        @Schema(description = "The zone of its periods: its own, or else that of its project.")
+        String timezone,
+
         Instant periodStart,
         Instant periodEnd,
         BigDecimal spent,
@@ -60,7 +65,8 @@ public record BudgetView(
     static BudgetView of(RuleView view, RuleStore.Stored<Budget> stored, RuleValues values, Instant now) {
         Rule<Budget> rule = stored.rule();
         BudgetDefinition budget = BudgetDefinition.of(rule);
-        TimeWindow period = rule.terms().period().around(now);
+        ZoneId zone = rule.terms().zone(stored.projectZone());
+        TimeWindow period = rule.terms().period().around(now, zone);
         AggregateRow calls = values.spent(rule, period);
         Dimension per = budget.per();
         List<HolderSpend> holders = per == null
@@ -80,6 +86,7 @@ public record BudgetView(
                 budget.period(),
                 per == null ? null : per.key(),
                 budget.thresholds(),
+                zone.getId(),
                 period.from(),
                 period.to(),
                 calls.total(Statistic.COST),

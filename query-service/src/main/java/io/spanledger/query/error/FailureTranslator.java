@@ -5,6 +5,7 @@ import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.runtime.auth.Authenticator;
 import io.spanledger.store.access.AccessDenied;
+import io.spanledger.store.totals.TooManyBuckets;
 import io.vertx.core.VertxException;
 import io.vertx.core.impl.NoStackTraceThrowable;
 import io.vertx.pgclient.PgException;
@@ -41,6 +42,13 @@ public final class FailureTranslator {
         }
         if (failure instanceof AccessDenied denied) {
             return ofDenial(denied);
+        }
+        if (failure instanceof TooManyBuckets) {
+            return new ApiError(
+                    ErrorCode.INVALID_PARAMETER,
+                    String.valueOf(failure.getMessage()),
+                    "Choose a longer interval, or a shorter time range",
+                    "interval");
         }
         if (failure instanceof KafkaException) {
             return new ApiError(ErrorCode.SERVICE_UNAVAILABLE, "Kafka is not answering", "Try again shortly");

@@ -11,7 +11,6 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -30,9 +29,12 @@ class CsvFormat implements ExportFormat {
 
     @Override
     public RowWriter open(OutputStream out, List<RowColumn> columns) throws IOException {
-        Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-        text.write('\uFEFF');
-        CSVPrinter csv = new CSVPrinter(text, CSVFormat.RFC4180);
+        out.write("\uFEFF".getBytes(UTF_8));
+        return withoutByteOrderMark(out, columns);
+    }
+
+    static RowWriter withoutByteOrderMark(OutputStream out, List<RowColumn> columns) throws IOException {
+        CSVPrinter csv = new CSVPrinter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), CSVFormat.RFC4180);
         csv.printRecord(columns.stream().map(RowColumn::name));
         return new RowWriter() {
             @Override

@@ -10,8 +10,16 @@ import java.util.List;
 
 /** A format of export files. To add one, write a {@code @Singleton} class that implements this. */
 interface ExportFormat {
-    /** The value of {@code format} in a request, and the ending of the file's name. */
+    /** The value of {@code format} in a request. */
     String name();
+
+    default String fileEnding() {
+        return name();
+    }
+
+    default boolean canWrite(ExportKind kind) {
+        return true;
+    }
 
     RowWriter open(OutputStream out, List<RowColumn> columns) throws IOException;
 

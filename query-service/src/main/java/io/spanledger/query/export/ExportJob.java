@@ -8,6 +8,7 @@ import io.vertx.mutiny.sqlclient.Row;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -17,12 +18,16 @@ import org.jspecify.annotations.Nullable;
 public record ExportJob(
         UUID id,
         @Schema(description = "The same as id.") UUID jobId,
+        ExportKind kind,
         ExportStatus status,
         @Schema(description = "From 0 to 1.") BigDecimal progress,
         long recordCount,
 
-        @Schema(description = "Whether the request's limit left traces out.")
+        @Schema(description = "Whether the request's limit left rows out.")
         boolean truncated,
+
+        @Schema(description = "Why the file may have less than was asked for.")
+        List<String> warnings,
 
         @Nullable String error,
         String fileName,
@@ -59,10 +64,12 @@ public record ExportJob(
         return new ExportJob(
                 job.getUUID("id"),
                 job.getUUID("id"),
+                ExportKind.ofKey(job.getString("kind")),
                 status,
                 Money.plain(BigDecimal.valueOf(Math.round(100 * progress), 2)),
                 records,
                 job.getBoolean("truncated"),
+                List.of(job.getArrayOfStrings("warnings")),
                 job.getString("error"),
                 job.getString("file_name"),
                 done ? job.getLong("bytes") : null,

@@ -3,25 +3,35 @@ package io.spanledger.query.export;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.arc.All;
+import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.text.Json;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.query.binding.DimensionNames;
 import io.spanledger.query.binding.RequestInput;
 import io.spanledger.query.binding.RequestReader;
+import io.spanledger.query.call.CallRow;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.export.ExportRequests.ExportTraces;
+import io.spanledger.query.response.LazyList;
+import io.spanledger.query.response.RowColumn;
 import io.spanledger.query.trace.TraceListFilter;
 import io.spanledger.query.trace.TraceProjection;
+import io.spanledger.query.trace.TraceRow;
 import io.spanledger.query.trace.TraceSearch;
+import io.spanledger.store.catalog.Api;
+import io.spanledger.store.catalog.CallFields;
+import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.catalog.TraceFields;
 import io.spanledger.store.filter.Filter;
 import io.spanledger.store.plan.Query;
+import io.spanledger.store.plan.Sort;
 import jakarta.inject.Singleton;
 import jakarta.validation.Valid;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -71,14 +81,64 @@ class ExportPlanner {
                 Filter.all(listed.filter().toFilter(), search.toFilter(reader, settings.maxFilterDepth())),
                 search.sorts(),
                 PAGE);
-        ExportFormat format = formats.get(request.format());
-        if (format == null) {
-            throw ApiError.unknown("format", request.format(), String.join(", ", formats.keySet()), "format");
+        return new ExportPlan(
+                ExportKind.TRACES,
+                query,
+                projection.columns(),
+                (snapshot, page) ->
+                        projection.rows(snapshot, query.projectId(), page).map(TraceRow::toTree),
+                format(request.format(), ExportKind.TRACES),
+                request.compression(),
+                checked(request.limit()));
+    }
+
+    /** Takes what {@link ExportCalls#toStored} wrote. */
+    ExportPlan planCalls(JsonNode storedRequest, Instant createdAt) {
+        RequestInput input = RequestInput.ofJson(storedRequest.path(ExportCalls.STORED), createdAt)
+                .knowing(DimensionNames.ANY);
+        return plan(reader.read(ExportCalls.class, input), Attributes.textsOf(storedRequest.path("dimensions")));
+    }
+
+    /** Each of the own dimensions is a column, in a format that has no nesting. */
+    ExportPlan plan(ExportCalls request, List<String> ownDimensions) {
+        List<RowColumn> columns = Stream.concat(
+                        CallFields.ROW.stream()
+                                .filter(field -> field != CallFields.DIMENSIONS)
+                                .map(field ->
+                                        new RowColumn(List.of(String.valueOf(field.name(Api.NATIVE))), field.type())),
+                        ownDimensions.stream().map(name -> new RowColumn(List.of("dimensions", name), FieldType.TEXT)))
+                .toList();
+        return new ExportPlan(
+                ExportKind.CALLS,
+                CallRow.query(request.selection(), new Sort(CallFields.START, false), PAGE),
+                columns,
+                (snapshot, page) ->
+                        LazyList.of(page).map(call -> CallRow.of(call).fields().json()),
+                format(request.format(), ExportKind.CALLS),
+                request.compression(),
+                checked(request.limit()));
+    }
+
+    private ExportFormat format(String name, ExportKind kind) {
+        ExportFormat format = formats.get(name);
+        if (format == null || !format.canWrite(kind)) {
+            throw ApiError.unknown(
+                    "format",
+                    name,
+                    formats.values().stream()
+                            .filter(one -> one.canWrite(kind))
+                            .map(ExportFormat::name)
+                            .collect(Collectors.joining(", ")),
+                    "format");
         }
-        if (request.limit() != null && request.limit() > settings.maxExportTraces()) {
+        return format;
+    }
+
+    private @Nullable Long checked(@Nullable Long limit) {
+        if (limit != null && limit > settings.maxExportTraces()) {
             throw ApiError.invalidValue(
-                    "limit", request.limit().toString(), "a whole number from 1 to " + settings.maxExportTraces());
+                    "limit", limit.toString(), "a whole number from 1 to " + settings.maxExportTraces());
         }
-        return new ExportPlan(query, projection, format, request.compression(), request.limit());
+        return limit;
     }
 }

@@ -55,13 +55,13 @@ public final class ExportRequests {
             @Nullable
             Long limit) {}
 
-    @Needs(Grant.EXPORT_TRACES)
+    @Needs({Grant.EXPORT_TRACES, Grant.READ_COSTS})
     public record ListExports(
             @Nullable String projectId,
             @JsonUnwrapped @Valid HistoryPage page) {}
 
     /** Names an export to show, download or cancel. */
-    @Needs(Grant.EXPORT_TRACES)
+    @Needs({Grant.EXPORT_TRACES, Grant.READ_COSTS})
     @From(From.Source.PATH)
     public record ExportId(@InPath String id) {}
 }

@@ -46,12 +46,19 @@ public class ExportResource {
     @POST
     @Path("traces")
     @ResponseStatus(202)
-    @Operation(summary = "Start an export")
+    @Operation(summary = "Start an export of traces")
     public DataResponse<LinkedExportJob> startExport(ApiCall<ExportTraces> call) {
         call.concerns(exports.projectOf(call.rights(), call.request()));
-        ExportJob job = exports.start(call.rights(), call.request());
-        call.header("Location", path(job));
-        return call.data(linked(call, job));
+        return started(call, exports.start(call.rights(), call.request()));
+    }
+
+    @POST
+    @Path("calls")
+    @ResponseStatus(202)
+    @Operation(summary = "Start an export of the ledger's calls")
+    public DataResponse<LinkedExportJob> startCallExport(ApiCall<ExportCalls> call) {
+        call.concerns(exports.projectOfCalls(call.rights(), call.request()));
+        return started(call, exports.startCalls(call.rights(), call.request()));
     }
 
     @GET
@@ -91,6 +98,11 @@ public class ExportResource {
                 .header("Content-Disposition", "attachment; filename=\"" + file.name() + "\"")
                 .header("Cache-Control", "no-store")
                 .build();
+    }
+
+    private static DataResponse<LinkedExportJob> started(ApiCall<?> call, ExportJob job) {
+        call.header("Location", path(job));
+        return call.data(linked(call, job));
     }
 
     private static LinkedExportJob linked(ApiCall<?> call, ExportJob job) {

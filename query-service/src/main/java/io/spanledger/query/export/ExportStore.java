@@ -1,7 +1,6 @@
 package io.spanledger.query.export;
 
 import io.spanledger.model.text.Json;
-import io.spanledger.query.export.ExportRequests.ExportTraces;
 import io.spanledger.query.read.HistoryPage;
 import io.spanledger.query.response.ApiJson;
 import io.spanledger.query.response.Page;
@@ -13,6 +12,7 @@ import io.vertx.mutiny.sqlclient.Row;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ class ExportStore {
             .with("columns", COLUMNS);
     private static final Sql CREATE =
             Sql.of("""
-            INSERT INTO exports (request, rights, file_name) SELECT :request, :rights::text::jsonb, :name
+            INSERT INTO exports (request, rights, file_name, kind, warnings) SELECT :request, :rights::text::jsonb, :name, :kind, :warnings::text[]
             WHERE (SELECT count(*) FROM exports WHERE status = 'processing') < :most RETURNING :columns""").with("most", Sql.literal(MAX_WAITING)).with("columns", COLUMNS);
     private static final Sql CANCEL = Sql.of("""
             WITH parts AS (DELETE FROM export_parts WHERE export = :id)
@@ -40,7 +40,8 @@ class ExportStore {
 
     /** The caller has every project of the export, and nothing is hidden from the caller that the export shows. */
     private static final Sql VISIBLE = Sql.of("""
-            (:projects::text::jsonb ? '*' OR :projects::text::jsonb @> (rights -> 'projects')) AND rights -> 'hide' @> :hide::text::jsonb""");
+            (:projects::text::jsonb ? '*' OR :projects::text::jsonb @> (rights -> 'projects')) AND rights -> 'hide' @> :hide::text::jsonb
+            AND kind = ANY(:kinds::text[])""");
 
     private final Database database;
 
@@ -49,10 +50,12 @@ class ExportStore {
     }
 
     /** Empty if {@link #MAX_WAITING} exports are waiting. */
-    Optional<ExportJob> create(ExportTraces request, Rights rights, String fileName) {
+    Optional<ExportJob> create(Object request, Rights rights, ExportPlan plan, List<String> warnings) {
         return first(CREATE.with("request", ApiJson.text(request))
                         .with("rights", Json.text(rights))
-                        .with("name", fileName))
+                        .with("name", plan.fileName())
+                        .with("kind", plan.kind().key())
+                        .with("warnings", warnings))
                 .map(ExportJob::of);
     }
 
@@ -64,7 +67,7 @@ class ExportStore {
     Optional<ExportJob> find(Rights rights, UUID id) {
         return first(FIND.with("visible", visibleTo(rights)).with("id", id)).map(job -> {
             if (!job.getBoolean("visible")) {
-                throw AccessDenied.forbidden("The export has projects or fields that you may not see");
+                throw AccessDenied.forbidden("The export has projects, rows or fields that you may not export");
             }
             return ExportJob.of(job);
         });
@@ -88,7 +91,9 @@ class ExportStore {
     }
 
     private static Sql visibleTo(Rights rights) {
-        return VISIBLE.with("projects", Json.text(rights.projects())).with("hide", Json.text(rights.hide()));
+        return VISIBLE.with("projects", Json.text(rights.projects()))
+                .with("hide", Json.text(rights.hide()))
+                .with("kinds", ExportKind.keysOpenTo(rights));
     }
 
     private Optional<Row> first(Sql sql) {

@@ -14,9 +14,11 @@ import io.spanledger.query.read.Snapshots;
 import io.spanledger.query.request.UseCases;
 import io.spanledger.query.response.Download;
 import io.spanledger.query.response.Page;
+import io.spanledger.store.access.AccessDenied;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.project.ProjectStore;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -56,14 +58,32 @@ public class ExportUseCases {
     }
 
     public ExportJob start(Rights rights, ExportTraces request) {
-        ExportPlan plan = plan(rights, request);
+        return start(rights, request, plan(rights, request));
+    }
+
+    public @Nullable String projectOfCalls(Rights rights, ExportCalls request) {
+        return request.selection().projectId();
+    }
+
+    public ExportJob startCalls(Rights rights, ExportCalls request) {
+        if (!rights.exportsCalls()) {
+            throw AccessDenied.forbidden("Exporting calls needs the role billing, or the permission export:traces");
+        }
+        List<String> ownDimensions =
+                DimensionNames.of(projects, rights).of(request.selection().projectId());
+        return start(rights, request.toStored(ownDimensions), planner.plan(request, ownDimensions));
+    }
+
+    private ExportJob start(Rights rights, Object request, ExportPlan plan) {
         String projectId = plan.query().projectId();
+        List<String> warnings;
         try (Snapshot snapshot = snapshots.open(rights)) {
             snapshot.requireProject(projectId);
             // What the database would refuse later is refused now.
             snapshot.run(plan.query().window(0, 0));
+            warnings = RetentionWarnings.of(plan, snapshot);
         }
-        return exports.create(request, rights.narrowedTo(projectId), plan.fileName())
+        return exports.create(request, rights.narrowedTo(projectId), plan, warnings)
                 .orElseThrow(() -> new ApiError(
                         ErrorCode.RATE_LIMIT_EXCEEDED,
                         "As many exports are waiting as the limit of " + ExportStore.MAX_WAITING,
@@ -71,6 +91,7 @@ public class ExportUseCases {
     }
 
     public Page<ExportJob> list(Rights rights, ListExports request) {
+        ExportKind.requireAny(rights);
         rights.requireIfNamed(request.projectId());
         return exports.list(rights, request.projectId(), request.page(), settings.maxPageSize());
     }
@@ -98,6 +119,7 @@ public class ExportUseCases {
     }
 
     private ExportJob find(Rights rights, String id) {
+        ExportKind.requireAny(rights);
         return Ids.parseTraceId(id)
                 .flatMap(key -> exports.find(rights, key))
                 .orElseThrow(() -> ApiError.notFound("export job", id, "GET /api/v1/export/jobs lists them"));

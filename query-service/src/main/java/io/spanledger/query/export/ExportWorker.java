@@ -46,13 +46,13 @@ class ExportWorker implements Job {
 
     private static final Sql OPEN = Sql.of("SELECT id FROM exports WHERE status = 'processing' ORDER BY created_at");
     private static final Sql UPDATE = Sql.of("UPDATE exports SET :changes WHERE id = :id AND status = 'processing'");
-    private static final Sql START = Sql.of(":update RETURNING request, rights, created_at, attempts")
+    private static final Sql START = Sql.of(":update RETURNING kind, request, rights, created_at, attempts")
             .with("update", UPDATE)
             .with("changes", Sql.of("attempts = attempts + 1, records = 0, started_at = now()"));
     private static final Sql FAILED = Sql.of("status = 'failed', finished_at = now(), error = :error");
     private static final Sql COMPLETED = Sql.of("""
         status = 'completed', finished_at = now(), expires_at = now() + :seconds * interval '1 second',
-        bytes = :bytes, truncated = :truncated""");
+        bytes = :bytes, truncated = :truncated, warnings = :warnings::text[]""");
 
     private final DataSource source;
     private final ExportPlanner planner;
@@ -66,7 +66,8 @@ class ExportWorker implements Job {
         this.settings = settings;
     }
 
-    private record Export(UUID id, JsonNode request, String rightsJson, Instant createdAt, int attempts) {
+    private record Export(
+            UUID id, ExportKind kind, JsonNode request, String rightsJson, Instant createdAt, int attempts) {
         Rights rights() {
             return Rights.ofJson(rightsJson);
         }
@@ -97,6 +98,7 @@ class ExportWorker implements Job {
                         START.with("id", id),
                         row -> new Export(
                                 id,
+                                ExportKind.ofKey(row.getString("kind")),
                                 Json.parseOrMissing(row.getString("request")),
                                 row.getString("rights"),
                                 Jdbc.time(row, "created_at"),
@@ -115,7 +117,13 @@ class ExportWorker implements Job {
             Jdbc.execute(
                     connection,
                     Sql.of("DELETE FROM export_parts WHERE export = :id").with("id", id));
-            write(run, connection, export, planner.plan(export.request(), export.createdAt()));
+            write(
+                    run,
+                    connection,
+                    export,
+                    export.kind() == ExportKind.CALLS
+                            ? planner.planCalls(export.request(), export.createdAt())
+                            : planner.plan(export.request(), export.createdAt()));
         } catch (IOException | RuntimeException e) {
             if (run.isStopping()) {
                 // A shutdown interrupts this thread and closes what it reads from. The next process starts again.
@@ -148,14 +156,14 @@ class ExportWorker implements Job {
         PartsOutput parts = new PartsOutput(connection, export.id());
         long records = 0;
         RowPage page;
+        List<String> warnings;
         try (Snapshot snapshot = snapshots.open(export.rights());
                 ExportFormat.RowWriter rows = plan.open(parts)) {
+            warnings = RetentionWarnings.of(plan, snapshot);
             Cursor after = null;
             do {
                 page = snapshot.page(query.after(after).window(0, (int) Math.min(query.limit(), limit - records)));
-                plan.projection()
-                        .rows(snapshot, query.projectId(), page.rows())
-                        .forEach(row -> rows.write(row.toTree()));
+                plan.rows().of(snapshot, page.rows()).forEach(rows::write);
                 records += page.rows().size();
                 if (run.isStopping()
                         || !update(
@@ -176,6 +184,7 @@ class ExportWorker implements Job {
                 COMPLETED
                         .with("seconds", settings.exportSeconds())
                         .with("bytes", parts.size())
+                        .with("warnings", warnings)
                         .with("truncated", page.next() != null));
     }
 
@@ -193,7 +202,8 @@ class ExportWorker implements Job {
         if (more && plan.limit() == null) {
             throw new ApiError(
                     ErrorCode.INVALID_PARAMETER,
-                    "More traces match than the limit of " + settings.maxExportTraces() + " for one export",
+                    "More " + plan.kind().key() + " match than the limit of " + settings.maxExportTraces()
+                            + " for one export",
                     "Export a shorter time range, or give a limit");
         }
     }

@@ -43,13 +43,14 @@ public class AttributionUseCases {
     }
 
     private static CostAttribution read(SelectedCalls selected, Dimension by, int limit) {
-        AggregateRow all =
-                selected.total(List.of(Statistic.COST, Statistic.CALLS, Statistic.UNPRICED, Statistic.ESTIMATED));
+        AggregateRow all = selected.total(
+                List.of(Statistic.COST, Statistic.LIST_COST, Statistic.CALLS, Statistic.UNPRICED, Statistic.ESTIMATED));
         BigDecimal total = all.total(Statistic.COST);
         // The calls without a value come first, so that they are there however little they cost.
         Statistic unnamed = by.equals(Dimension.PROJECT) ? Statistic.COST : Statistic.unnamed(by);
         AggregateQuery query = selected.query(
                         Statistic.COST,
+                        Statistic.LIST_COST,
                         Statistic.CALLS,
                         Statistic.TOKENS,
                         Statistic.UNPRICED,
@@ -63,6 +64,7 @@ public class AttributionUseCases {
                 .toList();
         return new CostAttribution(
                 total,
+                all.total(Statistic.LIST_COST),
                 all.count(Statistic.CALLS),
                 all.count(Statistic.UNPRICED),
                 all.count(Statistic.ESTIMATED),
@@ -82,6 +84,7 @@ public class AttributionUseCases {
                 group.key(by),
                 group.key(by) == null,
                 cost,
+                group.total(Statistic.LIST_COST),
                 Ratios.percent(cost, total),
                 group.count(Statistic.CALLS),
                 group.count(Statistic.TOKENS),

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public record CallFigures(
         long requestCount,
 
+        @Schema(description = CallFigures.LIST_COST) @Nullable
+        BigDecimal listCost,
+
         @Schema(description = "Calls without a price, which the cost leaves out.") @Nullable
         Long unpricedCalls,
 
@@ -28,6 +31,8 @@ public record CallFigures(
 
         TokenTotals tokens,
         LatencyFigures latency) {
+    static final String LIST_COST = "What the calls would have cost without discounts.";
+
     static final Statistic ERROR_RATE = Metric.ERROR_RATE.statistic(AVG);
 
     private static final Statistic FIRST_TOKEN = Metric.TIME_TO_FIRST_TOKEN.statistic(AVG);
@@ -49,6 +54,7 @@ public record CallFigures(
                             Statistic.CACHE_WRITE_TOKENS,
                             Statistic.REASONING_TOKENS,
                             Statistic.COST,
+                            Statistic.LIST_COST,
                             Statistic.INPUT_COST,
                             Statistic.OUTPUT_COST,
                             Statistic.CACHE_SAVINGS,
@@ -73,6 +79,7 @@ public record CallFigures(
 
     public record CostFigures(
             BigDecimal amount,
+            @Schema(description = CallFigures.LIST_COST) BigDecimal listCost,
             String currency,
             BigDecimal promptCost,
             BigDecimal completionCost,
@@ -88,6 +95,7 @@ public record CallFigures(
                     ? null
                     : new CostFigures(
                             amount,
+                            calls.total(Statistic.LIST_COST),
                             "USD",
                             calls.total(Statistic.INPUT_COST),
                             calls.total(Statistic.OUTPUT_COST),
@@ -113,6 +121,7 @@ public record CallFigures(
                 count -> calls.value(count) == null ? null : calls.count(count);
         return new CallFigures(
                 calls.count(Statistic.CALLS),
+                calls.value(Statistic.LIST_COST),
                 unlessHidden.apply(Statistic.UNPRICED),
                 unlessHidden.apply(Statistic.ESTIMATED),
                 new TokenTotals(

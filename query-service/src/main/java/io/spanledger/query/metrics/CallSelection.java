@@ -2,9 +2,13 @@ package io.spanledger.query.metrics;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.spanledger.query.filter.DimensionParameters;
+import io.spanledger.query.request.Default;
 import io.spanledger.query.request.MembersFrom;
+import io.spanledger.query.request.ParsedBy;
+import io.spanledger.query.request.TimeZoneFormat;
 import io.spanledger.store.filter.Filter;
 import io.spanledger.store.totals.Dimension;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -16,8 +20,17 @@ public record CallSelection(
         String projectId,
 
         @JsonUnwrapped RequestedRange range,
+
+        @Schema(description = TimeZoneFormat.DESCRIPTION) @Default("UTC") @ParsedBy(TimeZoneFormat.class)
+        ZoneId timezone,
+
         @MembersFrom(DimensionParameters.class) Map<String, List<String>> dimensions) {
-    Filter filter() {
+    public CallSelection {
+        range = range.in(timezone);
+    }
+
+    /** The conditions on the dimensions. */
+    public Filter filter() {
         return Dimension.filter(DimensionParameters.byDimension(dimensions));
     }
 }

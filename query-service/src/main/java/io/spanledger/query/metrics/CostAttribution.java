@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** How the cost is shared among the values of a dimension. */
 public record CostAttribution(
         BigDecimal totalCost,
+        @Schema(description = CallFigures.LIST_COST) BigDecimal listCost,
         long requestCount,
         long unpricedCalls,
         long estimatedCalls,
@@ -30,6 +31,7 @@ public record CostAttribution(
 
             boolean unattributed,
             BigDecimal cost,
+            @Schema(description = CallFigures.LIST_COST) BigDecimal listCost,
             @Nullable BigDecimal percentage,
             long requests,
             long tokens,

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** The totals of a time range, and how its cost is spread over time. */
@@ -22,6 +23,7 @@ public record CostSummary(@JsonUnwrapped MetricsSummary summary, String trendInt
     public record TrendPoint(
             Instant timestamp,
             BigDecimal amount,
+            @Schema(description = CallFigures.LIST_COST) BigDecimal listCost,
             long requests,
             long tokens,
             long unpricedCalls,
@@ -34,9 +36,15 @@ public record CostSummary(@JsonUnwrapped MetricsSummary summary, String trendInt
                 period == null ? rangeWithCalls(selected) : selected.calls().during(),
                 period == null ? null : period.interval(),
                 List.of(Interval.DAY, Interval.WEEK),
+                selected.zone(),
                 "period");
         AggregateQuery query = selected.query(
-                        Statistic.COST, Statistic.CALLS, Statistic.TOKENS, Statistic.UNPRICED, Statistic.ESTIMATED)
+                        Statistic.COST,
+                        Statistic.LIST_COST,
+                        Statistic.CALLS,
+                        Statistic.TOKENS,
+                        Statistic.UNPRICED,
+                        Statistic.ESTIMATED)
                 .every(axis.interval());
         Map<Instant, TrendPoint> known = selected.totals().groups(query).stream()
                 .collect(toMap(
@@ -44,6 +52,7 @@ public record CostSummary(@JsonUnwrapped MetricsSummary summary, String trendInt
                         bucket -> new TrendPoint(
                                 bucket.time(),
                                 bucket.total(Statistic.COST),
+                                bucket.total(Statistic.LIST_COST),
                                 bucket.count(Statistic.CALLS),
                                 bucket.count(Statistic.TOKENS),
                                 bucket.count(Statistic.UNPRICED),
@@ -52,7 +61,8 @@ public record CostSummary(@JsonUnwrapped MetricsSummary summary, String trendInt
                 MetricsSummary.read(selected, total, groupBy),
                 axis.interval().key(),
                 axis.starts().stream()
-                        .map(start -> known.getOrDefault(start, new TrendPoint(start, BigDecimal.ZERO, 0, 0, 0, 0)))
+                        .map(start -> known.getOrDefault(
+                                start, new TrendPoint(start, BigDecimal.ZERO, BigDecimal.ZERO, 0, 0, 0, 0)))
                         .toList());
     }
 

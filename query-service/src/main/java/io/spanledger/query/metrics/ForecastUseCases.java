@@ -19,10 +19,9 @@ import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.TimeWindow;
 import io.spanledger.store.totals.Totals;
-import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,8 +35,11 @@ public class ForecastUseCases {
     }
 
     public Cacheable<CostForecast> forecast(Rights rights, GetCostForecast request) {
-        Instant asOf = Interval.DAY.floor(request.asOf().instant());
-        TimeWindow past = new TimeWindow(asOf.minus(Duration.ofDays(Forecast.MOST_DAYS)), asOf);
+        ZoneId zone = request.timezone();
+        LocalDate firstDay = LocalDate.ofInstant(request.asOf().in(zone).instant(), zone);
+        TimeWindow past = new TimeWindow(
+                firstDay.minusDays(Forecast.MOST_DAYS).atStartOfDay(zone).toInstant(),
+                firstDay.atStartOfDay(zone).toInstant());
         Filter filter = Dimension.filter(DimensionParameters.byDimension(request.dimensions()));
 
         return cache.of(
@@ -48,9 +50,8 @@ public class ForecastUseCases {
                                             Statistic.COST,
                                             Statistic.UNPRICED,
                                             Statistic.ESTIMATED)
-                                    .every(Interval.DAY));
-                    double[] history = history(days, asOf);
-                    LocalDate firstDay = LocalDate.ofInstant(asOf, ZoneOffset.UTC);
+                                    .every(Interval.DAY.in(zone)));
+                    double[] history = history(days, firstDay, zone);
                     CostForecast forecast = new CostForecast(
                             firstDay,
                             request.horizonDays(),
@@ -68,10 +69,11 @@ public class ForecastUseCases {
     }
 
     /** It starts with the first call. That day is likely a partial one, and is left out if there are enough without it. */
-    private static double[] history(List<AggregateRow> days, Instant asOf) {
-        Instant first = days.isEmpty() ? asOf : days.get(0).time();
-        double[] spend = new double[(int) Duration.between(first, asOf).toDays()];
-        days.forEach(day -> spend[(int) Duration.between(first, day.time()).toDays()] =
+    private static double[] history(List<AggregateRow> days, LocalDate asOf, ZoneId zone) {
+        LocalDate first =
+                days.isEmpty() ? asOf : LocalDate.ofInstant(days.get(0).time(), zone);
+        double[] spend = new double[(int) ChronoUnit.DAYS.between(first, asOf)];
+        days.forEach(day -> spend[(int) ChronoUnit.DAYS.between(first, LocalDate.ofInstant(day.time(), zone))] =
                 day.total(Statistic.COST).doubleValue());
         return spend.length > 3 * Forecast.LEAST_DAYS ? Arrays.copyOfRange(spend, 1, spend.length) : spend;
     }

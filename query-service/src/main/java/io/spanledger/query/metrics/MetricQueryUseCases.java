@@ -15,6 +15,7 @@ import io.spanledger.store.totals.AggregateQuery;
 import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Aggregation;
 import io.spanledger.store.totals.Dimension;
+import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.Metric;
 import io.spanledger.store.totals.Statistic;
 import java.math.BigDecimal;
@@ -43,12 +44,17 @@ public class MetricQueryUseCases {
                         column(columns, key.metric()), key.order().isDescending()))
                 .toList();
         CallSelection selection = new CallSelection(
-                request.projectId(), request.timeRange(), request.filters().dimensions());
+                request.projectId(),
+                request.timeRange(),
+                request.timezone(),
+                request.filters().dimensions());
         List<String> projects = request.filters().projectId();
         Filter filter = Filter.all(
                 selection.filter(),
                 projects.isEmpty() ? Filter.all() : new Filter.AnyOf(Dimension.PROJECT.field(), projects));
         projects.forEach(rights::requireProject);
+        Interval interval =
+                request.interval() == null ? null : request.interval().in(request.timezone());
 
         return reports.of(
                 rights, request, selection, filter, new TypeReference<Report<MetricQueryResult>>() {}, selected -> {
@@ -57,7 +63,7 @@ public class MetricQueryUseCases {
                                     selected.calls(),
                                     List.copyOf(columns.values()),
                                     request.groupBy().dimensions(selected),
-                                    request.interval(),
+                                    interval,
                                     having,
                                     order,
                                     request.limit() + 1));

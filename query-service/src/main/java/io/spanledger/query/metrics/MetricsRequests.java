@@ -14,6 +14,7 @@ import io.spanledger.query.request.NoShorthand;
 import io.spanledger.query.request.ParsedBy;
 import io.spanledger.query.request.Shorthand;
 import io.spanledger.query.request.SortOrder;
+import io.spanledger.query.request.TimeZoneFormat;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.alert.Period;
@@ -27,6 +28,7 @@ import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -112,7 +114,10 @@ public final class MetricsRequests {
             @Schema(description = "The first day of the forecast.")
             @Default("now")
             @ParsedBy(RequestedTime.Format.class)
-            RequestedTime asOf) {}
+            RequestedTime asOf,
+
+            @Schema(description = TimeZoneFormat.DESCRIPTION) @Default("UTC") @ParsedBy(TimeZoneFormat.class)
+            ZoneId timezone) {}
 
     @Needs({Grant.READ_METRICS, Grant.READ_USAGE})
     @From(From.Source.BODY_OR_QUERY)
@@ -130,6 +135,10 @@ public final class MetricsRequests {
             List<MetricColumn> metrics,
 
             RequestedRange timeRange,
+
+            @Schema(description = TimeZoneFormat.DESCRIPTION) @Default("UTC") @ParsedBy(TimeZoneFormat.class)
+            ZoneId timezone,
+
             QueryFilters filters,
             @JsonUnwrapped @Valid GroupBy groupBy,
 

@@ -37,6 +37,7 @@ public record MetricsSummary(
     public record CostShare(
             @JsonAnyGetter Map<String, @Nullable String> group,
             BigDecimal amount,
+            @Schema(description = CallFigures.LIST_COST) BigDecimal listCost,
             @Nullable BigDecimal percentage,
             long requests,
             long unpricedCalls,
@@ -72,7 +73,8 @@ public record MetricsSummary(
     }
 
     private static List<CostShare> shares(SelectedCalls selected, Dimension dimension, BigDecimal total) {
-        AggregateQuery query = selected.query(Statistic.COST, Statistic.CALLS, Statistic.UNPRICED, Statistic.ESTIMATED)
+        AggregateQuery query = selected.query(
+                        Statistic.COST, Statistic.LIST_COST, Statistic.CALLS, Statistic.UNPRICED, Statistic.ESTIMATED)
                 .by(List.of(dimension))
                 .top(MAX_ROWS, Statistic.COST, Statistic.CALLS);
         GroupBy name = new GroupBy(List.of(dimension.key()));
@@ -80,6 +82,7 @@ public record MetricsSummary(
                 .map(group -> new CostShare(
                         name.values(group),
                         group.total(Statistic.COST),
+                        group.total(Statistic.LIST_COST),
                         Ratios.percent(group.total(Statistic.COST), total),
                         group.count(Statistic.CALLS),
                         group.count(Statistic.UNPRICED),

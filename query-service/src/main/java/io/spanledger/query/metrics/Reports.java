@@ -42,9 +42,10 @@ class Reports {
             Function<SelectedCalls, T> report) {
         return cache.of(rights, request, selection.projectId(), type, (transaction, projects) -> {
             Totals totals = new Totals(transaction, rights);
-            TimeWindow during = selection.range().resolve(() -> totals.extent(projects), Instant.now());
-            T data = report.apply(
-                    new SelectedCalls(transaction, rights, totals, new CallFilter(projects, during, filter)));
+            TimeWindow during =
+                    selection.range().resolve(() -> totals.extent(projects), Instant.now(), selection.timezone());
+            T data = report.apply(new SelectedCalls(
+                    transaction, rights, totals, new CallFilter(projects, during, filter), selection.timezone()));
             // The range is no part of the version, or a relative one would never get a 304.
             return new Versioned<>(new Report<>(data, during), ApiJson.text(data));
         });

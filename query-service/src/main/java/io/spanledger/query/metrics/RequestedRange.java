@@ -2,9 +2,11 @@ package io.spanledger.query.metrics;
 
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.request.ParsedBy;
+import io.spanledger.query.request.TimeRange;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.TimeWindow;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -23,14 +25,23 @@ public record RequestedRange(
         @ParsedBy(RequestedTime.Format.class)
         @Nullable
         RequestedTime to) {
-    public RequestedRange {
-        if (from != null && to != null && to.instant().isBefore(from.instant())) {
-            throw ApiError.invalidValue("to", to.text(), "a time that is not before 'from'");
+    /** The range as it is meant in the zone. Only then can its bounds be compared. */
+    RequestedRange in(ZoneId zone) {
+        RequestedTime start = from == null ? null : from.in(zone);
+        RequestedTime end = to == null ? null : to.in(zone);
+        if (start != null && end != null && end.instant().isBefore(start.instant())) {
+            throw ApiError.invalidValue("to", end.text(), "a time that is not before 'from'");
         }
+        return new RequestedRange(start, end);
+    }
+
+    /** With its open bounds left open. */
+    public TimeRange toTimeRange() {
+        return new TimeRange(from == null ? null : from.instant(), to == null ? null : to.instant());
     }
 
     /** An open bound reaches as far as the ledger does, and at least to now. */
-    TimeWindow resolve(Supplier<Optional<TimeWindow>> ledger, Instant now) {
+    TimeWindow resolve(Supplier<Optional<TimeWindow>> ledger, Instant now, ZoneId zone) {
         if (from != null && to != null) {
             return new TimeWindow(from.instant(), to.instant());
         }
@@ -40,6 +51,9 @@ public record RequestedRange(
                 ? to.instant()
                 : Collections.max(List.of(minute, extent.to(), from == null ? minute : from.instant()));
         return new TimeWindow(
-                from != null ? from.instant() : Collections.min(List.of(end, Interval.DAY.floor(extent.from()))), end);
+                from != null
+                        ? from.instant()
+                        : Collections.min(List.of(end, Interval.DAY.in(zone).floor(extent.from()))),
+                end);
     }
 }

@@ -9,11 +9,12 @@ import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.Totals;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The calls that a report is about, in one snapshot of the database. */
-record SelectedCalls(ReadTransaction transaction, Rights rights, Totals totals, CallFilter calls) {
+record SelectedCalls(ReadTransaction transaction, Rights rights, Totals totals, CallFilter calls, ZoneId zone) {
     AggregateQuery query(Statistic... statistics) {
         return AggregateQuery.of(calls, statistics);
     }

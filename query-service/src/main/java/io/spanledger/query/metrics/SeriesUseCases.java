@@ -57,7 +57,8 @@ public class SeriesUseCases {
         ofLedger.values().forEach(metric -> metric.statistic().permission().require(rights));
 
         return reports.of(rights, request, request.calls(), new TypeReference<Report<Series>>() {}, selected -> {
-            TimeAxis axis = TimeAxis.of(selected.calls().during(), request.interval(), DEFAULT_INTERVALS, "interval");
+            TimeAxis axis = TimeAxis.of(
+                    selected.calls().during(), request.interval(), DEFAULT_INTERVALS, selected.zone(), "interval");
             Map<String, SeriesBuilder> read =
                     ofLedger.isEmpty() ? Map.of() : readLedger(selected, axis, ofLedger, request.groupBy());
             Map<String, Series.MetricValues> metrics = new LinkedHashMap<>();

@@ -5,6 +5,7 @@ import io.spanledger.query.error.ErrorCode;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.TimeWindow;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +17,15 @@ record TimeAxis(TimeWindow during, Interval interval, List<Instant> starts) {
     static final int CHART_POINTS = 1_500;
 
     /** Without an interval, the finest of the choices that a chart can still draw. */
-    static TimeAxis of(TimeWindow during, @Nullable Interval given, List<Interval> choices, String parameter) {
-        Interval interval = given != null
+    static TimeAxis of(
+            TimeWindow during, @Nullable Interval given, List<Interval> choices, ZoneId zone, String parameter) {
+        Interval width = given != null
                 ? given
                 : choices.stream()
                         .filter(one -> during.length().dividedBy(one.length()) <= CHART_POINTS)
                         .findFirst()
                         .orElse(Interval.MONTH);
+        Interval interval = width.in(zone);
         List<Instant> starts = interval.starts(during).limit(MAX_POINTS + 1).toList();
         if (starts.size() > MAX_POINTS) {
             throw new ApiError(

@@ -8,6 +8,7 @@ import io.spanledger.query.request.InPath;
 import io.spanledger.query.request.JsonOnly;
 import io.spanledger.query.request.Needs;
 import io.spanledger.query.request.ParsedBy;
+import io.spanledger.query.request.TimeZoneFormat;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.project.Project;
 import jakarta.validation.Valid;
@@ -15,6 +16,7 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
+import java.time.ZoneId;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,13 @@ public final class ProjectRequests {
     public record ProjectSettings(
             @Size(min = 1, max = 200, message = "must have 1 to 200 characters") @Nullable
             String name,
+
+            @Schema(
+                    description =
+                            "The IANA time zone of the project's budgets and of the web UI. A new project has UTC.")
+            @ParsedBy(TimeZoneFormat.class)
+            @Nullable
+            ZoneId timezone,
 
             @Schema(description = "How long traces are kept. A new project keeps them for 30 days.")
             @Min(1)

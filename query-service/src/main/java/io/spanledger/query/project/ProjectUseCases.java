@@ -20,6 +20,7 @@ import io.spanledger.store.access.HiddenData;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.project.Project;
 import io.spanledger.store.project.ProjectStore;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -57,7 +58,7 @@ public class ProjectUseCases {
                         DimensionDefinition.checked(requireNonNullElse(settings.dimensions(), List.of())))
                 .await()
                 .indefinitely()
-                .map(ProjectView::of)
+                .map(created -> withTimezone(ProjectView.of(created), settings))
                 .orElseThrow(() -> new ApiError(
                         ErrorCode.CONFLICT,
                         "A project with ID '" + request.id() + "' exists",
@@ -76,7 +77,11 @@ public class ProjectUseCases {
             setDimensions(rights, request.id(), DimensionDefinition.checked(settings.dimensions()));
         }
         String name = settings.name() == null ? null : Texts.storable(settings.name());
-        return found(request.id(), projects.update(request.id(), name, settings.retentionDays(), settings.redaction()));
+        return withTimezone(
+                found(
+                        request.id(),
+                        projects.update(request.id(), name, settings.retentionDays(), settings.redaction())),
+                settings);
     }
 
     public void delete(Rights rights, DeleteProject request) {
@@ -103,5 +108,10 @@ public class ProjectUseCases {
 
     private static ProjectView found(String id, Uni<Optional<Project>> project) {
         return ProjectView.of(project.await().indefinitely().orElseThrow(() -> ApiError.noProject(id)));
+    }
+
+    private ProjectView withTimezone(ProjectView project, ProjectSettings settings) {
+        ZoneId zone = settings.timezone();
+        return zone == null ? project : found(project.id(), projects.setTimezone(project.id(), zone));
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record ProjectView(
         String id,
         String name,
+        String timezone,
         int retentionDays,
         RedactPii redactPii,
         List<DimensionDefinition> dimensions,
@@ -28,6 +29,7 @@ public record ProjectView(
         return new ProjectView(
                 project.id(),
                 project.name(),
+                project.timezone().getId(),
                 project.retentionDays(),
                 RedactPii.of(project.redaction()),
                 project.dimensions().stream().map(DimensionDefinition::of).toList(),

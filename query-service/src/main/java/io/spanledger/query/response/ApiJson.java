@@ -22,6 +22,7 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.UUID;
 import java.util.function.Function;
 
@@ -39,6 +40,8 @@ public final class ApiJson {
             .addModule(new SimpleModule()
                     .addSerializer(Instant.class, ToStringSerializer.instance)
                     .addSerializer(LocalDate.class, ToStringSerializer.instance)
+                    .addSerializer(ZoneId.class, ToStringSerializer.instance)
+                    .addDeserializer(ZoneId.class, new TextDeserializer<>(ZoneId::of))
                     .addSerializer(UUID.class, new HexSerializer())
                     .addDeserializer(Instant.class, new TextDeserializer<>(Instant::parse))
                     .addDeserializer(

@@ -7,12 +7,14 @@ import static io.spanledger.query.binding.TestRequests.json;
 import static io.spanledger.query.binding.TestRequests.written;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.query.binding.DimensionNames;
 import io.spanledger.query.binding.RequestInput;
 import io.spanledger.query.binding.TestRequests;
+import io.spanledger.query.error.ApiError;
 import io.spanledger.query.export.ExportRequests.ExportTraces;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.plan.Planner;
@@ -26,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ExportPlannerTest {
     private final ExportPlanner planner = new ExportPlanner(
-            List.of(new JsonArrayFormat(), new JsonLinesFormat(), new CsvFormat()),
+            List.of(new JsonArrayFormat(), new JsonLinesFormat(), new CsvFormat(), new FocusFormat()),
             TestRequests.READER,
             TestRequests.SETTINGS);
 
@@ -49,13 +51,14 @@ class ExportPlannerTest {
             assertThat(run)
                     .extracting(ExportPlan::fileName, ExportPlan::limit)
                     .containsExactly(sent.fileName(), sent.limit());
-            assertThat(run.projection().columns()).isEqualTo(sent.projection().columns());
+            assertThat(run.columns()).isEqualTo(sent.columns());
         }
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         {'format': 'xml'}              | format
+        {'format': 'focus'}            | format
         {'limit': 1000001}             | limit
         {'filters': {'colour': 1}}     | colour
         """)
@@ -65,6 +68,34 @@ class ExportPlannerTest {
                         NOW,
                         DimensionNames.NONE)))
                 .isEqualTo(field);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'project_id': 'shop', 'from': '2026-03-01', 'timezone': 'Asia/Kolkata', 'model': ['a,b'], 'format': 'focus'}",
+                "{'project_id': 'shop', 'timezone': 'Asia/Kolkata', 'filters': {'from': '2026-03-01', 'model': 'a,b'}, 'format': 'focus'}"
+            })
+    void aStoredExportOfCallsKeepsItsSelection(String body) {
+        ExportPlan run = planner.planCalls(fromBody(ExportCalls.class, body).toStored(List.of()), NOW);
+
+        assertThat(run.fileName()).isEqualTo("calls.focus.csv");
+        assertThat(run.query().projectId()).isEqualTo("shop");
+        assertThat(run.query().filter().toString()).contains("2026-02-28T18:30:00Z", "[a,b]");
+    }
+
+    @Test
+    void anExportOfCallsIsNeverTakenForOneOfTraces() {
+        JsonNode stored = fromBody(ExportCalls.class, "{}").toStored(List.of());
+
+        assertThatThrownBy(() -> planner.plan(stored, NOW)).isInstanceOf(ApiError.class);
+    }
+
+    @Test
+    void aParameterCannotHaveTwoValues() {
+        assertThat(fieldAtFault(() -> planner.plan(
+                        fromBody(ExportCalls.class, "{'team': 'a', 'filters': {'team': 'b'}}"), List.of())))
+                .isEqualTo("team");
     }
 
     @Test

@@ -2,18 +2,22 @@ package io.spanledger.query.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.spanledger.query.binding.DimensionNames;
 import io.spanledger.query.binding.TestRequests;
 import io.spanledger.query.export.ExportJob.ExportStatus;
 import io.spanledger.query.export.ExportRequests.ExportTraces;
+import io.spanledger.query.read.Snapshot;
 import io.spanledger.query.read.Snapshots;
 import io.spanledger.query.response.RowColumn;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.testing.TestDatabase;
 import io.spanledger.store.testing.TestTrace;
+import io.spanledger.store.write.ExpiredDataRemover;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -26,14 +30,19 @@ class ExportWorkerTest {
     private final ExportStore store = new ExportStore(db.database());
     private final AtomicBoolean stopping = new AtomicBoolean();
     private UUID id;
+    private String project;
 
     @BeforeEach
     void startExport() throws Exception {
-        String project = db.newProject();
+        project = db.newProject();
         db.write(project, new TestTrace().chat(1, 0, 10, 1));
         ExportTraces request =
                 TestRequests.fromBody(ExportTraces.class, "{'format': 'jsonl', 'project_id': '" + project + "'}");
-        id = store.create(request, Rights.EVERYTHING, "traces.jsonl")
+        id = store.create(
+                        request,
+                        Rights.EVERYTHING,
+                        planner(new JsonLinesFormat()).plan(request, Instant.now(), DimensionNames.NONE),
+                        List.of())
                 .orElseThrow()
                 .id();
     }
@@ -53,12 +62,40 @@ class ExportWorkerTest {
     }
 
     @Test
+    void anExportWarnsIfRetentionHasRemovedPartOfItsRange() throws Exception {
+        Instant old = Instant.parse("2026-03-04T10:00:00Z");
+        db.write(project, new TestTrace(old).chat(1, 0, 10, 1));
+        ExpiredDataRemover remover = new ExpiredDataRemover(db.dataSource(), project);
+        remover.removeTraces(old.plusSeconds(60));
+
+        runWorker(() -> {});
+
+        assertThat(job().warnings())
+                .singleElement()
+                .asString()
+                .contains(project, "2026-03-04T10:00:00Z", "export the calls");
+        assertThat(warningsOfCalls("'to': '2026-03-05'")).isEmpty();
+        remover.removeCalls(old.plusSeconds(60));
+        assertThat(warningsOfCalls("'to': '2026-03-05'")).hasSize(1);
+        assertThat(warningsOfCalls("'to': '2026-03-04'")).isEmpty();
+        assertThat(warningsOfCalls("'from': '2026-03-05'")).isEmpty();
+    }
+
+    @Test
     void anyOtherErrorFailsTheExport() throws Exception {
         assertThat(runWorker(() -> {
                     throw new IllegalStateException("A broken format");
                 }))
                 .hasSize(1);
         assertThat(job().status()).isEqualTo(ExportStatus.FAILED);
+    }
+
+    private List<String> warningsOfCalls(String range) {
+        ExportCalls request = TestRequests.fromBody(
+                ExportCalls.class, "{'format': 'jsonl', 'project_id': '" + project + "', " + range + "}");
+        try (Snapshot snapshot = new Snapshots(db.database()).open(Rights.EVERYTHING)) {
+            return RetentionWarnings.of(planner(new JsonLinesFormat()).plan(request, List.of()), snapshot);
+        }
     }
 
     private Map<String, String> runWorker(Runnable whenFileOpens) throws Exception {
@@ -69,14 +106,18 @@ class ExportWorkerTest {
                 return super.open(out, columns);
             }
         };
-        ExportPlanner planner = new ExportPlanner(List.of(format), TestRequests.READER, TestRequests.SETTINGS);
+
         ExportWorker worker =
-                new ExportWorker(db.dataSource(), planner, new Snapshots(db.database()), TestRequests.SETTINGS);
+                new ExportWorker(db.dataSource(), planner(format), new Snapshots(db.database()), TestRequests.SETTINGS);
         try {
             return JobRun.once(worker, Clock.systemUTC(), stopping::get);
         } finally {
             Thread.interrupted();
         }
+    }
+
+    private static ExportPlanner planner(ExportFormat format) {
+        return new ExportPlanner(List.of(format), TestRequests.READER, TestRequests.SETTINGS);
     }
 
     private ExportJob job() {

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GapFillTest {
     private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
     private static final TimeAxis SIX_HOURS =
-            TimeAxis.of(new TimeWindow(START, hour(6)), Interval.HOUR, List.of(), "interval");
+            TimeAxis.of(new TimeWindow(START, hour(6)), Interval.HOUR, List.of(), Interval.UTC, "interval");
     private static final NavigableMap<Instant, BigDecimal> KNOWN =
             new TreeMap<>(Map.of(hour(1), BigDecimal.ONE, hour(4), BigDecimal.TEN));
 

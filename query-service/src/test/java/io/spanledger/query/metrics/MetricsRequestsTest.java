@@ -14,6 +14,7 @@ import io.spanledger.query.metrics.MetricsRequests.QueryMetrics;
 import io.spanledger.query.response.ApiJson;
 import io.spanledger.store.totals.Aggregation;
 import io.spanledger.store.totals.Comparison;
+import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.TimeWindow;
 import jakarta.validation.Validation;
 import java.math.BigDecimal;
@@ -93,7 +94,7 @@ class MetricsRequestsTest {
         TimeWindow ledger =
                 new TimeWindow(Instant.parse("2026-03-02T08:15:00Z"), Instant.parse("2026-03-03T00:00:00Z"));
 
-        assertThat(read(RequestedRange.class, json, NOW).resolve(() -> Optional.of(ledger), NOW))
+        assertThat(read(RequestedRange.class, json, NOW).resolve(() -> Optional.of(ledger), NOW, Interval.UTC))
                 .isEqualTo(new TimeWindow(from, to));
     }
 

@@ -17,6 +17,7 @@ import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Dimension;
+import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.Totals;
 import java.time.Duration;
 import java.time.Instant;
@@ -54,12 +55,13 @@ class MetricsSummaryTest {
 
         assertThat(json.at("/summary/total_cost/amount")).hasToString("0.014");
         assertThat(json.at("/summary/total_cost/by_user")).isEqualTo(Json.parseOrMissing("""
-                [{"user": null, "amount": 0.0105, "percentage": 75, "requests": 1, "unpriced_calls": 0},
-                 {"user": "ann", "amount": 0.0035, "percentage": 25, "requests": 1, "unpriced_calls": 0}]"""));
+                [{"user": null, "amount": 0.0105, "list_cost": 0.0105, "percentage": 75, "requests": 1, "unpriced_calls": 0, "estimated_calls": 0},
+                 {"user": "ann", "amount": 0.0035, "list_cost": 0.0035, "percentage": 25, "requests": 1, "unpriced_calls": 0, "estimated_calls": 0}]"""));
         assertThat(json.at("/summary/total_cost").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrder(
                         "amount",
+                        "list_cost",
                         "currency",
                         "prompt_cost",
                         "completion_cost",
@@ -112,10 +114,10 @@ class MetricsSummaryTest {
     }
 
     private static JsonNode read(Rights rights, Filter filter, Function<SelectedCalls, Object> report) {
-        CallFilter calls = new CallFilter(List.of(project), Period.DAILY.around(NOON), filter);
+        CallFilter calls = new CallFilter(List.of(project), Period.DAILY.around(NOON, Interval.UTC), filter);
         try (ReadTransaction transaction = DB.database().read()) {
-            return Json.parseOrMissing(ApiJson.text(
-                    report.apply(new SelectedCalls(transaction, rights, new Totals(transaction, rights), calls))));
+            return Json.parseOrMissing(ApiJson.text(report.apply(
+                    new SelectedCalls(transaction, rights, new Totals(transaction, rights), calls, Interval.UTC))));
         }
     }
 }

@@ -39,6 +39,6 @@ class TimeAxisTest {
     }
 
     private static TimeAxis axis(Duration length, Interval given) {
-        return TimeAxis.of(new TimeWindow(START, START.plus(length)), given, CHOICES, "period");
+        return TimeAxis.of(new TimeWindow(START, START.plus(length)), given, CHOICES, Interval.UTC, "period");
     }
 }

@@ -85,8 +85,9 @@ public class AlertEvaluator implements Job {
     }
 
     private void checkBudget(RuleStore.Stored<Budget> budget, Instant now) {
+        Budget terms = budget.rule().terms();
         Stream.of(now.minus(LATE_CALL_WINDOW), now)
-                .map(budget.rule().terms().period()::around)
+                .map(time -> terms.period().around(time, terms.zone(budget.projectZone())))
                 .distinct()
                 .filter(period -> period.to().isAfter(budget.createdAt()))
                 .forEach(period -> checkPeriod(budget.rule(), period));

@@ -64,6 +64,7 @@ public class ProjectPurger implements Job {
             deleteBatch("deletions", "id"),
             deleteBatch("tallies", "day"),
             deleteBatch("prices", "id"),
+            deleteBatch("discounts", "id"),
             deleteBatch("rules", "id"),
             deleteBatch("dimension_backfills", "id"),
             deleteBatch("alerts", "triggered_at"),

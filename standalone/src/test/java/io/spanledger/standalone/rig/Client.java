@@ -168,6 +168,11 @@ public record Client(int port, String key) {
                         "{\"project_id\": \"%s\", \"model\": \"%s\", \"per_million\": {\"input\": 1, \"output\": 1}}"
                                 .formatted(project, TestTrace.MODEL))
                 .data();
+        repriceStoredCalls(project);
+    }
+
+    /** At the prices and discounts that hold now. */
+    public void repriceStoredCalls(String project) {
         String job = api("POST", "/prices/reprice?project_id=" + project, "")
                 .data()
                 .get("id")

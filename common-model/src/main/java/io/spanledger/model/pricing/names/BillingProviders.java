@@ -74,7 +74,7 @@ public final class BillingProviders {
         return known != null ? known : name;
     }
 
-    static boolean isKnown(String provider) {
+    public static boolean isKnown(String provider) {
         return isHost(provider) || CLOSED_MAKERS.contains(provider) || OPEN_MAKERS.contains(provider);
     }
 

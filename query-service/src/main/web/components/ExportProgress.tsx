@@ -1,15 +1,15 @@
-import { API, request, send } from "../../api/client";
-import type { ExportJob } from "../../api/traces";
-import { useAction } from "../../api/useAction";
-import { useQuery } from "../../api/useQuery";
-import { Dialog } from "../../components/Dialog";
-import { ErrorNotice } from "../../components/ErrorNotice";
-import { Notice } from "../../components/Notice";
-import { QueryResult } from "../../components/QueryResult";
-import { download } from "../../text/download";
-import { plural } from "../../text/numbers";
+import { API, request, send } from "../api/client";
+import type { ExportJob } from "../api/traces";
+import { useAction } from "../api/useAction";
+import { useQuery } from "../api/useQuery";
+import { download } from "../text/download";
+import { plural } from "../text/numbers";
+import { Dialog } from "./Dialog";
+import { ErrorNotice } from "./ErrorNotice";
+import { Notice } from "./Notice";
+import { QueryResult } from "./QueryResult";
 
-export function ExportProgress({ id, onClose }: { id: string; onClose(): void }) {
+export function ExportProgress({ id, noun, onClose }: { id: string; noun: string; onClose(): void }) {
   const job = useQuery("/export/jobs/{id}", { id }, ({ data }) => (data.status === "processing" ? 700 : null));
   const { busy, error, run } = useAction();
   // The file needs the key in a header, which a link cannot send.
@@ -17,7 +17,7 @@ export function ExportProgress({ id, onClose }: { id: string; onClose(): void })
     const { pathname, search } = new URL(url, location.href);
     download(await (await request(pathname.slice(API.length) + search)).blob(), name);
   };
-  const body = ({ status, progress, record_count, download_url, file_name, error: reason }: ExportJob) => {
+  const body = ({ status, progress, record_count, download_url, file_name, warnings, error: reason }: ExportJob) => {
     if (status === "processing") {
       return (
         <>
@@ -38,9 +38,14 @@ export function ExportProgress({ id, onClose }: { id: string; onClose(): void })
       return <Notice tone="bad">{reason ?? `The export is ${status}.`}</Notice>;
     return (
       <>
-        <Notice tone="good">The file has {plural(record_count ?? 0, "trace")}.</Notice>
+        <Notice tone="good">The file has {plural(record_count, noun)}.</Notice>
+        {warnings.map((warning) => (
+          <Notice key={warning} tone="warn">
+            {warning}
+          </Notice>
+        ))}
         <div class="row end">
-          <button type="button" aria-busy={busy} onClick={() => run(() => save(download_url, file_name ?? "traces"))}>
+          <button type="button" aria-busy={busy} onClick={() => run(() => save(download_url, file_name))}>
             Download
           </button>
         </div>
@@ -48,7 +53,7 @@ export function ExportProgress({ id, onClose }: { id: string; onClose(): void })
     );
   };
   return (
-    <Dialog title="Export traces" onClose={onClose}>
+    <Dialog title={`Export ${noun}s`} onClose={onClose}>
       <QueryResult query={job}>{({ data }) => body(data)}</QueryResult>
       <ErrorNotice error={error} />
     </Dialog>
