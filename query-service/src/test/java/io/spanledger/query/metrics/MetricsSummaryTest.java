@@ -1,5 +1,9 @@
 package io.spanledger.query.metrics;
 
+import io.spanledger.store.totals.AggregateQuery;
+import io.spanledger.store.totals.Statistic;
+import io.spanledger.store.totals.TimeWindow;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -54,8 +58,8 @@ class MetricsSummaryTest {
 
         assertThat(json.at("/summary/total_cost/amount")).hasToString("0.014");
         assertThat(json.at("/summary/total_cost/by_user")).isEqualTo(Json.parseOrMissing("""
-                [{"user": null, "amount": 0.0105, "percentage": 75, "requests": 1, "unpriced_calls": 0},
-                 {"user": "ann", "amount": 0.0035, "percentage": 25, "requests": 1, "unpriced_calls": 0}]"""));
+                [{"user": null, "amount": 0.0105, "percentage": 75, "requests": 1, "unpriced_calls": 0, "estimated_calls": 0},
+                 {"user": "ann", "amount": 0.0035, "percentage": 25, "requests": 1, "unpriced_calls": 0, "estimated_calls": 0}]"""));
         assertThat(json.at("/summary/total_cost").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrder(
@@ -69,6 +73,18 @@ class MetricsSummaryTest {
                         "by_model",
                         "by_user");
         assertThat(json.at("/comparison/change/total_cost")).hasToString("{\"absolute\":0.0105,\"percentage\":300}");
+    }
+
+    @Test
+    void aCallWhoseInputIsAllCachedSavesWhatTheCacheTakesOff() throws Exception {
+        String id = DB.newProject();
+        DB.write(id, new TestTrace(NOON).chat(1, 0, 10_000, 100, "gen_ai.usage.cache_read.input_tokens", 10_000));
+
+        try (ReadTransaction transaction = DB.database().read()) {
+            CallFilter calls = new CallFilter(List.of(DB.projectKey(id)), new TimeWindow(NOON, NOON.plusSeconds(60)), Filter.all());
+            assertThat(new Totals(transaction, Rights.EVERYTHING).total(AggregateQuery.of(calls, Statistic.CACHE_SAVINGS)).total(Statistic.CACHE_SAVINGS))
+                    .isEqualByComparingTo("0.0125");
+        }
     }
 
     @Test
