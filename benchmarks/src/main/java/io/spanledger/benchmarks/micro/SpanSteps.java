@@ -6,6 +6,7 @@ import io.spanledger.model.content.Pieces;
 import io.spanledger.model.content.SpanPacker;
 import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.model.pricing.BillableCall;
 import io.spanledger.model.pricing.BuiltinPrices;
 import io.spanledger.model.pricing.Pricer;
 import io.spanledger.model.span.SpanFacts;
@@ -103,7 +104,7 @@ public class SpanSteps {
         for (Dialects.Result reading : readings) {
             SpanFacts facts = reading.facts();
             if (!facts.usage().isEmpty()) {
-                out.consume(pricer.cost(facts.labels(), now, facts.usage(), facts.sentCost()));
+                out.consume(pricer.cost(new BillableCall(facts.labels(), now, facts.usage(), facts.sentCost())));
             }
         }
     }

@@ -35,7 +35,7 @@ public final class BenchmarkContext implements AutoCloseable {
         this.log = log;
         random = new Random(options.seed);
         nextSeed = options.seed;
-        server = new Spanledger(options.launcher, log, options.dbUrl);
+        server = new Spanledger("Spanledger", options.launcher, log, options.dbUrl);
         server.start();
         report.line("Database", "%s", server.edition());
     }

@@ -46,6 +46,12 @@ public final class Options {
     @Nullable
     Path sideSeat;
 
+    @Option(
+            names = "--baseline",
+            description = "The spanledger script of another build, to compare with in the place of SideSeat.")
+    @Nullable
+    Path baseline;
+
     /** What is wrong with the values, if anything is. */
     public Optional<String> problem() {
         if (senders < 1 || runs < 1 || calls < 1) {
@@ -54,7 +60,7 @@ public final class Options {
         if (spans < 4 * SPAN_STEP || spans % SPAN_STEP != 0) {
             return Optional.of("--spans must be at least " + 4 * SPAN_STEP + ", and a multiple of " + SPAN_STEP + ".");
         }
-        return Stream.of(launcher, sideSeat)
+        return Stream.of(launcher, sideSeat, baseline)
                 .filter(program -> program != null && !Files.isExecutable(program))
                 .findFirst()
                 .map(program -> program + " is not an executable file.");

@@ -12,12 +12,14 @@ import io.spanledger.benchmarks.server.PeakMemory;
 import io.spanledger.benchmarks.server.ProcessorTime;
 import io.spanledger.benchmarks.server.Server;
 import io.spanledger.benchmarks.server.SideSeat;
+import io.spanledger.benchmarks.server.Spanledger;
 import io.spanledger.benchmarks.workload.Workload;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** Spanledger and SideSeat, with the same requests. They take turns, and one is idle while the other is measured. */
+/** Spanledger and SideSeat or another build, with the same requests. They take turns, and one is idle while the other is measured. */
 final class SideBySide {
     private static final int READS = 15;
 
@@ -37,15 +39,20 @@ final class SideBySide {
 
     void run() throws IOException, InterruptedException {
         Project last;
-        try (SideSeat peer = new SideSeat(bench.options.sideSeat, bench.log)) {
+        Path baseline = bench.options.baseline;
+        try (Server peer = baseline == null
+                ? new SideSeat(bench.options.sideSeat, bench.log)
+                : new Spanledger("Baseline", baseline, bench.log, "")) {
             peer.start();
-            report.line("Peer", "SideSeat %s", peer.version());
+            if (peer instanceof SideSeat sideSeat) {
+                report.line("Peer", "SideSeat %s", sideSeat.version());
+            }
             last = compare(peer);
         }
         bench.restart(last);
     }
 
-    private Project compare(SideSeat peer) throws IOException, InterruptedException {
+    private Project compare(Server peer) throws IOException, InterruptedException {
         Measurements own = new Measurements();
         Measurements other = new Measurements();
         try (PeakMemory ownMemory = new PeakMemory(bench.server);

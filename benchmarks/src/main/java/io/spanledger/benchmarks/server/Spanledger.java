@@ -13,20 +13,22 @@ import java.util.UUID;
 
 /** A {@code spanledger up} with its default settings. */
 public final class Spanledger extends Server {
+    private final String name;
     private final Path launcher;
     private final String dbUrl;
     private final int grpcPort = freePort();
 
     /** @param dbUrl empty for the embedded database */
-    public Spanledger(Path launcher, Path log, String dbUrl) throws IOException {
+    public Spanledger(String name, Path launcher, Path log, String dbUrl) throws IOException {
         super(log, UUID.randomUUID().toString());
+        this.name = name;
         this.launcher = launcher;
         this.dbUrl = dbUrl;
     }
 
     @Override
     public String name() {
-        return "Spanledger";
+        return name;
     }
 
     @Override

@@ -19,4 +19,12 @@ public record BillableCall(
     public BillableCall(Labels labels, Instant start, Usage usage, @Nullable SentCost sentCost) {
         this(labels, start, false, usage, sentCost, PriceFactors.NONE);
     }
+
+    /** A request that was refused costs nothing, whatever the price of its model is. */
+    boolean usedNothing() {
+        return failed
+                && usage.isEmpty()
+                && factors.quantities().isEmpty()
+                && factors.steps().isEmpty();
+    }
 }

@@ -59,11 +59,12 @@ public final class CostAdvice {
                     "VercelAiSdk",
                     "Upgrade to version 6 or later of the Vercel AI SDK, which exports cache counts for every provider.",
                     "TraceLoop",
-            "In Python, upgrade OpenLLMetry to 0.62 or later, and call Bedrock through Converse. Otherwise trace the calls with OpenInference,"
-                    + " which exports cache counts.",
-            "MlFlow",
-            "Keep the outputs of MLflow's spans, since the provider's reply has the cache counts. " + SET_CACHE_COUNTS,
-"LangWatch",
+                    "In Python, upgrade OpenLLMetry to 0.62 or later, and call Bedrock through Converse. Otherwise trace the calls with OpenInference,"
+                            + " which exports cache counts.",
+                    "MlFlow",
+                    "Keep the outputs of MLflow's spans, since the provider's reply has the cache counts. "
+                            + SET_CACHE_COUNTS,
+                    "LangWatch",
                     "Add cache_read_input_tokens to the metrics that you set on the span, also when it is 0.",
                     "GeminiCli",
                     GEMINI_CLI_LOGS,
@@ -110,13 +111,14 @@ public final class CostAdvice {
                         + " for a model that is not billed by the token.";
             case NO_CACHE_COUNTS -> "The sender does not say how much of the input was cached. " + SET_CACHE_COUNTS;
             case NO_REASONING_COUNT ->
-                "The sender leaves the model's reasoning out of the output. Set gen_ai.usage.reasoning.output_tokens on each call's span." + " On Vertex AI, the google-genai client's instrumentation does that.";
-case ESTIMATED_COUNTS ->
- model != null && model.contains("claude")  ?
- "The spans do not show all that Anthropic ran for these calls, such as a fallback, an advisor or fast mode. Trace them with OpenInference,"
- + " which exports the whole reply, or add this server as an OpenTelemetry destination in the Claude Console." :
-                "The sender may have counted the text itself. Set stream_options.include_usage to true on streamed calls, and"
-                        + " trace them with an instrumentation that exports the provider's counts, such as OpenInference.";
+                "The sender leaves the model's reasoning out of the output. Set gen_ai.usage.reasoning.output_tokens on each call's span."
+                        + " On Vertex AI, the google-genai client's instrumentation does that.";
+            case ESTIMATED_COUNTS ->
+                model != null && model.contains("claude")
+                        ? "The spans do not show all that Anthropic ran for these calls, such as a fallback, an advisor or fast mode. Trace them with OpenInference,"
+                                + " which exports the whole reply, or add this server as an OpenTelemetry destination in the Claude Console."
+                        : "The sender may have counted the text itself. Set stream_options.include_usage to true on streamed calls, and"
+                                + " trace them with an instrumentation that exports the provider's counts, such as OpenInference.";
             case SUM_OF_CALLS ->
                 "An agent's span has the sum of its requests, which was priced as if none had a long context. Instrument the model"
                         + " client too, so that each request has a span with gen_ai.usage.input_tokens.";

@@ -64,6 +64,9 @@ public final class Pricer {
         }
         Price price = PriceCandidates.firstAt(candidates.builtin(), call.start());
         if (price == null) {
+            if (sent == null && call.usedNothing()) {
+                return new Cost(Cost.Source.BUILTIN, Amounts.ZERO, null, List.of(), Map.of(), null);
+            }
             Cost unknown = Cost.unpriced(Doubt.NO_PRICE);
             return sent == null ? unknown : SentCosts.of(sent, unknown, call.usage());
         }

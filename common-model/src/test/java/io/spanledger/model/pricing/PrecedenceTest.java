@@ -3,7 +3,9 @@ package io.spanledger.model.pricing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.money.SentCost;
+import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Labels;
+import io.spanledger.model.usage.PriceFactors;
 import io.spanledger.model.usage.Usage;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -18,6 +20,17 @@ class PrecedenceTest {
     private static final SentCost SENT = SentCost.of(new BigDecimal("7"), null, null);
     private static final Pricer LISTED = new Pricer(TestCalls.table(TestCalls.price("gpt-4o", "openai", null, 3)));
     private static final Labels CALL = TestCalls.call("gpt-4o");
+
+    @Test
+    void aRefusedRequestForAnUnknownModelIsFreeAndNotInDoubt() {
+        Labels names = Labels.NONE.with(Label.REQUEST_MODEL, "no-such-model");
+
+        Cost cost = new Pricer(BuiltinPrices.INSTANCE)
+                .cost(new BillableCall(names, Instant.EPOCH, true, Usage.NONE, null, PriceFactors.NONE));
+
+        assertThat(cost.doubt()).isNull();
+        assertThat(cost.amounts().total()).isZero();
+    }
 
     @Test
     void theOperatorOutranksTheApplicationWhichOutranksTheTable() {

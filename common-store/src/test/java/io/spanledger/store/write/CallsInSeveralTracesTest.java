@@ -130,8 +130,8 @@ class CallsInSeveralTracesTest extends OnEachDatabase {
                                 TestSignals.codexCall("s", trace.start().plusMillis(500), 1000, 100))),
                 to -> db.write(to, new TestTrace(trace.start()).gatewayCall(1, "r1", false)));
 
-        for (char next : order.toCharArray()) {
-            writes.get(next - '0').to(project);
+        for (int i = 0; i < order.length(); i++) {
+            writes.get(order.charAt(i) - '0').to(project);
         }
 
         assertThat(db.column(TOTALS, project)).containsExactly("1 0.0035");

@@ -1,9 +1,5 @@
 package io.spanledger.query.metrics;
 
-import io.spanledger.store.totals.AggregateQuery;
-import io.spanledger.store.totals.Statistic;
-import io.spanledger.store.totals.TimeWindow;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,9 +14,12 @@ import io.spanledger.store.filter.Filter;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.testing.TestDatabase;
 import io.spanledger.store.testing.TestTrace;
+import io.spanledger.store.totals.AggregateQuery;
 import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Dimension;
+import io.spanledger.store.totals.Statistic;
+import io.spanledger.store.totals.TimeWindow;
 import io.spanledger.store.totals.Totals;
 import java.time.Duration;
 import java.time.Instant;
@@ -81,8 +80,11 @@ class MetricsSummaryTest {
         DB.write(id, new TestTrace(NOON).chat(1, 0, 10_000, 100, "gen_ai.usage.cache_read.input_tokens", 10_000));
 
         try (ReadTransaction transaction = DB.database().read()) {
-            CallFilter calls = new CallFilter(List.of(DB.projectKey(id)), new TimeWindow(NOON, NOON.plusSeconds(60)), Filter.all());
-            assertThat(new Totals(transaction, Rights.EVERYTHING).total(AggregateQuery.of(calls, Statistic.CACHE_SAVINGS)).total(Statistic.CACHE_SAVINGS))
+            CallFilter calls = new CallFilter(
+                    List.of(DB.projectKey(id)), new TimeWindow(NOON, NOON.plusSeconds(60)), Filter.all());
+            assertThat(new Totals(transaction, Rights.EVERYTHING)
+                            .total(AggregateQuery.of(calls, Statistic.CACHE_SAVINGS))
+                            .total(Statistic.CACHE_SAVINGS))
                     .isEqualByComparingTo("0.0125");
         }
     }
