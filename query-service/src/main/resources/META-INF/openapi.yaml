@@ -11864,12 +11864,16 @@ components:
           description: "The version of the API."
         time_range:
           $ref: "#/components/schemas/TimeWindow"
+        dimensions_incomplete:
+          type: "boolean"
+          description: "True while a dimension that the report groups or filters by is still being filled in."
       required:
       - "timestamp"
       - "execution_time_ms"
       - "cached"
       - "version"
       - "time_range"
+      - "dimensions_incomplete"
     Repricing:
       type: "object"
       properties:
@@ -12456,6 +12460,9 @@ components:
           description: "The version of the API."
         time_range:
           $ref: "#/components/schemas/TimeWindow"
+        dimensions_incomplete:
+          type: "boolean"
+          description: "True while a dimension that the report groups or filters by is still being filled in."
         data_points:
           type: "integer"
           format: "int32"
@@ -12466,6 +12473,7 @@ components:
       - "cached"
       - "version"
       - "time_range"
+      - "dimensions_incomplete"
       - "data_points"
     SeriesResponse:
       type: "object"

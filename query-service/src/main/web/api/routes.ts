@@ -17,7 +17,11 @@ export type Path<M extends Method> = {
 type Operation<M extends Method, P extends string> = paths[`/api/v1${P}` & keyof paths][M];
 
 /** The server also takes a number as text, as an address or a form has it. That keeps its decimals exact. */
-export type WithNumbersAsText<T> = T extends number ? T | string : { [K in keyof T]: WithNumbersAsText<T[K]> };
+export type WithNumbersAsText<T> = unknown extends T
+  ? T
+  : T extends number
+    ? T | string
+    : { [K in keyof T]: WithNumbersAsText<T[K]> };
 
 /** An optional parameter may be null, and is then not sent. */
 type Values<T> = [T] extends [never]

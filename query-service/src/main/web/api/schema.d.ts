@@ -3715,6 +3715,8 @@ export interface components {
             /** @description The version of the API. */
             version: string;
             time_range: components["schemas"]["TimeWindow"];
+            /** @description True while a dimension that the report groups or filters by is still being filled in. */
+            dimensions_incomplete: boolean;
         };
         Repricing: {
             id: string;
@@ -3957,6 +3959,8 @@ export interface components {
             /** @description The version of the API. */
             version: string;
             time_range: components["schemas"]["TimeWindow"];
+            /** @description True while a dimension that the report groups or filters by is still being filled in. */
+            dimensions_incomplete: boolean;
             /**
              * Format: int32
              * @description How many values the longest series has.

@@ -10,18 +10,13 @@ export const qualityLink = (): string => linkTo("/costs/quality");
 /** The ledger's rows that have these values, in the same time range unless `from` and `to` are among them. */
 export const callsLink = (params: Params): string => linkTo("/costs/calls", params);
 
-/** The parameter of the trace list for each dimension of the ledger that has one. */
-const FILTERS: Record<string, string> = {
-  model: "model",
-  provider: "provider",
-  user: "user_id",
-  session: "session_id",
-  team: "team",
-  department: "department",
-  environment: "environment",
-  version: "version",
-  tag: "tags",
-};
+/** The parameter of the trace list for a dimension of the ledger, where it is not the dimension's name. */
+const FILTERS = new Map([
+  ["user", "user_id"],
+  ["session", "session_id"],
+  ["tag", "tags"],
+  ["trace_name", "name"],
+]);
 
 export const tracesLink = (dimension: string, value: string): string =>
-  linkTo("/traces", { [FILTERS[dimension] ?? dimension]: value });
+  linkTo("/traces", { [FILTERS.get(dimension) ?? dimension]: value });

@@ -2,13 +2,14 @@ import type { Budget } from "../../api/costs";
 import type { Tone } from "../../components/Badge";
 import { Money } from "../../components/Money";
 import { ShareBar } from "../../components/ShareBar";
+import { nounOf } from "../../state/dimensions";
 import { money, percent } from "../../text/numbers";
 import { minute } from "../../text/times";
 
-const USERS_SHOWN = 5;
+const HOLDERS_SHOWN = 5;
 
 export function BudgetState({ budget }: { budget: Budget }) {
-  const { amount, users } = budget;
+  const { amount, per, holders } = budget;
   const meter = (who: string | null, spent: number, projected: number) => {
     const tone: Tone =
       spent >= amount
@@ -34,13 +35,14 @@ export function BudgetState({ budget }: { budget: Budget }) {
   };
   return (
     <>
-      {users
-        ? users.slice(0, USERS_SHOWN).map(({ user, spent, projected }) => meter(user, spent, projected))
+      {holders
+        ? holders.slice(0, HOLDERS_SHOWN).map(({ value, spent, projected }) => meter(value, spent, projected))
         : meter(null, budget.spent, budget.projected)}
       <small class="muted">
         {money(amount)} {budget.period}
-        {users && " for each user"}. Alerts at {budget.thresholds.map((share) => percent(100 * share)).join(", ")}.
-        Starts again on {minute(budget.period_end)}.
+        {per && ` for each ${nounOf(per)}`}. Alerts at{" "}
+        {budget.thresholds.map((share) => percent(100 * share)).join(", ")}. Starts again on {minute(budget.period_end)}
+        .
       </small>
     </>
   );

@@ -2,17 +2,17 @@ import { send } from "../../api/client";
 import type { Budget } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Field } from "../../components/Field";
-import { optionOf } from "../../components/options";
 import { SelectField } from "../../components/SelectField";
+import { nounOf, useDimensionOptions } from "../../state/dimensions";
 import { useViewer } from "../../state/viewer";
 import { BudgetState } from "./BudgetState";
 import { Rules } from "./Rules";
 
 const PERIODS = { monthly: "Month", weekly: "Week", daily: "Day" };
-const BUDGET_SCOPES = { "": "All users together", user: "Each user" };
 
 export function Budgets() {
   const query = useQuery("/budgets", { project_id: useViewer().project });
+  const holders = { "": "All calls together", ...useDimensionOptions("Each") };
   return (
     <Rules<Budget>
       noun="budget"
@@ -31,7 +31,12 @@ export function Budgets() {
             title="Percentages with commas, such as 80, 100"
             initial={(budget?.thresholds ?? [0.8, 1]).map((share) => Number((100 * share).toFixed(10))).join(", ")}
           />
-          <SelectField label="Holds for" name="per" options={BUDGET_SCOPES} initial={budget?.per} />
+          <SelectField
+            label="Holds for"
+            name="per"
+            options={budget?.per ? { ...holders, [budget.per]: `Each ${nounOf(budget.per)}` } : holders}
+            initial={budget?.per}
+          />
         </>
       )}
       query={query}
@@ -40,7 +45,7 @@ export function Budgets() {
           ...common,
           amount: values.required("amount"),
           period: values.option("period", PERIODS),
-          per: optionOf(BUDGET_SCOPES, values.text("per")) || null,
+          per: values.text("per"),
           thresholds: values
             .required("thresholds")
             .split(",")

@@ -1,13 +1,13 @@
-import type { Dimension } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { Money } from "../../components/Money";
-import type { Options } from "../../components/options";
+import { Notice } from "../../components/Notice";
 import { optionOf } from "../../components/options";
 import { QueryResult } from "../../components/QueryResult";
 import { ShareBar } from "../../components/ShareBar";
 import { Table } from "../../components/Table";
 import { ToolbarSelect } from "../../components/ToolbarSelect";
+import { titleOf, useDimensionOptions } from "../../state/dimensions";
 import { callsLink } from "../../state/links";
 import { useRange } from "../../state/range";
 import { changeListParams, linkWith, useRoute } from "../../state/route";
@@ -17,27 +17,18 @@ import { allShares } from "./allShares";
 import { DimensionLink } from "./DimensionLink";
 import { MostExpensiveTraces } from "./MostExpensiveTraces";
 
-const DIMENSIONS: Options<Dimension> = {
-  model: "By model",
-  provider: "By provider",
-  user: "By user",
-  team: "By team",
-  department: "By department",
-  environment: "By environment",
-  version: "By version",
-  tag: "By tag",
-  session: "By session",
-};
 const SHORT_LIST_ROWS = 15;
 const LONG_LIST_ROWS = 1_000;
+const BACKFILL_POLL_MILLIS = 3_000;
 
 export function CostAttribution() {
   const { project, can } = useViewer();
   const { param } = useRoute();
-  const by = optionOf(DIMENSIONS, param("by")) ?? "model";
+  const dimensions = useDimensionOptions("By");
+  const by = optionOf(dimensions, param("by")) ?? "model";
   const limit = param("all") ? LONG_LIST_ROWS : SHORT_LIST_ROWS;
   const params = { project_id: project, ...useRange().bounds, attribute_by: by };
-  const query = useQuery("/costs/attribution", { ...params, limit });
+  const query = useQuery("/costs/attribution", { ...params, limit }, ({ meta }) => (meta.dimensions_incomplete ? BACKFILL_POLL_MILLIS : null));
   const mostExpensive = query.result?.data.top_expensive_traces;
   return (
     <>
@@ -48,21 +39,24 @@ export function CostAttribution() {
           <ToolbarSelect
             label="Attribute"
             value={by}
-            options={DIMENSIONS}
+            options={dimensions}
             onChange={(next) => changeListParams({ by: next, all: null })}
           />
         }
       >
         <QueryResult query={query}>
-          {({ data }) => (
+          {({ data, meta }) => (
             <>
+              {meta.dimensions_incomplete && (
+                <Notice tone="warn">Older calls are still being filled in, so these shares may change.</Notice>
+              )}
               <Table
                 label="Attribution"
                 rows={data.attribution}
                 csv={() => allShares(params)}
                 columns={[
                   {
-                    title: by.charAt(0).toUpperCase() + by.slice(1),
+                    title: titleOf(by),
                     kind: "main",
                     cell: (row) => (
                       <span class="cut">

@@ -21,6 +21,9 @@ const METRICS: Options<Monitor["metric"]> = {
   token_usage: "Tokens",
   prompt_tokens: "Input tokens",
   completion_tokens: "Output tokens",
+  cache_read_tokens: "Cache read tokens",
+  cache_write_tokens: "Cache write tokens",
+  reasoning_tokens: "Reasoning tokens",
 };
 const OPERATORS: Options<Monitor["operator"]> = {
   gt: "above",

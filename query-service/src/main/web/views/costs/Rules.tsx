@@ -15,9 +15,10 @@ import { Icon } from "../../components/Icon";
 import { IconButton } from "../../components/IconButton";
 import { QueryResult } from "../../components/QueryResult";
 import { SecretDialog } from "../../components/SecretDialog";
+import { nounOf, useOwnDimensions } from "../../state/dimensions";
 import { useViewer } from "../../state/viewer";
 
-const SCOPES = { user: "Only the user", team: "Only the team", model: "Only the model", tag: "Only the tag" };
+const SCOPES = ["user", "team", "model", "tag", "service", "agent"];
 
 type Rule = Budget | Monitor;
 
@@ -47,12 +48,15 @@ export function Rules<T extends Rule>({ noun, title, hint, state, fields, query,
   const mayEdit = can("manage:budgets");
   const old = editing?.rule ?? null;
   const listed = (values: string | string[] | undefined) => [values ?? []].flat().join(", ");
+  const oldScope = new Map(Object.entries(old?.scope ?? {}));
+  const scopes = [...new Set([...useOwnDimensions(), ...SCOPES, ...oldScope.keys()])];
 
   const submit = async (values: FormValues) => {
     const scope: Partial<Rule["scope"]> = { ...old?.scope };
-    for (const name of Object.keys(SCOPES)) {
+    for (const name of scopes) {
+      const entered = values.text(`scope.${name}`);
       // What was not touched is sent back as it came: it may be a list.
-      if ((values.text(name) ?? "") !== listed(old?.scope[name])) scope[name] = values.text(name) ?? undefined;
+      if ((entered ?? "") !== listed(oldScope.get(name))) scope[name] = entered ?? undefined;
     }
     const common = { name: values.text("name"), webhook_url: values.text("webhook_url"), scope };
     const { data: saved } = await save(old, old ? common : { ...common, project_id: project }, values);
@@ -110,8 +114,14 @@ export function Rules<T extends Rule>({ noun, title, hint, state, fields, query,
           <Field label="Name" name="name" required maxLength={200} initial={old?.name} />
           <div class="fields">
             {fields(old)}
-            {Object.entries(SCOPES).map(([name, label]) => (
-              <Field key={name} label={label} name={name} placeholder="Any" initial={listed(old?.scope[name])} />
+            {scopes.map((name) => (
+              <Field
+                key={name}
+                label={`Only the ${nounOf(name)}`}
+                name={`scope.${name}`}
+                placeholder="Any"
+                initial={listed(oldScope.get(name))}
+              />
             ))}
           </div>
           <Field

@@ -7,6 +7,8 @@ import type { FormValues } from "../../components/form";
 import type { Options } from "../../components/options";
 import { SelectField } from "../../components/SelectField";
 
+import { DimensionFields, dimensionsOf } from "./DimensionFields";
+
 export const REDACTIONS: Options = {
   false: "Off",
   true: "Input and output",
@@ -22,6 +24,7 @@ export function ProjectDialog({ project, onClose }: { project: Project | null; o
       timezone: values.text("timezone"),
       retention_days: values.number("retention_days"),
       redact_pii: redaction === "true" || (redaction !== "false" && redaction),
+      dimensions: dimensionsOf(values),
     };
     await (project
       ? send("patch", "/projects/{id}", { id: project.id }, body)
@@ -65,6 +68,7 @@ export function ProjectDialog({ project, onClose }: { project: Project | null; o
         initial={String(project?.redact_pii ?? false)}
         hint="It holds for what arrives from now on, and cannot be undone."
       />
+      <DimensionFields initial={project?.dimensions ?? []} />
     </FormDialog>
   );
 }

@@ -15,6 +15,7 @@ import { plural } from "../../text/numbers";
 import { utcDate } from "../../text/times";
 import { JobButton } from "./JobButton";
 import { ProjectDialog, REDACTIONS } from "./ProjectDialog";
+import { ProjectDimensions } from "./ProjectDimensions";
 
 function useRetentionRun(id: string | null, pollDelay: PollDelay<{ data: Schemas["RetentionRun"] }>) {
   return useQuery(id === null ? null : "/retention/run/{id}", { id: id ?? "" }, pollDelay);
@@ -59,7 +60,7 @@ export function Projects() {
     <>
       <Card
         title="Projects"
-        hint="Each has its own traces, retention and redaction."
+        hint="Each has its own traces, retention, redaction and dimensions."
         actions={
           can("manage:server") && (
             <button type="button" onClick={() => setEditing({ project: null })}>
@@ -77,6 +78,7 @@ export function Projects() {
             { title: "Project", kind: "main", cell: name },
             { title: "Retention", kind: "number", cell: (project) => plural(project.retention_days, "day") },
             { title: "Redaction", optional: true, cell: (project) => REDACTIONS[String(project.redact_pii)] },
+            { title: "Dimensions", optional: true, cell: (project) => <ProjectDimensions project={project} /> },
             { title: "Created", optional: true, cell: (project) => utcDate(project.created_at) },
             { title: "Actions", kind: "actions", cell: actions },
           ]}

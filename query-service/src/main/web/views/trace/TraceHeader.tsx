@@ -9,6 +9,7 @@ import { IconButton } from "../../components/IconButton";
 import { Money } from "../../components/Money";
 import { PageHeader } from "../../components/PageHeader";
 import { Time } from "../../components/Time";
+import { titleOf } from "../../state/dimensions";
 import { sessionLink, tracesLink } from "../../state/links";
 import { linkTo, navigate } from "../../state/route";
 import { useViewer } from "../../state/viewer";
@@ -57,6 +58,9 @@ export function TraceHeader({ trace }: { trace: Trace }) {
           Session: session_id && <a href={sessionLink(session_id)}>{session_id}</a>,
           Environment: others("environment", environment),
           Team: others("team", team),
+          ...Object.fromEntries(
+            Object.entries(trace.dimensions).map(([name, value]) => [titleOf(name), others(name, value)]),
+          ),
           Version: others("version", version),
           Tags: tags.length > 0 && tags.map((tag) => <Badge key={tag}>{others("tag", tag)}</Badge>),
         }}

@@ -2,14 +2,16 @@ import { useState } from "preact/hooks";
 import { Icon } from "../../components/Icon";
 import { SearchBox } from "../../components/SearchBox";
 import { ToolbarSelect } from "../../components/ToolbarSelect";
+import { useOwnDimensions } from "../../state/dimensions";
 import { changeListParams, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { FilterDialog } from "./FilterDialog";
-import { FILTERS, STATUSES } from "./filters";
+import { filtersWith, STATUSES } from "./filters";
 
 export function FilterBar() {
   const { param } = useRoute();
   const { sees } = useViewer();
+  const filters = filtersWith(useOwnDimensions());
   const [editing, setEditing] = useState(false);
   return (
     <div class="row">
@@ -27,14 +29,16 @@ export function FilterBar() {
         <Icon name="filter" />
         Filters
       </button>
-      {FILTERS.filter(({ name }) => param(name)).map(({ name, label }) => (
-        <a key={name} class="chip" href={linkWith({ [name]: null, cursor: null })} title="Remove this filter">
-          <span class="cut">
-            {label}: <b>{param(name)}</b>
-          </span>
-          <Icon name="close" />
-        </a>
-      ))}
+      {filters
+        .filter(({ name }) => param(name))
+        .map(({ name, label }) => (
+          <a key={name} class="chip" href={linkWith({ [name]: null, cursor: null })} title="Remove this filter">
+            <span class="cut">
+              {label}: <b>{param(name)}</b>
+            </span>
+            <Icon name="close" />
+          </a>
+        ))}
       {editing && <FilterDialog onClose={() => setEditing(false)} />}
     </div>
   );

@@ -1,13 +1,16 @@
 import { FormDialog } from "../../components/FormDialog";
 import type { FormValues } from "../../components/form";
+import { useOwnDimensions } from "../../state/dimensions";
 import { changeListParams } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { FilterField } from "./FilterField";
-import { FILTERS } from "./filters";
+import { filtersWith } from "./filters";
 
 export function FilterDialog({ onClose }: { onClose(): void }) {
   const { sees } = useViewer();
-  const filters = FILTERS.filter(({ name }) => !name.endsWith("_cost") || sees("cost"));
+  const filters = filtersWith(useOwnDimensions()).filter(
+    ({ name, numeric }) => !(numeric && name.endsWith("_cost")) || sees("cost"),
+  );
   const apply = (values: FormValues) => {
     changeListParams(Object.fromEntries(filters.map(({ name }) => [name, values.text(name)])));
     onClose();

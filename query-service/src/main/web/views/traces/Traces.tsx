@@ -12,11 +12,12 @@ import { PageHeader } from "../../components/PageHeader";
 import { QueryResult } from "../../components/QueryResult";
 import { RangePicker } from "../../components/RangePicker";
 import { useSorting } from "../../components/useSorting";
+import { useOwnDimensions } from "../../state/dimensions";
 import { useRange } from "../../state/range";
 import { changeListParams, linkWith, useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { FilterBar } from "./FilterBar";
-import { filtersOf, NO_FILTERS } from "./filters";
+import { filtersOf, noFilters } from "./filters";
 import { TraceTable } from "./TraceTable";
 
 export function Traces() {
@@ -26,7 +27,8 @@ export function Traces() {
   const sorting = useSorting("start_time");
   const [exporting, setExporting] = useState(false);
 
-  const filters = filtersOf(route);
+  const own = useOwnDimensions();
+  const filters = filtersOf(route, own);
   const selection = { project_id: project, ...(filters.trace_id ? {} : range.bounds), ...filters };
   const traces = useTraces({
     ...selection,
@@ -46,7 +48,7 @@ export function Traces() {
     ) : (
       <EmptyState title="No traces match">
         A search finds whole words, within the time range.{" "}
-        <a href={linkWith({ ...NO_FILTERS, cursor: null })}>Clear the filters</a>
+        <a href={linkWith({ ...noFilters(own), cursor: null })}>Clear the filters</a>
       </EmptyState>
     );
   return (

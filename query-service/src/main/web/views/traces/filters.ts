@@ -5,28 +5,24 @@ import type { Params } from "../../api/url";
 import type { TraceParams } from "../../api/useTraces";
 import type { Options } from "../../components/options";
 import { optionOf } from "../../components/options";
+import { titleOf } from "../../state/dimensions";
 import type { Route } from "../../state/route";
 
 /** What both the trace list and an export take. */
 export type TraceFilters = WithNumbersAsText<Schemas["TraceListFilterInput"]> & TraceParams;
 
-type ListName = "model" | "provider" | "tags";
-type TextName = {
-  [Name in keyof TraceFilters]-?: string extends TraceFilters[Name] ? Name : never;
-}[keyof TraceFilters];
-
 export const STATUSES: Options<Trace["status"]> = { error: "Errors", success: "Successes", pending: "Pending" };
 
 export interface Filter {
   /** The parameter, in the address and in the API alike. */
-  name: ListName | TextName;
+  name: string;
   label: string;
   numeric?: boolean;
   /** The dimension of the ledger whose values are suggested. */
   dimension?: Dimension;
 }
 
-export const FILTERS: Filter[] = [
+const BUILT_IN: Filter[] = [
   { name: "name", label: "Name" },
   { name: "model", label: "Model", dimension: "model" },
   { name: "provider", label: "Provider", dimension: "provider" },
@@ -35,6 +31,11 @@ export const FILTERS: Filter[] = [
   { name: "session_id", label: "Session" },
   { name: "team", label: "Team", dimension: "team" },
   { name: "department", label: "Department" },
+  { name: "service", label: "Service", dimension: "service" },
+  { name: "agent", label: "Agent", dimension: "agent" },
+  { name: "prompt", label: "Prompt", dimension: "prompt" },
+  { name: "prompt_version", label: "Prompt version", dimension: "prompt_version" },
+  { name: "service_tier", label: "Service tier", dimension: "service_tier" },
   { name: "tags", label: "Tags", dimension: "tag" },
   { name: "version", label: "Version" },
   { name: "min_cost", label: "Cost at least ($)", numeric: true },
@@ -45,14 +46,19 @@ export const FILTERS: Filter[] = [
   { name: "max_tokens", label: "Tokens at most", numeric: true },
 ];
 
-const NAMES = ["search", "status", ...FILTERS.map(({ name }) => name)];
+/** Takes the names of the project's own dimensions, as the functions below do. */
+export const filtersWith = (own: string[]): Filter[] => [
+  ...own.map((name) => ({ name, label: titleOf(name), dimension: name })),
+  ...BUILT_IN,
+];
 
-export const NO_FILTERS: Params = Object.fromEntries(NAMES.map((name) => [name, null]));
+export const noFilters = (own: string[]): Params =>
+  Object.fromEntries(["search", "status", ...filtersWith(own).map(({ name }) => name)].map((name) => [name, null]));
 
 /** The filters that the address sets. A search for a trace's id finds that trace. */
-export function filtersOf({ param }: Route): TraceFilters {
+export function filtersOf({ param }: Route, own: string[]): TraceFilters {
   const filters: TraceFilters = {};
-  for (const { name } of FILTERS) {
+  for (const { name } of filtersWith(own)) {
     const value = param(name);
     if (value === null) continue;
     if (name === "model" || name === "provider" || name === "tags")

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,6 +156,13 @@ public final class Dimension implements Comparable<Dimension> {
 
     public boolean isInFirstRelease() {
         return position <= TAG.position;
+    }
+
+    /** Whether the backfill writes this field of stored calls. A call's tier is settled when it is priced. */
+    static boolean isBackfilled(Field field) {
+        return field.object() == CallFields.DIMENSIONS
+                || Stream.of(SERVICE, AGENT, TRACE_NAME, PROMPT, PROMPT_VERSION)
+                        .anyMatch(dimension -> dimension.field == field);
     }
 
     public Field field() {

@@ -27,9 +27,14 @@ public final class Totals {
         FROM unnest(:projects::integer[]) key
         """);
 
+    private static final Sql BACKFILL =
+            Sql.of("SELECT true FROM dimension_backfills WHERE project = ANY(:projects::integer[]) AND NOT finished");
+
     private final ReadTransaction transaction;
     private final Rights rights;
     private final Map<StaleKey, List<TimeWindow>> stale = new HashMap<>();
+
+    private boolean usedBackfilledDimension;
 
     private record StaleKey(List<Integer> projects, TimeWindow during, boolean daily) {}
 
@@ -46,6 +51,7 @@ public final class Totals {
     public List<AggregateRow> groups(AggregateQuery asked) {
         AggregateQuery query = withoutEmptyYears(asked);
         CallFilter calls = query.calls();
+        usedBackfilledDimension |= query.fields().anyMatch(Dimension::isBackfilled);
         Sql sql = TotalsSql.of(
                 query,
                 rights,
@@ -53,6 +59,14 @@ public final class Totals {
                         new StaleKey(calls.projects(), calls.during(), rollup.isDailyOnly()), this::readStale));
         return (Rollup.fitting(query).isPresent() ? transaction.rowsWithGenericPlan(sql) : transaction.rows(sql))
                 .stream().map(row -> new AggregateRow(query, row)).toList();
+    }
+
+    /** Whether the queries so far went by a dimension that is still being filled in, in one of these projects. */
+    public boolean awaitsBackfill(List<Integer> projects) {
+        return usedBackfilledDimension
+                && !transaction
+                        .rowsWithGenericPlan(BACKFILL.with("projects", projects))
+                        .isEmpty();
     }
 
     /** For a query without groups. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.OnEachDatabase;
+import io.spanledger.store.totals.Dimension;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.List;
@@ -50,6 +51,29 @@ class RuleStoreTest extends OnEachDatabase {
 
         db.projects().delete(project).await().indefinitely();
         assertThat(budgets.find(id)).isEmpty();
+    }
+
+    /** That release selects rules by these two kinds. */
+    @Test
+    void aRuleThatTheFirstReleaseWouldMisreadIsHiddenFromIt() throws SQLException {
+        String seen = "SELECT terms FROM rules WHERE :project AND kind IN ('budget', 'monitor')";
+        Budget perUser = Budget.of(BigDecimal.TEN, Period.DAILY, List.of(BigDecimal.ONE), Dimension.USER);
+        Budget perTeam = Budget.of(BigDecimal.TEN, Period.DAILY, List.of(BigDecimal.ONE), Dimension.TEAM);
+        budgets.create(new Rule<>(id, project, "b", Map.of(), perUser, null));
+        assertThat(db.column(seen, project))
+                .singleElement()
+                .asString()
+                .contains("\"perUser\": true")
+                .doesNotContain("perOther");
+
+        for (Rule<Budget> rule : List.of(
+                new Rule<>(id, project, "b", Map.of(), perTeam, null),
+                new Rule<>(id, project, "b", Map.of(Dimension.AGENT, List.of("coder")), perUser, null),
+                new Rule<>(id, project, "b", Map.of(Dimension.valueOf("customer"), List.of("acme")), perUser, null))) {
+            budgets.update(rule);
+            assertThat(db.column(seen, project)).isEmpty();
+            assertThat(budgets.all()).extracting(RuleStore.Stored::rule).contains(rule);
+        }
     }
 
     private Rule<Budget> budget(String projectId, String name, int amount) {

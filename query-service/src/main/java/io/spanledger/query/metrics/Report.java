@@ -3,4 +3,4 @@ package io.spanledger.query.metrics;
 import io.spanledger.store.totals.TimeWindow;
 
 /** A result, and the time range that it covers once open bounds are resolved. */
-public record Report<T>(T data, TimeWindow timeRange) {}
+public record Report<T>(T data, TimeWindow timeRange, boolean dimensionsIncomplete) {}

@@ -17,7 +17,14 @@ import org.jspecify.annotations.Nullable;
 public final class ReportResponses {
     private ReportResponses() {}
 
-    public record ReportMeta(@JsonUnwrapped ResponseMeta common, TimeWindow timeRange) {}
+    public record ReportMeta(
+            @JsonUnwrapped ResponseMeta common,
+            TimeWindow timeRange,
+
+            @Schema(
+                    description =
+                            "True while a dimension that the report groups or filters by is still being filled in.")
+            boolean dimensionsIncomplete) {}
 
     public record SeriesMeta(
             @JsonUnwrapped ReportMeta common,
@@ -49,7 +56,10 @@ public final class ReportResponses {
         return new ReportResponse<>(
                 Success.SUCCESS,
                 read.value().data(),
-                new ReportMeta(call.meta(read.hit()), read.value().timeRange()));
+                new ReportMeta(
+                        call.meta(read.hit()),
+                        read.value().timeRange(),
+                        read.value().dimensionsIncomplete()));
     }
 
     static SeriesResponse series(ApiCall<?> call, Cacheable<Report<Series>> series) {

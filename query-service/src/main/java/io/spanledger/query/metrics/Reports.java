@@ -47,7 +47,9 @@ class Reports {
             T data = report.apply(new SelectedCalls(
                     transaction, rights, totals, new CallFilter(projects, during, filter), selection.timezone()));
             // The range is no part of the version, or a relative one would never get a 304.
-            return new Versioned<>(new Report<>(data, during), ApiJson.text(data));
+            boolean incomplete = totals.awaitsBackfill(projects);
+            return new Versioned<>(
+                    new Report<>(data, during, incomplete), ApiJson.text(data) + (incomplete ? " incomplete" : ""));
         });
     }
 }

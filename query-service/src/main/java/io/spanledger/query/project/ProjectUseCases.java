@@ -96,10 +96,18 @@ public class ProjectUseCases {
     }
 
     private void setDimensions(Rights rights, String id, List<OwnDimension> dimensions) {
+        List<OwnDimension> before = projects.find(id)
+                .await()
+                .indefinitely()
+                .orElseThrow(() -> ApiError.noProject(id))
+                .dimensions();
+        if (before.equals(dimensions)) {
+            return;
+        }
         // A dimension shows an attribute to every reader of the project.
         Stream.of(HiddenData.values()).forEach(rights::requireVisible);
-        found(id, projects.find(id)).dimensions().stream()
-                .map(DimensionDefinition::name)
+        before.stream()
+                .map(OwnDimension::name)
                 .filter(name ->
                         dimensions.stream().noneMatch(kept -> kept.name().equals(name)))
                 .forEach(name -> dimensionUsers.requireNone(rights, id, name));

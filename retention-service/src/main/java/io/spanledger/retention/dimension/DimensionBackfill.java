@@ -8,6 +8,7 @@ import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.reread.DimensionRereader;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
+import io.spanledger.store.write.Repricer;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -136,6 +137,10 @@ public class DimensionBackfill implements Job {
                         row.getInt("span_count"))));
         if (traces.isEmpty()) {
             execute(pass.fill(FINISH));
+            try (Connection connection = database.getConnection()) {
+                // A cached report says that its dimensions are incomplete.
+                Repricer.invalidateCaches(connection, pass.project());
+            }
             return;
         }
         rereader.reread(

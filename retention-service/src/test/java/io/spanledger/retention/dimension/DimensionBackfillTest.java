@@ -26,8 +26,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,6 +61,7 @@ class DimensionBackfillTest extends JobTestBase {
 
         db.defineDimension(project, "customer", "app.customer");
         assertThat(progress()).isEqualTo(new BackfillProgress(0, null));
+        assertThat(Stream.of("customer", "team").map(this::isIncomplete)).containsExactly(true, false);
         run(job());
 
         assertThat(db.column(CUSTOMERS, project)).containsExactly("acme", "O'Neil, \"Inc\"", "-");
@@ -67,6 +70,7 @@ class DimensionBackfillTest extends JobTestBase {
         assertThat(db.column("SELECT version > " + version + " FROM calls WHERE :project ORDER BY start_time", project))
                 .containsExactly("t", "t", "f");
         assertThat(progress()).isNull();
+        assertThat(isIncomplete("customer")).isFalse();
         assertThat(costs("customer")).containsExactly("O'Neil, \"Inc\" 7", "acme 7", "null 7");
         run(new RollupRefresher(db.dataSource(), unthrottled()));
         assertThat(count("calls_by_dimension", project)).isEqualTo(3);
@@ -246,6 +250,20 @@ class DimensionBackfillTest extends JobTestBase {
 
     private BackfillProgress progress() {
         return db.projects().find(project).await().indefinitely().orElseThrow().backfill();
+    }
+
+    private boolean isIncomplete(String name) {
+        List<Integer> projects = List.of(db.database()
+                .rows(Sql.of("SELECT key FROM projects WHERE id = :id").with("id", project))
+                .get(0)
+                .getInteger(0));
+        Filter filter = Dimension.filter(Map.of(Dimension.valueOf(name), List.of("acme")));
+        try (ReadTransaction transaction = db.database().read()) {
+            Totals totals = new Totals(transaction, Rights.EVERYTHING);
+            totals.total(AggregateQuery.of(
+                    new CallFilter(projects, new TimeWindow(START, Instant.now()), filter), Statistic.COST));
+            return totals.awaitsBackfill(projects);
+        }
     }
 
     private List<String> costs(String name) throws SQLException {

@@ -90,6 +90,12 @@ public final class ApiClient {
                 .path("data");
     }
 
+    public void patch(String route, JsonNode body) {
+        successful(send(request("/api/v1" + route)
+                .header("Content-Type", "application/json")
+                .method("PATCH", HttpRequest.BodyPublishers.ofString(body.toString()))));
+    }
+
     public JsonNode get(String route) {
         return json(successful(send(request("/api/v1" + route))));
     }

@@ -34,6 +34,7 @@ public final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException, MalformedRequest {
         ApiClient server = options.connect();
         Upload upload = new Upload(server, project);
+        DemoCustomers.define(server, project);
         Instant now = Instant.now();
         LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
         for (LocalDate day = today.minusDays(PAST_DAYS); !day.isAfter(today); day = day.plusDays(1)) {

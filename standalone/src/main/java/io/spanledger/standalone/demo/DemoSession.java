@@ -22,7 +22,7 @@ final class DemoSession {
     private final Agent agent;
     private final Random random;
     private final String id;
-    private final String user;
+    private final int user;
     private final ArrayNode history = Json.array();
     private final List<Span> spans = new ArrayList<>();
     private Instant clock;
@@ -33,7 +33,7 @@ final class DemoSession {
         clock = start;
         id = "session-" + Ids.hex(randomBytes(6));
         // A few users make most of the traffic.
-        user = "user-" + (1 + random.nextInt(1 + random.nextInt(USERS)));
+        user = 1 + random.nextInt(1 + random.nextInt(USERS));
     }
 
     List<Span> spans() {
@@ -42,7 +42,8 @@ final class DemoSession {
             Span.Builder root = begin(randomBytes(Ids.TRACE_ID_BYTES), "invoke_agent", agent.name())
                     .addAttributes(attribute("gen_ai.agent.name", agent.name()))
                     .addAttributes(attribute("gen_ai.conversation.id", id))
-                    .addAttributes(attribute("user.id", user));
+                    .addAttributes(attribute("user.id", "user-" + user))
+                    .addAttributes(DemoCustomers.attributeOf(user));
             history.add(text("user", turn.question()));
             if (random.nextInt(40) == 0) {
                 end(fail(request(root), "rate_limit_exceeded", "The provider answered 429."), 80);

@@ -15,8 +15,9 @@ import java.util.List;
  * @param exchanges the numbers of the exchanges
  * @param path a JSON pointer into the response, such as {@code /status} or {@code /body/data/0/name}
  * @param value the right value; if it is omitted, the member is no longer expected
+ * @param insert whether the value is a further element of a list, which goes before the one at the path
  */
-record Correction(List<Integer> exchanges, String path, JsonNode value, String reason) {
+record Correction(List<Integer> exchanges, String path, JsonNode value, boolean insert, String reason) {
     static List<Correction> read(Path file) throws IOException {
         return parse(Json.MAPPER.readTree(file.toFile()));
     }
@@ -30,6 +31,7 @@ record Correction(List<Integer> exchanges, String path, JsonNode value, String r
                                 .toList(),
                         entry.required("path").asText(),
                         entry.path("value"),
+                        entry.path("insert").asBoolean(),
                         entry.required("reason").asText()))
                 .toList();
     }
@@ -56,6 +58,8 @@ record Correction(List<Integer> exchanges, String path, JsonNode value, String r
     private void replace(JsonNode parent, JsonPointer step) {
         if (parent instanceof ArrayNode list && value.isMissingNode()) {
             list.remove(step.getMatchingIndex());
+        } else if (parent instanceof ArrayNode list && insert) {
+            list.insert(step.getMatchingIndex(), value.deepCopy());
         } else if (parent instanceof ArrayNode list) {
             list.set(step.getMatchingIndex(), value.deepCopy());
         } else if (value.isMissingNode()) {
