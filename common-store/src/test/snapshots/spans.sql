@@ -32,7 +32,7 @@ SELECT p.id,
        (coalesce(c.first_token_us, s.first_token_us) / 1000000.0),
        (s.start_time + coalesce(c.first_token_us, s.first_token_us) * interval '1 microsecond'),
        (version_time(s.received_at / 1000)),
-       (version_time(greatest(s.version, c.version)))
+       (version_time(greatest(s.version, CASE c.version WHEN c.backfill_version THEN c.version_before_backfill ELSE c.version END)))
 FROM projects p CROSS JOIN LATERAL (
   SELECT * FROM (SELECT s.* FROM spans s
   WHERE s.project = p.key

@@ -17,7 +17,10 @@ ALTER TABLE calls
     ADD prompt_name    text,
     ADD prompt_version text,
     ADD service_tier   text, -- null for the standard tier
-    ADD dimensions     jsonb;
+    ADD dimensions     jsonb,
+    -- The version that the backfill last gave the call, and the one before any backfill. Its span has not changed by that.
+    ADD backfill_version        bigint,
+    ADD version_before_backfill bigint;
 
 -- The calls that release 0.1.0 wrote, before the upgrade or during the rollout. No other call enters this index.
 CREATE INDEX calls_without_dimensions ON calls (project, version) WHERE trace_name IS NULL AND trace_id IS NOT NULL;

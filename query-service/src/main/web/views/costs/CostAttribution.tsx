@@ -28,7 +28,9 @@ export function CostAttribution() {
   const by = optionOf(dimensions, param("by")) ?? "model";
   const limit = param("all") ? LONG_LIST_ROWS : SHORT_LIST_ROWS;
   const params = { project_id: project, ...useRange().bounds, attribute_by: by };
-  const query = useQuery("/costs/attribution", { ...params, limit }, ({ meta }) => (meta.dimensions_incomplete ? BACKFILL_POLL_MILLIS : null));
+  const query = useQuery("/costs/attribution", { ...params, limit }, ({ meta }) =>
+    meta.dimensions_incomplete ? BACKFILL_POLL_MILLIS : null,
+  );
   const mostExpensive = query.result?.data.top_expensive_traces;
   return (
     <>

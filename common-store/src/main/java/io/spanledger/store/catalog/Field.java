@@ -28,7 +28,7 @@ public final class Field {
 
     private final FieldType type;
     private final Sql sql;
-    private final String text;
+    private String text;
     private final Map<Api, String> names = new EnumMap<>(Api.class);
     private final Map<Api, List<String>> aliases = new EnumMap<>(Api.class);
     private final List<FilterParameter> parameters = new ArrayList<>();
@@ -92,6 +92,12 @@ public final class Field {
     /** Its SQL for a caller from whom something is hidden. */
     Field restricted(Function<Rights, Sql> expression) {
         restricted = expression;
+        return this;
+    }
+
+    /** Its SQL in an earlier release, so that the cursors of that release stay valid. */
+    Field formerly(String releasedSql) {
+        text = releasedSql;
         return this;
     }
 

@@ -184,7 +184,12 @@ public final class SpanFields {
         ofCall(TIME, firstToken("s.start_time + :micros * interval '1 microsecond'"))
                 .in(LANGFUSE, "completionStartTime");
         TABLE.field(TIME, "version_time(s.received_at / 1000)").neverNull().in(LANGFUSE, "createdAt");
-        ofCall(TIME, "version_time(greatest(s.version, c.version))").neverNull().in(LANGFUSE, "updatedAt");
+        ofCall(
+                        TIME,
+                        "version_time(greatest(s.version, CASE c.version WHEN c.backfill_version THEN c.version_before_backfill ELSE c.version END))")
+                .formerly("version_time(greatest(s.version, c.version))")
+                .neverNull()
+                .in(LANGFUSE, "updatedAt");
 
         TABLE.column(BOOLEAN, "failed").neverNull().in(STREAM, "has_error");
         ofTrace("coalesce(s.session_id, t.session_id)").in(STREAM, "session_id").parameter("session_id", STREAM);

@@ -51,7 +51,9 @@ public final class DimensionWriter {
     /** No real fingerprint is kept, so the next recount of the trace writes the row again. */
     private static final Sql UPDATE_CALLS = Sql.of("""
         UPDATE calls r SET :origin, trace_name = new.trace_name, dimensions = new.dimensions, fingerprint = 0,
-            version = greatest(:version, r.version + 1) :changed""")
+            version = greatest(:version, r.version + 1), backfill_version = greatest(:version, r.version + 1),
+            version_before_backfill = CASE r.version WHEN r.backfill_version THEN r.version_before_backfill ELSE r.version END
+        :changed""")
             .with(
                     "origin",
                     Sql.perColumn(

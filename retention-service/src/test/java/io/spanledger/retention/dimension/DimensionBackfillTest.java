@@ -44,7 +44,7 @@ class DimensionBackfillTest extends JobTestBase {
 
     /** Every column of the ledger but those that the job may write. */
     private static final String BILL = """
-        SELECT (to_jsonb(c) - '{version,fingerprint,dimensions,service,agent_name,trace_name,prompt_name,prompt_version}'::text[])::text
+        SELECT (to_jsonb(c) - '{version,backfill_version,version_before_backfill,fingerprint,dimensions,service,agent_name,trace_name,prompt_name,prompt_version}'::text[])::text
         FROM calls c WHERE :project ORDER BY start_time""";
 
     @Test
