@@ -14,6 +14,7 @@ tags:
 - name: "Access"
 - name: "Alerts"
 - name: "Export"
+- name: "Invoices"
 - name: "LangWatch"
 - name: "Langfuse"
 - name: "Metrics"
@@ -2185,6 +2186,56 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NativeError"
+  /api/v1/costs/reconciliation:
+    get:
+      operationId: "getReconciliation"
+      summary: "Compare what providers billed with what was recorded, by UTC day and model"
+      tags:
+      - "Invoices"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "provider"
+        in: "query"
+        description: "One provider; all if left out."
+        schema:
+          type: "string"
+          enum:
+          - "openai"
+          - "anthropic"
+          - "openrouter"
+          - "bedrock"
+          - "azure"
+          - "google"
+      - name: "project_id"
+        in: "query"
+        description: "One project, with the reports that were imported for it; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ReconciliationDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
   /api/v1/costs/summary:
     get:
       operationId: "getCostSummary"
@@ -2822,6 +2873,151 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/HealthResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/invoices:
+    get:
+      operationId: "listInvoices"
+      summary: "List the imported reports"
+      tags:
+      - "Invoices"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "Only the imports for this project."
+        schema:
+          type: "string"
+      - name: "limit"
+        in: "query"
+        description: "How many rows a page has. By default, as many as the server allows."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
+      - name: "cursor"
+        in: "query"
+        description: "The cursor of the page before."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 0
+          minimum: 0
+          maximum: 1000000000
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/InvoicePageResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/invoices/import:
+    post:
+      operationId: "importInvoice"
+      summary: "Import a provider's cost or usage report"
+      tags:
+      - "Invoices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "The project whose calls the report bills. By default, all projects of the server."
+        schema:
+          type: "string"
+      - name: "name"
+        in: "query"
+        description: "What the list of imports calls it, such as the file's name."
+        schema:
+          type: "string"
+          maxLength: 200
+      - name: "date_order"
+        in: "query"
+        description: "For a CSV file whose dates, such as 03/04/2026, can be read in both orders."
+        schema:
+          type: "string"
+          enum:
+          - "day_first"
+          - "month_first"
+      - name: "decimal_mark"
+        in: "query"
+        description: "For a CSV file whose numbers, such as 1.234, can be read with both marks."
+        schema:
+          type: "string"
+          enum:
+          - "point"
+          - "comma"
+      - name: "kind"
+        in: "query"
+        description: "For a report that has only empty days, and so does not show its kind."
+        schema:
+          type: "string"
+          enum:
+          - "cost"
+          - "usage"
+          - "embeddings_usage"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: "object"
+              additionalProperties: true
+              description: "The file as it is, which need not be a JSON object."
+            example:
+              data:
+              - start_time: 1772323200
+                end_time: 1772409600
+                results:
+                - amount:
+                    value: 1.25
+                    currency: "usd"
+                  line_item: "gpt-4o-2024-08-06, input"
+              has_more: false
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/InvoiceImportDataResponse"
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/invoices/{id}:
+    delete:
+      operationId: "deleteInvoice"
+      summary: "Remove an imported report"
+      tags:
+      - "Invoices"
+      description: "Needs the permission manage:prices."
+      x-permissions:
+      - "manage:prices"
+      parameters:
+      - name: "id"
+        in: "path"
+        required: true
+        schema:
+          type: "string"
+      responses:
+        "204":
+          description: "No Content."
         default:
           description: "An error."
           content:
@@ -4117,7 +4313,7 @@ paths:
             schema:
               type: "object"
               additionalProperties: true
-              description: "A JSON file, which may also be a list."
+              description: "The file as it is, which need not be a JSON object."
             example:
               our-llama:
                 litellm_provider: "openai"
@@ -7169,6 +7365,27 @@ components:
       - "status"
       - "data"
       - "meta"
+    CauseTotal:
+      type: "object"
+      properties:
+        cause:
+          type: "string"
+          enum:
+          - "matched"
+          - "untraced_usage"
+          - "price_difference"
+          - "not_billed"
+          - "other_charge"
+          - "unexplained"
+        rows:
+          type: "integer"
+          format: "int32"
+        difference:
+          type: "number"
+      required:
+      - "cause"
+      - "rows"
+      - "difference"
     ChatContent:
       anyOf:
       - type: "array"
@@ -9003,6 +9220,178 @@ components:
           items:
             $ref: "#/components/schemas/LangfuseEventInput"
           description: "The events. It is required."
+    Invoice:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "Null for all projects."
+        provider:
+          type: "string"
+          description: "A FOCUS file may have several, with commas between them."
+        kind:
+          type: "string"
+          enum:
+          - "cost"
+          - "usage"
+          - "embeddings_usage"
+        format:
+          type: "string"
+        name:
+          type:
+          - "string"
+          - "null"
+        fetched:
+          type: "boolean"
+          description: "Whether the daily fetch imported it."
+        first_day:
+          type: "string"
+          format: "date"
+        last_day:
+          type: "string"
+          format: "date"
+          description: "It is included."
+        days:
+          type: "integer"
+          format: "int32"
+          description: "How many days it covers, in whole or in part."
+        amount:
+          type:
+          - "number"
+          - "null"
+          description: "Null for a usage report."
+        imported_at:
+          type: "string"
+          format: "date-time"
+      required:
+      - "id"
+      - "project_id"
+      - "provider"
+      - "kind"
+      - "format"
+      - "name"
+      - "fetched"
+      - "first_day"
+      - "last_day"
+      - "days"
+      - "amount"
+      - "imported_at"
+      description: "An imported report, without the days that later imports have replaced."
+    InvoiceImport:
+      type: "object"
+      properties:
+        id:
+          type: "string"
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "Null for all projects."
+        provider:
+          type: "string"
+          description: "A FOCUS file may have several, with commas between them."
+        kind:
+          type: "string"
+          enum:
+          - "cost"
+          - "usage"
+          - "embeddings_usage"
+        format:
+          type: "string"
+        name:
+          type:
+          - "string"
+          - "null"
+        fetched:
+          type: "boolean"
+          description: "Whether the daily fetch imported it."
+        first_day:
+          type: "string"
+          format: "date"
+        last_day:
+          type: "string"
+          format: "date"
+          description: "It is included."
+        days:
+          type: "integer"
+          format: "int32"
+          description: "How many days it covers, in whole or in part."
+        amount:
+          type:
+          - "number"
+          - "null"
+          description: "Null for a usage report."
+        imported_at:
+          type: "string"
+          format: "date-time"
+        replaced_days:
+          type: "integer"
+          format: "int32"
+          description: "How many days of earlier imports it replaced."
+        replaced_invoices:
+          type: "array"
+          items:
+            type: "string"
+          description: "The ids of those imports."
+        warnings:
+          type: "array"
+          items:
+            type: "string"
+      required:
+      - "id"
+      - "project_id"
+      - "provider"
+      - "kind"
+      - "format"
+      - "name"
+      - "fetched"
+      - "first_day"
+      - "last_day"
+      - "days"
+      - "amount"
+      - "imported_at"
+      - "replaced_days"
+      - "replaced_invoices"
+      - "warnings"
+    InvoiceImportDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/InvoiceImport"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    InvoicePageResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Invoice"
+        pagination:
+          $ref: "#/components/schemas/Pagination"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "pagination"
+      - "meta"
     Key:
       type: "object"
       properties:
@@ -11839,6 +12228,188 @@ components:
           maximum: 10000
       required:
       - "metrics"
+    Reconciliation:
+      type: "object"
+      properties:
+        from:
+          type: "string"
+          format: "date-time"
+          description: "The start of the first UTC day."
+        to:
+          type: "string"
+          format: "date-time"
+          description: "The end of the last UTC day."
+        billed:
+          type: "number"
+        recorded:
+          type: "number"
+        difference:
+          type: "number"
+          description: "Billed less recorded."
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+          description: "The calls of the compared days that have no cost in `recorded`."
+        estimated_calls:
+          type: "integer"
+          format: "int64"
+          description: "The calls whose cost in `recorded` is an estimate."
+        causes:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/CauseTotal"
+          description: "The difference by cause. These add up to `difference`."
+        uncovered_days:
+          type: "array"
+          items:
+            type: "string"
+            format: "date"
+          description: "The days that no report covers, for at least one provider that has reports. They are not in the totals."
+        usage_only_days:
+          type: "array"
+          items:
+            type: "string"
+            format: "date"
+          description: "The days that have a usage report and no cost report. They have rows, and are not in the totals."
+        not_compared:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/UncomparedCost"
+          description: "The ledger's cost that is not in `recorded`, because no cost report covers it."
+        warnings:
+          type: "array"
+          items:
+            type: "string"
+        rows:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ReconciliationRow"
+      required:
+      - "from"
+      - "to"
+      - "billed"
+      - "recorded"
+      - "difference"
+      - "unpriced_calls"
+      - "estimated_calls"
+      - "causes"
+      - "uncovered_days"
+      - "usage_only_days"
+      - "not_compared"
+      - "warnings"
+      - "rows"
+      description: "What providers billed and what the ledger recorded, on the UTC days that cost reports cover."
+    ReconciliationDataResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/Reconciliation"
+        meta:
+          $ref: "#/components/schemas/ResponseMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    ReconciliationRow:
+      type: "object"
+      properties:
+        date:
+          type: "string"
+          format: "date"
+        provider:
+          type: "string"
+        project_id:
+          type:
+          - "string"
+          - "null"
+          description: "The project of the reports. Null if they are for all projects."
+        model:
+          type:
+          - "string"
+          - "null"
+          description: "The ledger's name for it if it was traced. Null for a charge that is for no one model."
+        description:
+          type:
+          - "string"
+          - "null"
+          description: "What a row without a model is for."
+        billed:
+          type:
+          - "number"
+          - "null"
+          description: "Null on a day without a cost report."
+        recorded:
+          type: "number"
+        difference:
+          type:
+          - "number"
+          - "null"
+          description: "Billed less recorded. Null on a day without a cost report."
+        cause:
+          type: "string"
+          enum:
+          - "matched"
+          - "untraced_usage"
+          - "price_difference"
+          - "not_billed"
+          - "other_charge"
+          - "unexplained"
+        explanation:
+          type: "string"
+        implied_discount:
+          type:
+          - "number"
+          - "null"
+          description: "For a price difference, in percent of `recorded`. Negative if more was billed, and null if calls are unpriced."
+        missing_report:
+          type:
+          - "string"
+          - "null"
+          enum:
+          - "cost"
+          - "usage"
+          - "embeddings_usage"
+          - null
+          description: "For an unexplained difference, the kind of report that would explain it."
+        billed_usage:
+          type: "object"
+          additionalProperties:
+            type: "integer"
+            format: "int64"
+          description: "The provider's counts, as far as its reports have them. The input tokens include the cache."
+        recorded_usage:
+          type: "object"
+          additionalProperties:
+            type: "integer"
+            format: "int64"
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+        estimated_calls:
+          type: "integer"
+          format: "int64"
+      required:
+      - "date"
+      - "provider"
+      - "project_id"
+      - "model"
+      - "description"
+      - "billed"
+      - "recorded"
+      - "difference"
+      - "cause"
+      - "explanation"
+      - "implied_discount"
+      - "missing_report"
+      - "billed_usage"
+      - "recorded_usage"
+      - "unpriced_calls"
+      - "estimated_calls"
+      description: "One model, or one other charge, on one UTC day."
     RedactPii:
       anyOf:
       - type: "boolean"
@@ -15861,6 +16432,16 @@ components:
       - "tokens"
       - "unpriced_calls"
       - "estimated_calls"
+    UncomparedCost:
+      type: "object"
+      properties:
+        provider:
+          type: "string"
+        recorded:
+          type: "number"
+      required:
+      - "provider"
+      - "recorded"
     UnpricedModel:
       type: "object"
       properties:

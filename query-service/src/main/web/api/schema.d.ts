@@ -412,6 +412,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/costs/reconciliation": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Compare what providers billed with what was recorded, by UTC day and model
+         * @description Needs the permission read:costs.
+         */
+        get: operations["getReconciliation"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/costs/summary": {
         parameters: {
             query?: never;
@@ -635,6 +655,66 @@ export interface paths {
         put?: never;
         post?: never;
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/invoices": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the imported reports
+         * @description Needs the permission read:costs.
+         */
+        get: operations["listInvoices"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/invoices/import": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import a provider's cost or usage report
+         * @description Needs the permission manage:prices.
+         */
+        post: operations["importInvoice"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/invoices/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Remove an imported report
+         * @description Needs the permission manage:prices.
+         */
+        delete: operations["deleteInvoice"];
         options?: never;
         head?: never;
         patch?: never;
@@ -1948,6 +2028,13 @@ export interface components {
             data: components["schemas"]["Caller"];
             meta: components["schemas"]["ResponseMeta"];
         };
+        CauseTotal: {
+            /** @enum {string} */
+            cause: "matched" | "untraced_usage" | "price_difference" | "not_billed" | "other_charge" | "unexplained";
+            /** Format: int32 */
+            rows: number;
+            difference: number;
+        };
         ChatContent: components["schemas"]["ChatPart"][] | string;
         ChatMessage: {
             /** @enum {string} */
@@ -2637,6 +2724,86 @@ export interface components {
         IngestLangfuseEvents: {
             /** @description The events. It is required. */
             batch?: components["schemas"]["LangfuseEventInput"][];
+        };
+        /** @description An imported report, without the days that later imports have replaced. */
+        Invoice: {
+            id: string;
+            /** @description Null for all projects. */
+            project_id: string | null;
+            /** @description A FOCUS file may have several, with commas between them. */
+            provider: string;
+            /** @enum {string} */
+            kind: "cost" | "usage" | "embeddings_usage";
+            format: string;
+            name: string | null;
+            /** @description Whether the daily fetch imported it. */
+            fetched: boolean;
+            /** Format: date */
+            first_day: string;
+            /**
+             * Format: date
+             * @description It is included.
+             */
+            last_day: string;
+            /**
+             * Format: int32
+             * @description How many days it covers, in whole or in part.
+             */
+            days: number;
+            /** @description Null for a usage report. */
+            amount: number | null;
+            /** Format: date-time */
+            imported_at: string;
+        };
+        InvoiceImport: {
+            id: string;
+            /** @description Null for all projects. */
+            project_id: string | null;
+            /** @description A FOCUS file may have several, with commas between them. */
+            provider: string;
+            /** @enum {string} */
+            kind: "cost" | "usage" | "embeddings_usage";
+            format: string;
+            name: string | null;
+            /** @description Whether the daily fetch imported it. */
+            fetched: boolean;
+            /** Format: date */
+            first_day: string;
+            /**
+             * Format: date
+             * @description It is included.
+             */
+            last_day: string;
+            /**
+             * Format: int32
+             * @description How many days it covers, in whole or in part.
+             */
+            days: number;
+            /** @description Null for a usage report. */
+            amount: number | null;
+            /** Format: date-time */
+            imported_at: string;
+            /**
+             * Format: int32
+             * @description How many days of earlier imports it replaced.
+             */
+            replaced_days: number;
+            /** @description The ids of those imports. */
+            replaced_invoices: string[];
+            warnings: string[];
+        };
+        InvoiceImportDataResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["InvoiceImport"];
+            meta: components["schemas"]["ResponseMeta"];
+        };
+        InvoicePageResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["Invoice"][];
+            pagination: components["schemas"]["Pagination"];
+            meta: components["schemas"]["ResponseMeta"];
         };
         Key: {
             id: string;
@@ -3702,6 +3869,87 @@ export interface components {
              * @default 1000
              */
             limit?: number;
+        };
+        /** @description What providers billed and what the ledger recorded, on the UTC days that cost reports cover. */
+        Reconciliation: {
+            /**
+             * Format: date-time
+             * @description The start of the first UTC day.
+             */
+            from: string;
+            /**
+             * Format: date-time
+             * @description The end of the last UTC day.
+             */
+            to: string;
+            billed: number;
+            recorded: number;
+            /** @description Billed less recorded. */
+            difference: number;
+            /**
+             * Format: int64
+             * @description The calls of the compared days that have no cost in `recorded`.
+             */
+            unpriced_calls: number;
+            /**
+             * Format: int64
+             * @description The calls whose cost in `recorded` is an estimate.
+             */
+            estimated_calls: number;
+            /** @description The difference by cause. These add up to `difference`. */
+            causes: components["schemas"]["CauseTotal"][];
+            /** @description The days that no report covers, for at least one provider that has reports. They are not in the totals. */
+            uncovered_days: string[];
+            /** @description The days that have a usage report and no cost report. They have rows, and are not in the totals. */
+            usage_only_days: string[];
+            /** @description The ledger's cost that is not in `recorded`, because no cost report covers it. */
+            not_compared: components["schemas"]["UncomparedCost"][];
+            warnings: string[];
+            rows: components["schemas"]["ReconciliationRow"][];
+        };
+        ReconciliationDataResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["Reconciliation"];
+            meta: components["schemas"]["ResponseMeta"];
+        };
+        /** @description One model, or one other charge, on one UTC day. */
+        ReconciliationRow: {
+            /** Format: date */
+            date: string;
+            provider: string;
+            /** @description The project of the reports. Null if they are for all projects. */
+            project_id: string | null;
+            /** @description The ledger's name for it if it was traced. Null for a charge that is for no one model. */
+            model: string | null;
+            /** @description What a row without a model is for. */
+            description: string | null;
+            /** @description Null on a day without a cost report. */
+            billed: number | null;
+            recorded: number;
+            /** @description Billed less recorded. Null on a day without a cost report. */
+            difference: number | null;
+            /** @enum {string} */
+            cause: "matched" | "untraced_usage" | "price_difference" | "not_billed" | "other_charge" | "unexplained";
+            explanation: string;
+            /** @description For a price difference, in percent of `recorded`. Negative if more was billed, and null if calls are unpriced. */
+            implied_discount: number | null;
+            /**
+             * @description For an unexplained difference, the kind of report that would explain it.
+             * @enum {string|null}
+             */
+            missing_report: "cost" | "usage" | "embeddings_usage" | null;
+            /** @description The provider's counts, as far as its reports have them. The input tokens include the cache. */
+            billed_usage: {
+                [key: string]: number;
+            };
+            recorded_usage: {
+                [key: string]: number;
+            };
+            /** Format: int64 */
+            unpriced_calls: number;
+            /** Format: int64 */
+            estimated_calls: number;
         };
         /** @description Whether personal data and secrets are redacted: true, false, or only in the "input" or the "output". */
         RedactPii: boolean | ("input" | "output");
@@ -5217,6 +5465,10 @@ export interface components {
             /** Format: int64 */
             estimated_calls: number;
         };
+        UncomparedCost: {
+            provider: string;
+            recorded: number;
+        };
         UnpricedModel: {
             model: string | null;
             provider: string | null;
@@ -6703,6 +6955,44 @@ export interface operations {
             };
         };
     };
+    getReconciliation: {
+        parameters: {
+            query?: {
+                /** @description One provider; all if left out. */
+                provider?: "openai" | "anthropic" | "openrouter" | "bedrock" | "azure" | "google";
+                /** @description One project, with the reports that were imported for it; all if left out. */
+                project_id?: string;
+                /** @description The start of the time range, included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                from?: string;
+                /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                to?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReconciliationDataResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
     getCostSummary: {
         parameters: {
             query?: {
@@ -7218,6 +7508,137 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["HealthResponse"];
                 };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    listInvoices: {
+        parameters: {
+            query?: {
+                /** @description Only the imports for this project. */
+                project_id?: string;
+                /** @description How many rows a page has. By default, as many as the server allows. */
+                limit?: number;
+                /** @description The cursor of the page before. */
+                cursor?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvoicePageResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    importInvoice: {
+        parameters: {
+            query?: {
+                /** @description The project whose calls the report bills. By default, all projects of the server. */
+                project_id?: string;
+                /** @description What the list of imports calls it, such as the file's name. */
+                name?: string;
+                /** @description For a CSV file whose dates, such as 03/04/2026, can be read in both orders. */
+                date_order?: "day_first" | "month_first";
+                /** @description For a CSV file whose numbers, such as 1.234, can be read with both marks. */
+                decimal_mark?: "point" | "comma";
+                /** @description For a report that has only empty days, and so does not show its kind. */
+                kind?: "cost" | "usage" | "embeddings_usage";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "data": [
+                 *         {
+                 *           "start_time": 1772323200,
+                 *           "end_time": 1772409600,
+                 *           "results": [
+                 *             {
+                 *               "amount": {
+                 *                 "value": 1.25,
+                 *                 "currency": "usd"
+                 *               },
+                 *               "line_item": "gpt-4o-2024-08-06, input"
+                 *             }
+                 *           ]
+                 *         }
+                 *       ],
+                 *       "has_more": false
+                 *     }
+                 */
+                "application/json": {
+                    [key: string]: unknown;
+                };
+            };
+        };
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["InvoiceImportDataResponse"];
+                };
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    deleteInvoice: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             /** @description An error. */
             default: {

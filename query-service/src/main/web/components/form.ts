@@ -35,6 +35,10 @@ export class FormValues {
     return this.#data.getAll(name).map(String);
   }
 
+  files(name: string): File[] {
+    return this.#data.getAll(name).filter((value) => value instanceof File);
+  }
+
   file(name: string): File | undefined {
     const value = this.#data.get(name);
     return value instanceof File ? value : undefined;

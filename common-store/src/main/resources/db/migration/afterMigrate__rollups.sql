@@ -28,6 +28,9 @@ DECLARE
         sum(input_cost) AS input_cost,
         sum(output_cost) AS output_cost,
         sum(cache_savings(cache_read_tokens + cache_write_tokens, cache_read_cost + cache_write_cost, rates)) AS cache_savings,
+        sum(web_search_total(items, 'quantity')) AS web_search_sum,
+        sum(web_search_total(items, 'amount')) AS web_search_cost,
+        count(*) FILTER (WHERE has_other_models(items)) AS other_model_calls,
         count(tokens_per_second(output_tokens, duration_us)) AS speed_count,
         sum(tokens_per_second(output_tokens, duration_us)) AS speed_sum$sql$;
     merged text := '';
@@ -62,6 +65,7 @@ BEGIN
 
     FOREACH measure IN ARRAY ARRAY['calls', 'unpriced_calls', 'estimated_calls', 'errors', 'input_tokens', 'output_tokens', 'cost',
         'cache_read_tokens', 'cache_write_tokens', 'reasoning_tokens', 'input_cost', 'output_cost', 'cache_savings',
+        'web_search_sum', 'web_search_cost', 'other_model_calls',
         'speed_count', 'speed_sum', 'discount'] LOOP
         merged := merged || format('sum(%1$I)%2$s AS %1$I, ', measure,
                                    CASE WHEN measure ~ '(cost|savings|sum|discount)$' THEN '' ELSE '::bigint' END);

@@ -11,6 +11,7 @@ import { ForecastTab } from "./ForecastTab";
 import { Models } from "./Models";
 import { Monitors } from "./Monitors";
 import { QualityTab } from "./QualityTab";
+import { ReconciliationTab } from "./reconciliation/ReconciliationTab";
 
 export function Costs({ tab }: { tab: string | undefined }) {
   const controls = <RangePicker />;
@@ -26,6 +27,7 @@ export function Costs({ tab }: { tab: string | undefined }) {
           { id: "calls", title: "Calls", controls, content: <CallsTab /> },
           { id: "models", title: "Models", controls, content: <Models /> },
           { id: "quality", title: "Quality", controls, content: <QualityTab /> },
+          { id: "reconciliation", title: "Reconciliation", content: <ReconciliationTab /> },
           { id: "discounts", title: "Discounts", content: <Discounts /> },
           { id: "forecast", title: "Forecast", content: <ForecastTab /> },
           {

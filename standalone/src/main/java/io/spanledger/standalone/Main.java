@@ -6,6 +6,7 @@ import io.spanledger.standalone.backup.RestoreCommand;
 import io.spanledger.standalone.command.CommandException;
 import io.spanledger.standalone.deadletter.DeadLettersCommand;
 import io.spanledger.standalone.demo.DemoCommand;
+import io.spanledger.standalone.invoices.InvoicesCommand;
 import io.spanledger.standalone.prices.PricesCommand;
 import io.spanledger.standalone.send.SendCommand;
 import io.spanledger.standalone.up.UpCommand;
@@ -22,6 +23,7 @@ import picocli.CommandLine;
             SendCommand.class,
             DemoCommand.class,
             PricesCommand.class,
+            InvoicesCommand.class,
             DeadLettersCommand.class,
             BackupCommand.class,
             RestoreCommand.class

@@ -77,6 +77,13 @@ class CommandsIT {
                     assertThat(row.at("/cost/unpriced_calls").asInt()).isZero();
                 });
         assertThat(demo.output()).doesNotContain("Warning");
+        assertThat(product.client()
+                        .get("/costs/reconciliation?project_id=demo")
+                        .data()
+                        .get("causes")
+                        .findValuesAsText("cause"))
+                .containsExactly(
+                        "matched", "untraced_usage", "price_difference", "not_billed", "other_charge", "unexplained");
         assertThat(traces).extracting(row -> row.get("name").asText()).contains("Claude Code");
         assertThat(product.client().get("/costs/quality?project_id=demo").data().findValuesAsText("reason"))
                 .containsExactly("no_cache_counts");

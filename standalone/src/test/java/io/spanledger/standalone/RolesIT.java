@@ -39,9 +39,9 @@ class RolesIT {
             "adi (POST|DELETE) /api/public/(scores|ingestion).*",
             "adi (POST|PATCH|DELETE) /api/(annotations|events)/.*",
             "a .* /api/v1/prices/reprice.*",
-            "advb (GET /api/v1/(projects|prices|discounts|calls|metrics|costs|models|budgets|monitors|alerts).*|POST /api/v1/metrics/query)",
+            "advb (GET /api/v1/(projects|prices|discounts|invoices|calls|metrics|costs|models|budgets|monitors|alerts).*|POST /api/v1/metrics/query)",
             "adv (GET .*|POST .*/(search|observations))",
-            "a (POST|PATCH|DELETE) /api/v1/(project|prices|discounts|budgets|monitors).*");
+            "a (POST|PATCH|DELETE) /api/v1/(project|prices|discounts|invoices|budgets|monitors).*");
 
     private final Client admin;
     private final String own;

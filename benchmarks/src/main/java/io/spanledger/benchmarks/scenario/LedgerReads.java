@@ -4,6 +4,7 @@ import io.spanledger.benchmarks.measure.CostReads;
 import io.spanledger.benchmarks.measure.ExportAndStreamRates;
 import io.spanledger.benchmarks.measure.Load;
 import io.spanledger.benchmarks.measure.Project;
+import io.spanledger.benchmarks.measure.ReconciliationReads;
 import io.spanledger.benchmarks.measure.Samples;
 import io.spanledger.benchmarks.server.Client;
 import io.spanledger.benchmarks.server.PeakMemory;
@@ -27,6 +28,7 @@ final class LedgerReads {
             bench.server.settle();
             load.project().verifyTotals();
             new CostReads(client, bench.report).measure("ledger", options.calls, LedgerWorkload.PERIOD);
+            new ReconciliationReads(client, bench.report).measure("ledger", LedgerWorkload.PERIOD);
             ExportAndStreamRates out = new ExportAndStreamRates(client, bench.report);
             for (String format : options.exports) {
                 out.export("ledger", workload.totals().traces(), format);

@@ -52,6 +52,20 @@ public final class Statistic {
                     column("cache_savings").summed())
             .needs(Permission.COST);
 
+    public static final Statistic WEB_SEARCHES = new Statistic(
+            LedgerExpression.of("web_search_total(:items, 'quantity')", "items").summed(),
+            column("web_search_sum").summed());
+    public static final Statistic WEB_SEARCH_COST = new Statistic(
+                    LedgerExpression.of("web_search_total(:items, 'amount')", "items")
+                            .summed(),
+                    column("web_search_cost").summed())
+            .needs(Permission.COST);
+
+    /** The calls that have line items of another model than their own. */
+    public static final Statistic OTHER_MODEL_CALLS = new Statistic(
+            LedgerExpression.of("count(*) FILTER (WHERE has_other_models(:items))", "items"),
+            column("other_model_calls").summed());
+
     private static final Sql IS_NULL = Sql.of("(:value IS NULL)::integer");
 
     private final LedgerExpression ofCalls;

@@ -1,6 +1,7 @@
 package io.spanledger.query.error;
 
 import com.fasterxml.jackson.databind.JsonMappingException;
+import io.spanledger.model.invoice.InvalidReport;
 import io.spanledger.model.pricing.InvalidPrice;
 import io.spanledger.query.QuerySettings;
 import io.spanledger.runtime.auth.Authenticator;
@@ -52,6 +53,9 @@ public final class FailureTranslator {
         }
         if (failure instanceof KafkaException) {
             return new ApiError(ErrorCode.SERVICE_UNAVAILABLE, "Kafka is not answering", "Try again shortly");
+        }
+        if (failure instanceof InvalidReport) {
+            return new ApiError(ErrorCode.INVALID_BODY, String.valueOf(failure.getMessage()), "Nothing was imported");
         }
         if (failure instanceof InvalidPrice) {
             return new ApiError(ErrorCode.INVALID_PRICE, String.valueOf(failure.getMessage()), "No price was changed");

@@ -146,7 +146,8 @@ final class RequestSchemas {
         }
         // Generated clients do not compile with a body that is an object or a list, so only the description says so.
         return type instanceof ValueType.File
-                ? JsonSchemas.describe(JsonSchemas.mapOf(Json.object()), "A JSON file, which may also be a list.")
+                ? JsonSchemas.describe(
+                        JsonSchemas.mapOf(Json.object()), "The file as it is, which need not be a JSON object.")
                 : Json.object();
     }
 

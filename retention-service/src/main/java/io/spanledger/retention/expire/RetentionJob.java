@@ -4,6 +4,7 @@ import io.spanledger.runtime.job.Job;
 import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
+import io.spanledger.store.invoice.InvoiceStore;
 import io.spanledger.store.sql.AdvisoryLock;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
@@ -98,7 +99,9 @@ public class RetentionJob implements Job {
     private void expire(Connection connection, Project project, Instant now, List<UUID> runs) throws SQLException {
         ExpiredDataRemover remover = new ExpiredDataRemover(database, project.id());
         long traces = remover.removeTraces(daysBefore(now, project.retentionDays()));
-        long calls = remover.removeCalls(daysBefore(now, Math.max(project.retentionDays(), settings.ledgerDays())));
+        Instant ledgerStart = daysBefore(now, Math.max(project.retentionDays(), settings.ledgerDays()));
+        long calls = remover.removeCalls(ledgerStart);
+        InvoiceStore.removeBefore(connection, project.key(), ledgerStart);
         Jdbc.execute(
                 connection,
                 Sql.of(
@@ -111,6 +114,7 @@ public class RetentionJob implements Job {
     /** Removes the records that no project's retention applies to. */
     private void expireRecords(Connection connection, Instant now) throws SQLException {
         deleteBefore(connection, "alerts", "triggered_at", daysBefore(now, settings.ledgerDays()));
+        InvoiceStore.removeBefore(connection, InvoiceStore.ALL_PROJECTS, daysBefore(now, settings.ledgerDays()));
         deleteBefore(connection, "audit_log", "time", daysBefore(now, settings.auditDays()));
         for (String table : List.of("repricings", "retention_runs", "exports")) {
             deleteBefore(connection, table, "finished_at", daysBefore(now, FINISHED_JOB_DAYS));

@@ -65,6 +65,7 @@ public class ProjectPurger implements Job {
             deleteBatch("tallies", "day"),
             deleteBatch("prices", "id"),
             deleteBatch("discounts", "id"),
+            deleteBatch("invoice_days", "from_time"),
             deleteBatch("rules", "id"),
             deleteBatch("dimension_backfills", "id"),
             deleteBatch("alerts", "triggered_at"),

@@ -42,6 +42,7 @@ public final class DemoCommand implements Callable<Integer> {
             upload.add(Signal.LOGS, DemoCodingSessions.traffic(day, now).toByteString());
         }
         boolean allTaken = upload.finish();
+        DemoInvoices.send(server, project, today);
         System.out.println("See them at " + server.base() + "/?project=" + project);
         return allTaken ? 0 : 1;
     }

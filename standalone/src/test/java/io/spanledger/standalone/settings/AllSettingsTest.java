@@ -83,6 +83,8 @@ class AllSettingsTest {
                         Map.of("SPANLEDGER_KAFKA", "a:1", "SPANLEDGER_KAFKA_PORT", "5000"),
                         Map.of("SPANLEDGER_INGEST_RECEIVE", "false", "SPANLEDGER_INGEST_PERSIST", "false"))
                 .forEach(both -> assertRefused(both, both.keySet().toArray(String[]::new)));
+        assertRefused(Map.of("SPANLEDGER_INVOICES_OPENAI_URL", "http://127.0.0.1"), "SPANLEDGER_INVOICES_OPENAI_KEY");
+        assertRefused(Map.of("SPANLEDGER_INVOICES_PROJECT", "shop"), "SPANLEDGER_INVOICES_PROJECT", "key");
         assertRefused(Map.of("SPANLEDGER_JWT_AUDIENCE", "us"), "SPANLEDGER_JWT_AUDIENCE", "SPANLEDGER_OIDC_URL");
         assertRefused(
                 Map.of("SPANLEDGER_DB_READ_URL", "postgresql://me:hunter2@db/x"),

@@ -51,6 +51,7 @@ class SettingsPageTest {
             new Section("Queries", "QUERY_.*"),
             new Section("Retention", "RETENTION_.*"),
             new Section("Prices", "PRICES_.*"),
+            new Section("Providers' reports", "INVOICES_.*"),
             new Section("Other", ".*"));
 
     @Test
