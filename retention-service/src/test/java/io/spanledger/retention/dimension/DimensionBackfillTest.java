@@ -35,10 +35,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DimensionBackfillTest extends JobTestBase {
-    private static final Instant START = Instant.now()
-            .minus(Duration.ofDays(20))
-            .truncatedTo(ChronoUnit.DAYS)
-            .plusSeconds(3_600);
     private static final String CUSTOMERS =
             "SELECT coalesce(dimensions ->> 'customer', '-') FROM calls WHERE :project ORDER BY start_time";
 
@@ -46,6 +42,11 @@ class DimensionBackfillTest extends JobTestBase {
     private static final String BILL = """
         SELECT (to_jsonb(c) - '{version,backfill_version,version_before_backfill,fingerprint,dimensions,service,agent_name,trace_name,prompt_name,prompt_version}'::text[])::text
         FROM calls c WHERE :project ORDER BY start_time""";
+
+    private final Instant start = Instant.now()
+            .minus(Duration.ofDays(20))
+            .truncatedTo(ChronoUnit.DAYS)
+            .plusSeconds(3_600);
 
     @Test
     void aNewDimensionIsFilledInWithoutChangingAnAmount() throws Exception {
@@ -156,7 +157,7 @@ class DimensionBackfillTest extends JobTestBase {
         logs.addResourceLogsBuilder()
                 .addScopeLogsBuilder()
                 .addLogRecordsBuilder()
-                .setTimeUnixNano(Times.nanos(START))
+                .setTimeUnixNano(Times.nanos(start))
                 .setEventName("gen_ai.client.inference.operation.details")
                 .addAllAttributes(
                         trace(0).chat(1, 0, 1000, 100, "app.customer", "acme").getAttributesList());
@@ -212,7 +213,7 @@ class DimensionBackfillTest extends JobTestBase {
         db.defineDimension(project, "customer", "app.customer");
         TestTrace trace = write(0, "acme");
 
-        new Rereader(db.dataSource()).reread(db.projectKey(project), START, START.plusSeconds(60));
+        new Rereader(db.dataSource()).reread(db.projectKey(project), start, start.plusSeconds(60));
         new TraceEraser(db.dataSource()).erase(project, List.of(trace.uuid()), List.of());
 
         assertThat(costs("customer")).containsExactly("acme 0.0035");
@@ -223,8 +224,8 @@ class DimensionBackfillTest extends JobTestBase {
         return new DimensionBackfill(db.dataSource(), unthrottled());
     }
 
-    private static TestTrace trace(int second) {
-        return new TestTrace(START.plusSeconds(second));
+    private TestTrace trace(int second) {
+        return new TestTrace(start.plusSeconds(second));
     }
 
     private TestTrace write(int second, String customer) throws Exception {
@@ -261,7 +262,7 @@ class DimensionBackfillTest extends JobTestBase {
         try (ReadTransaction transaction = db.database().read()) {
             Totals totals = new Totals(transaction, Rights.EVERYTHING);
             totals.total(AggregateQuery.of(
-                    new CallFilter(projects, new TimeWindow(START, Instant.now()), filter), Statistic.COST));
+                    new CallFilter(projects, new TimeWindow(start, Instant.now()), filter), Statistic.COST));
             return totals.awaitsBackfill(projects);
         }
     }
@@ -270,7 +271,7 @@ class DimensionBackfillTest extends JobTestBase {
         Dimension by = Dimension.valueOf(name);
         CallFilter calls = new CallFilter(
                 List.of(db.projectKey(project)),
-                new TimeWindow(START.minus(Duration.ofDays(2)), START.plus(Duration.ofDays(2))),
+                new TimeWindow(start.minus(Duration.ofDays(2)), start.plus(Duration.ofDays(2))),
                 Filter.all());
         try (ReadTransaction transaction = db.database().read()) {
             return new Totals(transaction, Rights.EVERYTHING)
