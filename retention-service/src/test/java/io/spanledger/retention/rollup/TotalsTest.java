@@ -190,7 +190,7 @@ class TotalsTest extends JobTestBase {
                                 .formatted(
                                         interval.length().toSeconds(),
                                         COLUMNS.get(dimension),
-                                        dimension == Dimension.TAG ? "LEFT JOIN unnest(tags) tag ON true" : "",
+                                        dimension.equals(Dimension.TAG) ? "LEFT JOIN unnest(tags) tag ON true" : "",
                                         during.from(),
                                         during.to()),
                         project);
