@@ -108,6 +108,9 @@ BEGIN
                               format('WHERE project = ANY($1) AND %1$I >= $2 AND %1$I < $3', rollup.time_column)));
     END LOOP;
 
+    -- The planner expects a group for each call, and would sort by jsonb, which takes twice as long as hashing it.
+    ALTER FUNCTION calls_by_dimension_anew SET enable_sort = off;
+
     EXECUTE format('COMMENT ON FUNCTION calls_by_minute_anew IS %L', version);
     PERFORM mark_all_stale();
 END $$;
