@@ -1747,6 +1747,241 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NativeError"
+  /api/v1/costs/change:
+    get:
+      operationId: "getCostChange"
+      summary: "Explain how the cost differs from that of the period before"
+      tags:
+      - "Metrics"
+      description: "With group_by, the drivers are the values of those dimensions alone. Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "group_by"
+        in: "query"
+        description: "Dimensions, such as model or user, with commas between."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+          maxItems: 6
+      - name: "limit"
+        in: "query"
+        description: "How many drivers."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 20
+          minimum: 1
+          maximum: 1000
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CostChangeReportResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
   /api/v1/costs/forecast:
     get:
       operationId: "getCostForecast"
@@ -2236,6 +2471,223 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/NativeError"
+  /api/v1/costs/savings:
+    get:
+      operationId: "getCostSavings"
+      summary: "Find what could have been saved"
+      tags:
+      - "Metrics"
+      description: "Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CostSavingsReportResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
   /api/v1/costs/summary:
     get:
       operationId: "getCostSummary"
@@ -2470,6 +2922,234 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/CostSummaryResponse"
+        "304":
+          description: "Not Modified."
+        default:
+          description: "An error."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NativeError"
+  /api/v1/costs/what-if:
+    get:
+      operationId: "getWhatIfCost"
+      summary: "Price the same tokens on another model"
+      tags:
+      - "Metrics"
+      description: "The filter model names the calls to price. Without it, all calls are priced. Needs the permission read:costs."
+      x-permissions:
+      - "read:costs"
+      parameters:
+      - name: "project_id"
+        in: "query"
+        description: "One project; all if left out."
+        schema:
+          type: "string"
+      - name: "from"
+        in: "query"
+        description: "The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "to"
+        in: "query"
+        description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
+        schema:
+          type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
+      - name: "provider"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "model"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "environment"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "status"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+            enum:
+            - "success"
+            - "error"
+      - name: "error_type"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "operation"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "team"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "department"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tag"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "agent"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "trace_name"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "prompt_version"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "service_tier"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "user_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "session_id"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "tags"
+        in: "query"
+        description: "Only calls with any of these values."
+        explode: false
+        schema:
+          type: "array"
+          items:
+            type: "string"
+      - name: "as_model"
+        in: "query"
+        description: "The model at whose price the calls are priced."
+        required: true
+        schema:
+          type: "string"
+      - name: "as_provider"
+        in: "query"
+        description: "Who would serve it. By default, the model's maker."
+        schema:
+          type: "string"
+      responses:
+        "200":
+          description: "OK."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/WhatIfCostReportResponse"
         "304":
           description: "Not Modified."
         default:
@@ -6326,6 +7006,10 @@ components:
           type: "number"
         message:
           type: "string"
+        driver:
+          anyOf:
+          - $ref: "#/components/schemas/AlertDriver"
+          - type: "null"
         period_start:
           type: "string"
           format: "date-time"
@@ -6356,11 +7040,28 @@ components:
       - "subject"
       - "value"
       - "message"
+      - "driver"
       - "period_start"
       - "triggered_at"
       - "webhook_status"
       - "webhook_attempts"
       - "webhook_error"
+    AlertDriver:
+      type: "object"
+      properties:
+        dimension:
+          type: "string"
+        value:
+          type: "string"
+        cost:
+          type: "number"
+        usual_cost:
+          type: "number"
+      required:
+      - "dimension"
+      - "value"
+      - "cost"
+      - "usual_cost"
     AlertFiltersInput:
       type: "object"
       properties:
@@ -7550,6 +8251,107 @@ components:
         items:
           $ref: "#/components/schemas/CostShare"
       description: "Each further dimension of group_by adds a list of the same kind, such as by_team."
+    CostChange:
+      type: "object"
+      properties:
+        current:
+          $ref: "#/components/schemas/PeriodCost"
+        previous:
+          $ref: "#/components/schemas/PeriodCost"
+          description: "The period of the same length that ends where the current one starts."
+        difference:
+          type: "number"
+          description: "The current cost less the previous one."
+        percentage:
+          type:
+          - "number"
+          - "null"
+          description: "Of the previous cost. Null if that is 0."
+        effects:
+          $ref: "#/components/schemas/CostEffects"
+          description: "They add up to the difference exactly."
+        drivers:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/CostDriver"
+          description: "The largest difference first. Those of different dimensions overlap."
+        dimensions:
+          type: "array"
+          items:
+            type: "string"
+          description: "The dimensions that were compared. Name any other in group_by."
+      required:
+      - "current"
+      - "previous"
+      - "difference"
+      - "percentage"
+      - "effects"
+      - "drivers"
+      - "dimensions"
+    CostChangeReportResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/CostChange"
+        meta:
+          $ref: "#/components/schemas/ReportMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    CostDriver:
+      type: "object"
+      properties:
+        dimension:
+          type: "string"
+        value:
+          type:
+          - "string"
+          - "null"
+          description: "Null for the calls that have none, which are listed only with group_by."
+        difference:
+          type: "number"
+        cost:
+          type: "number"
+        previous_cost:
+          type: "number"
+        requests:
+          type: "integer"
+          format: "int64"
+        previous_requests:
+          type: "integer"
+          format: "int64"
+      required:
+      - "dimension"
+      - "value"
+      - "difference"
+      - "cost"
+      - "previous_cost"
+      - "requests"
+      - "previous_requests"
+    CostEffects:
+      type: "object"
+      properties:
+        volume:
+          type: "number"
+        tokens_per_call:
+          type: "number"
+        model_mix:
+          type: "number"
+        caching:
+          type: "number"
+        price:
+          type: "number"
+      required:
+      - "volume"
+      - "tokens_per_call"
+      - "model_mix"
+      - "caching"
+      - "price"
     CostFigures:
       type: "object"
       properties:
@@ -7779,6 +8581,59 @@ components:
           - "success"
         data:
           $ref: "#/components/schemas/CostQuality"
+        meta:
+          $ref: "#/components/schemas/ReportMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"
+    CostSavings:
+      type: "object"
+      properties:
+        total_cost:
+          type: "number"
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+        estimated_calls:
+          type: "integer"
+          format: "int64"
+        total_savings:
+          type: "number"
+          description: "The sum of the opportunities. No dollar is in two of them."
+        opportunities:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/Opportunity"
+          description: "One for each kind that was found, the largest first."
+        coverage:
+          $ref: "#/components/schemas/ScanCoverage"
+        calls_without_contents:
+          type: "integer"
+          format: "int64"
+          description: "Examined calls whose prompt was not sent, has expired or was deleted. They cannot show a prefix or a repeat."
+        calls_without_cache_counts:
+          type: "integer"
+          format: "int64"
+          description: "Examined calls that do not show whether they were cached. No saving from caching is claimed for them."
+      required:
+      - "total_cost"
+      - "unpriced_calls"
+      - "estimated_calls"
+      - "total_savings"
+      - "opportunities"
+      - "coverage"
+      - "calls_without_contents"
+      - "calls_without_cache_counts"
+    CostSavingsReportResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/CostSavings"
         meta:
           $ref: "#/components/schemas/ReportMeta"
       required:
@@ -8035,7 +8890,9 @@ components:
           - "null"
           description: "Where its alerts are posted."
         metric:
-          type: "string"
+          type:
+          - "string"
+          - "null"
           enum:
           - "request_count"
           - "token_usage"
@@ -8050,6 +8907,8 @@ components:
           - "tokens_per_second"
           - "error_rate"
           - "success_rate"
+          - null
+          description: "Required, except for an anomaly, which is about cost_usd."
         aggregation:
           type:
           - "string"
@@ -8068,9 +8927,10 @@ components:
           - null
           description: "By default, the metric's usual one."
         window:
-          type: "string"
-          description: "How far back it looks: 1m to 31d. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo."
-          default: "5m"
+          type:
+          - "string"
+          - "null"
+          description: "How far back it looks: 1m to 31d, and 5m by default. For an anomaly up to 7d, and 1h by default. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo."
         operator:
           type: "string"
           enum:
@@ -8086,13 +8946,19 @@ components:
           - "<="
           - "="
           - "!="
+          - "anomaly"
           default: "gt"
         value:
-          type: "number"
-          description: "The number that the metric is compared with."
-      required:
-      - "metric"
-      - "value"
+          type:
+          - "number"
+          - "null"
+          description: "The number that the metric is compared with. For an anomaly it is optional: how many times the usual spend is too much, 3 by default."
+        minimum:
+          type:
+          - "number"
+          - "null"
+          minimum: 0
+          description: "Only for an anomaly: spend must also be more than this many dollars above the usual, 1 by default."
     CreateProject:
       type: "object"
       properties:
@@ -10995,6 +11861,27 @@ components:
       - "status"
       - "data"
       - "meta"
+    ModelSaving:
+      type: "object"
+      properties:
+        model:
+          type:
+          - "string"
+          - "null"
+        provider:
+          type:
+          - "string"
+          - "null"
+        amount:
+          type: "number"
+        calls:
+          type: "integer"
+          format: "int64"
+      required:
+      - "model"
+      - "provider"
+      - "amount"
+      - "calls"
     Monitor:
       type: "object"
       properties:
@@ -11065,13 +11952,26 @@ components:
           - "lte"
           - "eq"
           - "ne"
+          - "anomaly"
         value:
+          type: "number"
+        minimum:
           type: "number"
         current_value:
           type:
           - "number"
           - "null"
           description: "Null for an average or a rate while there are no calls."
+        usual_value:
+          type:
+          - "number"
+          - "null"
+          description: "For an anomaly, the usual spend of this hour and weekday. Null while there are less than two weeks of calls, and then it cannot fire."
+        current_limit:
+          type:
+          - "number"
+          - "null"
+          description: "For an anomaly, the spend above which it fires now."
         firing:
           type: "boolean"
       required:
@@ -11088,6 +11988,8 @@ components:
       - "operator"
       - "value"
       - "current_value"
+      - "usual_value"
+      - "current_limit"
       - "firing"
     MonitorDataResponse:
       type: "object"
@@ -11126,7 +12028,9 @@ components:
           - "null"
           description: "Where its alerts are posted."
         metric:
-          type: "string"
+          type:
+          - "string"
+          - "null"
           enum:
           - "request_count"
           - "token_usage"
@@ -11141,6 +12045,8 @@ components:
           - "tokens_per_second"
           - "error_rate"
           - "success_rate"
+          - null
+          description: "Required, except for an anomaly, which is about cost_usd."
         aggregation:
           type:
           - "string"
@@ -11159,8 +12065,10 @@ components:
           - null
           description: "By default, the metric's usual one."
         window:
-          type: "string"
-          description: "How far back it looks: 1m to 31d. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo."
+          type:
+          - "string"
+          - "null"
+          description: "How far back it looks: 1m to 31d, and 5m by default. For an anomaly up to 7d, and 1h by default. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo."
         operator:
           type: "string"
           enum:
@@ -11176,9 +12084,18 @@ components:
           - "<="
           - "="
           - "!="
+          - "anomaly"
         value:
-          type: "number"
-          description: "The number that the metric is compared with."
+          type:
+          - "number"
+          - "null"
+          description: "The number that the metric is compared with. For an anomaly it is optional: how many times the usual spend is too much, 3 by default."
+        minimum:
+          type:
+          - "number"
+          - "null"
+          minimum: 0
+          description: "Only for an anomaly: spend must also be more than this many dollars above the usual, 1 by default."
     MonitorPageResponse:
       type: "object"
       properties:
@@ -11462,6 +12379,41 @@ components:
           - "null"
           additionalProperties:
             type: "number"
+    Opportunity:
+      type: "object"
+      properties:
+        kind:
+          type: "string"
+          enum:
+          - "uncached_prefix"
+          - "unused_cache_write"
+          - "repeated_request"
+          - "failed_traces"
+        amount:
+          type: "number"
+        calls:
+          type: "integer"
+          format: "int64"
+        method:
+          type: "string"
+          description: "How the amount is worked out."
+        models:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/ModelSaving"
+          description: "The 20 models with the largest shares."
+        examples:
+          type: "array"
+          items:
+            $ref: "#/components/schemas/SavingExample"
+          description: "The calls that could have saved most, of up to five traces."
+      required:
+      - "kind"
+      - "amount"
+      - "calls"
+      - "method"
+      - "models"
+      - "examples"
     OtlpError:
       type: "object"
       properties:
@@ -11615,6 +12567,33 @@ components:
       required:
       - "previous_period"
       - "change"
+    PeriodCost:
+      type: "object"
+      properties:
+        from:
+          type: "string"
+          format: "date-time"
+        to:
+          type: "string"
+          format: "date-time"
+        cost:
+          type: "number"
+        request_count:
+          type: "integer"
+          format: "int64"
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+        estimated_calls:
+          type: "integer"
+          format: "int64"
+      required:
+      - "from"
+      - "to"
+      - "cost"
+      - "request_count"
+      - "unpriced_calls"
+      - "estimated_calls"
     PlainError:
       type: "object"
       properties:
@@ -12708,6 +13687,54 @@ components:
           description: "Only calls with any of these values."
       additionalProperties:
         description: "A filter on one of the project's own dimensions."
+    SavingExample:
+      type: "object"
+      properties:
+        project_id:
+          type: "string"
+        trace_id:
+          type: "string"
+        span_id:
+          type: "string"
+        timestamp:
+          type: "string"
+          format: "date-time"
+        model:
+          type:
+          - "string"
+          - "null"
+        amount:
+          type: "number"
+      required:
+      - "project_id"
+      - "trace_id"
+      - "span_id"
+      - "timestamp"
+      - "model"
+      - "amount"
+    ScanCoverage:
+      type: "object"
+      properties:
+        complete:
+          type: "boolean"
+          description: "False if the range has too many calls. The amounts are then those of the newest alone."
+        examined_calls:
+          type: "integer"
+          format: "int64"
+        total_calls:
+          type: "integer"
+          format: "int64"
+        examined_from:
+          type:
+          - "string"
+          - "null"
+          format: "date-time"
+          description: "The start of the oldest call that was examined. Null if the report is complete."
+      required:
+      - "complete"
+      - "examined_calls"
+      - "total_calls"
+      - "examined_from"
     ScopeValue:
       anyOf:
       - type: "string"
@@ -16739,3 +17766,63 @@ components:
       additionalProperties:
         type: "string"
       description: "It also has the version of Java, as java."
+    WhatIfCost:
+      type: "object"
+      properties:
+        as_model:
+          type: "string"
+        request_count:
+          type: "integer"
+          format: "int64"
+          description: "The calls that are in the two costs."
+        cost:
+          type: "number"
+        as_cost:
+          type: "number"
+        difference:
+          type: "number"
+          description: "The other model's cost less the real one. A saving is negative."
+        percentage:
+          type:
+          - "number"
+          - "null"
+        unpriced_calls:
+          type: "integer"
+          format: "int64"
+          description: "Calls whose real cost is unknown. They add only to as_cost."
+        estimated_calls:
+          type: "integer"
+          format: "int64"
+          description: "Calls for which either cost is an estimate, as when the other model has no rate for their tier."
+        skipped_calls:
+          type: "integer"
+          format: "int64"
+          description: "Calls that the other model cannot price, such as those without token counts. They are in neither cost."
+        coverage:
+          $ref: "#/components/schemas/ScanCoverage"
+      required:
+      - "as_model"
+      - "request_count"
+      - "cost"
+      - "as_cost"
+      - "difference"
+      - "percentage"
+      - "unpriced_calls"
+      - "estimated_calls"
+      - "skipped_calls"
+      - "coverage"
+    WhatIfCostReportResponse:
+      type: "object"
+      properties:
+        status:
+          type: "string"
+          enum:
+          - "success"
+        data:
+          $ref: "#/components/schemas/WhatIfCost"
+        meta:
+          $ref: "#/components/schemas/ReportMeta"
+      required:
+      - "status"
+      - "data"
+      - "meta"

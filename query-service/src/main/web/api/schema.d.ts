@@ -372,6 +372,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/costs/change": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Explain how the cost differs from that of the period before
+         * @description With group_by, the drivers are the values of those dimensions alone. Needs the permission read:costs.
+         */
+        get: operations["getCostChange"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/costs/forecast": {
         parameters: {
             query?: never;
@@ -432,6 +452,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/costs/savings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Find what could have been saved
+         * @description Needs the permission read:costs.
+         */
+        get: operations["getCostSavings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/costs/summary": {
         parameters: {
             query?: never;
@@ -444,6 +484,26 @@ export interface paths {
          * @description Needs the permission read:costs.
          */
         get: operations["getCostSummary"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/costs/what-if": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Price the same tokens on another model
+         * @description The filter model names the calls to price. Without it, all calls are priced. Needs the permission read:costs.
+         */
+        get: operations["getWhatIfCost"];
         put?: never;
         post?: never;
         delete?: never;
@@ -1678,6 +1738,7 @@ export interface components {
             subject: string | null;
             value: number;
             message: string;
+            driver: components["schemas"]["AlertDriver"] | null;
             /** Format: date-time */
             period_start: string;
             /** Format: date-time */
@@ -1687,6 +1748,12 @@ export interface components {
             /** Format: int32 */
             webhook_attempts: number;
             webhook_error: string | null;
+        };
+        AlertDriver: {
+            dimension: string;
+            value: string;
+            cost: number;
+            usual_cost: number;
         };
         AlertFiltersInput: {
             project_id?: string[];
@@ -2097,6 +2164,46 @@ export interface components {
         } & {
             [key: string]: components["schemas"]["CostShare"][];
         };
+        CostChange: {
+            current: components["schemas"]["PeriodCost"];
+            /** @description The period of the same length that ends where the current one starts. */
+            previous: components["schemas"]["PeriodCost"];
+            /** @description The current cost less the previous one. */
+            difference: number;
+            /** @description Of the previous cost. Null if that is 0. */
+            percentage: number | null;
+            /** @description They add up to the difference exactly. */
+            effects: components["schemas"]["CostEffects"];
+            /** @description The largest difference first. Those of different dimensions overlap. */
+            drivers: components["schemas"]["CostDriver"][];
+            /** @description The dimensions that were compared. Name any other in group_by. */
+            dimensions: string[];
+        };
+        CostChangeReportResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["CostChange"];
+            meta: components["schemas"]["ReportMeta"];
+        };
+        CostDriver: {
+            dimension: string;
+            /** @description Null for the calls that have none, which are listed only with group_by. */
+            value: string | null;
+            difference: number;
+            cost: number;
+            previous_cost: number;
+            /** Format: int64 */
+            requests: number;
+            /** Format: int64 */
+            previous_requests: number;
+        };
+        CostEffects: {
+            volume: number;
+            tokens_per_call: number;
+            model_mix: number;
+            caching: number;
+            price: number;
+        };
         CostFigures: {
             amount: number;
             /** @description What the calls would have cost without discounts. */
@@ -2193,6 +2300,34 @@ export interface components {
             /** @enum {string} */
             status: "success";
             data: components["schemas"]["CostQuality"];
+            meta: components["schemas"]["ReportMeta"];
+        };
+        CostSavings: {
+            total_cost: number;
+            /** Format: int64 */
+            unpriced_calls: number;
+            /** Format: int64 */
+            estimated_calls: number;
+            /** @description The sum of the opportunities. No dollar is in two of them. */
+            total_savings: number;
+            /** @description One for each kind that was found, the largest first. */
+            opportunities: components["schemas"]["Opportunity"][];
+            coverage: components["schemas"]["ScanCoverage"];
+            /**
+             * Format: int64
+             * @description Examined calls whose prompt was not sent, has expired or was deleted. They cannot show a prefix or a repeat.
+             */
+            calls_without_contents: number;
+            /**
+             * Format: int64
+             * @description Examined calls that do not show whether they were cached. No saving from caching is claimed for them.
+             */
+            calls_without_cache_counts: number;
+        };
+        CostSavingsReportResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["CostSavings"];
             meta: components["schemas"]["ReportMeta"];
         };
         /** @description The dimension's value is in a member with the dimension's name, such as model. */
@@ -2298,25 +2433,27 @@ export interface components {
             scope?: components["schemas"]["RuleScopeInput"];
             /** @description Where its alerts are posted. */
             webhook_url?: string | null;
-            /** @enum {string} */
-            metric: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cache_read_tokens" | "cache_write_tokens" | "reasoning_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate";
+            /**
+             * @description Required, except for an anomaly, which is about cost_usd.
+             * @enum {string|null}
+             */
+            metric?: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cache_read_tokens" | "cache_write_tokens" | "reasoning_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate" | null;
             /**
              * @description By default, the metric's usual one.
              * @enum {string|null}
              */
             aggregation?: "sum" | "avg" | "count" | "min" | "max" | "p50" | "p75" | "p90" | "p95" | "p99" | null;
-            /**
-             * @description How far back it looks: 1m to 31d. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo.
-             * @default 5m
-             */
-            window?: string;
+            /** @description How far back it looks: 1m to 31d, and 5m by default. For an anomaly up to 7d, and 1h by default. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo. */
+            window?: string | null;
             /**
              * @default gt
              * @enum {string}
              */
-            operator?: "gt" | "gte" | "lt" | "lte" | "eq" | "ne" | ">" | ">=" | "<" | "<=" | "=" | "!=";
-            /** @description The number that the metric is compared with. */
-            value: number;
+            operator?: "gt" | "gte" | "lt" | "lte" | "eq" | "ne" | ">" | ">=" | "<" | "<=" | "=" | "!=" | "anomaly";
+            /** @description The number that the metric is compared with. For an anomaly it is optional: how many times the usual spend is too much, 3 by default. */
+            value?: number | null;
+            /** @description Only for an anomaly: spend must also be more than this many dollars above the usual, 1 by default. */
+            minimum?: number | null;
         };
         CreateProject: {
             /** @description Names the project in URLs, such as my-app. */
@@ -3423,6 +3560,13 @@ export interface components {
             data: components["schemas"]["ModelFigures"][];
             meta: components["schemas"]["ReportMeta"];
         };
+        ModelSaving: {
+            model: string | null;
+            provider: string | null;
+            amount: number;
+            /** Format: int64 */
+            calls: number;
+        };
         Monitor: {
             id: string;
             /** @description Null if it is about all projects. */
@@ -3445,10 +3589,15 @@ export interface components {
             aggregation: "sum" | "avg" | "count" | "min" | "max" | "p50" | "p75" | "p90" | "p95" | "p99";
             window: string;
             /** @enum {string} */
-            operator: "gt" | "gte" | "lt" | "lte" | "eq" | "ne";
+            operator: "gt" | "gte" | "lt" | "lte" | "eq" | "ne" | "anomaly";
             value: number;
+            minimum?: number;
             /** @description Null for an average or a rate while there are no calls. */
             current_value: number | null;
+            /** @description For an anomaly, the usual spend of this hour and weekday. Null while there are less than two weeks of calls, and then it cannot fire. */
+            usual_value: number | null;
+            /** @description For an anomaly, the spend above which it fires now. */
+            current_limit: number | null;
             firing: boolean;
         };
         MonitorDataResponse: {
@@ -3465,19 +3614,24 @@ export interface components {
             scope?: components["schemas"]["RuleScopeInput"];
             /** @description Where its alerts are posted. */
             webhook_url?: string | null;
-            /** @enum {string} */
-            metric?: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cache_read_tokens" | "cache_write_tokens" | "reasoning_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate";
+            /**
+             * @description Required, except for an anomaly, which is about cost_usd.
+             * @enum {string|null}
+             */
+            metric?: "request_count" | "token_usage" | "prompt_tokens" | "completion_tokens" | "cache_read_tokens" | "cache_write_tokens" | "reasoning_tokens" | "cost_usd" | "latency" | "time_to_first_token" | "tokens_per_second" | "error_rate" | "success_rate" | null;
             /**
              * @description By default, the metric's usual one.
              * @enum {string|null}
              */
             aggregation?: "sum" | "avg" | "count" | "min" | "max" | "p50" | "p75" | "p90" | "p95" | "p99" | null;
-            /** @description How far back it looks: 1m to 31d. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo. */
-            window?: string;
+            /** @description How far back it looks: 1m to 31d, and 5m by default. For an anomaly up to 7d, and 1h by default. Expects minutes, hours, days or weeks, such as 1m, 5m, 1h, 1d or 1w; or 1mo. */
+            window?: string | null;
             /** @enum {string} */
-            operator?: "gt" | "gte" | "lt" | "lte" | "eq" | "ne" | ">" | ">=" | "<" | "<=" | "=" | "!=";
-            /** @description The number that the metric is compared with. */
-            value?: number;
+            operator?: "gt" | "gte" | "lt" | "lte" | "eq" | "ne" | ">" | ">=" | "<" | "<=" | "=" | "!=" | "anomaly";
+            /** @description The number that the metric is compared with. For an anomaly it is optional: how many times the usual spend is too much, 3 by default. */
+            value?: number | null;
+            /** @description Only for an anomaly: spend must also be more than this many dollars above the usual, 1 by default. */
+            minimum?: number | null;
         };
         MonitorPageResponse: {
             /** @enum {string} */
@@ -3578,6 +3732,19 @@ export interface components {
                 [key: string]: number;
             } | null;
         };
+        Opportunity: {
+            /** @enum {string} */
+            kind: "uncached_prefix" | "unused_cache_write" | "repeated_request" | "failed_traces";
+            amount: number;
+            /** Format: int64 */
+            calls: number;
+            /** @description How the amount is worked out. */
+            method: string;
+            /** @description The 20 models with the largest shares. */
+            models: components["schemas"]["ModelSaving"][];
+            /** @description The calls that could have saved most, of up to five traces. */
+            examples: components["schemas"]["SavingExample"][];
+        };
         OtlpError: {
             /**
              * Format: int32
@@ -3649,6 +3816,19 @@ export interface components {
         PeriodComparison: {
             previous_period: components["schemas"]["PreviousPeriod"];
             change: components["schemas"]["PeriodChanges"];
+        };
+        PeriodCost: {
+            /** Format: date-time */
+            from: string;
+            /** Format: date-time */
+            to: string;
+            cost: number;
+            /** Format: int64 */
+            request_count: number;
+            /** Format: int64 */
+            unpriced_calls: number;
+            /** Format: int64 */
+            estimated_calls: number;
         };
         PlainError: {
             message: string;
@@ -4055,6 +4235,28 @@ export interface components {
             tags?: string[] | string;
         } & {
             [key: string]: unknown;
+        };
+        SavingExample: {
+            project_id: string;
+            trace_id: string;
+            span_id: string;
+            /** Format: date-time */
+            timestamp: string;
+            model: string | null;
+            amount: number;
+        };
+        ScanCoverage: {
+            /** @description False if the range has too many calls. The amounts are then those of the newest alone. */
+            complete: boolean;
+            /** Format: int64 */
+            examined_calls: number;
+            /** Format: int64 */
+            total_calls: number;
+            /**
+             * Format: date-time
+             * @description The start of the oldest call that was examined. Null if the report is complete.
+             */
+            examined_from: string | null;
         };
         ScopeValue: string | string[];
         SearchLangWatchTraces: {
@@ -5580,6 +5782,41 @@ export interface components {
         } & {
             [key: string]: string;
         };
+        WhatIfCost: {
+            as_model: string;
+            /**
+             * Format: int64
+             * @description The calls that are in the two costs.
+             */
+            request_count: number;
+            cost: number;
+            as_cost: number;
+            /** @description The other model's cost less the real one. A saving is negative. */
+            difference: number;
+            percentage: number | null;
+            /**
+             * Format: int64
+             * @description Calls whose real cost is unknown. They add only to as_cost.
+             */
+            unpriced_calls: number;
+            /**
+             * Format: int64
+             * @description Calls for which either cost is an estimate, as when the other model has no rate for their tier.
+             */
+            estimated_calls: number;
+            /**
+             * Format: int64
+             * @description Calls that the other model cannot price, such as those without token counts. They are in neither cost.
+             */
+            skipped_calls: number;
+            coverage: components["schemas"]["ScanCoverage"];
+        };
+        WhatIfCostReportResponse: {
+            /** @enum {string} */
+            status: "success";
+            data: components["schemas"]["WhatIfCost"];
+            meta: components["schemas"]["ReportMeta"];
+        };
     };
     responses: never;
     parameters: never;
@@ -6781,6 +7018,97 @@ export interface operations {
             };
         };
     };
+    getCostChange: {
+        parameters: {
+            query?: {
+                /** @description One project; all if left out. */
+                project_id?: string;
+                /** @description The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                from?: string;
+                /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
+                /** @description Only calls with any of these values. */
+                provider?: string[];
+                /** @description Only calls with any of these values. */
+                model?: string[];
+                /** @description Only calls with any of these values. */
+                environment?: string[];
+                /** @description Only calls with any of these values. */
+                status?: ("success" | "error")[];
+                /** @description Only calls with any of these values. */
+                error_type?: string[];
+                /** @description Only calls with any of these values. */
+                operation?: string[];
+                /** @description Only calls with any of these values. */
+                version?: string[];
+                /** @description Only calls with any of these values. */
+                user?: string[];
+                /** @description Only calls with any of these values. */
+                team?: string[];
+                /** @description Only calls with any of these values. */
+                department?: string[];
+                /** @description Only calls with any of these values. */
+                session?: string[];
+                /** @description Only calls with any of these values. */
+                tag?: string[];
+                /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
+                /** @description Only calls with any of these values. */
+                user_id?: string[];
+                /** @description Only calls with any of these values. */
+                session_id?: string[];
+                /** @description Only calls with any of these values. */
+                tags?: string[];
+                /** @description Dimensions, such as model or user, with commas between. */
+                group_by?: string[];
+                /** @description How many drivers. */
+                limit?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CostChangeReportResponse"];
+                };
+            };
+            /** @description Not Modified. */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
     getCostForecast: {
         parameters: {
             query?: {
@@ -6993,6 +7321,93 @@ export interface operations {
             };
         };
     };
+    getCostSavings: {
+        parameters: {
+            query?: {
+                /** @description One project; all if left out. */
+                project_id?: string;
+                /** @description The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                from?: string;
+                /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
+                /** @description Only calls with any of these values. */
+                provider?: string[];
+                /** @description Only calls with any of these values. */
+                model?: string[];
+                /** @description Only calls with any of these values. */
+                environment?: string[];
+                /** @description Only calls with any of these values. */
+                status?: ("success" | "error")[];
+                /** @description Only calls with any of these values. */
+                error_type?: string[];
+                /** @description Only calls with any of these values. */
+                operation?: string[];
+                /** @description Only calls with any of these values. */
+                version?: string[];
+                /** @description Only calls with any of these values. */
+                user?: string[];
+                /** @description Only calls with any of these values. */
+                team?: string[];
+                /** @description Only calls with any of these values. */
+                department?: string[];
+                /** @description Only calls with any of these values. */
+                session?: string[];
+                /** @description Only calls with any of these values. */
+                tag?: string[];
+                /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
+                /** @description Only calls with any of these values. */
+                user_id?: string[];
+                /** @description Only calls with any of these values. */
+                session_id?: string[];
+                /** @description Only calls with any of these values. */
+                tags?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CostSavingsReportResponse"];
+                };
+            };
+            /** @description Not Modified. */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
     getCostSummary: {
         parameters: {
             query?: {
@@ -7066,6 +7481,97 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["CostSummaryResponse"];
+                };
+            };
+            /** @description Not Modified. */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description An error. */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NativeError"];
+                };
+            };
+        };
+    };
+    getWhatIfCost: {
+        parameters: {
+            query: {
+                /** @description One project; all if left out. */
+                project_id?: string;
+                /** @description The start of the time range, included. ISO 8601, a date, epoch milliseconds or now-1h. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                from?: string;
+                /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
+                to?: string;
+                /** @description An IANA time zone, such as Europe/Berlin. Buckets follow its clock, and so do dates and times without an offset. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
+                /** @description Only calls with any of these values. */
+                provider?: string[];
+                /** @description Only calls with any of these values. */
+                model?: string[];
+                /** @description Only calls with any of these values. */
+                environment?: string[];
+                /** @description Only calls with any of these values. */
+                status?: ("success" | "error")[];
+                /** @description Only calls with any of these values. */
+                error_type?: string[];
+                /** @description Only calls with any of these values. */
+                operation?: string[];
+                /** @description Only calls with any of these values. */
+                version?: string[];
+                /** @description Only calls with any of these values. */
+                user?: string[];
+                /** @description Only calls with any of these values. */
+                team?: string[];
+                /** @description Only calls with any of these values. */
+                department?: string[];
+                /** @description Only calls with any of these values. */
+                session?: string[];
+                /** @description Only calls with any of these values. */
+                tag?: string[];
+                /** @description Only calls with any of these values. */
+                service?: string[];
+                /** @description Only calls with any of these values. */
+                agent?: string[];
+                /** @description Only calls with any of these values. */
+                trace_name?: string[];
+                /** @description Only calls with any of these values. */
+                prompt?: string[];
+                /** @description Only calls with any of these values. */
+                prompt_version?: string[];
+                /** @description Only calls with any of these values. */
+                service_tier?: string[];
+                /** @description Only calls with any of these values. */
+                user_id?: string[];
+                /** @description Only calls with any of these values. */
+                session_id?: string[];
+                /** @description Only calls with any of these values. */
+                tags?: string[];
+                /** @description The model at whose price the calls are priced. */
+                as_model: string;
+                /** @description Who would serve it. By default, the model's maker. */
+                as_provider?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WhatIfCostReportResponse"];
                 };
             };
             /** @description Not Modified. */

@@ -1,11 +1,11 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
-import { changeListParams } from "../state/route";
+import { changeListParams, navigate } from "../state/route";
 import { useStore } from "../state/store";
 import { theme } from "../state/theme";
 import type { Format } from "../text/numbers";
 import { day, minute } from "../text/times";
-import { optionsOf, type Plot } from "./plot";
+import { bucketAt, optionsOf, type Plot } from "./plot";
 
 interface Props {
   label: string;
@@ -15,10 +15,12 @@ interface Props {
   height?: number;
   /** Whether dragging across it sets the time range. */
   zooms?: boolean;
+  /** Where a click on a bucket leads, or the Enter key. It takes the bucket's start and end, in epoch milliseconds. */
+  bucketLink?: ((from: number, to: number) => string) | undefined;
 }
 
 /** Values over time. The pointer or the arrow keys pick a bucket, whose values the legend then gives. */
-export function Chart({ label, plot, format, height = 190, zooms = false }: Props) {
+export function Chart({ label, plot, format, height = 190, zooms = false, bucketLink }: Props) {
   const host = useRef<HTMLDivElement>(null);
   const chart = useRef<uPlot>();
   const [picked, setPicked] = useState<number | null>(null);
@@ -54,7 +56,12 @@ export function Chart({ label, plot, format, height = 190, zooms = false }: Prop
   }, [plot, height, zooms, currentTheme]);
 
   const last = plot.times.length - 1;
+  const open = (index: number | null | undefined) => {
+    const bucket = index == null ? null : bucketAt(plot, index);
+    if (bucket && bucketLink) navigate(bucketLink(...bucket));
+  };
   const step = (event: KeyboardEvent) => {
+    if (event.key === "Enter") open(picked);
     const from = picked ?? last + 1;
     const to = { ArrowLeft: from - 1, ArrowRight: from + 1, Home: 0, End: last }[event.key];
     const time = to === undefined ? undefined : plot.times[Math.max(0, Math.min(last, to))];
@@ -81,7 +88,9 @@ export function Chart({ label, plot, format, height = 190, zooms = false }: Prop
         aria-valuemax={last}
         aria-valuenow={picked ?? last}
         aria-valuetext={[when, ...entries.map(({ line, text }) => `${line.title} ${text}`)].join(" ")}
-        style={{ height }}
+        style={{ height, cursor: bucketLink && "pointer" }}
+        // uPlot keeps the click that ends a drag to itself.
+        onClick={() => open(chart.current?.cursor.idx)}
         onKeyDown={step}
         onBlur={() => chart.current?.setCursor({ left: -10, top: -10 })}
       />

@@ -32,6 +32,14 @@ export const COLORS = {
 const DAY = 86_400_000;
 const FONT = "11px system-ui, sans-serif";
 
+/** The start and end of a bucket. The last is taken to be as long as the one before it. */
+export function bucketAt({ times, daily }: Plot, index: number): [number, number] | null {
+  const from = times[index];
+  if (from === undefined) return null;
+  const previous = times[index - 1] ?? from - (daily ? DAY : DAY / 24);
+  return [from, times[index + 1] ?? 2 * from - previous];
+}
+
 function seriesOf({ kind, color, values }: Line): uPlot.Series {
   const none = { show: false };
   switch (kind) {

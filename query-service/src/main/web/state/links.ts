@@ -5,6 +5,9 @@ export const traceLink = (id: string, params?: Params): string => linkTo(path`/t
 
 export const sessionLink = (id: string): string => linkTo(path`/sessions/${id}`);
 
+export const changeLink = (from: number, to: number): string =>
+  linkTo("/costs/change", { range: null, from: new Date(from).toISOString(), to: new Date(to).toISOString() });
+
 export const qualityLink = (): string => linkTo("/costs/quality");
 
 /** The ledger's rows that have these values, in the same time range unless `from` and `to` are among them. */

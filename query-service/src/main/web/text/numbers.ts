@@ -26,6 +26,9 @@ export const exactMoney = formatOf({ ...USD, maximumFractionDigits: 12 });
 /** Cents from ten cents up, and three digits below, where most calls are. */
 export const money: Format = (value) => (value && Math.abs(value) < 0.1 ? fractions(value) : cents(value));
 
+/** For a difference. */
+export const signedMoney: Format = (value) => (value && value > 0 ? `+${money(value)}` : money(value));
+
 /** For an axis, whose values are round. */
 export const shortMoney: Format = (value) =>
   value && value < 10 ? exactMoney(Number(value.toPrecision(3))) : roundMoney(value);

@@ -33,6 +33,19 @@ DECLARE
         count(*) FILTER (WHERE has_other_models(items)) AS other_model_calls,
         count(tokens_per_second(output_tokens, duration_us)) AS speed_count,
         sum(tokens_per_second(output_tokens, duration_us)) AS speed_sum$sql$;
+    -- What tells the causes of a change apart. The class SpendStatistics has the same sums.
+    causes constant text[] := ARRAY[
+        ['uncharged_calls', 'count(*) FILTER (WHERE is_uncharged(price_source, failed, cost))'],
+        ['uncharged_input_tokens', '(sum(input_tokens) FILTER (WHERE is_uncharged(price_source, failed, cost)))::bigint'],
+        ['uncharged_output_tokens', '(sum(output_tokens) FILTER (WHERE is_uncharged(price_source, failed, cost)))::bigint'],
+        ['rated_cache_read_tokens', '(sum(cache_read_tokens) FILTER (WHERE rates IS NOT NULL))::bigint'],
+        ['rated_cache_write_tokens', '(sum(cache_write_tokens) FILTER (WHERE rates IS NOT NULL))::bigint'],
+        ['cache_read_cost', 'sum(cache_read_cost)'],
+        ['cache_write_cost', 'sum(cache_write_cost)'],
+        ['input_fee_cost', 'sum(input_cost - items_sum(items, ''input'', ''amount''))'],
+        ['output_fee_cost', 'sum(output_cost - items_sum(items, ''output'', ''amount''))'],
+        ['fee_quantity_sum', 'sum(items_sum(items, ''fee'', ''quantity''))']];
+    cause text[];
     merged text := '';
     measure text;
     rollup record;
@@ -69,6 +82,10 @@ BEGIN
         'speed_count', 'speed_sum', 'discount'] LOOP
         merged := merged || format('sum(%1$I)%2$s AS %1$I, ', measure,
                                    CASE WHEN measure ~ '(cost|savings|sum|discount)$' THEN '' ELSE '::bigint' END);
+    END LOOP;
+    FOREACH cause SLICE 1 IN ARRAY causes LOOP
+        details := details || format(', %s AS %I', cause[2], cause[1]);
+        merged := merged || format('sum(%1$I)%2$s AS %1$I, ', cause[1], CASE WHEN cause[1] ~ '(cost|sum)$' THEN '' ELSE '::bigint' END);
     END LOOP;
     FOREACH measure IN ARRAY ARRAY['duration_us', 'first_token_us'] LOOP
         details := details || format(', count(%1$s) AS %1$s_count, sum(%1$s) AS %1$s_sum, min(%1$s) AS %1$s_min,'

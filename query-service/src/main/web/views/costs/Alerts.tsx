@@ -7,10 +7,23 @@ import { EmptyRange } from "../../components/EmptyRange";
 import { QueryResult } from "../../components/QueryResult";
 import { Table } from "../../components/Table";
 import { Time } from "../../components/Time";
+import { changeLink } from "../../state/links";
 import { useRange } from "../../state/range";
 import { useRoute } from "../../state/route";
 import { useViewer } from "../../state/viewer";
 import { NONE } from "../../text/numbers";
+
+const HOUR = 3_600_000;
+
+/** An anomaly leads to the change of its last hour. */
+function message({ message: text, driver, triggered_at }: Alert) {
+  const raised = Date.parse(triggered_at);
+  return (
+    <>
+      {text} {driver && <a href={changeLink(raised - HOUR, raised)}>See why</a>}
+    </>
+  );
+}
 
 export function Alerts() {
   const { project } = useViewer();
@@ -42,7 +55,7 @@ export function Alerts() {
                 columns={[
                   { title: "Raised", cell: (alert) => <Time at={alert.triggered_at} /> },
                   { title: "By", optional: true, cell: (alert) => <Badge>{alert.kind}</Badge> },
-                  { title: "Message", kind: "wrap", cell: (alert) => alert.message },
+                  { title: "Message", kind: "wrap", cell: message },
                   { title: "Webhook", optional: true, cell: delivery },
                 ]}
               />

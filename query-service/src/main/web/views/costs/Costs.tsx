@@ -6,12 +6,14 @@ import { Alerts } from "./Alerts";
 import { AttributionTab } from "./AttributionTab";
 import { Budgets } from "./Budgets";
 import { CallsTab } from "./CallsTab";
+import { ChangeTab } from "./ChangeTab";
 import { Discounts } from "./Discounts";
 import { ForecastTab } from "./ForecastTab";
 import { Models } from "./Models";
 import { Monitors } from "./Monitors";
 import { QualityTab } from "./QualityTab";
 import { ReconciliationTab } from "./reconciliation/ReconciliationTab";
+import { SavingsTab } from "./SavingsTab";
 
 export function Costs({ tab }: { tab: string | undefined }) {
   const controls = <RangePicker />;
@@ -25,6 +27,8 @@ export function Costs({ tab }: { tab: string | undefined }) {
         tabs={[
           { id: "attribution", title: "Attribution", controls, content: <AttributionTab /> },
           { id: "calls", title: "Calls", controls, content: <CallsTab /> },
+          { id: "change", title: "Change", controls, content: <ChangeTab /> },
+          { id: "savings", title: "Savings", controls, content: <SavingsTab /> },
           { id: "models", title: "Models", controls, content: <Models /> },
           { id: "quality", title: "Quality", controls, content: <QualityTab /> },
           { id: "reconciliation", title: "Reconciliation", content: <ReconciliationTab /> },

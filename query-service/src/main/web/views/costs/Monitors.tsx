@@ -1,3 +1,4 @@
+import { useState } from "preact/hooks";
 import { send } from "../../api/client";
 import type { Monitor } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
@@ -32,6 +33,7 @@ const OPERATORS: Options<Monitor["operator"]> = {
   lte: "at most",
   eq: "equal to",
   ne: "other than",
+  anomaly: "spend is unusually high",
 };
 const AGGREGATIONS: Options<Monitor["aggregation"]> = {
   sum: "sum",
@@ -52,46 +54,17 @@ export function Monitors() {
     <Rules<Monitor>
       noun="monitor"
       title="Monitors"
-      hint="An alert is raised when a metric crosses a value."
-      state={({ metric, aggregation, window, operator, value, current_value, firing }) => (
-        <div class="row spread">
-          <span>
-            {METRICS[metric] ?? metric}, {aggregation} over {window}, {OPERATORS[operator] ?? operator} {value}
-          </span>
-          <span class="row">
-            <small class="muted">now {(metric === "cost_usd" ? money : decimal)(current_value)}</small>
-            <Badge tone={firing ? "bad" : "good"}>{firing ? "firing" : "quiet"}</Badge>
-          </span>
-        </div>
-      )}
-      fields={(monitor) => (
-        <>
-          <SelectField label="Metric" name="metric" options={METRICS} initial={monitor?.metric} />
-          <SelectField
-            label="Aggregation"
-            name="aggregation"
-            options={{ "": "The metric's usual", ...AGGREGATIONS }}
-            initial={monitor?.aggregation}
-          />
-          <SelectField label="Alert when" name="operator" options={OPERATORS} initial={monitor?.operator} />
-          <Field label="Value" name="value" type="number" step="any" required initial={monitor?.value} />
-          <Field
-            label="Window"
-            name="window"
-            required
-            suggestions={["5m", "15m", "1h", "1d"]}
-            initial={monitor?.window ?? "5m"}
-          />
-          <span />
-        </>
-      )}
+      hint="An alert is raised when a metric crosses a value, or when spend is far above the usual."
+      state={(monitor) => <MonitorState monitor={monitor} />}
+      fields={(monitor) => <MonitorFields monitor={monitor} />}
       query={query}
       save={(old, common, values) => {
         const body = {
           ...common,
-          metric: values.option("metric", METRICS),
+          metric: optionOf(METRICS, values.text("metric")) ?? null,
           aggregation: optionOf(AGGREGATIONS, values.text("aggregation")) ?? null,
           operator: values.option("operator", OPERATORS),
+          minimum: values.text("minimum"),
           value: values.required("value"),
           window: values.required("window"),
         };
@@ -99,5 +72,79 @@ export function Monitors() {
       }}
       remove={({ id }) => send("delete", "/monitors/{id}", { id })}
     />
+  );
+}
+
+function MonitorState({ monitor }: { monitor: Monitor }) {
+  const { metric, aggregation, window, operator, value, current_value, usual_value, firing } = monitor;
+  const anomaly = operator === "anomaly";
+  return (
+    <div class="row spread">
+      <span>
+        {anomaly
+          ? `Spend over ${window}, above ${value} times the usual for the hour and weekday`
+          : `${METRICS[metric] ?? metric}, ${aggregation} over ${window}, ${OPERATORS[operator] ?? operator} ${value}`}
+      </span>
+      <span class="row">
+        <small class="muted">
+          now {(metric === "cost_usd" ? money : decimal)(current_value)}
+          {usual_value !== null && `, usually ${money(usual_value)}, fires above ${money(monitor.current_limit)}`}
+        </small>
+        {anomaly && usual_value === null ? (
+          <Badge tone="warn">needs two weeks of calls</Badge>
+        ) : (
+          <Badge tone={firing ? "bad" : "good"}>{firing ? "firing" : "quiet"}</Badge>
+        )}
+      </span>
+    </div>
+  );
+}
+
+function MonitorFields({ monitor }: { monitor: Monitor | null }) {
+  const wasAnomaly = monitor?.operator === "anomaly";
+  const [anomaly, setAnomaly] = useState(wasAnomaly);
+  // A value and a window mean something else in the other kind of monitor.
+  const old = anomaly === wasAnomaly ? monitor : null;
+  return (
+    <>
+      <SelectField
+        label="Alert when"
+        name="operator"
+        options={OPERATORS}
+        initial={monitor?.operator}
+        onChange={(operator) => setAnomaly(operator === "anomaly")}
+      />
+      <Field
+        key={`value ${anomaly}`}
+        label={anomaly ? "Times the usual" : "Value"}
+        name="value"
+        type="number"
+        step="any"
+        required
+        initial={old?.value ?? (anomaly ? 3 : null)}
+      />
+      {anomaly ? (
+        <Field label="And above the usual by ($)" name="minimum" type="number" step="any" initial={old?.minimum ?? 1} />
+      ) : (
+        <>
+          <SelectField label="Metric" name="metric" options={METRICS} initial={old?.metric} />
+          <SelectField
+            label="Aggregation"
+            name="aggregation"
+            options={{ "": "The metric's usual", ...AGGREGATIONS }}
+            initial={old?.aggregation}
+          />
+        </>
+      )}
+      <Field
+        key={`window ${anomaly}`}
+        label="Window"
+        name="window"
+        required
+        suggestions={["5m", "15m", "1h", "1d"]}
+        initial={old?.window ?? (anomaly ? "1h" : "5m")}
+      />
+      {!anomaly && <span />}
+    </>
   );
 }

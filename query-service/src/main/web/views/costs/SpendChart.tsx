@@ -4,6 +4,7 @@ import { Card } from "../../components/Card";
 import { Chart } from "../../components/Chart";
 import { CsvButton } from "../../components/CsvButton";
 import { COLORS, type Plot } from "../../components/plot";
+import { changeLink } from "../../state/links";
 import { money, shortMoney } from "../../text/numbers";
 
 export function SpendChart({ summary: { trend, trend_interval } }: { summary: CostSummary }) {
@@ -17,8 +18,12 @@ export function SpendChart({ summary: { trend, trend_interval } }: { summary: Co
     [trend, trend_interval],
   );
   return (
-    <Card title="Spend over time" actions={<CsvButton name="Spend over time" rows={trend} />}>
-      <Chart label="Spend over time" plot={plot} format={money} height={150} zooms />
+    <Card
+      title="Spend over time"
+      hint="Click a bar to see why it differs from the one before."
+      actions={<CsvButton name="Spend over time" rows={trend} />}
+    >
+      <Chart label="Spend over time" plot={plot} format={money} height={150} zooms bucketLink={changeLink} />
     </Card>
   );
 }

@@ -3,6 +3,8 @@ import type { Series } from "../../api/costs";
 import { Card } from "../../components/Card";
 import { Chart } from "../../components/Chart";
 import { COLORS, type Line, type Plot } from "../../components/plot";
+import { changeLink } from "../../state/links";
+import { useViewer } from "../../state/viewer";
 import type { Format } from "../../text/numbers";
 
 export interface Metric {
@@ -38,9 +40,17 @@ export function Trend({
     }
     return { times, lines, daily, axisFormat: metric.axisFormat };
   }, [metric, now, before, daily]);
+  const explains = useViewer().can("read:costs") && metric.name === "cost_usd";
   return (
     <Card title={metric.title}>
-      <Chart label={metric.title} plot={plot} format={metric.format} height={160} zooms />
+      <Chart
+        label={metric.title}
+        plot={plot}
+        format={metric.format}
+        height={160}
+        zooms
+        bucketLink={explains ? changeLink : undefined}
+      />
     </Card>
   );
 }

@@ -87,6 +87,18 @@ class CommandsIT {
         assertThat(traces).extracting(row -> row.get("name").asText()).contains("Claude Code");
         assertThat(product.client().get("/costs/quality?project_id=demo").data().findValuesAsText("reason"))
                 .containsExactly("no_cache_counts");
+        assertThat(product.client()
+                        .get("/costs/savings?project_id=demo&from=now-2d")
+                        .data()
+                        .findValuesAsText("kind"))
+                .containsExactlyInAnyOrder(
+                        "uncached_prefix", "unused_cache_write", "repeated_request", "failed_traces");
+        assertThat(product.client()
+                        .get("/monitors?project_id=demo")
+                        .data()
+                        .at("/0/usual_value")
+                        .isNumber())
+                .isTrue();
     }
 
     @Test

@@ -84,6 +84,15 @@ public final class Dialects {
         return new Result(DimensionReader.addTo(facts.build(), span, contentKeys, dimensions), contentKeys);
     }
 
+    /** Whether the span states its cache counts, or its sender is known to do so whenever they are not 0. */
+    public static boolean reportsCaching(SentSpan span) {
+        SpanFactsBuilder facts = new SpanFactsBuilder(span);
+        applicableTo(span).forEach(dialect -> dialect.read(span, facts));
+        // This looks for the provider's reply, which has the counts too.
+        facts.build();
+        return facts.usage().showsCaching();
+    }
+
     /** Where the log records of a span keep its inputs and outputs. */
     public static List<ContentKey> logContentKeys() {
         return OtelGenAi.CONTENT;

@@ -89,6 +89,11 @@ final class UsageBuilder {
                 && settled.get(TokenType.CACHE_READ) + settled.get(TokenType.CACHE_WRITE) == 0;
     }
 
+    /** Whether a cached token would have shown. Unlike the price, this does not take a missing count for 0. */
+    boolean showsCaching() {
+        return (reportsCache && !cacheOnlyInTotal) || reply != null || counts.statesCache();
+    }
+
     /** Usage that was sent as one object. It replaces the single counts. */
     void whole(Usage usage) {
         if (whole.isEmpty()) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param projectId null if its rule is about all projects
  * @param subject the user or other value, for a budget that each value of a dimension has
+ * @param driver what moved the spend most, for an anomaly
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 public record Alert(
@@ -32,6 +33,7 @@ public record Alert(
         @Nullable String subject,
         BigDecimal value,
         String message,
+        @Nullable AlertDriver driver,
         @JsonSerialize(using = ToStringSerializer.class) Instant periodStart,
         @JsonSerialize(using = ToStringSerializer.class) Instant triggeredAt) {
     /** Selects what {@link #of} reads, with the aliases {@code a} and {@code p}. */
@@ -54,6 +56,7 @@ public record Alert(
                 subject.isEmpty() ? null : subject,
                 Money.plain(row.getBigDecimal("value")),
                 row.getString("message"),
+                AlertDriver.ofJson(row.getString("driver")),
                 Database.time(row, "period_start"),
                 Database.time(row, "triggered_at"));
     }

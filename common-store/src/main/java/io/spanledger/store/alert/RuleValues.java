@@ -1,12 +1,14 @@
 package io.spanledger.store.alert;
 
 import io.spanledger.store.access.Rights;
+import io.spanledger.store.project.OwnDimensions;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.AggregateQuery;
 import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.CallFilter;
 import io.spanledger.store.totals.Comparison;
+import io.spanledger.store.totals.CostDrivers;
 import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.TimeWindow;
@@ -16,6 +18,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The current values of budgets and monitors. They include costs, so a caller must be allowed to see those. */
@@ -57,9 +60,28 @@ public final class RuleValues {
     public @Nullable BigDecimal value(Rule<Monitor> monitor, Instant now) {
         Monitor terms = monitor.terms();
         Statistic statistic = terms.metric().statistic(terms.aggregation());
-        return totals.total(AggregateQuery.of(
-                        calls(monitor, new TimeWindow(now.minus(terms.interval().length()), now)), statistic))
+        return totals.total(AggregateQuery.of(inWindow(monitor, now), statistic))
                 .value(statistic);
+    }
+
+    /** For a monitor of anomalies. Empty while its projects have too little history. */
+    public Optional<UsualSpend> usualSpend(RuleStore.Stored<Monitor> monitor, Instant now) {
+        return UsualSpend.read(totals, inWindow(monitor.rule(), now), monitor.projectZone());
+    }
+
+    /** The value that accounts for most of the spend above the usual. */
+    public Optional<AlertDriver> topDriver(Rule<Monitor> monitor, UsualSpend usual, Instant now) {
+        CallFilter calls = inWindow(monitor, now);
+        CostDrivers drivers = new CostDrivers(totals, calls, usual.typicalWindow());
+        long count = totals.total(AggregateQuery.of(calls, Statistic.CALLS)).count(Statistic.CALLS);
+        return drivers.ofRise(drivers.affordable(
+                        OwnDimensions.read(transaction, calls.projects()).names(), count))
+                .map(AlertDriver::of);
+    }
+
+    private CallFilter inWindow(Rule<Monitor> monitor, Instant now) {
+        return calls(
+                monitor, new TimeWindow(now.minus(monitor.terms().interval().length()), now));
     }
 
     private CallFilter calls(Rule<?> rule, TimeWindow during) {

@@ -18,6 +18,13 @@ public record TimeWindow(Instant from, Instant to) {
         return Duration.between(from, to);
     }
 
+    /** The window of the same length that ends where this one starts. No call is older than 1970. */
+    public TimeWindow previous() {
+        Instant start = from.minus(length());
+        return new TimeWindow(
+                start.isBefore(Instant.EPOCH) && !from.isBefore(Instant.EPOCH) ? Instant.EPOCH : start, from);
+    }
+
     /** Out to whole buckets. */
     public TimeWindow widened(Interval interval) {
         return new TimeWindow(interval.floor(from), interval.ceil(to));

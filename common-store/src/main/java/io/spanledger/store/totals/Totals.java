@@ -4,6 +4,7 @@ import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
+import io.vertx.mutiny.sqlclient.Row;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.HashMap;
@@ -50,15 +51,24 @@ public final class Totals {
 
     public List<AggregateRow> groups(AggregateQuery asked) {
         AggregateQuery query = withoutEmptyYears(asked);
+        return rows(sql(query), query).stream()
+                .map(row -> new AggregateRow(query, row))
+                .toList();
+    }
+
+    Sql sql(AggregateQuery query) {
         CallFilter calls = query.calls();
         usedBackfilledDimension |= query.fields().anyMatch(Dimension::isBackfilled);
-        Sql sql = TotalsSql.of(
+        return TotalsSql.of(
                 query,
                 rights,
                 rollup -> stale.computeIfAbsent(
                         new StaleKey(calls.projects(), calls.during(), rollup.isDailyOnly()), this::readStale));
-        return (Rollup.fitting(query).isPresent() ? transaction.rowsWithGenericPlan(sql) : transaction.rows(sql))
-                .stream().map(row -> new AggregateRow(query, row)).toList();
+    }
+
+    /** Runs a statement that reads the same tables as the query does. */
+    List<Row> rows(Sql sql, AggregateQuery query) {
+        return Rollup.fitting(query).isPresent() ? transaction.rowsWithGenericPlan(sql) : transaction.rows(sql);
     }
 
     /** Whether the queries so far went by a dimension that is still being filled in, in one of these projects. */

@@ -2,8 +2,10 @@ package io.spanledger.query.alert;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.spanledger.store.alert.Monitor;
+import io.spanledger.store.alert.MonitorOperator;
 import io.spanledger.store.alert.RuleStore;
 import io.spanledger.store.alert.RuleValues;
+import io.spanledger.store.alert.UsualSpend;
 import java.math.BigDecimal;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -18,8 +20,27 @@ public record MonitorView(
         @Schema(description = "Null for an average or a rate while there are no calls.") @Nullable
         BigDecimal currentValue,
 
+        @Schema(
+                description =
+                        "For an anomaly, the usual spend of this hour and weekday. Null while there are less than two weeks of calls, and then it cannot fire.")
+        @Nullable
+        BigDecimal usualValue,
+
+        @Schema(description = "For an anomaly, the spend above which it fires now.") @Nullable
+        BigDecimal currentLimit,
+
         boolean firing) {
     static MonitorView of(RuleView view, RuleStore.Stored<Monitor> stored, RuleValues values, Instant now) {
-        return new MonitorView(view, stored.rule().terms(), values.value(stored.rule(), now), stored.firing());
+        Monitor terms = stored.rule().terms();
+        BigDecimal usual = terms.operator() == MonitorOperator.ANOMALY
+                ? values.usualSpend(stored, now).map(UsualSpend::amount).orElse(null)
+                : null;
+        return new MonitorView(
+                view,
+                terms,
+                values.value(stored.rule(), now),
+                usual,
+                usual == null ? null : terms.limitAbove(usual),
+                stored.firing());
     }
 }

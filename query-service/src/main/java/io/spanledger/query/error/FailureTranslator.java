@@ -34,7 +34,8 @@ public final class FailureTranslator {
         // Jackson wraps what goes wrong while spans are read into a reply.
         if ((failure instanceof CompletionException
                         || failure instanceof ExecutionException
-                        || failure instanceof JsonMappingException)
+                        || failure instanceof JsonMappingException
+                        || (failure instanceof IllegalStateException && failure.getCause() instanceof SQLException))
                 && failure.getCause() != null) {
             return explain(failure.getCause(), settings, requestId);
         }

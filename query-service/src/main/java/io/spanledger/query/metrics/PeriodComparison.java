@@ -6,11 +6,7 @@ import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Aggregation;
 import io.spanledger.store.totals.Metric;
 import io.spanledger.store.totals.Statistic;
-import io.spanledger.store.totals.TimeWindow;
 import java.math.BigDecimal;
-import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +38,9 @@ public record PeriodComparison(PreviousPeriod previousPeriod, PeriodChanges chan
 
     /** Takes the {@link CallFigures#STATISTICS} of the requested range. */
     static PeriodComparison read(SelectedCalls selected, AggregateRow now) {
-        TimeWindow during = selected.calls().during();
-        Instant from = Collections.max(List.of(during.from().minus(during.length()), Instant.EPOCH));
         AggregateRow before = selected.totals()
                 .total(AggregateQuery.of(
-                        selected.calls().within(new TimeWindow(from, during.from())),
+                        selected.calls().within(selected.calls().during().previous()),
                         LATENCY,
                         CallFigures.ERROR_RATE,
                         Statistic.CALLS,

@@ -77,10 +77,27 @@ class RuleUseCasesTest {
         {'metric': 'latency', 'scope': {'status': 'odd'}, 'value': 1}  | status
         {'metric': 'latency', 'webhook_url': 'mailto:x', 'value': 1}   | webhook_url
         {'metric': 'latency'}                                          | value
+        {'value': 1}                                                   | metric
+        {'metric': 'latency', 'value': 1, 'minimum': 5}                | minimum
+        {'operator': 'anomaly', 'metric': 'latency'}                   | metric
+        {'operator': 'anomaly', 'aggregation': 'max'}                  | aggregation
+        {'operator': 'anomaly', 'window': '8d'}                        | window
+        {'operator': 'anomaly', 'value': 1}                            | value
         """)
     void aMonitorThatCannotWorkIsRefused(String body, String field) {
         assertThat(fieldAtFault(() -> rules.createMonitor(admin, fromBody(CreateMonitor.class, body))))
                 .isEqualTo(field);
+    }
+
+    @Test
+    void anAnomalyNeedsOnlyItsOperatorAndHasNoUsualValueWithoutHistory() {
+        ObjectNode monitor = (ObjectNode)
+                written(rules.createMonitor(admin, fromBody(CreateMonitor.class, "{'operator': 'anomaly'}")));
+
+        assertThat(monitor.retain("metric", "window", "operator", "value", "minimum", "usual_value"))
+                .isEqualTo(
+                        json(
+                                "{'metric': 'cost_usd', 'window': '1h', 'operator': 'anomaly', 'value': 3, 'minimum': 1, 'usual_value': null}"));
     }
 
     @Test

@@ -2,12 +2,15 @@ package io.spanledger.retention.alert;
 
 import io.spanledger.model.money.Money;
 import io.spanledger.model.otlp.Ids;
+import io.spanledger.model.text.Json;
 import io.spanledger.runtime.job.Job;
 import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
+import io.spanledger.store.alert.AlertDriver;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Monitor;
+import io.spanledger.store.alert.MonitorOperator;
 import io.spanledger.store.alert.Rule;
 import io.spanledger.store.alert.RuleStore;
 import io.spanledger.store.alert.RuleValues;
@@ -27,10 +30,12 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Checks each budget and monitor, and raises the alerts that are due. The table's unique key lets each through once. */
 @Singleton
@@ -42,9 +47,9 @@ public class AlertEvaluator implements Job {
 
     private static final Sql RAISE = Sql.of("""
         WITH raised AS (
-            INSERT INTO alerts (rule_id, project, kind, name, webhook_status, version, period_start, metric, threshold, subject, value, message)
+            INSERT INTO alerts (rule_id, project, kind, name, webhook_status, version, period_start, metric, threshold, subject, value, message, driver)
             SELECT id, project, split_part(kind, ':', 1), name, CASE WHEN webhook_url IS NOT NULL THEN 'pending' END, (SELECT begin_change()),
-                   :period, :metric, :threshold, due.*
+                   :period, :metric, :threshold, due.*, :driver::text::jsonb
             FROM (SELECT * FROM rules WHERE id = :rule AND NOT firing FOR UPDATE) rule,
                  unnest(:subjects::text[], :values::numeric[], :messages::text[]) due (subject, value, message)
             ON CONFLICT DO NOTHING RETURNING rule_id)
@@ -117,6 +122,7 @@ public class AlertEvaluator implements Job {
                     Metric.COST_USD,
                     threshold,
                     over,
+                    null,
                     (holder, amount) -> "%s%s has reached %s%% of its %s $%s: $%s spent."
                             .formatted(
                                     rule.name(),
@@ -132,17 +138,22 @@ public class AlertEvaluator implements Job {
     private void checkMonitor(RuleStore.Stored<Monitor> stored, Instant now) {
         Rule<Monitor> rule = stored.rule();
         Monitor monitor = rule.terms();
+        if (monitor.operator() == MonitorOperator.ANOMALY) {
+            checkAnomaly(stored, now);
+            return;
+        }
         BigDecimal value;
         try (ReadTransaction transaction = database.read()) {
             value = new RuleValues(transaction).value(rule, now);
         }
-        if (value != null && monitor.operator().holds(value, monitor.value())) {
+        if (value != null && monitor.operator().comparison().holds(value, monitor.value())) {
             raise(
                     rule,
                     monitor.interval().floor(now),
                     monitor.metric(),
                     monitor.value(),
                     Map.of("", value),
+                    null,
                     (subject, found) -> "%s: %s (%s over %s) is %s %s, which is %s %s."
                             .formatted(
                                     rule.name(),
@@ -151,11 +162,35 @@ public class AlertEvaluator implements Job {
                                     monitor.window(),
                                     text(found),
                                     monitor.metric().unit(),
-                                    monitor.operator().symbol(),
+                                    monitor.operator().comparison().symbol(),
                                     text(monitor.value())));
-        } else if (stored.firing()) {
-            database.rows(
-                    Sql.of("UPDATE rules SET firing = false WHERE id = :rule").with("rule", rule.id()));
+        } else {
+            endFiring(stored);
+        }
+    }
+
+    private void checkAnomaly(RuleStore.Stored<Monitor> stored, Instant now) {
+        Rule<Monitor> rule = stored.rule();
+        Optional<Anomaly> found;
+        try (ReadTransaction transaction = database.read()) {
+            found = Anomaly.find(new RuleValues(transaction), stored, now);
+        }
+        found.ifPresentOrElse(
+                anomaly -> raise(
+                        rule,
+                        rule.terms().interval().floor(now),
+                        Metric.COST_USD,
+                        rule.terms().value(),
+                        Map.of("", anomaly.spent()),
+                        anomaly.driver(),
+                        (subject, spent) -> anomaly.message(rule)),
+                () -> endFiring(stored));
+    }
+
+    private void endFiring(RuleStore.Stored<Monitor> stored) {
+        if (stored.firing()) {
+            database.rows(Sql.of("UPDATE rules SET firing = false WHERE id = :rule")
+                    .with("rule", stored.rule().id()));
         }
     }
 
@@ -165,6 +200,7 @@ public class AlertEvaluator implements Job {
             Metric metric,
             BigDecimal threshold,
             Map<String, BigDecimal> values,
+            @Nullable AlertDriver driver,
             BiFunction<String, BigDecimal, String> message) {
         if (!values.isEmpty()) {
             List<String> messages = values.entrySet().stream()
@@ -176,6 +212,7 @@ public class AlertEvaluator implements Job {
                     .with("threshold", threshold)
                     .with("subjects", List.copyOf(values.keySet()))
                     .with("values", List.copyOf(values.values()))
+                    .with("driver", driver == null ? null : Json.text(driver))
                     .with("messages", messages));
         }
     }

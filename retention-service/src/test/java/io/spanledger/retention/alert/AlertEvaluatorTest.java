@@ -8,13 +8,13 @@ import io.spanledger.retention.JobTestBase;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.store.alert.Budget;
 import io.spanledger.store.alert.Monitor;
+import io.spanledger.store.alert.MonitorOperator;
 import io.spanledger.store.alert.Period;
 import io.spanledger.store.alert.Rule;
 import io.spanledger.store.alert.RuleStore;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.totals.Aggregation;
-import io.spanledger.store.totals.Comparison;
 import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Metric;
 import java.math.BigDecimal;
@@ -58,7 +58,8 @@ class AlertEvaluatorTest extends JobTestBase {
                         project,
                         "m",
                         Map.of(),
-                        new Monitor(Metric.REQUEST_COUNT, Aggregation.SUM, "1h", Comparison.GT, BigDecimal.ONE),
+                        new Monitor(
+                                Metric.REQUEST_COUNT, Aggregation.SUM, "1h", MonitorOperator.GT, BigDecimal.ONE, null),
                         null));
         for (Instant time : List.of(now, now.plus(Duration.ofDays(1)))) {
             TestTrace then = new TestTrace(time.truncatedTo(ChronoUnit.SECONDS));

@@ -40,9 +40,11 @@ public final class DemoCommand implements Callable<Integer> {
         for (LocalDate day = today.minusDays(PAST_DAYS); !day.isAfter(today); day = day.plusDays(1)) {
             upload.add(Signal.TRACES, DemoDay.traffic(day, now).toByteString());
             upload.add(Signal.LOGS, DemoCodingSessions.traffic(day, now).toByteString());
+            upload.add(Signal.TRACES, DemoWaste.traffic(day, now).toByteString());
         }
         boolean allTaken = upload.finish();
         DemoInvoices.send(server, project, today);
+        DemoMonitor.create(server, project);
         System.out.println("See them at " + server.base() + "/?project=" + project);
         return allTaken ? 0 : 1;
     }

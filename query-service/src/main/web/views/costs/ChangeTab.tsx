@@ -1,0 +1,88 @@
+import type { CostChange } from "../../api/costs";
+import { useQuery } from "../../api/useQuery";
+import { Card } from "../../components/Card";
+import { DoubtNotice } from "../../components/DoubtNotice";
+import { EmptyRange } from "../../components/EmptyRange";
+import { QueryResult } from "../../components/QueryResult";
+import { ShareBar } from "../../components/ShareBar";
+import { Stat } from "../../components/Stat";
+import { Table } from "../../components/Table";
+import { useRange } from "../../state/range";
+import { useViewer } from "../../state/viewer";
+import { money, percent, signedMoney } from "../../text/numbers";
+import { minute } from "../../text/times";
+import { Drivers } from "./Drivers";
+
+const EFFECTS: { effect: keyof CostChange["effects"]; title: string; meaning: string }[] = [
+  { effect: "volume", title: "Volume", meaning: "More or fewer calls" },
+  { effect: "tokens_per_call", title: "Tokens per call", meaning: "Longer or shorter calls, and their fees" },
+  { effect: "model_mix", title: "Model mix", meaning: "Calls that moved to other models" },
+  { effect: "caching", title: "Caching", meaning: "More or less input through the cache" },
+  { effect: "price", title: "Price", meaning: "Other rates, tiers or discounts" },
+];
+
+/** Why the spend differs from that of the period before. */
+export function ChangeTab() {
+  const { project } = useViewer();
+  const query = useQuery("/costs/change", { project_id: project, ...useRange().bounds });
+  return (
+    <QueryResult query={query}>
+      {({ data }) => {
+        const { current, previous } = data;
+        return current.request_count + previous.request_count === 0 ? (
+          <Card>
+            <EmptyRange what="model calls" />
+          </Card>
+        ) : (
+          <>
+            <DoubtNotice
+              doubts={{
+                unpriced_calls: current.unpriced_calls + previous.unpriced_calls,
+                estimated_calls: current.estimated_calls + previous.estimated_calls,
+              }}
+            />
+            <div class="stats">
+              <Stat title="Spend" value={money(current.cost)}>
+                {minute(current.from)} to {minute(current.to)}
+              </Stat>
+              <Stat title="The period before" value={money(previous.cost)}>
+                {minute(previous.from)} to {minute(previous.to)}
+              </Stat>
+              <Stat title="Difference" value={signedMoney(data.difference)}>
+                {data.percentage === null ? "Nothing was spent before" : percent(data.percentage)}
+              </Stat>
+            </div>
+            <Effects effects={data.effects} />
+            <Drivers change={data} />
+          </>
+        );
+      }}
+    </QueryResult>
+  );
+}
+
+function Effects({ effects }: { effects: CostChange["effects"] }) {
+  const largest = Math.max(...Object.values(effects).map(Math.abs));
+  return (
+    <Card title="Why it changed" hint="These add up to the difference.">
+      <Table
+        label="Effects"
+        rows={EFFECTS.map((row) => ({ ...row, amount: effects[row.effect] }))}
+        columns={[
+          { title: "Effect", cell: (row) => row.title },
+          { title: "Meaning", kind: "main", optional: true, cell: (row) => <span class="muted">{row.meaning}</span> },
+          {
+            title: "Size",
+            optional: true,
+            cell: ({ amount }) => (
+              <span class="share">
+                <ShareBar share={Math.abs(amount) / largest} tone={amount > 0 ? "bad" : "good"} />
+              </span>
+            ),
+          },
+          { title: "Amount", kind: "number", cell: (row) => signedMoney(row.amount) },
+        ]}
+      />
+    </Card>
+  );
+}

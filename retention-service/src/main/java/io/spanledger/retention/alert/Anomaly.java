@@ -1,0 +1,55 @@
+package io.spanledger.retention.alert;
+
+import static java.util.Objects.requireNonNull;
+
+import io.spanledger.model.money.Money;
+import io.spanledger.model.text.Texts;
+import io.spanledger.store.alert.AlertDriver;
+import io.spanledger.store.alert.Monitor;
+import io.spanledger.store.alert.Rule;
+import io.spanledger.store.alert.RuleStore;
+import io.spanledger.store.alert.RuleValues;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Spend far above the usual, in the window of a monitor. */
+record Anomaly(BigDecimal spent, BigDecimal usual, @Nullable AlertDriver driver) {
+    /** A monitor that is already firing raises no alert, and so needs no driver. */
+    static Optional<Anomaly> find(RuleValues values, RuleStore.Stored<Monitor> stored, Instant now) {
+        Rule<Monitor> rule = stored.rule();
+        BigDecimal spent = requireNonNull(values.value(rule, now));
+        // Most checks end here, without reading the history.
+        if (spent.compareTo(rule.terms().limitAbove(BigDecimal.ZERO)) <= 0) {
+            return Optional.empty();
+        }
+        return values.usualSpend(stored, now)
+                .filter(usual -> spent.compareTo(rule.terms().limitAbove(usual.amount())) > 0)
+                .map(usual -> new Anomaly(
+                        spent,
+                        usual.amount(),
+                        stored.firing()
+                                ? null
+                                : values.topDriver(rule, usual, now).orElse(null)));
+    }
+
+    String message(Rule<Monitor> rule) {
+        String summary = "%s: $%s spent in the last %s, where $%s is usual for this hour and weekday."
+                .formatted(rule.name(), text(spent), rule.terms().window(), text(usual));
+        return driver == null
+                ? summary
+                : "%s The top driver is %s %s, with $%s instead of $%s."
+                        .formatted(
+                                summary,
+                                driver.dimension(),
+                                Texts.clip(driver.value(), 200),
+                                text(driver.cost()),
+                                text(driver.usualCost()));
+    }
+
+    private static String text(BigDecimal amount) {
+        return Money.plain(amount.round(new MathContext(6))).toPlainString();
+    }
+}
