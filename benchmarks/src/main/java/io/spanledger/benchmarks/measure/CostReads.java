@@ -43,6 +43,19 @@ public final class CostReads {
                 calls,
                 data -> data.path("request_count").asLong());
         measure(
+                "attribution by customer in Asia/Kolkata",
+                "/costs/attribution?attribute_by=customer&timezone=Asia/Kolkata" + range,
+                from,
+                calls,
+                data -> data.path("request_count").asLong());
+        // The later half of the range is compared with the earlier one.
+        measure(
+                "change",
+                "/costs/change?" + range,
+                from.plus(period.dividedBy(2)),
+                calls,
+                data -> data.at("/current/request_count").asLong() + data.at("/previous/request_count").asLong());
+measure(
                 "daily series",
                 "/metrics?metrics=cost_usd,request_count,token_usage,latency&interval=1d" + range,
                 from,

@@ -12,6 +12,8 @@ import io.spanledger.benchmarks.workload.LedgerWorkload;
 import io.spanledger.benchmarks.workload.Workload;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 
 /** The cost reads over a long ledger, and the ways to get data out. */
 final class LedgerReads {
@@ -23,7 +25,8 @@ final class LedgerReads {
         Workload workload = LedgerWorkload.generate(
                 options.seed, options.calls, Instant.now().minusSeconds(60));
         try (PeakMemory memory = new PeakMemory(bench.server)) {
-            Load load = Load.overHttp(Project.create(bench.server, "ledger"), workload, options.senders);
+            client.post("/projects", Map.of("id", "ledger", "dimensions", List.of(Map.of("name", "customer", "attributes", List.of(LedgerWorkload.CUSTOMER_ATTRIBUTE)))));
+Load load = Load.overHttp(new Project(bench.server, "ledger", List.of()), workload, options.senders);
             bench.report.line("Until readable", "%s calls/s", Samples.figure(load.rate()));
             bench.server.settle();
             load.project().verifyTotals();
