@@ -36,6 +36,7 @@ CREATE TABLE dimension_backfills (
     version      bigint      NOT NULL DEFAULT 0, -- release 0.1.0's calls below this version need no further pass
     traces_done  bigint      NOT NULL DEFAULT 0,
     traces_total bigint, -- null until the job has taken it up
+    unreached    jsonb       NOT NULL DEFAULT '{}', -- by dimension, the last trace that had expired when it was added
     project      integer PRIMARY KEY,
     finished     boolean     NOT NULL DEFAULT false
 );

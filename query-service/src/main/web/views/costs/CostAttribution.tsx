@@ -50,7 +50,7 @@ export function CostAttribution() {
           {({ data, meta }) => (
             <>
               {meta.dimensions_incomplete && (
-                <Notice tone="warn">Older calls are still being filled in, so these shares may change.</Notice>
+                <Notice tone="warn">Some older calls lack this dimension. They are still being filled in, or their traces had expired when it was added.</Notice>
               )}
               <Table
                 label="Attribution"

@@ -40,11 +40,14 @@ public class ProjectStore {
     /** A change starts the backfill again, and ends the use of cached responses. */
     private static final Sql SET_DIMENSIONS = Sql.of("""
         WITH changed AS (
-            UPDATE projects SET dimensions = :dimensions::text::jsonb, revision = revision + 1
-            WHERE id = :id AND deleted_at IS NULL AND dimensions IS DISTINCT FROM :dimensions::text::jsonb RETURNING key)
-        INSERT INTO dimension_backfills (project) SELECT key FROM changed
-        ON CONFLICT (project) DO UPDATE SET (id, last_trace, last_start, since, traces_done, traces_total, finished) =
-            (DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT)
+            UPDATE projects p SET dimensions = :dimensions::text::jsonb, revision = p.revision + 1 FROM projects before
+            WHERE p.id = :id AND p.deleted_at IS NULL AND before.key = p.key AND p.dimensions IS DISTINCT FROM :dimensions::text::jsonb
+            RETURNING p.key, p.dimensions, before.dimensions AS earlier, upper(p.expired_traces) AS expired)
+        INSERT INTO dimension_backfills (project, unreached)
+        SELECT key, (SELECT coalesce(jsonb_object_agg(one ->> 'name', expired), '{}') FROM jsonb_array_elements(dimensions) one
+                     WHERE NOT coalesce(earlier, '[]') @> jsonb_build_array(one - 'attributes')) FROM changed
+        ON CONFLICT (project) DO UPDATE SET (unreached, id, last_trace, last_start, since, traces_done, traces_total, finished) =
+            (dimension_backfills.unreached || excluded.unreached, DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT, DEFAULT)
         """);
 
     /** Keys lose the project and its exports end, or a later project with its id would inherit them. */

@@ -1,9 +1,10 @@
 package io.spanledger.store.reread;
 
+import io.spanledger.model.privacy.Redaction;
+
 import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.Labels;
-import io.spanledger.model.span.OwnDimension;
 import io.spanledger.store.project.IngestRules;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
@@ -45,7 +46,7 @@ public final class DimensionRereader {
 
     public void reread(int project, String projectId, List<UUID> traceIds) throws SQLException {
         Set<UUID> traces = new HashSet<>();
-        List<OwnDimension> dimensions;
+        IngestRules rules;
         List<StoredBodies.Row<DimensionWriter.SpanKey>> rows;
         try (Connection connection = database.getConnection()) {
             Sql key = OPAQUE_PROJECT.with("key", project);
@@ -57,7 +58,7 @@ public final class DimensionRereader {
             if (traces.isEmpty()) {
                 return;
             }
-            dimensions = IngestRules.read(connection, projectId).dimensions();
+            rules = IngestRules.read(connection, projectId);
             rows = Jdbc.list(
                     connection,
                     SPANS.with("project", key)
@@ -71,12 +72,14 @@ public final class DimensionRereader {
                                     row.getLong("span_id"),
                                     row.getLong("received_at"))));
         }
-        Map<DimensionWriter.SpanKey, Labels> read = new HashMap<>();
+        // Values outlive their spans, so they are redacted also if the span came before redaction was turned on.
+Redaction redaction = rules.forReceivedAt(Instant.now());
+Map<DimensionWriter.SpanKey, Labels> read = new HashMap<>();
         for (List<StoredBodies.Row<DimensionWriter.SpanKey>> portion : StoredBodies.inPortions(rows)) {
             for (StoredBodies.Unpacked<DimensionWriter.SpanKey> one : StoredBodies.unpack(database, project, portion)) {
                 read.put(
                         one.row().rest(),
-                        Dialects.read(SentSpan.of(one.span(), one.origin()), dimensions)
+                        Dialects.read(redaction.span(SentSpan.of(one.span(), one.origin())), rules.dimensions())
                                 .facts()
                                 .labels());
             }

@@ -1,5 +1,9 @@
 package io.spanledger.store.totals;
 
+import java.time.Instant;
+import java.util.Set;
+import java.util.TreeSet;
+
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
@@ -29,13 +33,18 @@ public final class Totals {
         """);
 
     private static final Sql BACKFILL =
-            Sql.of("SELECT true FROM dimension_backfills WHERE project = ANY(:projects::integer[]) AND NOT finished");
+            Sql.of("""
+        SELECT true FROM dimension_backfills WHERE project = ANY(:projects::integer[])
+        AND (NOT finished OR EXISTS (SELECT FROM unnest(:names::text[]) name WHERE (unreached ->> name)::timestamptz >= :from))""");
 
     private final ReadTransaction transaction;
     private final Rights rights;
     private final Map<StaleKey, List<TimeWindow>> stale = new HashMap<>();
 
-    private boolean usedBackfilledDimension;
+    /** The dimensions that the queries so far went by, of those that are filled in from spans, and the earliest time that they read. */
+    private final Set<String> backfilled = new TreeSet<>();
+
+    private Instant earliest = Instant.MAX;
 
     private record StaleKey(List<Integer> projects, TimeWindow during, boolean daily) {}
 
@@ -58,7 +67,10 @@ public final class Totals {
 
     Sql sql(AggregateQuery query) {
         CallFilter calls = query.calls();
-        usedBackfilledDimension |= query.fields().anyMatch(Dimension::isBackfilled);
+        query.fields().filter(Dimension::isBackfilled).forEach(field -> {
+            backfilled.add(Dimension.of(field).key());
+            earliest = Collections.min(List.of(earliest, calls.during().from()));
+        });
         return TotalsSql.of(
                 query,
                 rights,
@@ -71,11 +83,11 @@ public final class Totals {
         return Rollup.fitting(query).isPresent() ? transaction.rowsWithGenericPlan(sql) : transaction.rows(sql);
     }
 
-    /** Whether the queries so far went by a dimension that is still being filled in, in one of these projects. */
-    public boolean awaitsBackfill(List<Integer> projects) {
-        return usedBackfilledDimension
+    /** Whether the queries so far went by a dimension that is still being filled in, or that expired traces never got, in one of these projects. */
+    public boolean lacksDimensionValues(List<Integer> projects) {
+        return !backfilled.isEmpty()
                 && !transaction
-                        .rowsWithGenericPlan(BACKFILL.with("projects", projects))
+                        .rowsWithGenericPlan(BACKFILL.with("projects", projects).with("names", List.copyOf(backfilled)).with("from", earliest))
                         .isEmpty();
     }
 

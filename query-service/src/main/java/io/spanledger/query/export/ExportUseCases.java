@@ -81,7 +81,7 @@ public class ExportUseCases {
             snapshot.requireProject(projectId);
             // What the database would refuse later is refused now.
             snapshot.run(plan.query().window(0, 0));
-            warnings = RetentionWarnings.of(plan, snapshot);
+            warnings = ExportWarnings.of(plan, snapshot);
         }
         return exports.create(request, rights.narrowedTo(projectId), plan, warnings)
                 .orElseThrow(() -> new ApiError(

@@ -159,7 +159,7 @@ class ExportWorker implements Job {
         List<String> warnings;
         try (Snapshot snapshot = snapshots.open(export.rights());
                 ExportFormat.RowWriter rows = plan.open(parts)) {
-            warnings = RetentionWarnings.of(plan, snapshot);
+            warnings = ExportWarnings.of(plan, snapshot);
             Cursor after = null;
             do {
                 page = snapshot.page(query.after(after).window(0, (int) Math.min(query.limit(), limit - records)));

@@ -47,7 +47,7 @@ class Reports {
             T data = report.apply(new SelectedCalls(
                     transaction, rights, totals, new CallFilter(projects, during, filter), selection.timezone()));
             // The range is no part of the version, or a relative one would never get a 304.
-            boolean incomplete = totals.awaitsBackfill(projects);
+            boolean incomplete = totals.lacksDimensionValues(projects);
             return new Versioned<>(
                     new Report<>(data, during, incomplete), ApiJson.text(data) + (incomplete ? " incomplete" : ""));
         });

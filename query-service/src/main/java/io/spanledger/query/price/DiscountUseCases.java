@@ -54,8 +54,7 @@ public class DiscountUseCases {
                 to);
         return discounts
                 .add(request.projectId(), discount)
-                .map(DiscountView::of)
-                .orElseThrow(() -> new ApiError(
+                .map(stored -> DiscountView.of(stored).justAdded()).orElseThrow(() -> new ApiError(
                         ErrorCode.CONFLICT,
                         "There are as many discounts as the limit of " + DiscountStore.MAX_DISCOUNTS,
                         "Delete one first"));

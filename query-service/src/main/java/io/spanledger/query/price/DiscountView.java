@@ -40,6 +40,15 @@ public record DiscountView(
                 warnings(discount, stored.createdAt()));
     }
 
+    /** As the response to adding it. */
+    DiscountView justAdded() {
+        List<String> all = new ArrayList<>(warnings);
+        if (validFrom != null && validFrom.isBefore(createdAt)) {
+            all.add("Stored calls keep their cost until you run POST /api/v1/prices/reprice.");
+        }
+        return new DiscountView(id, percent, provider, model, projectId, validFrom, validTo, createdAt, all);
+    }
+
     /** A misspelled name would otherwise do nothing, and say nothing. */
     private static List<String> warnings(Discount discount, Instant now) {
         List<String> warnings = new ArrayList<>();
@@ -53,6 +62,9 @@ public record DiscountView(
                 && BuiltinPrices.INSTANCE.priceOf(provider, model, now).isEmpty()) {
             warnings.add("The model '" + model
                     + "' has no built-in price. The discount applies only if an imported list has one.");
+        }
+        if (model != null && provider == null && model.contains("/")) {
+            warnings.add("The discount applies only to calls that name '" + model + "' with that prefix. For all calls, give the provider and the plain name.");
         }
         return warnings;
     }

@@ -94,7 +94,7 @@ class ExportWorkerTest {
         ExportCalls request = TestRequests.fromBody(
                 ExportCalls.class, "{'format': 'jsonl', 'project_id': '" + project + "', " + range + "}");
         try (Snapshot snapshot = new Snapshots(db.database()).open(Rights.EVERYTHING)) {
-            return RetentionWarnings.of(planner(new JsonLinesFormat()).plan(request, List.of()), snapshot);
+            return ExportWarnings.of(planner(new JsonLinesFormat()).plan(request, List.of()), snapshot);
         }
     }
 

@@ -1,5 +1,9 @@
 package io.spanledger.retention.dimension;
 
+import io.spanledger.store.write.ExpiredDataRemover;
+import io.spanledger.model.span.OwnDimension;
+import io.spanledger.model.privacy.RedactionMode;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
@@ -76,6 +80,29 @@ class DimensionBackfillTest extends JobTestBase {
         run(new RollupRefresher(db.dataSource(), unthrottled()));
         assertThat(count("calls_by_dimension", project)).isEqualTo(3);
         assertThat(costs("customer")).containsExactly("O'Neil, \"Inc\" 7", "acme 7", "null 7");
+    }
+
+    @Test
+    void aDimensionThatExpiredTracesNeverGotStaysIncompleteForTheirTime() throws Exception {
+        db.defineDimension(project, "plan", "app.plan");
+        write(0, "acme");
+        new ExpiredDataRemover(db.dataSource(), project).removeTraces(start.plusSeconds(60));
+
+        db.projects().setDimensions(project, List.of(new OwnDimension("plan", List.of("app.plan")), new OwnDimension("customer", List.of("app.customer")))).await().indefinitely();
+        run(job());
+
+        assertThat(Stream.of("customer", "plan").map(this::isIncomplete)).containsExactly(true, false);
+    }
+
+    @Test
+    void aValueIsRedactedAlsoIfItsSpanCameBeforeRedactionWasOn() throws Exception {
+        write(0, "ann@example.com");
+        db.projects().update(project, null, null, RedactionMode.ALL).await().indefinitely();
+
+        db.defineDimension(project, "customer", "app.customer");
+        run(job());
+
+        assertThat(db.column(CUSTOMERS, project)).singleElement().asString().matches("email_\\p{XDigit}+");
     }
 
     @Test
@@ -263,7 +290,7 @@ class DimensionBackfillTest extends JobTestBase {
             Totals totals = new Totals(transaction, Rights.EVERYTHING);
             totals.total(AggregateQuery.of(
                     new CallFilter(projects, new TimeWindow(start, Instant.now()), filter), Statistic.COST));
-            return totals.awaitsBackfill(projects);
+            return totals.lacksDimensionValues(projects);
         }
     }
 

@@ -13,16 +13,31 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Says where retention has removed rows that an export would have had. */
-final class RetentionWarnings {
+/** Says why an export may have less than was asked for. */
+final class ExportWarnings {
     private static final Sql REMOVED = Sql.of("""
         SELECT id, upper(:expired) AS until FROM projects
         WHERE deleted_at IS NULL AND id = coalesce(:id, id) AND :reached AND :expired && tstzrange(:from::timestamptz, :to::timestamptz)
         ORDER BY id LIMIT 20""");
 
-    private RetentionWarnings() {}
+    private static final Sql FILLING = Sql.of("""
+        SELECT p.id FROM projects p JOIN dimension_backfills b ON b.project = p.key
+        WHERE p.deleted_at IS NULL AND p.id = coalesce(:id, p.id) AND :reached AND NOT b.finished ORDER BY p.id LIMIT 20""");
+
+    private ExportWarnings() {}
 
     static List<String> of(ExportPlan plan, Snapshot snapshot) {
+        return Stream.concat(ofRetention(plan, snapshot).stream(), ofBackfill(plan, snapshot)).toList();
+    }
+
+    private static Stream<String> ofBackfill(ExportPlan plan, Snapshot snapshot) {
+        Sql filling = FILLING.with("id", plan.query().projectId()).with("reached", snapshot.rights().reachesSql(Sql.of("p.id")));
+        return snapshot.transaction().rows(filling).stream()
+                .map(row -> "The dimensions of the project '" + row.getString("id") + "' are still being filled in, so some rows lack their"
+                        + " values, and a filter on one misses those rows.");
+    }
+
+    private static List<String> ofRetention(ExportPlan plan, Snapshot snapshot) {
         boolean ofTraces = plan.kind() == ExportKind.TRACES;
         Field start = ofTraces ? TraceFields.START : CallFields.START;
         Filter filter = plan.query().filter();
