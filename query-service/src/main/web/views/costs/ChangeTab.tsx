@@ -1,3 +1,4 @@
+import { Notice } from "../../components/Notice";
 import type { CostChange } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
@@ -41,7 +42,8 @@ export function ChangeTab() {
                 estimated_calls: current.estimated_calls + previous.estimated_calls,
               }}
             />
-            <div class="stats">
+            {data.warnings.map((warning) => <Notice key={warning} tone="warn">{warning}</Notice>)}
+<div class="stats">
               <Stat title="Spend" value={money(current.cost)}>
                 {minute(current.from)} to {minute(current.to)}
               </Stat>

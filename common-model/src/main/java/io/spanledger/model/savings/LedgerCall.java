@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param project its project's key
  * @param traceId null if its trace was deleted, as is the span's id
  * @param responded when its response began, or else when it ended
+ * @param sentCost whether its cost is one that the application sent, which {@code billable} leaves out
  */
 public record LedgerCall(
         int project,
@@ -21,5 +22,5 @@ public record LedgerCall(
         BillableCall billable,
         Instant responded,
         BigDecimal cost,
-        boolean unpriced,
+        boolean unpriced, boolean sentCost,
         @Nullable Doubt doubt) {}

@@ -1,5 +1,8 @@
 package io.spanledger.model.savings;
 
+import io.spanledger.model.span.Placeholders;
+
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.opentelemetry.proto.common.v1.AnyValue;
@@ -37,7 +40,8 @@ public final class PromptFingerprint {
     /** What SDKs send in the place of a text that they were told to hide. */
     private static final Pattern WITHHELD = Pattern.compile("(?i)[\\W_]*redacted(-by-litellm)?[\\W_]*");
 
-    private final long[] hashes;
+    
+private final long[] hashes;
     private final long[] bytes;
     private final long length;
     private final @Nullable Long request;
@@ -54,7 +58,7 @@ public final class PromptFingerprint {
         if (input.isEmpty()) {
             return UNKNOWN;
         }
-        Pieces pieces = new Pieces();
+        Pieces pieces = new Pieces(redacted);
         pieces.addText("tools", tools(span));
         for (Message message : input) {
             message.parts().forEach(part -> pieces.add(message.role(), part));
@@ -121,6 +125,11 @@ public final class PromptFingerprint {
         private long hash;
         private long length;
         private boolean hasGap;
+        private final boolean redacted;
+
+        Pieces(boolean redacted) {
+            this.redacted = redacted;
+        }
 
         void add(Role role, Part part) {
             if (part instanceof Part.Text text && !WITHHELD.matcher(text.text()).matches()) {
@@ -137,7 +146,19 @@ public final class PromptFingerprint {
             }
         }
 
+        /** A placeholder may stand for different texts, so a shared prefix ends before it. */
         void addText(String label, String text) {
+            int placeholder = redacted ? Placeholders.indexIn(text) : -1;
+if (placeholder >= 0) {
+                addKnownText(label, text.substring(0, placeholder));
+                hasGap = true;
+                addKnownText(label, text.substring(placeholder));
+            } else {
+                addKnownText(label, text);
+            }
+        }
+
+        private void addKnownText(String label, String text) {
             byte[] all = text.getBytes(UTF_8);
             if (all.length > 0) {
                 hash = chained(label.getBytes(UTF_8));

@@ -108,6 +108,20 @@ class ReportReaderTest {
     }
 
     @Test
+    void aCorrectionOfAnEarlierMonthIsAChargeOfTheMonthThatBillsIt() {
+        String file = "BillingPeriodStart," + FOCUS + """
+            2026-04-01T00:00:00Z,AWS,Amazon Bedrock,Claude Sonnet 4.5 input tokens,Usage,2026-03-03T00:00:00Z,2026-03-04T00:00:00Z,3,USD,,
+            """;
+
+        assertThat(lines(file)).containsExactly("2026-04-01 OTHER Claude Sonnet 4.5 input tokens 3 {}");
+    }
+
+    @Test
+    void aDateWhoseYearMayComeFirstIsRefused() {
+        assertRefused(FOCUS + "AWS,Amazon Bedrock,Tax,Tax,26/03/04,26/03/05,1,USD,,\n", "the year may come first");
+    }
+
+    @Test
     void aFocusFileKeepsTheModelServicesAndCoversAllItsDays() {
         String file = FOCUS + """
             AWS,Claude Sonnet 4.5 (Amazon Bedrock Edition),Input tokens,Usage,2026-03-01T05:00:00Z,2026-03-01T06:00:00Z,3,USD,1,1M tokens

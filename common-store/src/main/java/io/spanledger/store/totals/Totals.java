@@ -37,6 +37,10 @@ public final class Totals {
         SELECT true FROM dimension_backfills WHERE project = ANY(:projects::integer[])
         AND (NOT finished OR EXISTS (SELECT FROM unnest(:names::text[]) name WHERE (unreached ->> name)::timestamptz >= :from))""");
 
+    private static final Sql EXPIRED = Sql.of("""
+        SELECT max(upper(expired_calls)) AS until FROM projects
+        WHERE key = ANY(:projects::integer[]) AND expired_calls && tstzrange(:from::timestamptz, :to::timestamptz)""");
+
     private final ReadTransaction transaction;
     private final Rights rights;
     private final Map<StaleKey, List<TimeWindow>> stale = new HashMap<>();
@@ -89,6 +93,13 @@ public final class Totals {
                 && !transaction
                         .rowsWithGenericPlan(BACKFILL.with("projects", projects).with("names", List.copyOf(backfilled)).with("from", earliest))
                         .isEmpty();
+    }
+
+    /** Says so if retention has removed calls of the window from the ledger. */
+    public Optional<String> retentionWarning(List<Integer> projects, TimeWindow during) {
+        Row row = transaction.rows(EXPIRED.with("projects", projects).with("from", during.from()).with("to", during.to())).get(0);
+        return Optional.ofNullable(Database.timeOrNull(row, "until"))
+                .map(until -> "Retention has removed the calls up to " + until.truncatedTo(ChronoUnit.SECONDS) + " from the ledger, so they are missing here.");
     }
 
     /** For a query without groups. */

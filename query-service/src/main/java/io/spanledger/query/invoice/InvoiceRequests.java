@@ -1,5 +1,9 @@
 package io.spanledger.query.invoice;
 
+import io.spanledger.query.request.ParsedBy;
+import io.spanledger.query.request.TimeZoneFormat;
+import java.time.ZoneId;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.spanledger.model.invoice.ReportKind;
 import io.spanledger.model.invoice.file.ReadOptions;
@@ -93,5 +97,8 @@ public final class InvoiceRequests {
             @Schema(description = "One project, with the reports that were imported for it; all if left out.") @Nullable
             String projectId,
 
-            @JsonUnwrapped @Valid TimeRange range) {}
+            @JsonUnwrapped @Valid TimeRange range,
+
+            @Schema(description = "Providers report by UTC day, so the days stay those of UTC. With another zone, a warning says so.")
+            @Default("UTC") @ParsedBy(TimeZoneFormat.class) ZoneId timezone) {}
 }

@@ -1,5 +1,8 @@
 package io.spanledger.query.invoice;
 
+import io.spanledger.store.totals.Totals;
+import java.time.ZoneOffset;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.spanledger.query.error.ApiError;
@@ -67,7 +70,11 @@ public class ReconciliationUseCases {
                 result.warn(
                         "Reports that were imported for all projects are not compared with one project. Reconcile all projects to use them.");
             }
-            return result.build();
+            if (!request.timezone().normalized().equals(ZoneOffset.UTC)) {
+ result.warn("Providers report by UTC day, so these dates are in UTC and not in " + request.timezone() + ".");
+}
+new Totals(transaction, rights).retentionWarning(List.copyOf(projects.keySet()), during).ifPresent(result::warn);
+return result.build();
         }
     }
 

@@ -1,5 +1,7 @@
 package io.spanledger.query.invoice;
 
+import io.spanledger.store.totals.Interval;
+
 import static io.spanledger.query.invoice.TestReports.OPENAI_API;
 import static io.spanledger.query.invoice.TestReports.start;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -186,7 +188,7 @@ class ReconciliationTest extends OnEachDatabase {
         load(project, OPENAI_API.costs(days(today, today + 1, "1")));
 
         Reconciliation result = new ReconciliationUseCases(db.database())
-                .reconcile(Rights.EVERYTHING, new GetReconciliation(null, project, new TimeRange(null, null)));
+                .reconcile(Rights.EVERYTHING, new GetReconciliation(null, project, new TimeRange(null, null), Interval.UTC));
 
         assertThat(result.from()).isEqualTo(start(today));
         assertThat(result.unpricedCalls()).isEqualTo(1);
@@ -235,7 +237,7 @@ class ReconciliationTest extends OnEachDatabase {
 
     private Reconciliation reconcile(Rights rights, ReportProvider provider, String projectId, int from, int to) {
         return new ReconciliationUseCases(db.database())
-                .reconcile(rights, new GetReconciliation(provider, projectId, new TimeRange(start(from), start(to))));
+                .reconcile(rights, new GetReconciliation(provider, projectId, new TimeRange(start(from), start(to)), Interval.UTC));
     }
 
     private static String totals(Reconciliation result) {

@@ -1,5 +1,7 @@
 package io.spanledger.query.metrics;
 
+import io.spanledger.store.write.ExpiredDataRemover;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.opentelemetry.proto.trace.v1.Span;
@@ -122,6 +124,17 @@ class CostChangeTest extends AnalysisTestBase {
         plant(2, NOW, GPT, 100_000, 10_000);
         assertThat(effects()).isEqualTo("volume 0.7");
         assertThat(change(List.of()).percentage()).isNull();
+    }
+
+    @Test
+    void aPeriodWhoseCallsHaveExpiredIsNamed() throws Exception {
+        plant(2, BEFORE, GPT, 100_000, 10_000);
+        db.write(project, Instant.now(), planted);
+        assertThat(change(List.of()).warnings()).isEmpty();
+
+        new ExpiredDataRemover(db.dataSource(), project).removeCalls(TODAY);
+
+        assertThat(change(List.of()).warnings()).singleElement().asString().startsWith("Retention has removed the calls");
     }
 
     @Test

@@ -20,6 +20,9 @@ final class CellTimes {
     private static final int FIRST_YEAR = 2000;
     private static final int LAST_YEAR = 2099;
 
+/** No provider billed models before 2020, so two digits below this are more likely a day. */
+private static final int FIRST_SHORT_YEAR = 20;
+
     private static final String TIME =
             "(?:(?:T|,? +)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,]\\d+)?)?"
                     + " ?(?<half>AM|PM)? ?(?:Z|UTC|(?<offset>[-+]\\d\\d(?::?\\d\\d)?))?)?";
@@ -29,9 +32,10 @@ final class CellTimes {
     private static final Pattern EPOCH_SECONDS = Pattern.compile("(\\d{10})(?:000)?(?:[.,]0*)?");
     private static final Pattern SERIAL = Pattern.compile("\\d{5}([.,]\\d+)?");
     private static final Pattern EITHER_ORDER = withTime("(?<day>\\d\\d?)[-/](?<month>\\d\\d?)[-/]" + YEAR);
-    private static final List<Pattern> ONE_ORDER = List.of(
+    private static final Pattern DOTTED = withTime("(?<day>\\d\\d?)\\. ?(?<month>\\d\\d?)\\. ?" + YEAR);
+private static final List<Pattern> ONE_ORDER = List.of(
             withTime("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)"),
-            withTime("(?<day>\\d\\d?)\\. ?(?<month>\\d\\d?)\\. ?" + YEAR),
+            
             withTime("(?<day>\\d\\d?)[- ]" + MONTH_NAME + "[- ]" + YEAR),
             withTime(MONTH_NAME + " (?<day>\\d\\d?),? " + YEAR));
 
@@ -73,6 +77,13 @@ final class CellTimes {
                 return instant(parts, month(parts.group("month")), number(parts, "day"));
             }
         }
+        Matcher dotted = DOTTED.matcher(text);
+        if (dotted.matches()) {
+            requireYearLast(dotted);
+            return order.get().orElse(DateOrder.DAY_FIRST) == DateOrder.DAY_FIRST
+                    ? instant(dotted, number(dotted, "month"), number(dotted, "day"))
+                    : instant(dotted, number(dotted, "day"), number(dotted, "month"));
+        }
         Matcher parts = EITHER_ORDER.matcher(text);
         if (!parts.matches()) {
             throw new UnreadableCell(
@@ -80,7 +91,8 @@ final class CellTimes {
                             ? "looks like a spreadsheet's serial number for a date. Format the column as dates"
                             : "is not a date, such as 2026-03-31");
         }
-        int first = number(parts, "day");
+        requireYearLast(parts);
+int first = number(parts, "day");
         int second = number(parts, "month");
         DateOrder known = first == second
                 ? DateOrder.DAY_FIRST
@@ -89,6 +101,12 @@ final class CellTimes {
                         .orElseThrow(() -> new UnreadableCell("is ambiguous: the day or the month may come first."
                                 + " Set date_order to day_first or month_first"));
         return known == DateOrder.DAY_FIRST ? instant(parts, second, first) : instant(parts, first, second);
+    }
+
+    private static void requireYearLast(Matcher parts) throws UnreadableCell {
+        if (number(parts, "year") < FIRST_SHORT_YEAR) {
+            throw new UnreadableCell("is ambiguous: the year may come first. Write dates as 2026-03-31");
+        }
     }
 
     private static Instant instant(Matcher parts, int month, int day) {

@@ -1,5 +1,7 @@
 package io.spanledger.model.invoice.format;
 
+import java.time.LocalDate;
+
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -69,6 +71,10 @@ final class Focus implements ReportFormat {
         Instant from = row.time("ChargePeriodStart");
         boolean withinDay = !row.time("ChargePeriodEnd")
                 .isAfter(ReportDay.startOf(ReportDay.dateOf(from).plusDays(1)));
+        // A correction of an earlier period is billed in this one. On its own day, it would replace that period's import.
+        Instant period = row.text("BillingPeriodStart") == null ? from : row.time("BillingPeriodStart");
+        boolean late = ReportDay.dateOf(from).isBefore(ReportDay.dateOf(period));
+        LocalDate day = ReportDay.dateOf(late ? period : from);
         String description = joined(
                 row,
                 "ServiceName",
@@ -81,20 +87,19 @@ final class Focus implements ReportFormat {
         if (seller == null || !seller.modelServices().matcher(description).find()) {
             if (seller != null && withinDay) {
                 // The bill has this day, so it shows that no model was billed then.
-                report.day(seller.provider(), ReportDay.dateOf(from));
-            }
+                report.day(seller.provider(), day); }
             report.skipOtherService();
             return;
         }
         boolean usage = requireNonNullElse(row.text("ChargeCategory"), "Usage").equalsIgnoreCase("Usage");
-        Charge charge = usage ? charge(row, description) : other(row);
+        Charge charge = usage && !late ? charge(row, description) : other(row);
         if (!withinDay && charge.type() != Charge.Type.OTHER) {
             throw row.invalid("the charge period is not within one UTC day. Export the bill by day or by hour");
         }
         Quantities counts = charge.type() == Charge.Type.OTHER
                 ? Quantities.UNKNOWN
                 : ChargeDescriptions.tokens(description, tokens(row));
-        report.day(seller.provider(), ReportDay.dateOf(from)).add(ReportLine.ofCost(charge, amount, counts));
+        report.day(seller.provider(), day).add(ReportLine.ofCost(charge, amount, counts));
     }
 
     /** A marketplace names the maker as the provider and itself as the issuer, so the clouds come first. */
