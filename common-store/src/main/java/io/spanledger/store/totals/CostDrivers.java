@@ -9,6 +9,7 @@ import io.spanledger.store.sql.Sql;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class CostDrivers {
 
     private static final int RISE_CANDIDATES = 20;
     private static final BigDecimal NEARLY_AS_MUCH = new BigDecimal("0.8");
+    private static final BigDecimal NEGLIGIBLE = new BigDecimal("0.05");
 
     private static final Sql SELECT = Sql.of("""
         SELECT * FROM (
@@ -107,15 +109,26 @@ public final class CostDrivers {
                 .toList();
     }
 
-    /** Of the values that rose nearly as much as any, the one that had the least cost before: a user, not the user's provider. */
+    /**
+     * Of the values that rose nearly as much as any, the one that had the least cost before: a user, not the user's provider.
+     * Where that hardly differs, as after a quiet hour, the earlier dimension wins.
+     */
     public Optional<Driver> ofRise(List<Dimension> dimensions) {
         List<Driver> rises = telling(dimensions, RISE_CANDIDATES).stream()
                 .filter(driver -> driver.difference().signum() > 0)
                 .toList();
-        return rises.stream()
-                .filter(driver ->
-                        driver.difference().compareTo(rises.get(0).difference().multiply(NEARLY_AS_MUCH)) >= 0)
-                .min(Comparator.comparing(Driver::previousCost));
+        if (rises.isEmpty()) {
+            return Optional.empty();
+        }
+        BigDecimal largest = rises.get(0).difference();
+        List<Driver> large = rises.stream()
+                .filter(driver -> driver.difference().compareTo(largest.multiply(NEARLY_AS_MUCH)) >= 0)
+                .toList();
+        BigDecimal least =
+                Collections.min(large.stream().map(Driver::previousCost).toList());
+        return large.stream()
+                .filter(driver -> driver.previousCost().subtract(least).compareTo(largest.multiply(NEGLIGIBLE)) <= 0)
+                .min(Comparator.comparing(driver -> dimensions.indexOf(driver.dimension())));
     }
 
     private List<Driver> read(List<Dimension> dimensions, int limitEach) {

@@ -95,6 +95,22 @@ class AnomalyTest extends JobTestBase {
     }
 
     @Test
+    void afterAQuietHourTheDriverIsTheUserAndNotABroaderValueThatRoseALittleMore() throws Exception {
+        for (int weeks = 1; weeks <= 2; weeks++) {
+            db.write(
+                    project,
+                    new TestTrace(weeksBefore(RECENTLY, weeks))
+                            .chat(1, 0, 0, 1_000, "spanledger.service_tier", "batch"));
+        }
+        spend(RECENTLY, "ann", 1);
+        spend(RECENTLY, "bob", 500);
+
+        assertThat(alertsAt(NOW))
+                .extracting(Alert::driver)
+                .containsExactly(new AlertDriver("user", "bob", new BigDecimal(5), BigDecimal.ZERO));
+    }
+
+    @Test
     void oneWeekIsTooLittleHistory() throws Exception {
         spend(weeksBefore(RECENTLY, 1), "ann", 100);
         spend(RECENTLY, "ann", 5_000);
