@@ -2458,6 +2458,12 @@ paths:
         description: "The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h."
         schema:
           type: "string"
+      - name: "timezone"
+        in: "query"
+        description: "Providers report by UTC day, so the days stay those of UTC. With another zone, a warning says so. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York."
+        schema:
+          type: "string"
+          default: "UTC"
       responses:
         "200":
           description: "OK."
@@ -8280,6 +8286,11 @@ components:
           items:
             type: "string"
           description: "The dimensions that were compared. Name any other in group_by."
+        warnings:
+          type: "array"
+          items:
+            type: "string"
+          description: "Why the comparison may mislead."
       required:
       - "current"
       - "previous"
@@ -8288,6 +8299,7 @@ components:
       - "effects"
       - "drivers"
       - "dimensions"
+      - "warnings"
     CostChangeReportResponse:
       type: "object"
       properties:
@@ -16922,6 +16934,10 @@ components:
           - "success"
           - "error"
           - "pending"
+        dimensions:
+          type: "object"
+          additionalProperties:
+            type: "string"
         start_time:
           type: "string"
           format: "date-time"
@@ -17032,6 +17048,7 @@ components:
       - "trace_id"
       - "name"
       - "status"
+      - "dimensions"
       - "start_time"
       - "end_time"
       - "duration_ms"
@@ -17798,6 +17815,10 @@ components:
           type: "integer"
           format: "int64"
           description: "Calls that the other model cannot price, such as those without token counts. They are in neither cost."
+        outdated_calls:
+          type: "integer"
+          format: "int64"
+          description: "Calls whose stored cost is not what today's prices and discounts give. Re-price them for a fair comparison."
         coverage:
           $ref: "#/components/schemas/ScanCoverage"
       required:
@@ -17810,6 +17831,7 @@ components:
       - "unpriced_calls"
       - "estimated_calls"
       - "skipped_calls"
+      - "outdated_calls"
       - "coverage"
     WhatIfCostReportResponse:
       type: "object"

@@ -2178,6 +2178,8 @@ export interface components {
             drivers: components["schemas"]["CostDriver"][];
             /** @description The dimensions that were compared. Name any other in group_by. */
             dimensions: string[];
+            /** @description Why the comparison may mislead. */
+            warnings: string[];
         };
         CostChangeReportResponse: {
             /** @enum {string} */
@@ -5447,6 +5449,9 @@ export interface components {
             name: string;
             /** @enum {string} */
             status: "success" | "error" | "pending";
+            dimensions: {
+                [key: string]: string;
+            };
             /** Format: date-time */
             start_time: string;
             /** Format: date-time */
@@ -5809,6 +5814,11 @@ export interface components {
              * @description Calls that the other model cannot price, such as those without token counts. They are in neither cost.
              */
             skipped_calls: number;
+            /**
+             * Format: int64
+             * @description Calls whose stored cost is not what today's prices and discounts give. Re-price them for a fair comparison.
+             */
+            outdated_calls: number;
             coverage: components["schemas"]["ScanCoverage"];
         };
         WhatIfCostReportResponse: {
@@ -7294,6 +7304,8 @@ export interface operations {
                 from?: string;
                 /** @description The end of the time range, not included. Expects ISO 8601 (2026-01-31T12:00:00Z), a date, epoch milliseconds, or a relative time such as now-1h. */
                 to?: string;
+                /** @description Providers report by UTC day, so the days stay those of UTC. With another zone, a warning says so. Expects an IANA time zone, such as UTC, Europe/Berlin or America/New_York. */
+                timezone?: string;
             };
             header?: never;
             path?: never;

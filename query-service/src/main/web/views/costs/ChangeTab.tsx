@@ -1,9 +1,9 @@
-import { Notice } from "../../components/Notice";
 import type { CostChange } from "../../api/costs";
 import { useQuery } from "../../api/useQuery";
 import { Card } from "../../components/Card";
 import { DoubtNotice } from "../../components/DoubtNotice";
 import { EmptyRange } from "../../components/EmptyRange";
+import { Notice } from "../../components/Notice";
 import { QueryResult } from "../../components/QueryResult";
 import { ShareBar } from "../../components/ShareBar";
 import { Stat } from "../../components/Stat";
@@ -42,8 +42,12 @@ export function ChangeTab() {
                 estimated_calls: current.estimated_calls + previous.estimated_calls,
               }}
             />
-            {data.warnings.map((warning) => <Notice key={warning} tone="warn">{warning}</Notice>)}
-<div class="stats">
+            {data.warnings.map((warning) => (
+              <Notice key={warning} tone="warn">
+                {warning}
+              </Notice>
+            ))}
+            <div class="stats">
               <Stat title="Spend" value={money(current.cost)}>
                 {minute(current.from)} to {minute(current.to)}
               </Stat>

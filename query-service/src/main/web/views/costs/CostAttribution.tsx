@@ -50,7 +50,10 @@ export function CostAttribution() {
           {({ data, meta }) => (
             <>
               {meta.dimensions_incomplete && (
-                <Notice tone="warn">Some older calls lack this dimension. They are still being filled in, or their traces had expired when it was added.</Notice>
+                <Notice tone="warn">
+                  Some older calls lack this dimension. They are still being filled in, or their traces had expired when
+                  it was added.
+                </Notice>
               )}
               <Table
                 label="Attribution"

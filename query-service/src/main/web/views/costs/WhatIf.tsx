@@ -61,8 +61,9 @@ export function WhatIf() {
               data.unpriced_calls > 0 && `The real cost of ${plural(data.unpriced_calls, "call")} is unknown.`,
               data.estimated_calls > 0 && `A cost of ${plural(data.estimated_calls, "call")} is an estimate.`,
               data.skipped_calls > 0 && `The other model cannot price ${plural(data.skipped_calls, "call")}.`,
-            data.outdated_calls > 0 && `Prices or discounts have changed since ${plural(data.outdated_calls, "call")} got a cost. Re-price for a fair comparison.`,
-].filter(Boolean);
+              data.outdated_calls > 0 &&
+                `Prices or discounts have changed since ${plural(data.outdated_calls, "call")} got a cost. Re-price for a fair comparison.`,
+            ].filter(Boolean);
             return (
               <>
                 <CoverageNotice coverage={data.coverage} />

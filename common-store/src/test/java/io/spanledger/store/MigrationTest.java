@@ -66,7 +66,9 @@ class MigrationTest {
                         "calls_by_hour of calls_by_minute",
                         "calls_by_day of calls_by_hour",
                         "calls_by_user of calls",
-                        "calls_by_tag of calls", "calls_by_origin of calls", "calls_by_dimension of calls");
+                        "calls_by_tag of calls",
+                        "calls_by_origin of calls",
+                        "calls_by_dimension of calls");
     }
 
     /** The rollups of release 0.1.0 had no comment, and fewer columns. */

@@ -54,8 +54,9 @@ public final class CostReads {
                 "/costs/change?" + range,
                 from.plus(period.dividedBy(2)),
                 calls,
-                data -> data.at("/current/request_count").asLong() + data.at("/previous/request_count").asLong());
-measure(
+                data -> data.at("/current/request_count").asLong()
+                        + data.at("/previous/request_count").asLong());
+        measure(
                 "daily series",
                 "/metrics?metrics=cost_usd,request_count,token_usage,latency&interval=1d" + range,
                 from,

@@ -25,8 +25,15 @@ final class LedgerReads {
         Workload workload = LedgerWorkload.generate(
                 options.seed, options.calls, Instant.now().minusSeconds(60));
         try (PeakMemory memory = new PeakMemory(bench.server)) {
-            client.post("/projects", Map.of("id", "ledger", "dimensions", List.of(Map.of("name", "customer", "attributes", List.of(LedgerWorkload.CUSTOMER_ATTRIBUTE)))));
-Load load = Load.overHttp(new Project(bench.server, "ledger", List.of()), workload, options.senders);
+            client.post(
+                    "/projects",
+                    Map.of(
+                            "id",
+                            "ledger",
+                            "dimensions",
+                            List.of(Map.of(
+                                    "name", "customer", "attributes", List.of(LedgerWorkload.CUSTOMER_ATTRIBUTE)))));
+            Load load = Load.overHttp(new Project(bench.server, "ledger", List.of()), workload, options.senders);
             bench.report.line("Until readable", "%s calls/s", Samples.figure(load.rate()));
             bench.server.settle();
             load.project().verifyTotals();

@@ -15,10 +15,10 @@ import java.util.SplittableRandom;
 /** Model calls without any text, which fill the ledger quickly. Models, users and sessions are as in the agent workload. */
 public final class LedgerWorkload {
     public static final Duration PERIOD = Duration.ofDays(90);
-public static final String CUSTOMER_ATTRIBUTE = "app.customer_id";
+    public static final String CUSTOMER_ATTRIBUTE = "app.customer_id";
 
     private static final int CUSTOMERS = 1_000;
-private static final int CALLS_PER_TRACE = 3;
+    private static final int CALLS_PER_TRACE = 3;
     private static final int CALLS_PER_SESSION = 12;
     private static final int CALLS_PER_REQUEST = 1_536;
 
@@ -36,7 +36,7 @@ private static final int CALLS_PER_TRACE = 3;
             Model model = Model.ALL.get(ofSession.nextInt(Model.ALL.size()));
             String user = "user-" + ofSession.nextInt(AgentWorkload.USERS);
             String customer = "customer-" + ofSession.nextInt(CUSTOMERS);
-ByteString traceId = id(random, 16);
+            ByteString traceId = id(random, 16);
             Totals totals = new Totals(1, 0, 0, 0);
             for (int i = call; i < Math.min(calls, call + CALLS_PER_TRACE); i++) {
                 long start = first + PERIOD.toNanos() / calls * i;
@@ -54,7 +54,8 @@ ByteString traceId = id(random, 16);
                         .addAttributes(attribute("gen_ai.request.model", model.name()))
                         .addAttributes(attribute("gen_ai.usage.input_tokens", in))
                         .addAttributes(attribute("gen_ai.usage.output_tokens", out))
-                        .addAttributes(attribute("user.id", user)).addAttributes(attribute(CUSTOMER_ATTRIBUTE, customer))
+                        .addAttributes(attribute("user.id", user))
+                        .addAttributes(attribute(CUSTOMER_ATTRIBUTE, customer))
                         .addAttributes(attribute("session.id", "session-" + session))
                         .build());
             }

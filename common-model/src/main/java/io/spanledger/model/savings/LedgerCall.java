@@ -22,5 +22,6 @@ public record LedgerCall(
         BillableCall billable,
         Instant responded,
         BigDecimal cost,
-        boolean unpriced, boolean sentCost,
+        boolean unpriced,
+        boolean sentCost,
         @Nullable Doubt doubt) {}

@@ -1,8 +1,5 @@
 package io.spanledger.model.savings;
 
-import io.spanledger.model.span.Placeholders;
-
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.opentelemetry.proto.common.v1.AnyValue;
@@ -12,6 +9,7 @@ import io.spanledger.model.conversation.Role;
 import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.otlp.Values;
+import io.spanledger.model.span.Placeholders;
 import io.spanledger.model.text.Digests;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -40,8 +38,7 @@ public final class PromptFingerprint {
     /** What SDKs send in the place of a text that they were told to hide. */
     private static final Pattern WITHHELD = Pattern.compile("(?i)[\\W_]*redacted(-by-litellm)?[\\W_]*");
 
-    
-private final long[] hashes;
+    private final long[] hashes;
     private final long[] bytes;
     private final long length;
     private final @Nullable Long request;
@@ -149,7 +146,7 @@ private final long[] hashes;
         /** A placeholder may stand for different texts, so a shared prefix ends before it. */
         void addText(String label, String text) {
             int placeholder = redacted ? Placeholders.indexIn(text) : -1;
-if (placeholder >= 0) {
+            if (placeholder >= 0) {
                 addKnownText(label, text.substring(0, placeholder));
                 hasGap = true;
                 addKnownText(label, text.substring(placeholder));

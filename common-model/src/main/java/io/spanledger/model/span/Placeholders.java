@@ -1,7 +1,6 @@
 package io.spanledger.model.span;
 
 import java.util.regex.Matcher;
-
 import java.util.regex.Pattern;
 
 /** What redaction leaves in the place of a value, such as {@code [EMAIL]}. */

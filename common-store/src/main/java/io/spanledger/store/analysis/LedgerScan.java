@@ -131,7 +131,8 @@ public final class LedgerScan {
                         BillingJson.factors(Json.parseOrMissing(row.getString("billing")))),
                 start.plus(row.getLong("response_us"), ChronoUnit.MICROS),
                 row.getBigDecimal("cost"),
-                row.getString("price_source").equals("unpriced"), row.getString("price_source").equals("sent"),
+                row.getString("price_source").equals("unpriced"),
+                row.getString("price_source").equals("sent"),
                 doubt == null ? null : Doubt.ofKey(doubt));
     }
 

@@ -68,8 +68,10 @@ public final class TraceFields {
             TABLE.field(TEXT, "CASE WHEN t.error_count > 0 THEN 'error' ELSE 'success' END");
 
     /** The values of the project's own dimensions. */
-    public static final Field DIMENSIONS =
-            TABLE.column(OBJECT, "dimensions").withValues(TEXT).in(NATIVE, "dimensions");
+    public static final Field DIMENSIONS = TABLE.column(OBJECT, "dimensions")
+            .withValues(TEXT)
+            .in(NATIVE, "dimensions")
+            .in(STREAM, "dimensions");
 
     /** The same as {@link #PROJECT_ID}, for a statement that does not join the projects. */
     public static final Field PROJECT_ID_BY_KEY = TABLE.field(TEXT, "SELECT id FROM projects WHERE key = t.project");

@@ -1,9 +1,8 @@
 package io.spanledger.store.reread;
 
-import io.spanledger.model.privacy.Redaction;
-
 import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.otlp.SentSpan;
+import io.spanledger.model.privacy.Redaction;
 import io.spanledger.model.span.Labels;
 import io.spanledger.store.project.IngestRules;
 import io.spanledger.store.sql.Jdbc;
@@ -73,8 +72,8 @@ public final class DimensionRereader {
                                     row.getLong("received_at"))));
         }
         // Values outlive their spans, so they are redacted also if the span came before redaction was turned on.
-Redaction redaction = rules.forReceivedAt(Instant.now());
-Map<DimensionWriter.SpanKey, Labels> read = new HashMap<>();
+        Redaction redaction = rules.forReceivedAt(Instant.now());
+        Map<DimensionWriter.SpanKey, Labels> read = new HashMap<>();
         for (List<StoredBodies.Row<DimensionWriter.SpanKey>> portion : StoredBodies.inPortions(rows)) {
             for (StoredBodies.Unpacked<DimensionWriter.SpanKey> one : StoredBodies.unpack(database, project, portion)) {
                 read.put(

@@ -1,20 +1,19 @@
 package io.spanledger.store.totals;
 
-import java.time.Instant;
-import java.util.Set;
-import java.util.TreeSet;
-
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import io.vertx.mutiny.sqlclient.Row;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Runs aggregate queries on the ledger. A statistic that is hidden from the caller is null. */
 public final class Totals {
@@ -32,8 +31,7 @@ public final class Totals {
         FROM unnest(:projects::integer[]) key
         """);
 
-    private static final Sql BACKFILL =
-            Sql.of("""
+    private static final Sql BACKFILL = Sql.of("""
         SELECT true FROM dimension_backfills WHERE project = ANY(:projects::integer[])
         AND (NOT finished OR EXISTS (SELECT FROM unnest(:names::text[]) name WHERE (unreached ->> name)::timestamptz >= :from))""");
 
@@ -91,15 +89,22 @@ public final class Totals {
     public boolean lacksDimensionValues(List<Integer> projects) {
         return !backfilled.isEmpty()
                 && !transaction
-                        .rowsWithGenericPlan(BACKFILL.with("projects", projects).with("names", List.copyOf(backfilled)).with("from", earliest))
+                        .rowsWithGenericPlan(BACKFILL.with("projects", projects)
+                                .with("names", List.copyOf(backfilled))
+                                .with("from", earliest))
                         .isEmpty();
     }
 
     /** Says so if retention has removed calls of the window from the ledger. */
     public Optional<String> retentionWarning(List<Integer> projects, TimeWindow during) {
-        Row row = transaction.rows(EXPIRED.with("projects", projects).with("from", during.from()).with("to", during.to())).get(0);
+        Row row = transaction
+                .rows(EXPIRED.with("projects", projects)
+                        .with("from", during.from())
+                        .with("to", during.to()))
+                .get(0);
         return Optional.ofNullable(Database.timeOrNull(row, "until"))
-                .map(until -> "Retention has removed the calls up to " + until.truncatedTo(ChronoUnit.SECONDS) + " from the ledger, so they are missing here.");
+                .map(until -> "Retention has removed the calls up to " + until.truncatedTo(ChronoUnit.SECONDS)
+                        + " from the ledger, so they are missing here.");
     }
 
     /** For a query without groups. */

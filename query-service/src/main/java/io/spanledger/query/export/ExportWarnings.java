@@ -27,13 +27,16 @@ final class ExportWarnings {
     private ExportWarnings() {}
 
     static List<String> of(ExportPlan plan, Snapshot snapshot) {
-        return Stream.concat(ofRetention(plan, snapshot).stream(), ofBackfill(plan, snapshot)).toList();
+        return Stream.concat(ofRetention(plan, snapshot).stream(), ofBackfill(plan, snapshot))
+                .toList();
     }
 
     private static Stream<String> ofBackfill(ExportPlan plan, Snapshot snapshot) {
-        Sql filling = FILLING.with("id", plan.query().projectId()).with("reached", snapshot.rights().reachesSql(Sql.of("p.id")));
+        Sql filling = FILLING.with("id", plan.query().projectId())
+                .with("reached", snapshot.rights().reachesSql(Sql.of("p.id")));
         return snapshot.transaction().rows(filling).stream()
-                .map(row -> "The dimensions of the project '" + row.getString("id") + "' are still being filled in, so some rows lack their"
+                .map(row -> "The dimensions of the project '" + row.getString("id")
+                        + "' are still being filled in, so some rows lack their"
                         + " values, and a filter on one misses those rows.");
     }
 

@@ -1,9 +1,5 @@
 package io.spanledger.query.invoice;
 
-import io.spanledger.query.request.ParsedBy;
-import io.spanledger.query.request.TimeZoneFormat;
-import java.time.ZoneId;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.spanledger.model.invoice.ReportKind;
 import io.spanledger.model.invoice.file.ReadOptions;
@@ -11,7 +7,9 @@ import io.spanledger.query.request.Default;
 import io.spanledger.query.request.From;
 import io.spanledger.query.request.InPath;
 import io.spanledger.query.request.Needs;
+import io.spanledger.query.request.ParsedBy;
 import io.spanledger.query.request.TimeRange;
+import io.spanledger.query.request.TimeZoneFormat;
 import io.spanledger.query.request.WholeBody;
 import io.spanledger.store.access.Grant;
 import io.spanledger.store.access.HiddenData;
@@ -19,6 +17,7 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Size;
+import java.time.ZoneId;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +98,10 @@ public final class InvoiceRequests {
 
             @JsonUnwrapped @Valid TimeRange range,
 
-            @Schema(description = "Providers report by UTC day, so the days stay those of UTC. With another zone, a warning says so.")
-            @Default("UTC") @ParsedBy(TimeZoneFormat.class) ZoneId timezone) {}
+            @Schema(
+                    description =
+                            "Providers report by UTC day, so the days stay those of UTC. With another zone, a warning says so.")
+            @Default("UTC")
+            @ParsedBy(TimeZoneFormat.class)
+            ZoneId timezone) {}
 }

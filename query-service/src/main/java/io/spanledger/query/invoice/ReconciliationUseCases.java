@@ -1,8 +1,5 @@
 package io.spanledger.query.invoice;
 
-import io.spanledger.store.totals.Totals;
-import java.time.ZoneOffset;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.spanledger.query.error.ApiError;
@@ -19,8 +16,10 @@ import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.Interval;
 import io.spanledger.store.totals.TimeWindow;
+import io.spanledger.store.totals.Totals;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -71,10 +70,13 @@ public class ReconciliationUseCases {
                         "Reports that were imported for all projects are not compared with one project. Reconcile all projects to use them.");
             }
             if (!request.timezone().normalized().equals(ZoneOffset.UTC)) {
- result.warn("Providers report by UTC day, so these dates are in UTC and not in " + request.timezone() + ".");
-}
-new Totals(transaction, rights).retentionWarning(List.copyOf(projects.keySet()), during).ifPresent(result::warn);
-return result.build();
+                result.warn("Providers report by UTC day, so these dates are in UTC and not in " + request.timezone()
+                        + ".");
+            }
+            new Totals(transaction, rights)
+                    .retentionWarning(List.copyOf(projects.keySet()), during)
+                    .ifPresent(result::warn);
+            return result.build();
         }
     }
 

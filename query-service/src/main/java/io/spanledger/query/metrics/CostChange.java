@@ -35,7 +35,8 @@ public record CostChange(
         @Schema(description = "The dimensions that were compared. Name any other in group_by.")
         List<String> dimensions,
 
-@Schema(description = "Why the comparison may mislead.") List<String> warnings) {
+        @Schema(description = "Why the comparison may mislead.")
+        List<String> warnings) {
     public record PeriodCost(
             Instant from, Instant to, BigDecimal cost, long requestCount, long unpricedCalls, long estimatedCalls) {
         static PeriodCost of(TimeWindow during, PeriodSpend spend) {
@@ -92,6 +93,12 @@ public record CostChange(
                 (asked.isEmpty() ? drivers.telling(dimensions, limit) : drivers.largest(dimensions, limit))
                         .stream().map(CostDriver::of).toList(),
                 dimensions.stream().map(Dimension::key).toList(),
-selected.totals().retentionWarning(selected.calls().projects(), new TimeWindow(during.previous().from(), during.to())).stream().toList());
+                selected
+                        .totals()
+                        .retentionWarning(
+                                selected.calls().projects(),
+                                new TimeWindow(during.previous().from(), during.to()))
+                        .stream()
+                        .toList());
     }
 }

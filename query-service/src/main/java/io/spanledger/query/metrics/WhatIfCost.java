@@ -46,10 +46,12 @@ public record WhatIfCost(
                         "Calls that the other model cannot price, such as those without token counts. They are in neither cost.")
         long skippedCalls,
 
-        @Schema(description = "Calls whose stored cost is not what today's prices and discounts give. Re-price them for a fair comparison.")
- long outdatedCalls,
+        @Schema(
+                description =
+                        "Calls whose stored cost is not what today's prices and discounts give. Re-price them for a fair comparison.")
+        long outdatedCalls,
 
-ScanCoverage coverage) {
+        ScanCoverage coverage) {
     static WhatIfCost read(
             SelectedCalls selected,
             Map<Integer, Pricer> pricers,
@@ -68,8 +70,7 @@ ScanCoverage coverage) {
         new LedgerScan(selected.transaction(), selected.rights(), selected.calls()).forEachPage(page -> {
             page.stream()
                     .takeWhile(call -> budget.take(0))
-                    .forEach(call ->
-                            sums.add(call, other, requireNonNull(pricers.get(call.project()))));
+                    .forEach(call -> sums.add(call, other, requireNonNull(pricers.get(call.project()))));
             return !budget.isUsedUp();
         });
         BigDecimal difference = Money.plain(sums.asCost.subtract(sums.cost));
@@ -82,7 +83,9 @@ ScanCoverage coverage) {
                 Ratios.percent(difference, sums.cost),
                 sums.unpriced,
                 sums.estimated,
-                sums.skipped, sums.outdated, ScanCoverage.of(
+                sums.skipped,
+                sums.outdated,
+                ScanCoverage.of(
                         sums.calls + sums.skipped,
                         selected.total(List.of(Statistic.CALLS)).count(Statistic.CALLS),
                         sums.oldest));
@@ -93,20 +96,23 @@ ScanCoverage coverage) {
         private long unpriced;
         private long estimated;
         private long skipped;
-private long outdated;
+        private long outdated;
         private BigDecimal cost = BigDecimal.ZERO;
         private BigDecimal asCost = BigDecimal.ZERO;
         private @Nullable Instant oldest;
 
         void add(LedgerCall call, OtherModelCost otherModel, Pricer pricer) {
-Cost other = otherModel.of(call.billable(), pricer);
+            Cost other = otherModel.of(call.billable(), pricer);
             oldest = call.billable().start();
             if (other.isUnpriced()) {
                 skipped++;
                 return;
             }
             calls++;
-outdated += call.sentCost() || pricer.cost(call.billable()).amounts().total().compareTo(call.cost()) == 0 ? 0 : 1;
+            outdated += call.sentCost()
+                            || pricer.cost(call.billable()).amounts().total().compareTo(call.cost()) == 0
+                    ? 0
+                    : 1;
             unpriced += call.unpriced() ? 1 : 0;
             estimated += other.isEstimated() || (!call.unpriced() && call.doubt() != null) ? 1 : 0;
             cost = cost.add(call.cost());

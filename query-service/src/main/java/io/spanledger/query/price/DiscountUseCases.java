@@ -54,7 +54,8 @@ public class DiscountUseCases {
                 to);
         return discounts
                 .add(request.projectId(), discount)
-                .map(stored -> DiscountView.of(stored).justAdded()).orElseThrow(() -> new ApiError(
+                .map(stored -> DiscountView.of(stored).justAdded())
+                .orElseThrow(() -> new ApiError(
                         ErrorCode.CONFLICT,
                         "There are as many discounts as the limit of " + DiscountStore.MAX_DISCOUNTS,
                         "Delete one first"));

@@ -64,7 +64,8 @@ public record DiscountView(
                     + "' has no built-in price. The discount applies only if an imported list has one.");
         }
         if (model != null && provider == null && model.contains("/")) {
-            warnings.add("The discount applies only to calls that name '" + model + "' with that prefix. For all calls, give the provider and the plain name.");
+            warnings.add("The discount applies only to calls that name '" + model
+                    + "' with that prefix. For all calls, give the provider and the plain name.");
         }
         return warnings;
     }

@@ -1,7 +1,5 @@
 package io.spanledger.query.invoice;
 
-import io.spanledger.store.totals.Interval;
-
 import static io.spanledger.query.invoice.TestReports.OPENAI_API;
 import static io.spanledger.query.invoice.TestReports.start;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -28,6 +26,7 @@ import io.spanledger.store.access.Role;
 import io.spanledger.store.invoice.InvoiceStore;
 import io.spanledger.store.testing.OnEachDatabase;
 import io.spanledger.store.testing.TestTrace;
+import io.spanledger.store.totals.Interval;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -188,7 +187,9 @@ class ReconciliationTest extends OnEachDatabase {
         load(project, OPENAI_API.costs(days(today, today + 1, "1")));
 
         Reconciliation result = new ReconciliationUseCases(db.database())
-                .reconcile(Rights.EVERYTHING, new GetReconciliation(null, project, new TimeRange(null, null), Interval.UTC));
+                .reconcile(
+                        Rights.EVERYTHING,
+                        new GetReconciliation(null, project, new TimeRange(null, null), Interval.UTC));
 
         assertThat(result.from()).isEqualTo(start(today));
         assertThat(result.unpricedCalls()).isEqualTo(1);
@@ -237,7 +238,10 @@ class ReconciliationTest extends OnEachDatabase {
 
     private Reconciliation reconcile(Rights rights, ReportProvider provider, String projectId, int from, int to) {
         return new ReconciliationUseCases(db.database())
-                .reconcile(rights, new GetReconciliation(provider, projectId, new TimeRange(start(from), start(to)), Interval.UTC));
+                .reconcile(
+                        rights,
+                        new GetReconciliation(
+                                provider, projectId, new TimeRange(start(from), start(to)), Interval.UTC));
     }
 
     private static String totals(Reconciliation result) {

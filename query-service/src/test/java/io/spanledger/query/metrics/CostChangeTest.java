@@ -1,7 +1,5 @@
 package io.spanledger.query.metrics;
 
-import io.spanledger.store.write.ExpiredDataRemover;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.opentelemetry.proto.trace.v1.Span;
@@ -11,6 +9,7 @@ import io.spanledger.model.usage.TokenType;
 import io.spanledger.store.price.PriceStore;
 import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.totals.Dimension;
+import io.spanledger.store.write.ExpiredDataRemover;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -134,7 +133,10 @@ class CostChangeTest extends AnalysisTestBase {
 
         new ExpiredDataRemover(db.dataSource(), project).removeCalls(TODAY);
 
-        assertThat(change(List.of()).warnings()).singleElement().asString().startsWith("Retention has removed the calls");
+        assertThat(change(List.of()).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("Retention has removed the calls");
     }
 
     @Test

@@ -1,13 +1,11 @@
 package io.spanledger.retention.dimension;
 
-import io.spanledger.store.write.ExpiredDataRemover;
-import io.spanledger.model.span.OwnDimension;
-import io.spanledger.model.privacy.RedactionMode;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceRequest;
 import io.spanledger.model.otlp.Times;
+import io.spanledger.model.privacy.RedactionMode;
+import io.spanledger.model.span.OwnDimension;
 import io.spanledger.retention.JobTestBase;
 import io.spanledger.retention.rollup.RollupRefresher;
 import io.spanledger.retention.throttle.IngestLagThrottle;
@@ -24,6 +22,7 @@ import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.TimeWindow;
 import io.spanledger.store.totals.Totals;
+import io.spanledger.store.write.ExpiredDataRemover;
 import io.spanledger.store.write.TraceEraser;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -88,7 +87,14 @@ class DimensionBackfillTest extends JobTestBase {
         write(0, "acme");
         new ExpiredDataRemover(db.dataSource(), project).removeTraces(start.plusSeconds(60));
 
-        db.projects().setDimensions(project, List.of(new OwnDimension("plan", List.of("app.plan")), new OwnDimension("customer", List.of("app.customer")))).await().indefinitely();
+        db.projects()
+                .setDimensions(
+                        project,
+                        List.of(
+                                new OwnDimension("plan", List.of("app.plan")),
+                                new OwnDimension("customer", List.of("app.customer"))))
+                .await()
+                .indefinitely();
         run(job());
 
         assertThat(Stream.of("customer", "plan").map(this::isIncomplete)).containsExactly(true, false);

@@ -35,7 +35,7 @@ public final class DemoCommand implements Callable<Integer> {
         ApiClient server = options.connect();
         Upload upload = new Upload(server, project);
         DemoCustomers.define(server, project);
-DemoDiscount.create(server, project);
+        DemoDiscount.create(server, project);
         Instant now = Instant.now();
         LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
         for (LocalDate day = today.minusDays(PAST_DAYS); !day.isAfter(today); day = day.plusDays(1)) {

@@ -20,8 +20,8 @@ final class CellTimes {
     private static final int FIRST_YEAR = 2000;
     private static final int LAST_YEAR = 2099;
 
-/** No provider billed models before 2020, so two digits below this are more likely a day. */
-private static final int FIRST_SHORT_YEAR = 20;
+    /** No provider billed models before 2020, so two digits below this are more likely a day. */
+    private static final int FIRST_SHORT_YEAR = 20;
 
     private static final String TIME =
             "(?:(?:T|,? +)(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,]\\d+)?)?"
@@ -33,9 +33,8 @@ private static final int FIRST_SHORT_YEAR = 20;
     private static final Pattern SERIAL = Pattern.compile("\\d{5}([.,]\\d+)?");
     private static final Pattern EITHER_ORDER = withTime("(?<day>\\d\\d?)[-/](?<month>\\d\\d?)[-/]" + YEAR);
     private static final Pattern DOTTED = withTime("(?<day>\\d\\d?)\\. ?(?<month>\\d\\d?)\\. ?" + YEAR);
-private static final List<Pattern> ONE_ORDER = List.of(
+    private static final List<Pattern> ONE_ORDER = List.of(
             withTime("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)"),
-            
             withTime("(?<day>\\d\\d?)[- ]" + MONTH_NAME + "[- ]" + YEAR),
             withTime(MONTH_NAME + " (?<day>\\d\\d?),? " + YEAR));
 
@@ -92,7 +91,7 @@ private static final List<Pattern> ONE_ORDER = List.of(
                             : "is not a date, such as 2026-03-31");
         }
         requireYearLast(parts);
-int first = number(parts, "day");
+        int first = number(parts, "day");
         int second = number(parts, "month");
         DateOrder known = first == second
                 ? DateOrder.DAY_FIRST

@@ -1,7 +1,5 @@
 package io.spanledger.model.invoice.format;
 
-import java.time.LocalDate;
-
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -14,6 +12,7 @@ import io.spanledger.model.invoice.file.ReportRow;
 import io.spanledger.model.text.Texts;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -71,7 +70,8 @@ final class Focus implements ReportFormat {
         Instant from = row.time("ChargePeriodStart");
         boolean withinDay = !row.time("ChargePeriodEnd")
                 .isAfter(ReportDay.startOf(ReportDay.dateOf(from).plusDays(1)));
-        // A correction of an earlier period is billed in this one. On its own day, it would replace that period's import.
+        // A correction of an earlier period is billed in this one. On its own day, it would replace that period's
+        // import.
         Instant period = row.text("BillingPeriodStart") == null ? from : row.time("BillingPeriodStart");
         boolean late = ReportDay.dateOf(from).isBefore(ReportDay.dateOf(period));
         LocalDate day = ReportDay.dateOf(late ? period : from);
@@ -87,7 +87,8 @@ final class Focus implements ReportFormat {
         if (seller == null || !seller.modelServices().matcher(description).find()) {
             if (seller != null && withinDay) {
                 // The bill has this day, so it shows that no model was billed then.
-                report.day(seller.provider(), day); }
+                report.day(seller.provider(), day);
+            }
             report.skipOtherService();
             return;
         }

@@ -103,7 +103,9 @@ final class CauseFinder {
             return unitemized();
         }
         if (compared.costs().isEmpty()) {
-            return Diagnosis.of(Cause.NOT_BILLED, "The usage report has these calls, and the cost report does not. They were free, or are billed apart.");
+            return Diagnosis.of(
+                    Cause.NOT_BILLED,
+                    "The usage report has these calls, and the cost report does not. They were free, or are billed apart.");
         }
         if (TOTALS.stream().noneMatch(counted::has)) {
             return withoutCounts();
@@ -121,7 +123,8 @@ final class CauseFinder {
         }
         BigDecimal discount =
                 Money.plain(recorded.subtract(billed).movePointRight(2).divide(recorded, 2, RoundingMode.HALF_EVEN));
-        String explanation = "The counts agree, and the provider billed " + discount.abs().toPlainString() + "% "
+        String explanation =
+                "The counts agree, and the provider billed " + discount.abs().toPlainString() + "% "
                         + (discount.signum() > 0 ? "less" : "more") + " than was recorded.";
         return new Diagnosis(Cause.PRICE_DIFFERENCE, explanation, discount, null);
     }
