@@ -87,7 +87,7 @@ class CostViewsIT {
     void attributionModelsAndTheForecastHaveTheFiguresOfTheApi(Tab tab) {
         tab.open("/costs?range=30d&project=" + project);
         tab.field("Attribute").selectOption("user");
-        assertThat(tab.rows("Attribution").locator("a")).hasText(new String[] {"ann", "bob"});
+        assertThat(tab.rows("Attribution").locator("td.main a")).hasText(new String[] {"ann", "bob"});
         JsonNode shares = client.get("/costs/attribution?attribute_by=user&project_id=" + project)
                 .data();
         assertShows(tab.rows("Attribution").last().locator("td").last(), shares.at("/attribution/1/cost"));

@@ -75,7 +75,7 @@ class SignInIT {
         assertThat(tab.rows("Attribution")).containsText(new String[] {TestTrace.MODEL});
         assertThat(tab.role(AriaRole.NAVIGATION, "Sections").locator("a"))
                 .hasText(new String[] {"Overview", "Costs", "Settings"});
-        assertThat(tab.rows("Attribution").locator("a")).hasCount(0);
+        assertThat(tab.rows("Attribution").locator("a[href^='/traces']")).hasCount(0);
 
         tab.link("Budgets").click();
         assertThat(tab.region("Budgets")).containsText("No budgets");

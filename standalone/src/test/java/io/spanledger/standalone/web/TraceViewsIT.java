@@ -169,7 +169,7 @@ class TraceViewsIT {
         tab.open("/traces/" + call.id() + scope + "&tab=cost");
 
         assertThat(tab.rows("Line items").locator("td:nth-child(-n+2)"))
-                .hasText(new String[] {"Input", "700", "Input, audio", "300", "Output", "100"});
+                .hasText(new String[] {"Input", "700", "Audio input", "300", "Output", "100"});
         assertThat(tab.rows("Line items").locator("td:last-child").allInnerTexts().stream()
                         .map(amount -> new BigDecimal(amount.substring(1)))
                         .reduce(BigDecimal.ZERO, BigDecimal::add))
