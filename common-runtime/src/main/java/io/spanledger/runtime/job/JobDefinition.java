@@ -10,7 +10,8 @@ public record JobDefinition(String name, Schedule schedule, Scope scope, int con
     /** Where a job runs. */
     public enum Scope {
         CLUSTER,
-        PROCESS
+        PROCESS,
+        SHARED
     }
 
     public JobDefinition {
@@ -27,6 +28,11 @@ public record JobDefinition(String name, Schedule schedule, Scope scope, int con
     /** The job runs in every process that has it, also while the database is down. */
     public static JobDefinition inEachProcess(String name, Schedule schedule) {
         return new JobDefinition(name, schedule, Scope.PROCESS, 1, true);
+    }
+
+    /** The job runs in every process that has it, and those divide its work. {@code JobLocks.memberCount} counts them. */
+    public static JobDefinition sharedByProcesses(String name, Schedule schedule) {
+        return new JobDefinition(name, schedule, Scope.SHARED, 1, true);
     }
 
     /** Only for a job that runs in each process. */

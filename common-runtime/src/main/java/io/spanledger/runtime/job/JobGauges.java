@@ -1,5 +1,6 @@
 package io.spanledger.runtime.job;
 
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.spanledger.store.job.JobStatus;
@@ -37,6 +38,13 @@ final class JobGauges {
                         .register(registry));
             }
         }
+    }
+
+    /** How much of a shared job this process has done. */
+    void registerShare(JobWorker worker) {
+        FunctionCounter.builder("spanledger.job.items", worker, JobWorker::items)
+                .tag("name", worker.definition().name())
+                .register(registry);
     }
 
     private double read(String name, ToDoubleFunction<JobStatus> value) {

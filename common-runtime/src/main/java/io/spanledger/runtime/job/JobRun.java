@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 
 /** One run of a job. It lets the job work in steps, and keeps one item's failure from stopping the others. */
@@ -23,11 +24,13 @@ public final class JobRun {
     private final Map<String, Failure> earlierFailures;
     private final Map<String, Failure> failures = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Set<String> succeeded = ConcurrentHashMap.newKeySet();
+    private final LongAdder items;
     private volatile boolean unfinished;
     private boolean paused;
     private volatile boolean worked;
 
-    JobRun(Clock clock, Schedule schedule, BooleanSupplier stopping, Map<String, Failure> earlierFailures) {
+    JobRun(Clock clock, Schedule schedule, BooleanSupplier stopping, Map<String, Failure> earlierFailures, LongAdder items) {
+        this.items = items;
         this.clock = clock;
         this.schedule = schedule;
         this.stopping = stopping;
@@ -52,7 +55,7 @@ public final class JobRun {
 
     /** The same in a process that may begin to shut down. */
     public static Map<String, String> once(Job job, Clock clock, BooleanSupplier stopping) throws Exception {
-        JobRun run = new JobRun(clock, job.definition().schedule(), stopping, Map.of());
+        JobRun run = new JobRun(clock, job.definition().schedule(), stopping, Map.of(), new LongAdder());
         job.run(run);
         Map<String, String> errors = new LinkedHashMap<>();
         run.failures.forEach((item, failure) -> errors.put(item, failure.error()));
@@ -105,6 +108,11 @@ public final class JobRun {
                 return;
             }
         }
+    }
+
+    /** Adds to the items that this process has handled, which Prometheus gets for a shared job. */
+    public void count(long handled) {
+        items.add(handled);
     }
 
     /** Says that the job leaves the rest of its work to a later run. The items that it did not reach stay failed. */

@@ -69,6 +69,9 @@ public class JobRunner {
         }
         statuses = new JobStatuses(workers, states, clock);
         gauges = new JobGauges(registry, statuses::list);
+        workers.stream()
+                .filter(worker -> worker.definition().scope() == JobDefinition.Scope.SHARED)
+                .forEach(gauges::registerShare);
     }
 
     /**

@@ -107,7 +107,7 @@ final class JobStatuses {
     private boolean isPerProcess(String name) {
         return workers.stream()
                 .map(JobWorker::definition)
-                .anyMatch(job -> job.name().equals(name) && job.scope() == JobDefinition.Scope.PROCESS);
+                .anyMatch(job -> job.name().equals(name) && job.scope() != JobDefinition.Scope.CLUSTER);
     }
 
     /** A clock that was set back counts too. */

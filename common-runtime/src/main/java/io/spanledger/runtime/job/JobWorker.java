@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
@@ -46,6 +47,7 @@ final class JobWorker {
     /** Why it is not known whether the job should run, usually because the database is down. */
     private @Nullable String pollError;
 
+    private final LongAdder items = new LongAdder();
     private volatile boolean active;
     private volatile JobStatus status;
 
@@ -58,7 +60,7 @@ final class JobWorker {
         definition = job.definition();
         schedule = definition.schedule();
         processStart = clock.instant();
-        active = definition.scope() == JobDefinition.Scope.PROCESS;
+        active = definition.scope() != JobDefinition.Scope.CLUSTER;
         nextRun = schedule.afterStartDelay(schedule.first(processStart), processStart);
         status = new JobStatus(definition.name(), nextRun, null, null, null);
     }
@@ -76,12 +78,19 @@ final class JobWorker {
         return status;
     }
 
+    /** What the runs in this process have counted. */
+    long items() {
+        return items.sum();
+    }
+
     /** Runs the job if it is due or was requested. Returns how long to wait before the next call. */
     Duration poll() {
         boolean requested = false;
         try {
             if (definition.scope() == JobDefinition.Scope.CLUSTER) {
                 acquire();
+            } else if (definition.scope() == JobDefinition.Scope.SHARED) {
+                locks.join(definition.name());
             }
             requested = active && job.isRequested();
             pollError = null;
@@ -147,7 +156,7 @@ final class JobWorker {
         if (requested) {
             earlierFailures.replaceAll((item, failure) -> failure.withoutDelay());
         }
-        JobRun run = new JobRun(clock, schedule, stopping, earlierFailures);
+        JobRun run = new JobRun(clock, schedule, stopping, earlierFailures, items);
         try {
             job.run(run);
             recordEnd(run);

@@ -22,10 +22,10 @@ public final class AttributeExamples {
     /** A key has several examples, so that it keeps one when a trace is deleted. */
     private static final int SLOTS = 4;
 
-    /** For each project, however many keys it is sent. */
+    /** For each project, however many keys it is sent. Replicas that reach it at the same moment can each add their last batch. */
     public static final int MAX_ROWS = 8000;
 
-    /** An example is replaced only by a much later one, so that steady traffic seldom writes here. */
+    /** An example is replaced only by a much later one, so that steady traffic seldom writes here. The order keeps replicas from deadlocking. */
     private static final Sql UPSERT = Sql.of("""
             WITH new AS (
                 SELECT n.*, old.project IS NOT NULL AS known
@@ -38,6 +38,7 @@ public final class AttributeExamples {
             SELECT :project, key_hash, slot, trace_id, span_id, start_time FROM (
                 SELECT * FROM new WHERE known UNION ALL (SELECT * FROM new WHERE NOT known
                     LIMIT greatest(0, :maxRows - (SELECT count(*) FROM attribute_examples WHERE project = :project)))) kept
+            ORDER BY key_hash, slot
             ON CONFLICT (project, key_hash, slot)
                 DO UPDATE SET trace_id = excluded.trace_id, span_id = excluded.span_id, start_time = excluded.start_time
             """).with("maxRows", Sql.literal(MAX_ROWS));

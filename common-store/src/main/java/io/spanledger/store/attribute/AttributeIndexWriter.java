@@ -76,7 +76,7 @@ public final class AttributeIndexWriter {
     private final List<UUID> largeTraces = new ArrayList<>();
     private @Nullable OpenTrace open;
 
-    /** The transaction must hold the lock on the row of {@code attribute_index}. */
+    /** The transaction must hold the slices of the change feed that the traces are in. */
     public AttributeIndexWriter(Connection transaction, int project) {
         this.transaction = transaction;
         this.project = project;

@@ -11,7 +11,7 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The locks of the jobs that this process runs for the whole cluster. They are advisory locks on one connection, so they
+ * The locks of the jobs that this process runs for the whole cluster, or shares with others. They are advisory locks on one connection, so they
  * cost no write, and the database frees them as soon as the process dies.
  */
 public final class JobLocks implements AutoCloseable {
@@ -23,6 +23,11 @@ public final class JobLocks implements AutoCloseable {
 
     private static final Sql TRY_LOCK =
             Sql.of("SELECT WHERE pg_try_advisory_lock('job_states'::regclass::oid::integer, hashtext(:job))");
+    private static final Sql MEMBER_KEY = Sql.of("'job_states'::regclass::oid::integer, hashtext('member of ' || :job)");
+    private static final Sql JOIN = Sql.of("SELECT pg_advisory_lock_shared(:key)").with("key", MEMBER_KEY);
+    private static final Sql MEMBER_COUNT = Sql.of("""
+        SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objsubid = 2 AND (classid::integer, objid::integer) = (:key)
+            AND database = (SELECT oid FROM pg_database WHERE datname = current_database())""").with("key", MEMBER_KEY);
     private static final Sql UNLOCK_ALL = Sql.of("RESET idle_session_timeout; SELECT pg_advisory_unlock_all()");
 
     private final DataSource database;
@@ -51,6 +56,19 @@ public final class JobLocks implements AutoCloseable {
         }
         held.add(job);
         return Result.ACQUIRED;
+    }
+
+    /** Counts this process among those that share the job, until this is closed or the connection is lost. */
+    public synchronized void join(String job) throws SQLException {
+        if (!held.contains(job)) {
+            Jdbc.execute(connection(), JOIN.with("job", job));
+            held.add(job);
+        }
+    }
+
+    /** A query of how many processes have joined the job. */
+    public static Sql memberCount(String job) {
+        return MEMBER_COUNT.with("job", job);
     }
 
     /** Must be called more often than once a minute, or the database frees the locks. */

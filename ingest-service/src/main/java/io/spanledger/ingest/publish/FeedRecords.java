@@ -2,17 +2,18 @@ package io.spanledger.ingest.publish;
 
 import io.spanledger.store.alert.Alert;
 import io.spanledger.store.catalog.EstimatedCalls;
+import io.spanledger.store.feed.FeedShare;
 import io.spanledger.store.sql.Sql;
 import java.util.List;
 
 /**
  * The SQL that gives the key of each record and then the members of its value, for the versions from {@code :from} up
- * to {@code :to}. The schemas are in {@code docs/schemas}.
+ * to {@code :to} that are {@code :unhandled}. The schemas are in {@code docs/schemas}.
  */
 final class FeedRecords {
     private static final Sql RECORDS = Sql.of("""
         SELECT :key, p.id AS project_id, uuid_send(:id) AS :id, :members FROM :table r JOIN projects p ON p.key = r.project
-        WHERE p.deleted_at IS NULL AND r.version >= :from AND r.version < :to
+        WHERE p.deleted_at IS NULL AND r.version >= :from AND r.version < :to AND :unhandled
         """);
 
     private static final Sql KEY = Sql.of("p.id || '/' || encode(uuid_send(:id), 'hex')");
@@ -49,7 +50,7 @@ final class FeedRecords {
     /** The key and the kind. A new project with the id of a deleted one keeps its records. */
     static final Sql TOMBSTONES = Sql.of("""
         SELECT :key, kind FROM tombstones r JOIN projects p ON p.key = r.project
-        WHERE r.version >= :from AND r.version < :to AND (r.trace_id IS NULL OR NOT EXISTS (
+        WHERE r.version >= :from AND r.version < :to AND :unhandled AND (r.trace_id IS NULL OR NOT EXISTS (
             SELECT FROM projects successor JOIN traces t ON t.project = successor.key
             WHERE successor.id = p.id AND successor.deleted_at IS NULL AND t.trace_id = r.trace_id
               AND (kind = 'trace' OR EXISTS (SELECT FROM calls WHERE project = t.project AND trace_id = t.trace_id AND call_id = r.id))))
@@ -59,6 +60,14 @@ final class FeedRecords {
             .with("alerts", Alert.SELECT);
 
     private FeedRecords() {}
+
+    /** Narrows a query to a share's rows below a version. The id is the one in the record's key, so a key has one slice. */
+    static Sql within(FeedShare share, long to, Sql records, String idColumn) {
+        Sql id = Sql.of("r.:id").with("id", Sql.identifier(idColumn));
+        return records.with("from", share.from())
+                .with("to", to)
+                .with("unhandled", share.unhandled(id, Sql.of("r.version")));
+    }
 
     private static Sql records(String table, String idColumn, Sql members, String... amounts) {
         return RECORDS.with("table", Sql.identifier(table))

@@ -17,6 +17,8 @@ import io.spanledger.runtime.kafka.RecordLimits;
 import io.spanledger.runtime.kafka.Topics;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.alert.Alert;
+import io.spanledger.store.feed.FeedFollower;
+import io.spanledger.store.feed.FeedShare;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
@@ -36,22 +38,24 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes what the database has committed, and moves its position only when Kafka has it. The lock on that position
- * lets one replica at a time do so. A record is the row as it is now, so whatever is sent later is never older.
+ * Publishes what the database has committed, and moves its position only when Kafka has it. Each replica
+ * takes a share of the keys, which it has alone until then. A record is the row as it is now, so whatever is sent later is never older.
  */
 @Singleton
 class Publisher implements Job {
     private static final Duration PAUSE = Duration.ofMillis(150);
 
-    /** The clock stands at the position until somebody changes something, so an idle round writes nothing. */
-    private static final Sql NEXT_WINDOW = Sql.of("""
-        SELECT position, least(change_watermark(), (
-            SELECT version + 1 FROM traces WHERE version >= position ORDER BY version OFFSET 5000 LIMIT 1))
-        FROM published WHERE position < (SELECT last_value FROM change_clock) FOR UPDATE SKIP LOCKED
-        """);
+    private static final String NAME = "publisher";
 
-    private static final Sql REWIND = Sql.of("UPDATE published SET position = least(position, :position)");
-    private static final Sql ADVANCE = Sql.of("UPDATE published SET position = :position");
+    /** The clock stands at the position until somebody changes something, so an idle round writes nothing. */
+    private static final FeedFollower FEED =
+            new FeedFollower(NAME, "published", Sql.of("position < (SELECT last_value FROM change_clock)"));
+
+    /** About as many traces are sent in one transaction, with their calls. */
+    private static final int WINDOW_TRACES = 5_000;
+
+    private static final Sql WINDOW_END = Sql.of(
+            "SELECT version + 1 FROM traces WHERE version >= :from AND version < :to ORDER BY version OFFSET :traces LIMIT 1");
 
     /** Planning for every chunk of the ledger would take longer than a round. */
     private static final Sql USE_GENERIC_PLANS = Sql.of("SET LOCAL plan_cache_mode = force_generic_plan");
@@ -71,6 +75,8 @@ class Publisher implements Job {
     /** The start of a window that was sent but not recorded. */
     private long unrecordedFrom = Long.MAX_VALUE;
 
+    private long sentInWindow;
+
     private volatile @Nullable Producer<byte[], byte[]> producer;
 
     Publisher(
@@ -85,7 +91,7 @@ class Publisher implements Job {
     @Override
     public JobDefinition definition() {
         Schedule schedule = Schedule.every(PAUSE).withMaxRetryDelay(Duration.ofSeconds(2));
-        return JobDefinition.inEachProcess("publisher", schedule).enabledIf(settings.persist());
+        return JobDefinition.sharedByProcesses(NAME, schedule).enabledIf(settings.persist());
     }
 
     void stop(@Observes ShutdownEvent stop) {
@@ -96,53 +102,71 @@ class Publisher implements Job {
 
     @Override
     public void run(JobRun run) throws SQLException {
-        Transactions.run(source, transaction -> {
-            // Had the lock been lost meanwhile, those records may have landed behind another replica's newer ones.
+        run.repeat(() -> {
+            // Had the locks been lost meanwhile, those records may have landed behind another replica's newer ones.
             if (unrecordedFrom != Long.MAX_VALUE) {
-                Jdbc.execute(transaction, REWIND.with("position", unrecordedFrom));
+                Transactions.run(source, transaction -> {
+                    FEED.rewind(transaction, unrecordedFrom);
+                    return true;
+                });
+                unrecordedFrom = Long.MAX_VALUE;
             }
-            for (Window window :
-                    Jdbc.list(transaction, NEXT_WINDOW, row -> new Window(row.getLong(1), row.getLong(2)))) {
-                publish(transaction, window);
-            }
-            return true;
+            sentInWindow = 0;
+            boolean more = Transactions.run(source, this::publishWindow);
+            unrecordedFrom = Long.MAX_VALUE;
+            run.count(sentInWindow);
+            return more;
         });
-        unrecordedFrom = Long.MAX_VALUE;
     }
 
-    private record Window(long from, long to) {
-        Sql fill(Sql records) {
-            return records.with("from", from).with("to", to);
+    /** Returns whether more changes are waiting. */
+    private boolean publishWindow(Connection transaction) throws SQLException {
+        FeedShare share = FEED.take(transaction).orElse(null);
+        if (share == null) {
+            return false;
         }
+        Sql end = WINDOW_END
+                .with("from", share.from())
+                .with("to", share.watermark())
+                .with("traces", WINDOW_TRACES * FeedShare.SLICES / share.positions().size());
+        long to = Jdbc.first(transaction, end, row -> row.getLong(1)).orElse(share.watermark());
+        if (to > share.from()) {
+            publish(transaction, share, to);
+        }
+        FEED.advance(transaction, share, to);
+        return to < share.watermark();
     }
 
-    private void publish(Connection transaction, Window window) throws SQLException {
-        if (window.to() <= window.from()) {
-            return;
-        }
+    private void publish(Connection transaction, FeedShare share, long to) throws SQLException {
         if (producer == null) {
             producer = clients.feedProducer();
         }
-        unrecordedFrom = Math.min(unrecordedFrom, window.from());
+        unrecordedFrom = share.from();
         failure.set(null);
         Jdbc.execute(transaction, USE_GENERIC_PLANS);
         try {
             // A row that is there is newer than any tombstone of its key.
-            Jdbc.forEach(transaction, window.fill(FeedRecords.TOMBSTONES), FETCH_SIZE, this::sendTombstone);
-            sendRows(transaction, window.fill(FeedRecords.TRACES), Topics.TRACES);
-            sendRows(transaction, window.fill(FeedRecords.CALLS), Topics.CALLS);
-            for (Row alert : database.rows(window.fill(FeedRecords.ALERTS))) {
-                send(
-                        Topics.ALERTS,
-                        requireNonNullElse(alert.getString("project_id"), Rights.ALL)
-                                .getBytes(UTF_8),
-                        Json.text(Alert.of(alert)).getBytes(UTF_8));
-            }
+            Sql tombstones = FeedRecords.within(share, to, FeedRecords.TOMBSTONES, "id");
+            Jdbc.forEach(transaction, tombstones, FETCH_SIZE, this::sendTombstone);
+            sendRows(transaction, FeedRecords.within(share, to, FeedRecords.TRACES, "trace_id"), Topics.TRACES);
+            sendRows(transaction, FeedRecords.within(share, to, FeedRecords.CALLS, "call_id"), Topics.CALLS);
+            sendAlerts(share.firstSlicePosition(), to);
         } finally {
             producer.flush();
         }
         requireSent();
-        Jdbc.execute(transaction, ADVANCE.with("position", window.to()));
+    }
+
+    private void sendAlerts(long from, long to) {
+        if (from >= to) {
+            return;
+        }
+        for (Row alert : database.rows(FeedRecords.ALERTS.with("from", from).with("to", to))) {
+            send(
+                    Topics.ALERTS,
+                    requireNonNullElse(alert.getString("project_id"), Rights.ALL).getBytes(UTF_8),
+                    Json.text(Alert.of(alert)).getBytes(UTF_8));
+        }
     }
 
     private void sendTombstone(ResultSet row) throws SQLException {
@@ -159,6 +183,7 @@ class Publisher implements Job {
         byte[] fitted = value == null
                 ? null
                 : RecordShortener.fit(value, Math.min(MAX_VALUE_BYTES, limits.maxValueBytes(topic)));
+        sentInWindow++;
         int bytes = fitted == null ? 0 : fitted.length;
         Future<?> unused = requireNonNull(producer).send(new ProducerRecord<>(topic, key, fitted), (sent, error) -> {
             if (error != null && KafkaFailures.isTooLarge(error)) {

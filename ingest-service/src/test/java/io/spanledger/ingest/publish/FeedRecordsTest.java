@@ -68,7 +68,7 @@ class FeedRecordsTest extends OnEachDatabase {
     }
 
     private List<String> keys(Sql records, long from, long to) throws SQLException {
-        return db.column(records.with("from", from).with("to", to)).stream()
+        return db.column(records.with("from", from).with("to", to).with("unhandled", true)).stream()
                 .filter(key -> key.startsWith(project + "/"))
                 .toList();
     }
@@ -79,7 +79,7 @@ class FeedRecordsTest extends OnEachDatabase {
         try (Connection connection = db.dataSource().getConnection()) {
             Jdbc.forEach(
                     connection,
-                    records.with("from", 0L).with("to", Long.MAX_VALUE),
+                    records.with("from", 0L).with("to", Long.MAX_VALUE).with("unhandled", true),
                     0,
                     row -> byKey.put(row.getString(1), Json.parseOrMissing(new String(json.write(row), UTF_8))));
         }

@@ -5,16 +5,14 @@ import io.spanledger.retention.throttle.IngestLagThrottle;
 import io.spanledger.runtime.job.Job;
 import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
-import io.spanledger.runtime.job.Schedule;
 import io.spanledger.store.attribute.AttributeIndexWriter;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.sql.Transactions;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
@@ -22,7 +20,7 @@ import javax.sql.DataSource;
 /** Follows the change feed, and writes a Bloom filter of the attributes of each trace that changed. */
 @Singleton
 public class AttributeIndexer implements Job {
-    private static final IndexFeed FEED = new IndexFeed("attribute_index", Sql.of("'{}'::uuid[]"));
+    private static final IndexFeed FEED = new IndexFeed("attribute-index", "attribute_index", Sql.of("'{}'::uuid[]"));
 
     private final DataSource database;
     private final IngestLagThrottle throttle;
@@ -34,21 +32,21 @@ public class AttributeIndexer implements Job {
 
     @Override
     public JobDefinition definition() {
-        return JobDefinition.onceInCluster("attribute-index", Schedule.every(Duration.ofSeconds(1)));
+        return FEED.definition();
     }
 
     @Override
     public void run(JobRun run) throws SQLException {
-        throttle.repeat(run, () -> Transactions.run(database, AttributeIndexer::indexBatch));
+        throttle.repeat(run, () -> FEED.indexBatch(database, run, AttributeIndexer::write));
     }
 
-    private static boolean indexBatch(Connection transaction) throws SQLException {
-        return FEED.indexBatch(transaction, (traces, watermark) -> {
-            Map<Integer, List<UUID>> byProject = traces.stream()
-                    .collect(Collectors.groupingBy(Trace::project, Collectors.mapping(Trace::id, Collectors.toList())));
-            for (Map.Entry<Integer, List<UUID>> project : byProject.entrySet()) {
-                new AttributeIndexWriter(transaction, project.getKey()).write(project.getValue(), watermark);
-            }
-        });
+    /** Replicas share the examples of a project's keys, so they take the projects in one order. */
+    private static void write(Connection transaction, List<Trace> traces, long watermark) throws SQLException {
+        Map<Integer, List<UUID>> byProject = traces.stream()
+                .collect(Collectors.groupingBy(
+                        Trace::project, TreeMap::new, Collectors.mapping(Trace::id, Collectors.toList())));
+        for (Map.Entry<Integer, List<UUID>> project : byProject.entrySet()) {
+            new AttributeIndexWriter(transaction, project.getKey()).write(project.getValue(), watermark);
+        }
     }
 }

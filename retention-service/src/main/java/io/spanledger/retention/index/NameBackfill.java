@@ -36,9 +36,6 @@ public class NameBackfill implements Job {
         WHERE (project, trace_id) > (:project, :trace) ORDER BY project, trace_id LIMIT :count
         """).with("count", Sql.literal(KEYS_PER_RUN));
 
-    /** Or this could overwrite a newer filter from {@link TextIndexer}. */
-    private static final Sql LOCK_INDEX = Sql.of("SELECT FROM text_index FOR UPDATE");
-
     private static final Sql TRACES = Sql.of("""
         SELECT c.* FROM unnest(:projects::integer[], :traces::uuid[]) old (key, id) CROSS JOIN LATERAL (
             SELECT project, trace_id, inputs || outputs AS contents, version FROM trace_contents
@@ -89,7 +86,8 @@ public class NameBackfill implements Job {
         List<Key> old =
                 keys.stream().filter(Key::lacksNames).limit(TRACES_PER_RUN).toList();
         if (!old.isEmpty()) {
-            Jdbc.execute(transaction, LOCK_INDEX);
+            // Or this could overwrite a newer filter.
+            TextIndexer.FEED.lockAll(transaction);
             Sql traces = TRACES.with("projects", old.stream().map(Key::project).toList())
                     .with("traces", old.stream().map(Key::trace).toList());
             WordFilterWriter.write(transaction, Jdbc.list(transaction, traces, Trace::of));

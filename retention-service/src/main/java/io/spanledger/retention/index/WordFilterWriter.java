@@ -16,7 +16,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 
-/** Writes the Bloom filters of traces. The transaction must hold the lock on the row of {@code text_index}. */
+/** Writes the Bloom filters of traces. The transaction must hold the slices of the change feed that they are in. */
 final class WordFilterWriter {
     /** A trace with a longer text, most likely an image, is read by every search instead. */
     private static final int MAX_TEXT_BYTES = 1 << 20;

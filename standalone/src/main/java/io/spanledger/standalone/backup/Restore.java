@@ -31,6 +31,7 @@ final class Restore {
             "text_index",
             "attribute_index",
             "published",
+            "feed_slices",
             "audit_log",
             "sign_in_sessions",
             "retention_runs",
