@@ -3,6 +3,7 @@ package io.spanledger.model.accounting;
 import io.spanledger.model.dialect.ForwardedReplies;
 import io.spanledger.model.span.Label;
 import io.spanledger.model.span.Reporter;
+import io.spanledger.model.span.SpanFacts;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.span.SpanType;
 import io.spanledger.model.usage.TokenType;
@@ -29,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>Two descriptions of one call, nested or with one response id, count once with the facts of both. So do a log
  *       record and a span.
  * </ul>
+ *
+ * <p>{@link SpanRelations} must know of every two spans that a rule compares.
  */
 final class CallCounter {
     private static final Set<SpanType> CALL_BOUNDARIES =
@@ -38,6 +41,10 @@ final class CallCounter {
     private static final int MAX_COMPARED = 16;
 
     private CallCounter() {}
+
+    static boolean mayBeCall(SpanFacts facts) {
+        return facts.type().isModelCall() || facts.reportsUsage();
+    }
 
     /** In order of start, with the hits of a cache. */
     static List<CallCandidate> count(SpanTree tree) {
@@ -52,9 +59,7 @@ final class CallCounter {
         for (int i = spans.size() - 1; i >= 0; i--) {
             SpanOutline span = spans.get(i);
             DescendantCalls descendants = pending.remove(span.spanId());
-            if ((span.facts().type().isModelCall() || span.facts().reportsUsage())
-                    && !logged.isPaired(span)
-                    && !copies.contains(span)) {
+            if (mayBeCall(span.facts()) && !logged.isPaired(span) && !copies.contains(span)) {
                 descendants = descendants == null ? new DescendantCalls() : descendants;
                 CallCandidate candidate = new CallCandidate(span, totals.ownUsage(span));
                 SpanOutline record = logged.of(span);

@@ -32,7 +32,7 @@ public final class CallMatcher {
     /** A description is compared with this many of those nearest in time, so that a busy session takes no quadratic time. */
     private static final int MAX_COMPARED = 64;
 
-    private static final Duration NEAR = Duration.ofSeconds(10);
+    static final Duration NEAR = Duration.ofSeconds(10);
     private static final Duration ADJACENT = Duration.ofSeconds(2);
 
     private static final Comparator<Description> BY_END = Comparator.<Description, Instant>comparing(

@@ -4,8 +4,11 @@ import io.spanledger.model.span.SpanType;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -15,10 +18,10 @@ import java.util.TreeMap;
  */
 final class SiblingReplies {
     /** The tracer's spans start at whole milliseconds, so their ends are as uncertain. */
-    private static final Duration CLOCK_ERROR = Duration.ofMillis(2);
+    static final Duration CLOCK_ERROR = Duration.ofMillis(2);
 
-    /** A step is compared with this many calls, so that a long trace takes no quadratic time. */
-    private static final int MAX_COMPARED = 16;
+    /** A step is compared with this many of its siblings, so that a long trace takes no quadratic time. */
+    private static final int MAX_COMPARED = 256;
 
     private SiblingReplies() {}
 
@@ -27,23 +30,29 @@ final class SiblingReplies {
         if (steps.isEmpty()) {
             return;
         }
-        NavigableMap<Instant, List<CallCandidate>> byEnd = new TreeMap<>();
+        Map<Long, NavigableMap<Instant, List<CallCandidate>>> byParentAndEnd = new HashMap<>();
         for (CallCandidate call : calls) {
             if (call.type() == SpanType.GENERATION && !call.failed()) {
-                byEnd.computeIfAbsent(call.span.end(), end -> new ArrayList<>()).add(call);
+                byParentAndEnd
+                        .computeIfAbsent(call.span.parentSpanId(), parent -> new TreeMap<>())
+                        .computeIfAbsent(call.span.end(), end -> new ArrayList<>())
+                        .add(call);
             }
         }
         steps.sort(Comparator.comparing((CallCandidate step) -> step.span.end())
                 .thenComparing(step -> step.span.spanId()));
         for (CallCandidate step : steps) {
             Instant from = step.span.start().minus(CLOCK_ERROR);
-            List<CallCandidate> during =
-                    byEnd.headMap(step.span.end().plus(CLOCK_ERROR), true).descendingMap().values().stream()
-                            .flatMap(List::stream)
-                            .limit(MAX_COMPARED)
-                            .filter(call -> call.span.parentSpanId() == step.span.parentSpanId()
-                                    && !call.span.start().isBefore(from))
-                            .toList();
+            List<CallCandidate> during = byParentAndEnd
+                    .getOrDefault(step.span.parentSpanId(), Collections.emptyNavigableMap())
+                    .subMap(from, true, step.span.end().plus(CLOCK_ERROR), true)
+                    .descendingMap()
+                    .values()
+                    .stream()
+                    .flatMap(List::stream)
+                    .limit(MAX_COMPARED)
+                    .filter(call -> !call.span.start().isBefore(from))
+                    .toList();
             during.stream()
                     .filter(call -> call.usage.matches(step.usage) || (during.size() == 1 && !call.reportsUsage()))
                     .findFirst()

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class SpanTree {
     private final List<SpanOutline> topDown = new ArrayList<>();
     private final Map<Long, SpanOutline> parents = new HashMap<>();
+    private final boolean hasCycle;
 
     /** Takes the spans in the order of {@link SpanOutline#BY_START}. */
     SpanTree(List<SpanOutline> spans) {
@@ -28,16 +29,16 @@ final class SpanTree {
         spans.stream()
                 .filter(span -> !span.isRoot() && !unplaced.contains(span.parentSpanId()))
                 .forEach(tops::add);
+        tops.forEach(top -> place(top, children, unplaced));
         // Whatever those do not reach hangs on a cycle, which is cut above its earliest span.
-        tops.addAll(spans);
-        for (SpanOutline top : tops) {
-            if (unplaced.remove(top.spanId())) {
-                place(top, children, unplaced);
-            }
-        }
+        hasCycle = !unplaced.isEmpty();
+        spans.forEach(top -> place(top, children, unplaced));
     }
 
     private void place(SpanOutline top, Map<Long, List<SpanOutline>> children, Set<Long> unplaced) {
+        if (!unplaced.remove(top.spanId())) {
+            return;
+        }
         int next = topDown.size();
         topDown.add(top);
         while (next < topDown.size()) {
@@ -59,5 +60,9 @@ final class SpanTree {
     @Nullable
     SpanOutline parent(SpanOutline span) {
         return parents.get(span.spanId());
+    }
+
+    boolean hasCycle() {
+        return hasCycle;
     }
 }

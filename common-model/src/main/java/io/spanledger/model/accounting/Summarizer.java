@@ -26,11 +26,11 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Counts, attributes and prices the calls of a trace, and sums it up. */
+/** Counts, attributes and prices the calls of a trace, and sums it up. {@link DecidingSpans} must know of every value that is not a sum. */
 public final class Summarizer {
     private static final int MAX_TAGS = 128;
     private static final int MAX_METADATA_KEYS = 256;
-    private static final List<Label> OF_TRACE = List.of(Label.TRACE_NAME, Label.CLIENT_TRACE_ID);
+    static final List<Label> OF_TRACE = List.of(Label.TRACE_NAME, Label.CLIENT_TRACE_ID);
     private static final List<Label> ERROR = List.of(Label.ERROR_TYPE, Label.ERROR_MESSAGE);
     private static final List<Label> MODEL =
             List.of(Label.OPERATION, Label.PROVIDER, Label.REQUEST_MODEL, Label.RESPONSE_MODEL);
@@ -161,11 +161,14 @@ public final class Summarizer {
         return labels.orElse(failure, ERROR).orElse(dearest, MODEL).orElse(last, List.of(Label.FINISH_REASON));
     }
 
-    /** The top span's own, else a generation's, else any span's. */
+    /** The lowest wins: the top span's own, else a generation's, else any span's. */
+    static int previewPreference(SpanOutline span, SpanOutline top) {
+        return span.spanId() == top.spanId() ? 0 : span.facts().type() == SpanType.GENERATION ? 1 : 2;
+    }
+
     private static @Nullable UUID preview(
             SpanOutline top, List<SpanOutline> spans, Preview preview, Comparator<SpanOutline> order) {
-        Comparator<SpanOutline> rank = Comparator.comparingInt(
-                span -> span.spanId() == top.spanId() ? 0 : span.facts().type() == SpanType.GENERATION ? 1 : 2);
+        Comparator<SpanOutline> rank = Comparator.comparingInt(span -> previewPreference(span, top));
         return spans.stream()
                 .filter(span -> preview.of(span) != null)
                 .min(rank.thenComparing(order))
