@@ -7,11 +7,15 @@ import java.util.stream.LongStream;
 
 /**
  * A Bloom filter of the words of a trace. It never misses a word that is there, and wrongly matches about one in a
- * thousand. Stored signatures depend on every detail here, and on {@code CharacterClasses}.
+ * hundred. Stored signatures depend on every detail here, and on {@code CharacterClasses}.
  */
 public final class WordBloomFilter {
     private static final int PROBES = 5;
     private static final int BYTES_FOR_A_WORD = 2;
+
+    /** {@link BlockWords} rule out most traces before their filters are tested, so these can be small. */
+    private static final int BITS_FOR_A_WORD = 10;
+
     static final int MAX_BYTES = 64 * 1024;
     private static final long SEED = 0xcbf29ce484222325L;
 
@@ -45,20 +49,21 @@ public final class WordBloomFilter {
 
     /** The filter that release 0.1.0 writes, of inputs and outputs alone. Its length is even. */
     public static byte[] of(List<long[]> texts) {
-        return of(texts, 0);
+        long[] words = distinct(texts);
+        return of(words, lengthFor(words.length));
     }
 
     /**
-     * The filter of texts that include the names of the trace and its spans. Its length is odd, which tells it from a
-     * filter without the names. Both are tested alike, so every release can read either.
+     * The filter of texts that include the names and errors of the trace and its spans. Its length is odd, which tells it from a
+     * filter without those. Both are tested alike, so every release can read either.
      */
     public static byte[] withNames(List<long[]> textsAndNames) {
-        return of(textsAndNames, 1);
+        long[] words = distinct(textsAndNames);
+        return of(words, (int) Math.min(MAX_BYTES, 8 + (long) BITS_FOR_A_WORD * words.length / Byte.SIZE) | 1);
     }
 
-    private static byte[] of(List<long[]> texts, int extraBytes) {
-        long[] words = distinct(texts);
-        byte[] bits = new byte[extraBytes + lengthFor(words.length)];
+    private static byte[] of(long[] words, int length) {
+        byte[] bits = new byte[length];
         for (long word : words) {
             set(bits, word, PROBES);
         }

@@ -14,15 +14,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Says so while traces of release 0.1.0 still lack their tool calls, errors and signals. */
+/** Says so while the tool calls, errors and signals of some traces are missing or out of date. */
 public final class DiagnosticsWarnings {
     private static final Set<Field> DIAGNOSTICS = Stream.of("signals", "tool", "failed_tool", "error_group")
             .map(TraceFields::named)
             .collect(Collectors.toSet());
 
     private static final String INCOMPLETE =
-            "Some traces were stored by an earlier release, and are still being checked for tool calls,"
-                    + " errors and signals. This result may be incomplete until that has finished.";
+            "Some traces are still being checked for tool calls, errors and signals, because they are large and have just"
+                    + " grown, or were stored by an earlier release. This result may be incomplete until that has finished.";
 
     private DiagnosticsWarnings() {}
 

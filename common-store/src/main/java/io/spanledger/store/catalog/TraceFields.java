@@ -322,7 +322,7 @@ public final class TraceFields {
                 .in(NATIVE, "signals")
                 .in(STREAM, "signals")
                 .parameter("signals", Match.ANY_OF, NATIVE);
-        TABLE.field(BOOLEAN, "t.diagnosed_version IS NULL")
+        TABLE.field(BOOLEAN, "(t.diagnosed_version IS NULL OR t.diagnosed_version < 0)")
                 .neverNull()
                 .in(NATIVE, "signals_incomplete")
                 .in(STREAM, "signals_incomplete");
@@ -387,12 +387,8 @@ public final class TraceFields {
     }
 
     private static Field contents(String column) {
-        return VisibleValues.contents(
-                TABLE,
-                TABLE.field(
-                        HASHES,
-                        Sql.of(
-                                        "(SELECT :column FROM trace_contents WHERE project = t.project AND trace_id = t.trace_id)")
-                                .with("column", Sql.identifier(column))));
+        return VisibleValues.contents(TABLE, TABLE.field(HASHES, Sql.of("""
+                                ((SELECT :column FROM trace_contents WHERE project = t.project AND trace_id = t.trace_id) \
+                                || (SELECT :column FROM growing_traces WHERE project = t.project AND trace_id = t.trace_id))""").with("column", Sql.identifier(column))));
     }
 }

@@ -20,7 +20,8 @@ public final class AttributeIndexSql {
     private static final Sql CANDIDATES = Sql.of("""
             SELECT project, trace_id FROM trace_attributes WHERE :projects AND :bits \
             UNION ALL SELECT project, trace_id FROM trace_contents WHERE :projects \
-            AND version >= (SELECT position FROM attribute_index) AND version <= (SELECT 9223372036854775807)""");
+            AND version >= (SELECT position FROM attribute_index) AND version <= (SELECT 9223372036854775807) \
+            UNION ALL SELECT project, trace_id FROM growing_traces WHERE :projects AND due IS NOT NULL""");
 
     private static final Sql BRACKETED = Sql.of("(:condition)");
 

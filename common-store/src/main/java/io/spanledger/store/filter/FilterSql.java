@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 
 /** The SQL back end of a filter. A value is only ever bound, and no pattern is made of it, so all of it stays text. */
 public final class FilterSql {
-    private static final int MAX_PROBES = 60;
 
     private static final Sql TRUE = Sql.of("true");
     private static final Sql FALSE = Sql.of("false");
@@ -48,15 +47,6 @@ public final class FilterSql {
     private static final Sql CONTENT_MATCHES = Sql.of("""
         (SELECT true FROM unnest(:field) used (hash) \
         WHERE (SELECT body ~ :value FROM contents WHERE project = p.key AND hash = used.hash) LIMIT 1)""");
-
-    /**
-     * The candidates are gathered once, into a hash table: those whose Bloom filter has the bits, and those that are not
-     * indexed yet. The upper bound makes PostgreSQL expect few of the latter, or it would search a list for each row.
-     */
-    private static final Sql IS_CANDIDATE = Sql.of("""
-        ((p.key, :traceId) IN (SELECT project, trace_id FROM trace_words WHERE :projects AND :bits \
-        UNION ALL SELECT project, trace_id FROM trace_contents WHERE version >= (SELECT position FROM text_index) \
-        AND version <= (SELECT 9223372036854775807))) IS TRUE""");
 
     private static final Sql IS_AMONG = Sql.of("((p.key, :traceId) IN (:candidates)) IS TRUE");
     /** The primary key of the spans has all that this reads. */
@@ -194,14 +184,8 @@ public final class FilterSql {
     }
 
     private Sql mayHaveTerms(Filter.MayHaveTerms may) {
-        Sql bits = hasBits(
-                may.terms().stream().flatMap(term -> term.probes().stream()).limit(MAX_PROBES));
-        return bits.isEmpty()
-                ? TRUE
-                : IS_CANDIDATE
-                        .with("traceId", from.use(may.traceId()))
-                        .with("projects", projects)
-                        .with("bits", bits);
+        Sql condition = TextIndexSql.mayHave(may.terms(), from.use(may.traceId()), projects);
+        return condition.isEmpty() ? TRUE : condition;
     }
 
     /** The Bloom filter in the column {@code bits} has all of these. */

@@ -22,6 +22,8 @@ final class CallLinkTable {
     private static final Sql SELECT =
             Sql.of("SELECT * FROM call_links WHERE project = :project AND trace_id = ANY(:traces)");
 
+    private static final Sql ANY =
+            Sql.of("SELECT FROM call_links WHERE project = :project AND trace_id = :trace LIMIT 1");
     private static final Sql DELETE = Sql.of("""
         DELETE FROM call_links
         WHERE project = :project AND trace_id = :trace AND span_id = :span AND other_trace_id = :otherTrace AND other_span_id = :otherSpan
@@ -91,5 +93,9 @@ final class CallLinkTable {
                     .forEach(link -> rows.add(Map.entry(traceId, link)));
         });
         return rows;
+    }
+
+    static boolean hasAny(ProjectTransaction transaction, UUID traceId) throws SQLException {
+        return !transaction.list(ANY.with("trace", traceId), row -> true).isEmpty();
     }
 }

@@ -5,6 +5,7 @@ import io.spanledger.model.content.Pieces;
 import io.spanledger.model.content.Side;
 import io.spanledger.store.copy.Columns;
 import io.spanledger.store.sql.Sql;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.Comparator;
@@ -58,6 +59,17 @@ final class ContentTables {
         """);
 
     private ContentTables() {}
+
+    /** Reads the columns of {@link #USES}. */
+    static PieceUses uses(ResultSet row) throws SQLException {
+        PieceUses uses = new PieceUses();
+        for (Map.Entry<Side, String> column : USE_COLUMNS.entrySet()) {
+            for (UUID hash : (UUID[]) row.getArray(column.getValue()).getArray()) {
+                uses.add(column.getKey(), hash);
+            }
+        }
+        return uses;
+    }
 
     /** Notes that traces use these contents, besides those that they are known to use. */
     static void addUses(ProjectTransaction transaction, Map<UUID, PieceUses> byTrace) throws SQLException {

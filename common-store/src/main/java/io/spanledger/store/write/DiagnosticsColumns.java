@@ -10,9 +10,12 @@ import io.spanledger.model.span.SpanDiagnostics;
 import io.spanledger.model.span.SpanOutline;
 import io.spanledger.model.span.TraceSignal;
 import io.spanledger.store.copy.Columns;
+import io.spanledger.store.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
@@ -60,7 +63,24 @@ final class DiagnosticsColumns {
             .addAll(TOOL_CALLS, TraceDiagnostics::toolCalls)
             .addAll(ERRORS, TraceDiagnostics::errors);
 
+    /** The assignments of an update from {@code staged_diagnostics staged}. */
+    static final Sql FROM_STAGED = Sql.perColumn(":column = staged.:column", OF_TRACE.names());
+
+    private static final Columns<Map.Entry<UUID, TraceDiagnostics>> STAGED = new Columns<
+                    Map.Entry<UUID, TraceDiagnostics>>()
+            .add("trace_id", (trace, out) -> out.uuid(trace.getKey()))
+            .addAll(OF_TRACE, Map.Entry::getValue);
+    private static final Sql CREATE_STAGING = Sql.of("""
+            CREATE TEMPORARY TABLE IF NOT EXISTS staged_diagnostics ON COMMIT DELETE ROWS
+            AS SELECT :columns FROM traces WITH NO DATA""").with("columns", Sql.columns(STAGED.names()));
+
     private DiagnosticsColumns() {}
+
+    /** Fills the temporary table {@code staged_diagnostics}, once in a transaction. */
+    static void stage(ProjectTransaction transaction, Map<UUID, TraceDiagnostics> byTrace) throws SQLException {
+        transaction.execute(CREATE_STAGING);
+        STAGED.copy(transaction.connection(), "staged_diagnostics", byTrace.entrySet());
+    }
 
     static SpanDiagnostics ofSpan(ResultSet row) throws SQLException {
         return new SpanDiagnostics(

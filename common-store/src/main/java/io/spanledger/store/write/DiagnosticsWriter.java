@@ -4,9 +4,7 @@ import io.spanledger.model.accounting.TraceDiagnostics;
 import io.spanledger.model.diagnostics.ErrorPattern;
 import io.spanledger.model.span.SpanDiagnostics;
 import io.spanledger.model.span.SpanOutline;
-import io.spanledger.store.copy.Columns;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.sql.Transactions;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,19 +20,9 @@ import javax.sql.DataSource;
  * so compressed chunks stay as they are, and no version, so the traces are not published again.
  */
 public final class DiagnosticsWriter {
-    private static final Columns<Map.Entry<UUID, TraceDiagnostics>> COLUMNS = new Columns<
-                    Map.Entry<UUID, TraceDiagnostics>>()
-            .add("trace_id", (trace, out) -> out.uuid(trace.getKey()))
-            .addAll(DiagnosticsColumns.OF_TRACE, Map.Entry::getValue);
-
-    private static final Sql CREATE_STAGING = Sql.of("""
-            CREATE TEMPORARY TABLE IF NOT EXISTS staged_diagnostics ON COMMIT DELETE ROWS
-            AS SELECT :columns FROM traces WITH NO DATA""").with("columns", Sql.columns(COLUMNS.names()));
-
-    private static final Sql UPDATE =
-            Sql.of("""
+    private static final Sql UPDATE = Sql.of("""
             UPDATE traces t SET diagnosed_version = 0, :columns FROM staged_diagnostics staged
-            WHERE t.project = :project AND t.trace_id = ANY(:traces::uuid[]) AND t.trace_id = staged.trace_id""").with("columns", Sql.perColumn(":column = staged.:column", DiagnosticsColumns.OF_TRACE.names()));
+            WHERE t.project = :project AND t.trace_id = ANY(:traces::uuid[]) AND t.trace_id = staged.trace_id""").with("columns", DiagnosticsColumns.FROM_STAGED);
 
     private DiagnosticsWriter() {}
 
@@ -45,11 +33,8 @@ public final class DiagnosticsWriter {
             Collection<UUID> ids,
             Map<DimensionWriter.SpanKey, SpanDiagnostics> read)
             throws SQLException {
-        Transactions.run(database, connection -> {
-            Integer key = ProjectLock.acquireShared(connection, projectId).key();
-            if (key != null) {
-                write(ProjectTransaction.begin(connection, key, projectId), ids, read);
-            }
+        ProjectLock.runShared(database, projectId, transaction -> {
+            write(transaction, ids, read);
             return true;
         });
     }
@@ -67,8 +52,7 @@ public final class DiagnosticsWriter {
             diagnose(trace.id(), stored.getOrDefault(trace.id(), Map.of()).values(), read)
                     .ifPresent(diagnostics -> found.put(trace.id(), diagnostics));
         }
-        transaction.execute(CREATE_STAGING);
-        COLUMNS.copy(transaction.connection(), "staged_diagnostics", found.entrySet());
+        DiagnosticsColumns.stage(transaction, found);
         transaction.execute(UPDATE.with("traces", found.keySet()));
     }
 

@@ -97,6 +97,8 @@ public final class ExpiredDataRemover {
             repeatUntilDone(transaction ->
                     ContentSweep.deleteAndListContents(transaction, table.deleteBatch(transaction, before)) ? 1 : 0);
         }
+        ProjectLock.runExclusively(
+                database, projectId, transaction -> LogBlocks.removeWordsBefore(transaction, before));
         ContentSweep.sweep(database, projectId);
         return traces;
     }

@@ -5,7 +5,6 @@ import io.spanledger.model.otlp.Times;
 import io.spanledger.model.privacy.Redaction;
 import io.spanledger.store.project.IngestRules;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.sql.Transactions;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.util.HashSet;
@@ -27,11 +26,10 @@ public class FeedbackWriter {
     private static final Sql UPDATE = Sql.of(
             "UPDATE feedback SET value = :value::numeric, comment = :comment::text, version = :version WHERE project = :project AND kind = :kind AND id = :id RETURNING trace_id");
     private static final Sql RAISE_VERSIONS = Sql.of("""
-        WITH locked AS (
-            SELECT project, trace_id FROM traces WHERE project = :project AND trace_id = ANY(:traces) ORDER BY trace_id FOR UPDATE)
-        UPDATE traces t SET version = greatest(:version, version + 1) FROM locked
-        WHERE t.project = locked.project AND t.trace_id = locked.trace_id RETURNING t.trace_id
-        """);
+        WITH changed AS (
+            UPDATE traces SET version = greatest(:version, version + 1) WHERE project = :project AND trace_id = ANY(:traces)
+            RETURNING project, trace_id, version)
+        :keepGrowing""").with("keepGrowing", GrowingTraceTable.FOLLOW_VERSION);
 
     private final DataSource database;
 
@@ -111,16 +109,17 @@ public class FeedbackWriter {
     }
 
     private boolean run(String projectId, Edit edit, Set<UUID> traces) throws SQLException {
-        return Transactions.run(database, connection -> {
-            Integer key = ProjectLock.acquireShared(connection, projectId).key();
-            return key != null && edit.apply(ProjectTransaction.begin(connection, key, projectId), traces);
-        });
+        return ProjectLock.runShared(database, projectId, transaction -> edit.apply(transaction, traces))
+                .orElse(false);
     }
 
     /** Locks the traces before the feedback, as the writers of spans do. Leaves those in the set that are not stored. */
     private static boolean raiseVersions(ProjectTransaction transaction, Set<UUID> traces) throws SQLException {
         traces.remove(null);
-        traces.removeAll(transaction.ids(RAISE_VERSIONS.with("traces", traces)));
+        Set<UUID> stored = TraceTable.lock(transaction, traces, true);
+        GrowingTraceTable.lock(transaction, stored);
+        transaction.execute(RAISE_VERSIONS.with("traces", stored));
+        traces.removeAll(stored);
         return true;
     }
 }

@@ -167,7 +167,30 @@ final class LedgerWriter {
      */
     Set<UUID> replace(List<StoredTrace> before, List<TraceRow> after, BiPredicate<UUID, Long> isStored)
             throws SQLException {
-        Map<UUID, StoredCall> stored = load(before);
+        return replace(load(StoredTrace.rowsOf(before)), after, isStored);
+    }
+
+    /**
+     * The same for the calls at some stored spans of a trace. It does nothing, and is false, unless the ledger has exactly
+     * the calls from before: those spans may have been counted at other prices, or by another release.
+     */
+    boolean replacePart(StoredTrace trace, Set<Long> spanIds, TraceRow before, TraceRow after) throws SQLException {
+        Map<UUID, StoredCall> stored = load(trace.rowsOfSpans(spanIds));
+        List<Entry> expected = entries(before);
+        if (stored.size() != expected.size()
+                || !expected.stream().allMatch(entry -> isSame(stored.get(entry.id()), entry))) {
+            return false;
+        }
+        replace(stored, List.of(after), (traceId, spanId) -> true);
+        return true;
+    }
+
+    private static boolean isSame(@Nullable StoredCall stored, Entry entry) {
+        return stored != null && stored.fingerprint() == CONTENT.fingerprint(entry);
+    }
+
+    private Set<UUID> replace(Map<UUID, StoredCall> stored, List<TraceRow> after, BiPredicate<UUID, Long> isStored)
+            throws SQLException {
         List<StoredCall> outdated = new ArrayList<>();
         Map<UUID, Long> versions = new HashMap<>();
         Set<UUID> changed = new HashSet<>();
@@ -175,7 +198,7 @@ final class LedgerWriter {
             versions.put(trace.id(), trace.version());
             for (Entry entry : entries(trace)) {
                 StoredCall old = stored.remove(entry.id());
-                if (old != null && old.fingerprint() == CONTENT.fingerprint(entry)) {
+                if (isSame(old, entry)) {
                     continue;
                 }
                 additions.add(entry);
@@ -281,10 +304,10 @@ final class LedgerWriter {
                 .toList();
     }
 
-    private Map<UUID, StoredCall> load(List<StoredTrace> traces) throws SQLException {
+    private Map<UUID, StoredCall> load(Sql rows) throws SQLException {
         Map<UUID, StoredCall> stored = new HashMap<>();
         transaction.forEach(
-                SELECT_OF_TRACES.with("ofTraces", StoredTrace.rowsOf(traces)),
+                SELECT_OF_TRACES.with("ofTraces", rows),
                 row -> stored.put(
                         row.getObject("call_id", UUID.class),
                         new StoredCall(

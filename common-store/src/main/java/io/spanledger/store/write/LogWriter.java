@@ -1,5 +1,6 @@
 package io.spanledger.store.write;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.spanledger.model.content.PieceUses;
@@ -130,16 +131,21 @@ public final class LogWriter extends SignalWriter<LogRow> {
                 .add("scope", (log, out) -> out.uuid(log.scope()))
                 .add("input_preview", (log, out) -> out.uuid(log.inputPreview()))
                 .add("output_preview", (log, out) -> out.uuid(log.outputPreview()))
+                .add("in_word_block", (log, out) -> out.bool(true))
                 .add("body", (log, out) -> out.bytes(log.body()))
                 .addAll(ContentTables.USES, LogRow::uses);
         STAGED.load(transaction, columns, logs);
-        transaction.execute(INSERT);
+        LogBlocks.insert(transaction, INSERT);
         Map<UUID, PieceUses> byTrace = new HashMap<>();
         logs.stream()
                 .filter(log -> log.traceId() != null)
                 .forEach(log -> byTrace.computeIfAbsent(
                                 requireNonNullElse(log.shownInTrace(), log.traceId()), id -> new PieceUses())
                         .addAll(log.uses()));
+        for (UUID growing :
+                GrowingTraceTable.lock(transaction, byTrace.keySet()).keySet()) {
+            GrowingTraceTable.defer(transaction, growing, requireNonNull(byTrace.remove(growing)), List.of());
+        }
         ContentTables.addUses(transaction, byTrace);
         ContentTables.addContents(
                 transaction, logs.stream().flatMap(log -> log.uses().all()), pieces);

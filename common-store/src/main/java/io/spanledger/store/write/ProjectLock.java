@@ -34,11 +34,21 @@ record ProjectLock(@Nullable Integer key, long lastDeletion) {
     static <T> Optional<T> runExclusively(DataSource database, String projectId, Work<T> work) throws SQLException {
         return Transactions.run(database, connection -> {
             Jdbc.execute(connection, LOCK_EXCLUSIVE.with("id", projectId));
-            Integer key = acquireShared(connection, projectId).key();
-            return key == null
-                    ? Optional.empty()
-                    : Optional.of(work.in(ProjectTransaction.begin(connection, key, projectId)));
+            return runShared(connection, projectId, work);
         });
+    }
+
+    /** Works beside the project's other writers. Empty without the project. */
+    static <T> Optional<T> runShared(DataSource database, String projectId, Work<T> work) throws SQLException {
+        return Transactions.run(database, connection -> runShared(connection, projectId, work));
+    }
+
+    private static <T> Optional<T> runShared(Connection connection, String projectId, Work<T> work)
+            throws SQLException {
+        Integer key = acquireShared(connection, projectId).key();
+        return key == null
+                ? Optional.empty()
+                : Optional.of(work.in(ProjectTransaction.begin(connection, key, projectId)));
     }
 
     static ProjectLock acquireShared(Connection connection, String projectId) throws SQLException {

@@ -115,9 +115,21 @@ final class SpanTable {
     /** By trace id, then by span id. */
     static Map<UUID, Map<Long, Stored>> load(ProjectTransaction transaction, List<StoredTrace> traces)
             throws SQLException {
+        return load(transaction, StoredTrace.rowsOf(traces));
+    }
+
+    /** Those of the spans that the trace has. */
+    static Map<Long, Stored> load(ProjectTransaction transaction, StoredTrace trace, List<Long> spanIds)
+            throws SQLException {
+        return spanIds.isEmpty()
+                ? Map.of()
+                : load(transaction, trace.rowsOfSpans(spanIds)).getOrDefault(trace.id(), Map.of());
+    }
+
+    private static Map<UUID, Map<Long, Stored>> load(ProjectTransaction transaction, Sql rows) throws SQLException {
         Map<UUID, Map<Long, Stored>> loaded = new HashMap<>();
         transaction.forEach(
-                SELECT_OUTLINES.with("ofTraces", StoredTrace.rowsOf(traces)),
+                SELECT_OUTLINES.with("ofTraces", rows),
                 row -> loaded.computeIfAbsent(row.getObject("trace_id", UUID.class), id -> new HashMap<>())
                         .put(row.getLong("span_id"), new Stored(row.getLong("received_at"), outline(row))));
         return loaded;
@@ -125,8 +137,17 @@ final class SpanTable {
 
     /** The contents that the stored spans of each trace refer to. */
     static Map<UUID, PieceUses> uses(ProjectTransaction transaction, List<StoredTrace> traces) throws SQLException {
+        return uses(transaction, StoredTrace.rowsOf(traces));
+    }
+
+    /** The same for some spans of one trace. */
+    static PieceUses uses(ProjectTransaction transaction, StoredTrace trace, List<Long> spanIds) throws SQLException {
+        return uses(transaction, trace.rowsOfSpans(spanIds)).getOrDefault(trace.id(), new PieceUses());
+    }
+
+    private static Map<UUID, PieceUses> uses(ProjectTransaction transaction, Sql rows) throws SQLException {
         Map<UUID, PieceUses> byTrace = new HashMap<>();
-        transaction.forEach(SELECT_BODIES.with("ofTraces", StoredTrace.rowsOf(traces)), row -> {
+        transaction.forEach(SELECT_BODIES.with("ofTraces", rows), row -> {
             PieceUses uses = byTrace.computeIfAbsent(row.getObject("trace_id", UUID.class), id -> new PieceUses());
             uses.add(Side.OTHER, row.getObject("resource", UUID.class));
             uses.add(Side.OTHER, row.getObject("scope", UUID.class));

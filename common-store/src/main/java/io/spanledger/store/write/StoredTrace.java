@@ -26,6 +26,7 @@ record StoredTrace(
 
     private static final Sql ROWS_OF =
             Sql.of("project = :project AND trace_id = ANY(:traces) AND start_time BETWEEN :from AND :to");
+    private static final Sql OF_SPANS = Sql.of("span_id = ANY(:spans)");
 
     /** Its next version. The writer before may have begun later than this one, and a version must never fall. */
     TraceRow next(ProjectTransaction transaction, TraceSummary summary) {
@@ -55,6 +56,11 @@ record StoredTrace(
                 traces.stream()
                         .flatMap(trace -> Stream.of(trace.start(), trace.end()))
                         .toList());
+    }
+
+    /** The same for some spans of this trace. */
+    Sql rowsOfSpans(Collection<Long> spanIds) {
+        return Sql.and(rowsOf(List.of(this)), OF_SPANS.with("spans", spanIds));
     }
 
     /** The range of the times lets TimescaleDB skip all other chunks. */

@@ -93,6 +93,7 @@ public class TraceEraser {
                             .with("logs", logs)
                             .with("from", Collections.min(times))
                             .with("to", Collections.max(times)));
+            LogBlocks.removeWordsAt(transaction, times);
         }
     }
 

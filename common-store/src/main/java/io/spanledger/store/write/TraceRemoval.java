@@ -71,15 +71,18 @@ final class TraceRemoval {
                     .with("traces", ids)
                     .with("from", Collections.min(logTimes))
                     .with("to", Collections.max(logTimes)));
+            LogBlocks.removeWordsAt(transaction, logTimes);
         }
-        for (String table : List.of("feedback", "trace_words", "reported_calls", "call_links")) {
+        for (String table : List.of("feedback", "reported_calls", "call_links")) {
             transaction.execute(DELETE.with("table", Sql.identifier(table)).with("traces", ids));
         }
         MediaTables.removeOfTraces(transaction, ids);
+        GrowingTraceTable.delete(transaction, ids);
         ContentSweep.deleteAndListContents(transaction, DELETE_USES.with("traces", ids));
         // The statement above has waited for an indexer that was writing these.
-        transaction.execute(
-                DELETE.with("table", Sql.identifier("trace_attributes")).with("traces", ids));
+        for (String table : List.of("trace_words", "trace_attributes")) {
+            transaction.execute(DELETE.with("table", Sql.identifier(table)).with("traces", ids));
+        }
         transaction.execute(DELETE_EXAMPLES.with("traces", ids));
     }
 
@@ -106,6 +109,7 @@ final class TraceRemoval {
         if (!times.isEmpty()) {
             transaction.execute(Sql.of("DELETE FROM :logs")
                     .with("logs", logs.with("from", Collections.min(times)).with("to", Collections.max(times))));
+            LogBlocks.removeWordsAt(transaction, times);
         }
     }
 

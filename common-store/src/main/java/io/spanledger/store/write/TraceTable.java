@@ -1,5 +1,6 @@
 package io.spanledger.store.write;
 
+import io.spanledger.model.accounting.TraceDiagnostics;
 import io.spanledger.model.accounting.TraceSummary;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.model.span.Label;
@@ -11,6 +12,7 @@ import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
@@ -18,18 +20,23 @@ import java.util.stream.Collectors;
 
 /** The table {@code traces}. */
 final class TraceTable {
-    private static final Columns<TraceSummary> SUMMARY = new Columns<TraceSummary>()
-            .add("start_time", (trace, out) -> out.timestamp(trace.start()))
-            .add("end_time", (trace, out) -> out.timestamp(trace.end()))
-            .add("top_span_id", (trace, out) -> out.int8(trace.top().spanId()))
-            .add("top_parent_span_id", (trace, out) -> out.int8(SharedColumns.parent(trace.top())))
-            .add("first_token_us", (trace, out) -> out.micros(trace.timeToFirstToken()))
+    private static final Columns<TraceSummary> SUMS = new Columns<TraceSummary>()
             .add("span_count", (trace, out) -> out.int4(trace.spanCount()))
             .add("observation_count", (trace, out) -> out.int4(trace.observationCount()))
             .add("error_count", (trace, out) -> out.int4(trace.errorCount()))
             .add("call_count", (trace, out) -> out.int4(trace.calls().size()))
             .add("unpriced_calls", (trace, out) -> out.int4(trace.unpricedCalls()))
             .add("estimated_calls", (trace, out) -> out.int4(trace.estimatedCalls()))
+            .addAll(SharedColumns.tokens(false), TraceSummary::usage)
+            .addAll(SharedColumns.AMOUNTS, TraceSummary::amounts);
+
+    /** The values that come from the trace's {@link DecidingSpans}. */
+    private static final Columns<TraceSummary> CHOSEN = new Columns<TraceSummary>()
+            .add("start_time", (trace, out) -> out.timestamp(trace.start()))
+            .add("end_time", (trace, out) -> out.timestamp(trace.end()))
+            .add("top_span_id", (trace, out) -> out.int8(trace.top().spanId()))
+            .add("top_parent_span_id", (trace, out) -> out.int8(SharedColumns.parent(trace.top())))
+            .add("first_token_us", (trace, out) -> out.micros(trace.timeToFirstToken()))
             .add("input_preview", (trace, out) -> out.uuid(trace.inputPreview()))
             .add("output_preview", (trace, out) -> out.uuid(trace.outputPreview()))
             .add("name", (trace, out) -> out.text(trace.name()))
@@ -38,9 +45,6 @@ final class TraceTable {
             .add("providers", (trace, out) -> out.texts(trace.providers()))
             .add("tags", (trace, out) -> out.texts(trace.tags()))
             .add("metadata", (trace, out) -> out.jsonb(Json.object().setAll(trace.metadata())))
-            .addAll(SharedColumns.tokens(false), TraceSummary::usage)
-            .addAll(SharedColumns.AMOUNTS, TraceSummary::amounts)
-            .addAll(DiagnosticsColumns.OF_TRACE, TraceSummary::diagnostics)
             .addAll(SharedColumns.labels(Label.ATTRIBUTION), TraceSummary::labels)
             .addAll(SharedColumns.DIMENSIONS, TraceSummary::labels)
             .addAll(
@@ -52,6 +56,11 @@ final class TraceTable {
                             Label.ERROR_TYPE,
                             Label.ERROR_MESSAGE)),
                     TraceSummary::labels);
+
+    private static final Columns<TraceSummary> SUMMARY = new Columns<TraceSummary>()
+            .addAll(SUMS, trace -> trace)
+            .addAll(CHOSEN, trace -> trace)
+            .addAll(DiagnosticsColumns.OF_TRACE, TraceSummary::diagnostics);
 
     private static final Columns<TraceRow> COLUMNS = new Columns<TraceRow>()
             .add("project", (row, out) -> out.int4(row.project()))
@@ -69,19 +78,44 @@ final class TraceTable {
         ON CONFLICT (project, trace_id) DO UPDATE SET version = excluded.version WHERE false RETURNING trace_id
         """);
 
-    /**
-     * A preview may be that of a span which came earlier, and then this writer does not have its text. A trace with spans of
-     * release 0.1.0 goes back to the {@link DiagnosticsWriter}.
-     */
-    private static final Sql UPDATE = Sql.of("""
+    /** A preview may be that of a span which came earlier, and then this writer does not have its text. */
+    private static final Sql PREVIEWS = Sql.of("""
+        input_start = coalesce(
+            CASE WHEN traces.input_preview = excluded.input_preview THEN traces.input_start END, excluded.input_start),
+        output_start = coalesce(
+            CASE WHEN traces.output_preview = excluded.output_preview THEN traces.output_start END, excluded.output_start)""");
+
+    /** A trace with spans of release 0.1.0 goes back to the {@link DiagnosticsWriter}. */
+    private static final Sql UPDATE =
+            Sql.of("""
         INSERT INTO traces SELECT * FROM staged_traces
-        ON CONFLICT (project, trace_id) DO UPDATE SET version = excluded.version, :summary,
-                diagnosed_version = CASE WHEN traces.diagnosed_version > 0 THEN excluded.version END,
-            input_start = coalesce(
-                CASE WHEN traces.input_preview = excluded.input_preview THEN traces.input_start END, excluded.input_start),
-            output_start = coalesce(
-                CASE WHEN traces.output_preview = excluded.output_preview THEN traces.output_start END, excluded.output_start)
-        """).with("summary", StagingTable.overwrite(SUMMARY.names()));
+        ON CONFLICT (project, trace_id) DO UPDATE SET version = excluded.version, :summary, :previews,
+            diagnosed_version = CASE WHEN traces.diagnosed_version <> 0 THEN excluded.version END
+        """).with("summary", StagingTable.overwrite(SUMMARY.names())).with("previews", PREVIEWS);
+
+    /** The part's row from before the change is staged with version 0. */
+    private static final Sql ADD_DIFFERENCE = Sql.of("""
+        UPDATE traces SET version = excluded.version, diagnosed_version = -excluded.version, :sums, :chosen, :previews
+        FROM staged_traces excluded, staged_traces earlier
+        WHERE traces.project = :project AND traces.trace_id = :trace AND excluded.version > 0 AND earlier.version = 0
+        """)
+            .with("sums", Sql.perColumn(":column = traces.:column + excluded.:column - earlier.:column", SUMS.names()))
+            .with("chosen", StagingTable.overwrite(CHOSEN.names()))
+            .with("previews", PREVIEWS);
+
+    private static final Sql AWAITS_DIAGNOSTICS = Sql.of(
+            "SELECT -diagnosed_version FROM traces WHERE project = :project AND trace_id = :trace AND diagnosed_version < 0");
+
+    /** A whole count since the spans were read has written newer diagnostics. The new version publishes the signals. */
+    private static final Sql SET_DIAGNOSTICS = Sql.of("""
+        WITH changed AS (
+            UPDATE traces t SET :columns, version = greatest(:version, version + 1),
+                diagnosed_version = CASE WHEN diagnosed_version = -:counted::bigint THEN :counted ELSE diagnosed_version END
+            FROM staged_diagnostics staged WHERE t.project = :project AND t.trace_id = :trace AND diagnosed_version < 0
+            RETURNING t.project, t.trace_id, t.version)
+        :keepGrowing""")
+            .with("columns", DiagnosticsColumns.FROM_STAGED)
+            .with("keepGrowing", GrowingTraceTable.FOLLOW_VERSION);
 
     private static final Sql SELECT = Sql.of("""
         SELECT trace_id, version, created_at, start_time, end_time, span_count, session_id FROM traces
@@ -148,5 +182,27 @@ final class TraceTable {
             STAGED.load(transaction, columns(pieces), rows);
             transaction.execute(UPDATE);
         }
+    }
+
+    /** Takes a part of the trace before and after a change. The trace's diagnostics are then out of date, and marked so. */
+    static void addDifference(ProjectTransaction transaction, TraceRow before, TraceRow after, Pieces pieces)
+            throws SQLException {
+        TraceRow earlier = new TraceRow(before.project(), before.id(), 0, before.createdAt(), before.summary());
+        STAGED.load(transaction, columns(pieces), List.of(earlier, after));
+        transaction.execute(ADD_DIFFERENCE.with("trace", after.id()));
+    }
+
+    /** The version at which a difference was last added, or 0 if the trace's diagnostics have caught up with that. */
+    static long awaitsDiagnostics(ProjectTransaction transaction, UUID traceId) throws SQLException {
+        return transaction.list(AWAITS_DIAGNOSTICS.with("trace", traceId), row -> row.getLong(1)).stream()
+                .findFirst()
+                .orElse(0L);
+    }
+
+    /** Takes what {@link #awaitsDiagnostics} said before the spans were read. */
+    static void setDiagnostics(ProjectTransaction transaction, UUID traceId, long counted, TraceDiagnostics diagnostics)
+            throws SQLException {
+        DiagnosticsColumns.stage(transaction, Map.of(traceId, diagnostics));
+        transaction.execute(SET_DIAGNOSTICS.with("trace", traceId).with("counted", counted));
     }
 }

@@ -180,10 +180,11 @@ public final class UserDataRemover {
 
     /** For records that belong to no trace. */
     public void removeLogs(List<TimedId> logs) throws SQLException {
-        change(
-                logs,
-                transaction -> ContentSweep.deleteAndListContents(
-                        transaction, during(DELETE_LOGS, logs).with("ids", ids(logs))));
+        change(logs, transaction -> {
+            LogBlocks.removeWordsAt(transaction, times(logs));
+            return ContentSweep.deleteAndListContents(
+                    transaction, during(DELETE_LOGS, logs).with("ids", ids(logs)));
+        });
     }
 
     public void removePoints(List<TimedId> points) throws SQLException {

@@ -27,7 +27,7 @@ final class FeedRecords {
         start_time, end_time, trim_scale(extract(epoch FROM end_time - start_time) * 1000) AS duration_ms,
         span_count, call_count, error_count, error_type, provider, model, providers, models,
         :tokens, :amounts, unpriced_calls, coalesce(estimated_calls, 0) AS estimated_calls,
-        :attribution, r.created_at, coalesce(signals, '{}') AS signals, diagnosed_version IS NULL AS signals_incomplete, version"""), "cost");
+        :attribution, r.created_at, coalesce(signals, '{}') AS signals, coalesce(diagnosed_version < 0, true) AS signals_incomplete, version"""), "cost");
 
     static final Sql CALLS = records(
             "calls",

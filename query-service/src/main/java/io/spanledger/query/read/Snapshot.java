@@ -7,6 +7,7 @@ import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.Field;
 import io.spanledger.store.catalog.Table;
 import io.spanledger.store.filter.Filter;
+import io.spanledger.store.filter.WordBlockSearch;
 import io.spanledger.store.plan.Cursor;
 import io.spanledger.store.plan.GroupSort;
 import io.spanledger.store.plan.Grouping;
@@ -44,10 +45,12 @@ public final class Snapshot implements AutoCloseable {
     private final ReadTransaction transaction;
 
     private final Rights rights;
+    private final WordBlockSearch words;
 
     public Snapshot(ReadTransaction transaction, Rights rights) {
         this.rights = rights;
         this.transaction = transaction;
+        words = new WordBlockSearch(transaction);
     }
 
     public Rights rights() {
@@ -64,12 +67,20 @@ public final class Snapshot implements AutoCloseable {
         void accept(List<ResultRow> rows) throws IOException;
     }
 
+    /** The same query, which names its traces if it searches for rare words. Every query is narrowed so when it runs. */
+    public Query narrowed(Query query) {
+        return query.namesTraces()
+                ? query
+                : query.where(words.narrow(query.table(), query.projectId(), query.filter()));
+    }
+
     public List<ResultRow> run(Query query) {
         return submit(query).get();
     }
 
     /** Sends the query now. The supplier waits for its rows. */
-    Supplier<List<ResultRow>> submit(Query query) {
+    Supplier<List<ResultRow>> submit(Query asked) {
+        Query query = narrowed(asked);
         Sql sql = Planner.rows(query, rights);
         Supplier<List<Row>> rows =
                 query.namesTraces() ? transaction.submitWithGenericPlan(sql) : transaction.submit(sql);
@@ -94,7 +105,7 @@ public final class Snapshot implements AutoCloseable {
     /** Empty if it would take longer than this. */
     public Optional<RowPage> pageWithin(Query query, Duration time) {
         return transaction
-                .rowsWithin(Planner.rows(query.window(query.offset(), query.limit() + 1), rights), time)
+                .rowsWithin(Planner.rows(narrowed(query).window(query.offset(), query.limit() + 1), rights), time)
                 .map(rows -> firstPage(found(rows, query.selected()), query));
     }
 
@@ -157,7 +168,7 @@ public final class Snapshot implements AutoCloseable {
     }
 
     public LongSupplier submitCount(Table table, @Nullable String projectId, Filter filter, long cap) {
-        return submitNumber(Planner.count(table, projectId, filter, cap, rights));
+        return submitNumber(Planner.count(table, projectId, words.narrow(table, projectId, filter), cap, rights));
     }
 
     /** A misspelled project must not look like an empty one. */

@@ -56,7 +56,7 @@ public final class RowSearch {
     /** A page may be short, and still have a cursor. */
     public RowPage page(Query query) throws IOException {
         try {
-            RowPage page = read(query);
+            RowPage page = read(snapshot.narrowed(query));
             foundRows = !page.rows().isEmpty();
             return page;
         } catch (RuntimeException e) {

@@ -57,7 +57,7 @@ public final class TimeLimitedScan {
 
     /** How many traces meet the filter, and the sum of each field over them. That of a hidden field is 0. */
     public Sums sumTraces(@Nullable String projectId, Filter filter, List<Field> fields) throws IOException {
-        Query query = newestFirst(TraceFields.TABLE, fields, projectId, filter);
+        Query query = snapshot.narrowed(newestFirst(TraceFields.TABLE, fields, projectId, filter));
         return RowSearch.isScanned(query) ? sumInMemory(query) : sumInDatabase(query);
     }
 

@@ -1,6 +1,5 @@
 package io.spanledger.retention.index;
 
-import io.spanledger.retention.index.WordFilterWriter.Trace;
 import io.spanledger.retention.throttle.IngestLagThrottle;
 import io.spanledger.runtime.job.Job;
 import io.spanledger.runtime.job.JobDefinition;
@@ -41,10 +40,12 @@ public class AttributeIndexer implements Job {
     }
 
     /** Replicas share the examples of a project's keys, so they take the projects in one order. */
-    private static void write(Connection transaction, List<Trace> traces, long watermark) throws SQLException {
+    private static void write(Connection transaction, List<IndexedTrace> traces, long watermark) throws SQLException {
         Map<Integer, List<UUID>> byProject = traces.stream()
                 .collect(Collectors.groupingBy(
-                        Trace::project, TreeMap::new, Collectors.mapping(Trace::id, Collectors.toList())));
+                        IndexedTrace::project,
+                        TreeMap::new,
+                        Collectors.mapping(IndexedTrace::id, Collectors.toList())));
         for (Map.Entry<Integer, List<UUID>> project : byProject.entrySet()) {
             new AttributeIndexWriter(transaction, project.getKey()).write(project.getValue(), watermark);
         }

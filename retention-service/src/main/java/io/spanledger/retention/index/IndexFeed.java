@@ -1,6 +1,5 @@
 package io.spanledger.retention.index;
 
-import io.spanledger.retention.index.WordFilterWriter.Trace;
 import io.spanledger.runtime.job.JobDefinition;
 import io.spanledger.runtime.job.JobRun;
 import io.spanledger.runtime.job.Schedule;
@@ -30,7 +29,7 @@ final class IndexFeed {
     private final FeedFollower follower;
     private final Sql contents;
 
-    /** Takes the expression that gives {@link Trace#contents}. */
+    /** Takes the expression that gives {@link IndexedTrace#contents}. */
     IndexFeed(String job, String positionTable, Sql contents) {
         this.job = job;
         follower = new FeedFollower(job, positionTable, BEHIND);
@@ -39,7 +38,7 @@ final class IndexFeed {
 
     interface BatchWriter {
         /** Every change with a version below the watermark is committed. No other replica has any of these traces. */
-        void write(Connection transaction, List<Trace> traces, long watermark) throws SQLException;
+        void write(Connection transaction, List<IndexedTrace> traces, long watermark) throws SQLException;
     }
 
     JobDefinition definition() {
@@ -68,7 +67,7 @@ final class IndexFeed {
                 .with("from", share.from())
                 .with("to", share.watermark())
                 .with("unhandled", share.unhandled(Sql.of("trace_id"), Sql.of("version")));
-        List<Trace> traces = Jdbc.list(transaction, changed, Trace::of);
+        List<IndexedTrace> traces = Jdbc.list(transaction, changed, IndexedTrace::of);
         if (!traces.isEmpty()) {
             writer.write(transaction, traces, share.watermark());
         }

@@ -1,6 +1,6 @@
 package io.spanledger.retention.index;
 
-import io.spanledger.retention.index.WordFilterWriter.Trace;
+import io.spanledger.model.search.BlockWords;
 import io.spanledger.retention.throttle.IngestLagThrottle;
 import io.spanledger.runtime.job.Job;
 import io.spanledger.runtime.job.JobDefinition;
@@ -10,15 +10,18 @@ import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import javax.sql.DataSource;
 
-/** Follows the change feed, and writes a Bloom filter of the words of each trace that changed. */
+/** Follows the change feed, writes a Bloom filter of the words of each trace that changed, and puts the trace into a block. */
 @Singleton
 public class TextIndexer implements Job {
     static final IndexFeed FEED = new IndexFeed("text-index", "text_index", Sql.of("inputs || outputs"));
 
     private final DataSource database;
     private final IngestLagThrottle throttle;
+    private boolean addedWords;
 
     public TextIndexer(DataSource database, IngestLagThrottle throttle) {
         this.database = database;
@@ -32,10 +35,21 @@ public class TextIndexer implements Job {
 
     @Override
     public void run(JobRun run) throws SQLException {
-        throttle.repeat(run, () -> FEED.indexBatch(database, run, TextIndexer::write));
+        addedWords = false;
+        throttle.repeat(run, () -> FEED.indexBatch(database, run, this::write));
+        if (addedWords) {
+            WordBlockWriter.finish(database);
+        }
     }
 
-    private static void write(Connection transaction, List<Trace> traces, long watermark) throws SQLException {
-        WordFilterWriter.write(transaction, traces);
+    private void write(Connection transaction, List<IndexedTrace> traces, long watermark) throws SQLException {
+        for (Map.Entry<Integer, List<IndexedTrace>> ofProject : traces.stream()
+                .collect(Collectors.groupingBy(IndexedTrace::project))
+                .entrySet()) {
+            int project = ofProject.getKey();
+            List<TextWords.Member> written = WordFilterWriter.write(
+                    transaction, project, TextWords.ofTraces(transaction, project, ofProject.getValue()));
+            addedWords |= new WordBlockWriter(transaction, project, BlockWords.Kind.TRACES).add(written);
+        }
     }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.spanledger.model.search.SearchTerm;
 import io.spanledger.model.search.WordBloomFilter;
 import io.spanledger.retention.JobTestBase;
-import io.spanledger.runtime.job.JobRun;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.TraceFields;
 import io.spanledger.store.filter.Filter;
@@ -13,8 +12,6 @@ import io.spanledger.store.plan.Planner;
 import io.spanledger.store.plan.Query;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.TestTrace;
-import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,7 +33,7 @@ class NameIndexTest extends JobTestBase {
     }
 
     @Test
-    void theFiltersOfTheFirstReleaseGainTheNamesABatchAtATime() throws Exception {
+    void theFiltersOfTheFirstReleaseGainTheNames() throws Exception {
         db.write(
                 project,
                 Instant.now(),
@@ -50,16 +47,9 @@ class NameIndexTest extends JobTestBase {
         writeFiltersWithoutNames();
         assertThat(List.of(candidates("why"), candidates("ledgerdiff"))).containsExactly(600, 0);
 
-        NameBackfill backfill = new NameBackfill(db.dataSource(), unthrottled());
-        run(backfill);
-        assertThat(candidates("ledgerdiff")).isEqualTo(500);
-        run(backfill);
-        assertThat(List.of(candidates("why"), candidates("ledgerdiff"))).containsExactly(600, 600);
+        run(new WordBlockIndexer(db.dataSource(), unthrottled()));
 
-        // The first release is still running, and a later pass mends what it writes.
-        writeFiltersWithoutNames();
-        JobRun.once(backfill, Clock.offset(Clock.systemUTC(), Duration.ofMinutes(2)));
-        assertThat(candidates("ledgerdiff")).isEqualTo(500);
+        assertThat(List.of(candidates("why"), candidates("ledgerdiff"))).containsExactly(600, 600);
     }
 
     private void writeFiltersWithoutNames() throws Exception {
