@@ -24,3 +24,14 @@ BEGIN
                        'INSERT INTO feed_slices SELECT position, slice, %1$L FROM %1$I, generate_series(0, 15) slice', follower);
     END LOOP;
 END $$;
+
+-- What is left to do for the rows of a chunk that retention has dropped. The class ExpiryQueue has the rules.
+CREATE TABLE expiry_queue (
+    id       uuid        NOT NULL,
+    trace_id uuid, -- of a call
+    time     timestamptz NOT NULL, -- about that of the dropped row, so that a batch stays within a short range
+    cutoff   timestamptz, -- of a trace: it goes if it ended before this
+    project  integer     NOT NULL,
+    kind     text        NOT NULL CHECK (kind IN ('trace', 'content', 'call'))
+);
+CREATE INDEX expiry_queue_by_time ON expiry_queue (project, kind, time);

@@ -27,7 +27,8 @@ final class CallLinker {
     }
 
     /** Takes traces that this transaction has locked, and returns the sessions that must be refreshed. */
-    Set<String> link(Set<UUID> locked) throws SQLException {
+    Set<String> link(Set<UUID> related) throws SQLException {
+        Set<UUID> locked = ExpiryQueue.withSpans(transaction, related);
         if (locked.size() < 2) {
             return Set.of();
         }

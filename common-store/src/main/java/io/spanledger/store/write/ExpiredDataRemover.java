@@ -6,6 +6,7 @@ import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -106,8 +107,7 @@ public final class ExpiredDataRemover {
         long calls = repeatUntilDone(transaction -> {
             List<Instant> times =
                     transaction.list(CALLS.deleteBatch(transaction, before), row -> Jdbc.time(row, "start_time"));
-            transaction.markStale(times);
-            transaction.execute(RECORD_CALLS.with("times", times));
+            recordRemovedCalls(transaction, times);
             return times.size();
         });
         repeatUntilDone(transaction -> transaction.execute(DELETE_DELETIONS
@@ -116,7 +116,18 @@ public final class ExpiredDataRemover {
         return calls;
     }
 
-    private long repeatUntilDone(ProjectLock.Work<Integer> batch) throws SQLException {
+    /** Takes a time in each minute that has lost calls, among them the first and the last. */
+    static void recordRemovedCalls(ProjectTransaction transaction, List<Instant> times) throws SQLException {
+        transaction.markStale(times);
+        transaction.execute(RECORD_CALLS.with("times", times));
+    }
+
+    static void remove(ProjectTransaction transaction, Collection<UUID> traces) throws SQLException {
+        transaction.execute(RECORD_TRACES.with("traces", traces));
+        TraceRemoval.remove(transaction, traces);
+    }
+
+    long repeatUntilDone(ProjectLock.Work<Integer> batch) throws SQLException {
         long total = 0;
         int count;
         do {
@@ -136,8 +147,7 @@ public final class ExpiredDataRemover {
     private static int remove(ProjectTransaction transaction, Sql traceIds) throws SQLException {
         Set<UUID> ids = transaction.ids(traceIds);
         if (!ids.isEmpty()) {
-            transaction.execute(RECORD_TRACES.with("traces", ids));
-            TraceRemoval.remove(transaction, ids);
+            remove(transaction, ids);
         }
         return ids.size();
     }

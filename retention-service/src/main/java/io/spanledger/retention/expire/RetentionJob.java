@@ -8,7 +8,6 @@ import io.spanledger.store.invoice.InvoiceStore;
 import io.spanledger.store.sql.AdvisoryLock;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.write.ExpiredDataRemover;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -50,8 +49,6 @@ public class RetentionJob implements Job {
         this.settings = settings;
     }
 
-    private record Project(int key, String id, int retentionDays) {}
-
     @Override
     public JobDefinition definition() {
         return JobDefinition.onceInCluster("retention", Schedule.dailyAt(LocalTime.of(3, 0)));
@@ -77,14 +74,7 @@ public class RetentionJob implements Job {
             List<UUID> open = ids(connection, OPEN_RUNS);
             List<UUID> runs = open.isEmpty() ? ids(connection, OPEN_SCHEDULED_RUN.with("now", run.startedAt())) : open;
             triedRuns = Set.copyOf(runs);
-            boolean complete = true;
-            for (Project project : Jdbc.list(
-                    connection,
-                    Sql.of("SELECT key, id, retention_days FROM projects WHERE deleted_at IS NULL ORDER BY key"),
-                    row -> new Project(row.getInt("key"), row.getString("id"), row.getInt("retention_days")))) {
-                complete &= run.attempt(
-                        "project key " + project.key(), () -> expire(connection, project, run.startedAt(), runs));
-            }
+            boolean complete = new ProjectExpiry(run, database, connection, runs).removeAll(settings.ledgerDays());
             expireRecords(connection, run.startedAt());
             ChunkMaintenance.run(run, database, connection, daysBefore(run.startedAt(), settings.compressAfterDays()));
             if (complete && !run.isStopping()) {
@@ -94,21 +84,6 @@ public class RetentionJob implements Job {
                                 .with("runs", runs));
             }
         });
-    }
-
-    private void expire(Connection connection, Project project, Instant now, List<UUID> runs) throws SQLException {
-        ExpiredDataRemover remover = new ExpiredDataRemover(database, project.id());
-        long traces = remover.removeTraces(daysBefore(now, project.retentionDays()));
-        Instant ledgerStart = daysBefore(now, Math.max(project.retentionDays(), settings.ledgerDays()));
-        long calls = remover.removeCalls(ledgerStart);
-        InvoiceStore.removeBefore(connection, project.key(), ledgerStart);
-        Jdbc.execute(
-                connection,
-                Sql.of(
-                                "UPDATE retention_runs SET traces = traces + :traces, calls = calls + :calls WHERE id = ANY(:runs)")
-                        .with("traces", traces)
-                        .with("calls", calls)
-                        .with("runs", runs));
     }
 
     /** Removes the records that no project's retention applies to. */

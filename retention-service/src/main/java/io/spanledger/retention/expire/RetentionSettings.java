@@ -20,6 +20,13 @@ public interface RetentionSettings {
     @WithDefault("7")
     int compressAfterDays();
 
+    @Setting(
+            value = "After a run, a table that is more than half empty is rewritten if at most this much is left in it. Its readers"
+                    + " and writers wait meanwhile. 0 turns that off",
+            min = 0)
+    @WithDefault("1073741824")
+    long maxRewriteBytes();
+
     @Setting(value = "How long the audit log is kept", max = 36_500)
     @WithDefault("90")
     int auditDays();

@@ -21,22 +21,24 @@ import org.postgresql.copy.CopyManager;
 
 /** Writes a database as it is at one moment, while the services go on. */
 final class Backup {
+    /** The lock comes before the snapshot, since a chunk that retention drops is gone from every snapshot. */
+    private static final Sql BEGIN = Sql.of("""
+        SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL statement_timeout = 0;
+        LOCK TABLE ONLY spans, ONLY calls, ONLY logs, ONLY metric_points IN ACCESS SHARE MODE""");
+
     private Backup() {}
 
     /** Returns the number of rows in each table. */
     static Map<String, Long> write(DataSource database, OutputStream out) throws IOException, SQLException {
         try (Connection connection = database.getConnection();
                 ZipOutputStream zip = new ZipOutputStream(out)) {
-            connection.setAutoCommit(false);
-            Jdbc.execute(
-                    connection,
-                    Sql.of(
-                            "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL statement_timeout = 0"));
-            Manifest manifest = Manifest.of(connection);
-            if (manifest.migrations().isEmpty()) {
+            if (Migrations.applied(connection).isEmpty()) {
                 throw new CommandException(
                         "Spanledger has never run on this database, so there is nothing to back up.");
             }
+            connection.setAutoCommit(false);
+            Jdbc.execute(connection, BEGIN);
+            Manifest manifest = Manifest.of(connection);
             zip.setLevel(Deflater.BEST_SPEED);
             zip.putNextEntry(new ZipEntry(Manifest.ENTRY));
             zip.write(Json.text(manifest).getBytes(UTF_8));

@@ -1,0 +1,5 @@
+/** The chunks of TimescaleDB's hypertables. */
+@NullMarked
+package io.spanledger.store.chunk;
+
+import org.jspecify.annotations.NullMarked;
