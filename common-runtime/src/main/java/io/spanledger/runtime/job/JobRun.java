@@ -29,7 +29,12 @@ public final class JobRun {
     private boolean paused;
     private volatile boolean worked;
 
-    JobRun(Clock clock, Schedule schedule, BooleanSupplier stopping, Map<String, Failure> earlierFailures, LongAdder items) {
+    JobRun(
+            Clock clock,
+            Schedule schedule,
+            BooleanSupplier stopping,
+            Map<String, Failure> earlierFailures,
+            LongAdder items) {
         this.items = items;
         this.clock = clock;
         this.schedule = schedule;

@@ -25,7 +25,10 @@ public record Chunk(Sql timescale, Hypertable hypertable, Sql name, Instant from
         SELECT hypertable_name, format('%I.%I', chunk_schema, chunk_name) AS name, range_start, range_end
         FROM timescaledb_information.chunks
         WHERE hypertable_schema = current_schema() AND hypertable_name::text = ANY(:tables) AND range_end <= :before
-        """).with("tables", Stream.of(Hypertable.values()).map(Hypertable::tableName).toList());
+        """)
+            .with(
+                    "tables",
+                    Stream.of(Hypertable.values()).map(Hypertable::tableName).toList());
 
     private static final Sql DROP = Sql.of(
             "SELECT :timescale.drop_chunks(:table::regclass, older_than => :to::timestamptz, newer_than => :from::timestamptz)");

@@ -23,8 +23,10 @@ public final class JobLocks implements AutoCloseable {
 
     private static final Sql TRY_LOCK =
             Sql.of("SELECT WHERE pg_try_advisory_lock('job_states'::regclass::oid::integer, hashtext(:job))");
-    private static final Sql MEMBER_KEY = Sql.of("'job_states'::regclass::oid::integer, hashtext('member of ' || :job)");
-    private static final Sql JOIN = Sql.of("SELECT pg_advisory_lock_shared(:key)").with("key", MEMBER_KEY);
+    private static final Sql MEMBER_KEY =
+            Sql.of("'job_states'::regclass::oid::integer, hashtext('member of ' || :job)");
+    private static final Sql JOIN =
+            Sql.of("SELECT pg_advisory_lock_shared(:key)").with("key", MEMBER_KEY);
     private static final Sql MEMBER_COUNT = Sql.of("""
         SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND objsubid = 2 AND (classid::integer, objid::integer) = (:key)
             AND database = (SELECT oid FROM pg_database WHERE datname = current_database())""").with("key", MEMBER_KEY);

@@ -122,7 +122,7 @@ class FeedFollowerTest {
     void theFirstReleaseAndTheReplicasTakeTurnsAndShareThePosition() throws SQLException {
         try (Connection old = begin();
                 Connection replica = begin()) {
-            FEED.take(replica).orElseThrow();
+            assertThat(FEED.take(replica)).isPresent();
             assertThat(Jdbc.exists(old, LOCK_OF_FIRST_RELEASE)).isFalse();
             replica.rollback();
 

@@ -128,7 +128,9 @@ class Publisher implements Job {
         Sql end = WINDOW_END
                 .with("from", share.from())
                 .with("to", share.watermark())
-                .with("traces", WINDOW_TRACES * FeedShare.SLICES / share.positions().size());
+                .with(
+                        "traces",
+                        WINDOW_TRACES * FeedShare.SLICES / share.positions().size());
         long to = Jdbc.first(transaction, end, row -> row.getLong(1)).orElse(share.watermark());
         if (to > share.from()) {
             publish(transaction, share, to);
@@ -164,7 +166,8 @@ class Publisher implements Job {
         for (Row alert : database.rows(FeedRecords.ALERTS.with("from", from).with("to", to))) {
             send(
                     Topics.ALERTS,
-                    requireNonNullElse(alert.getString("project_id"), Rights.ALL).getBytes(UTF_8),
+                    requireNonNullElse(alert.getString("project_id"), Rights.ALL)
+                            .getBytes(UTF_8),
                     Json.text(Alert.of(alert)).getBytes(UTF_8));
         }
     }

@@ -39,8 +39,7 @@ final class ChunkMaintenance {
     }
 
     /** Returns whether the chunk was dropped. */
-    private static boolean dropOrCompress(Connection transaction, Chunk chunk, boolean compresses)
-            throws SQLException {
+    private static boolean dropOrCompress(Connection transaction, Chunk chunk, boolean compresses) throws SQLException {
         Jdbc.execute(transaction, SETTINGS);
         if (isEmpty(transaction, chunk)) {
             chunk.lockWithHypertable(transaction);

@@ -21,9 +21,9 @@ public interface RetentionSettings {
     int compressAfterDays();
 
     @Setting(
-            value = "After a run, a table that is more than half empty is rewritten if at most this much is left in it. Its readers"
-                    + " and writers wait meanwhile. 0 turns that off",
-            min = 0)
+            value =
+                    "After a run, a table that is more than half empty is rewritten if at most this much is left in it. Its readers"
+                            + " and writers wait meanwhile")
     @WithDefault("1073741824")
     long maxRewriteBytes();
 

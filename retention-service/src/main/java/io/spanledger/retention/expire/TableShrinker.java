@@ -80,8 +80,7 @@ public class TableShrinker implements Job {
 
     @Override
     public JobDefinition definition() {
-        return JobDefinition.onceInCluster("table-shrink", Schedule.every(Duration.ofSeconds(10)))
-                .enabledIf(maxRewriteBytes > 0);
+        return JobDefinition.onceInCluster("table-shrink", Schedule.every(Duration.ofSeconds(10)));
     }
 
     @Override

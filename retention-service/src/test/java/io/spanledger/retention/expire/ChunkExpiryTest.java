@@ -34,7 +34,7 @@ class ChunkExpiryTest extends JobTestBase {
 
     private final Instant old =
             Instant.now().truncatedTo(ChronoUnit.DAYS).minus(Duration.ofDays(40).minusHours(12));
-    private final RetentionJob job = new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 0));
+    private final RetentionJob job = new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 1 << 30));
 
     private record Defaults(int ledgerDays, int compressAfterDays, int auditDays, long maxRewriteBytes)
             implements RetentionSettings {}
@@ -63,7 +63,7 @@ class ChunkExpiryTest extends JobTestBase {
         db.write(project, TestSignals.gauge("queue", old, 1, List.of(List.of())));
         assertThat(db.column(TEXTS, project)).hasSize(5);
         refuseRowDeletes("spans", "logs", "metric_points");
-        db.compress();
+        compressIfPossible();
 
         run(job);
 
@@ -84,7 +84,7 @@ class ChunkExpiryTest extends JobTestBase {
         db.write(project, TestSignals.logs(log(lasting, "text of its log"), log(expired, "text of another")));
         List<Span> spans = db.storedSpans(project, lasting);
         refuseRowDeletes("spans", "logs");
-        db.compress();
+        compressIfPossible();
 
         run(job);
 
@@ -125,7 +125,8 @@ class ChunkExpiryTest extends JobTestBase {
         db.write(project, new TestTrace(longAgo).chat(1, 0, 1, 1), new TestTrace(old).chat(1, 0, 1000, 100));
         RollupRefresher rollups = new RollupRefresher(db.dataSource(), unthrottled());
         run(rollups);
-        List<String> oldest = db.column("SELECT call_id FROM calls WHERE :project ORDER BY start_time LIMIT 1", project);
+        List<String> oldest =
+                db.column("SELECT call_id FROM calls WHERE :project ORDER BY start_time LIMIT 1", project);
         assertThat(count("calls_by_day", project)).isEqualTo(2);
         refuseRowDeletes("calls");
 
@@ -264,6 +265,15 @@ class ChunkExpiryTest extends JobTestBase {
 
     private void assumeChunks() {
         assumeTrue(edition == Edition.TIMESCALEDB, "Only TimescaleDB has chunks");
+    }
+
+    /** The Apache edition cannot. */
+    private static void compressIfPossible() throws SQLException {
+        try (Connection connection = db.dataSource().getConnection()) {
+            if (Jdbc.timescale(connection).isPresent()) {
+                db.compress();
+            }
+        }
     }
 
     private void refuseRowDeletes(String... tables) throws SQLException {

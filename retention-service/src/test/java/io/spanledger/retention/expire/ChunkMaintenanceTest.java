@@ -10,7 +10,8 @@ import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
 class ChunkMaintenanceTest extends JobTestBase {
-    private record Defaults(int ledgerDays, int compressAfterDays, int auditDays, long maxRewriteBytes) implements RetentionSettings {}
+    private record Defaults(int ledgerDays, int compressAfterDays, int auditDays, long maxRewriteBytes)
+            implements RetentionSettings {}
 
     @Test
     void retentionCompressesOldChunksAndDropsEmptyOnes() throws Exception {
@@ -20,7 +21,7 @@ class ChunkMaintenanceTest extends JobTestBase {
                 project,
                 kept.chat(1, 0, 1000, 100),
                 new TestTrace(Instant.now().minus(Duration.ofDays(100))).chat(1, 0, 1, 1));
-        run(new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 0)));
+        run(new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 1 << 30)));
         String chunks =
                 "SELECT hypertable_name || ' ' || is_compressed FROM timescaledb_information.chunks WHERE hypertable_name IN ('spans', 'calls') AND now() - interval '%d days' BETWEEN range_start AND range_end";
         assertThat(db.column(chunks.formatted(16), "")).containsExactlyInAnyOrder("spans true", "calls true");

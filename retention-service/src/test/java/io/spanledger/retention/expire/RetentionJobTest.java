@@ -29,9 +29,10 @@ class RetentionJobTest extends JobTestBase {
     private static final Sql REQUEST = Sql.of("INSERT INTO retention_runs DEFAULT VALUES");
 
     private final Instant old = Instant.now().minus(Duration.ofDays(45));
-    private final RetentionJob job = new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 0));
+    private final RetentionJob job = new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 1 << 30));
 
-    private record Defaults(int ledgerDays, int compressAfterDays, int auditDays, long maxRewriteBytes) implements RetentionSettings {}
+    private record Defaults(int ledgerDays, int compressAfterDays, int auditDays, long maxRewriteBytes)
+            implements RetentionSettings {}
 
     @BeforeEach
     void forgetEarlierTests() throws Exception {

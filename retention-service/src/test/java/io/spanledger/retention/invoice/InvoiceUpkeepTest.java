@@ -38,7 +38,8 @@ import org.junit.jupiter.api.Test;
 
 /** Reconciliation's data under the other jobs: rollups, retention and the purge. */
 class InvoiceUpkeepTest extends JobTestBase {
-    private record Defaults(int ledgerDays, int compressAfterDays, int auditDays, long maxRewriteBytes) implements RetentionSettings {}
+    private record Defaults(int ledgerDays, int compressAfterDays, int auditDays, long maxRewriteBytes)
+            implements RetentionSettings {}
 
     @Test
     void searchesAndAnotherModelsStepsAreApartWithAndWithoutRollups() throws Exception {
@@ -88,7 +89,7 @@ class InvoiceUpkeepTest extends JobTestBase {
         store.save(null, null, report, Instant.now());
 
         assertThat(JobRun.once(
-                        new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 0)),
+                        new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 1 << 30)),
                         Clock.fixed(ReportDay.startOf(today).plusSeconds(60), ZoneOffset.UTC)))
                 .isEmpty();
         assertThat(store.list(Rights.EVERYTHING, null, 0, 9))

@@ -48,7 +48,8 @@ class StorageIT extends OnEachDatabase {
 
     private final Instant old = Instant.now().minus(Duration.ofDays(45));
 
-    private record Defaults(int ledgerDays, int compressAfterDays, int auditDays, long maxRewriteBytes) implements RetentionSettings {}
+    private record Defaults(int ledgerDays, int compressAfterDays, int auditDays, long maxRewriteBytes)
+            implements RetentionSettings {}
 
     @Test
     void aSearchIsCompleteBeforeAndAfterIndexing() throws Exception {
@@ -270,6 +271,6 @@ class StorageIT extends OnEachDatabase {
 
     private void retain() throws Exception {
         db.column("INSERT INTO retention_runs DEFAULT VALUES RETURNING id", "");
-        runOnce(new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 0)));
+        runOnce(new RetentionJob(db.dataSource(), new Defaults(400, 7, 90, 1 << 30)));
     }
 }
