@@ -7,7 +7,7 @@ metadata:
     app.kubernetes.io/name: spanledger
     app.kubernetes.io/component: retention
 spec:
-  replicas: 1
+  replicas: 2
   strategy:
     rollingUpdate: {maxSurge: 0, maxUnavailable: 1}
   selector:

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,15 +51,28 @@ abstract class FaultContract {
     }
 
     @Test
-    void aWriterIsKilledAndTheOtherTakesOver() throws Exception {
-        survives(load -> {
-            pods.of("consumer").get(0).kill();
+    void replicasShareTheWorkAndTheOthersTakeOverFromThoseThatAreKilled() throws Exception {
+        FeedFollowers followers = new FeedFollowers(pods);
+        Map<String, Double> before = followers.work();
+        List<Cluster.Member> killed =
+                List.of(pods.of("consumer").get(0), pods.of("retention").get(0));
+        String loaded = survives(load -> {
+            followers.awaitMoreWorkOfEach(before);
             String project = query.client.newProject();
             List<TestTrace> traces = Stream.generate(TestTrace::new).limit(20).toList();
-            traces.forEach(trace -> receiver.client.export(project, request(trace.span(1, 0, "meanwhile"))));
+            traces.forEach(trace -> receiver.client.export(project, request(trace.chat(2, 1, 1000, 100))));
             traces.forEach(trace -> query.client.awaitTrace(project, trace.id(), 1));
-            pods.of("consumer").get(0).start();
+
+            followers.killAtWork(killed);
+
+            traces.forEach(trace -> receiver.client.export(project, request(trace.span(1, 0, "meanwhile"))));
+            traces.forEach(trace -> query.client.awaitTrace(project, trace.id(), 2));
+            followers.awaitCaughtUp(project, "meanwhile");
+            for (Cluster.Member member : killed) {
+                member.start();
+            }
         });
+        followers.awaitCaughtUp(loaded, "load");
     }
 
     @Test
@@ -204,7 +218,8 @@ abstract class FaultContract {
         }
     }
 
-    private void survives(Fault fault) throws Exception {
+    /** Returns the project of the load. */
+    private String survives(Fault fault) throws Exception {
         String project = query.client.newProject();
         Load load = new Load(receiver.client, project, 1, Duration.ofMillis(80));
         try {
@@ -220,6 +235,7 @@ abstract class FaultContract {
         cluster.topics.awaitBill(query.client, project);
         assertThat(query.client.get("/status").data().get("dead_letters").asInt(-1))
                 .isZero();
+        return project;
     }
 
     private int probe(String role, String kind) throws IOException {
