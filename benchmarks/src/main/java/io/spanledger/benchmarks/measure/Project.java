@@ -28,7 +28,7 @@ public record Project(Server server, String id, List<SentTrace> traces) {
     }
 
     /** A time before all spans, and never the same twice, so that no cache knows a request that has it. */
-    static Instant freshBound() {
+    public static Instant freshBound() {
         return Instant.now()
                 .truncatedTo(ChronoUnit.DAYS)
                 .minus(AgentWorkload.PERIOD)
@@ -55,7 +55,7 @@ public record Project(Server server, String id, List<SentTrace> traces) {
         return server.client().get("/project/" + id + "/otel" + route);
     }
 
-    long readableSpans() throws IOException, InterruptedException {
+    public long readableSpans() throws IOException, InterruptedException {
         return Client.number(otel("/spans?limit=1"), "/meta/total_items");
     }
 

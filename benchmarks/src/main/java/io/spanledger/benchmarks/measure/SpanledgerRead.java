@@ -1,5 +1,7 @@
 package io.spanledger.benchmarks.measure;
 
+import java.util.List;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.benchmarks.server.Client;
 import io.spanledger.benchmarks.workload.AgentWorkload;
@@ -15,6 +17,8 @@ public enum SpanledgerRead implements Read {
     OBSERVATIONS("Langfuse observations"),
     COST_SUMMARY("cost summary"),
     COMMON_WORD("search, common word"),
+    UNCOMMON_WORD("search, word of 1% of traces"),
+    RARE_WORD("search, word of one trace"),
     ABSENT_WORD("search, absent word");
 
     private final String label;
@@ -52,6 +56,14 @@ public enum SpanledgerRead implements Read {
                                                 * project.traces().size());
             case COMMON_WORD ->
                 new Question(() -> client.get(list + "&search=" + TextGenerator.commonestWord()), newest);
+            case UNCOMMON_WORD ->
+                new Question(
+                        () -> client.get(list + "&search=" + TextGenerator.rarestWord()),
+                        found -> !found.path("data").isEmpty());
+            case RARE_WORD ->
+                new Question(
+                        () -> client.get(list + "&search=" + trace.uniqueWord()),
+                        found -> found.path("data").findValuesAsText("trace_id").equals(List.of(trace.id())));
             case ABSENT_WORD ->
                 new Question(
                         () -> client.get(list + "&search=absent" + trace.id()),

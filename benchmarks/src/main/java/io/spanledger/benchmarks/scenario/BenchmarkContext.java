@@ -57,14 +57,15 @@ public final class BenchmarkContext implements AutoCloseable {
 
     /** Sends two whole runs, and asks each read for two seconds. */
     Project warmUp(Server target, List<? extends Read> reads) throws IOException, InterruptedException {
-        Load cold = Load.overHttp(Project.create(target, "cold"), workload(), options.senders);
+        Load.overHttp(Project.create(target, "cold"), workload(), options.senders);
         target.settle();
+        return warmUpOnce(target, reads);
+    }
+
+    /** The same with one run, for a server that has had one already. */
+    Project warmUpOnce(Server target, List<? extends Read> reads) throws IOException, InterruptedException {
         Load load = Load.overHttp(Project.create(target, "warm-up"), workload(), options.senders);
-        report.line(
-                "Warm-up of " + target.name(),
-                "%s, then %s spans/s",
-                Samples.figure(cold.rate()),
-                Samples.figure(load.rate()));
+        report.line("Warm-up of " + target.name(), "%s spans/s", Samples.figure(load.rate()));
         target.settle();
         for (Read read : reads) {
             for (long begun = System.nanoTime(); Samples.millisSince(begun) < 2_000; ) {

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 final class Growth {
     private static final int FACTOR = 10;
     private static final int READS = 60;
-    private static final Set<Read> SEARCHES = Set.of(SpanledgerRead.COMMON_WORD, SpanledgerRead.ABSENT_WORD);
+    private static final Set<Read> SEARCHES = Set.of(SpanledgerRead.COMMON_WORD, SpanledgerRead.UNCOMMON_WORD, SpanledgerRead.RARE_WORD, SpanledgerRead.ABSENT_WORD);
     private static final List<Read> ALL_READS = Stream.<Read>concat(
                     Stream.of(SideSeatApiRead.values()), Stream.of(SpanledgerRead.values()))
             .toList();
@@ -60,6 +60,9 @@ final class Growth {
                 project.verifyTotals();
                 compare("Median read, ms", "Before compression", large, "After", reads(project));
             }
+            LogSearches logs = new LogSearches(bench);
+            Measurements fewLogs = logs.growTo(bench.options.spans);
+            compare("Median read, ms", "At first", fewLogs, "At " + FACTOR + " times", logs.growTo(FACTOR * bench.options.spans));
             bench.memory(server, memory);
         }
         bench.restart(project);
@@ -142,7 +145,7 @@ final class Growth {
             for (Read read : ALL_READS) {
                 medians.add(
                         read.label(),
-                        read.millis(project, SEARCHES.contains(read) ? READS / 10 : READS, bench.random)
+                        read.millis(project, SEARCHES.contains(read) ? READS / 4 : READS, bench.random)
                                 .median());
             }
         }

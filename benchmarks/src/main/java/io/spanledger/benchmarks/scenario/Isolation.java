@@ -71,7 +71,8 @@ final class Isolation {
         for (byte[] request : heavy.logs(LOGS)) {
             Load.deliver((project, logs) -> admin.offer(project, "logs", logs), careless.id(), request);
         }
-        String search = "/logs?search=absent&project_id=" + careless.id();
+        // A term without letters or digits is in no index, so this search reads every record.
+        String search = "/logs?search=%40%40%40&project_id=" + careless.id();
         bench.server.awaitNone("consumer_lag");
         bench.server.settle();
         for (int warmUp = 0; warmUp < 4; warmUp++) {

@@ -6,6 +6,8 @@ import java.io.IOException;
 public enum Scenario {
     PEER,
     GROWTH,
+    AGENTS,
+    UPGRADE,
     SHAPES,
     LEDGER,
     SEMANTIC,
@@ -17,6 +19,8 @@ public enum Scenario {
         switch (this) {
             case PEER -> new SideBySide(bench).run();
             case GROWTH -> new Growth(bench).run();
+            case AGENTS -> new RunningAgents(bench).run();
+            case UPGRADE -> new Upgrade(bench).run();
             case SHAPES -> new LoadShapes(bench).run();
             case LEDGER -> LedgerReads.run(bench);
             case SEMANTIC -> SearchQuality.run(bench);

@@ -1,5 +1,8 @@
 package io.spanledger.benchmarks.scenario;
 
+import io.spanledger.benchmarks.workload.AgentWorkload;
+import java.time.Duration;
+
 import io.spanledger.benchmarks.measure.IdleLatency;
 import io.spanledger.benchmarks.measure.Load;
 import io.spanledger.benchmarks.measure.Measurements;
@@ -30,6 +33,8 @@ final class SideBySide {
     /** From the second run on, nothing is asked for this much of the best time so far. */
     private static final double SILENT_SHARE = 0.8;
 
+    private static final Duration IDLE = Duration.ofSeconds(10);
+    private static final int CONNECTIONS = 100;
     private static final String RATE = "Spans a second, until readable";
     private static final List<Read> ALL_READS = List.of(SideSeatApiRead.values());
 
@@ -57,49 +62,92 @@ final class SideBySide {
     }
 
     private Project compare(Server peer) throws IOException, InterruptedException {
-        Measurements own = new Measurements();
-        Measurements other = new Measurements();
+        report.row("Median (least-most)", bench.server.name(), peer.name(), "Times better");
+        Thread.sleep(IDLE.toMillis());
+        memory("Memory, idle after the start, MB", PeakMemory.now(bench.server), PeakMemory.now(peer));
         try (PeakMemory ownMemory = new PeakMemory(bench.server);
                 PeakMemory otherMemory = new PeakMemory(peer)) {
-            Project last = bench.warmUp(bench.server, ALL_READS);
-            bench.warmUp(peer, ALL_READS);
-            for (int run = 1; run <= bench.options.runs; run++) {
-                Workload workload = bench.workload();
-                Project ofPeer = measure(peer, run, workload, other);
-                last = measure(bench.server, run, workload, own);
-                for (Read read : ALL_READS) {
-                    timeInTurns(read, Map.of(own, last, other, ofPeer));
-                }
-                last.verifyTotals();
+            for (Server server : List.of(bench.server, peer)) {
+                tryOut(server);
+            }
+            runs("just-started", 1, peer);
+            for (Server server : List.of(bench.server, peer)) {
+                bench.warmUpOnce(server, ALL_READS);
+            }
+            Project last = runs("warm", bench.options.runs, peer);
+            if (peer instanceof Spanledger) {
+                singleSpans(peer);
             }
             Samples idle = IdleLatency.millis(Project.create(bench.server, "idle"), bench.singleTraces());
-
-            report.row("Median (least-most)", bench.server.name(), peer.name(), "Times better");
-            for (String name : own.names()) {
-                Samples ratio = name.equals(RATE)
-                        ? own.get(name).over(other.get(name))
-                        : other.get(name).over(own.get(name));
-                report.row(name, own.get(name).spread(), other.get(name).spread(), ratio.spread());
-            }
-            OptionalLong ownBytes = ownMemory.bytes();
-            OptionalLong otherBytes = otherMemory.bytes();
-            if (ownBytes.isPresent() && otherBytes.isPresent()) {
-                double ownMb = (double) ownBytes.getAsLong() / 1e6;
-                double otherMb = (double) otherBytes.getAsLong() / 1e6;
-                report.row(
-                        "Peak memory, MB",
-                        Samples.figure(ownMb),
-                        Samples.figure(otherMb),
-                        Samples.figure(otherMb / ownMb));
-            }
             report.line("Readable when idle, ms", "%s", idle.spread());
+            memory("Peak memory, MB", ownMemory.bytes(), otherMemory.bytes());
+            memory("Memory, idle at the end, MB", PeakMemory.now(bench.server), PeakMemory.now(peer));
             return last;
         }
     }
 
-    private Project measure(Server server, int run, Workload workload, Measurements figures)
+    /** What someone does who has just started a server: a fifth of a run, and one round of reads. */
+    private void tryOut(Server server) throws IOException, InterruptedException {
+        Workload first = bench.workload(bench.options.spans / 5 / 8 * 8, AgentWorkload.Shape.USUAL);
+        Project project = Load.overHttp(Project.create(server, "first"), first, bench.options.senders).project();
+        server.settle();
+        for (Read read : ALL_READS) {
+            read.millis(project, bench.options.reads, bench.random);
+        }
+    }
+
+    /** Returns Spanledger's project of the last run. */
+    private Project runs(String state, int count, Server peer) throws IOException, InterruptedException {
+        Measurements own = new Measurements();
+        Measurements other = new Measurements();
+        List<Project> projects = new ArrayList<>();
+        for (int run = 1; run <= count; run++) {
+            Workload workload = bench.workload();
+            Project ofPeer = measure(peer, state, run, workload, other);
+            Project project = measure(bench.server, state, run, workload, own);
+            for (Read read : ALL_READS) {
+                timeInTurns(read, Map.of(own, project, other, ofPeer));
+            }
+            project.verifyTotals();
+            projects.add(project);
+        }
+        for (String name : own.names()) {
+            Samples ratio = name.equals(RATE) ? own.get(name).over(other.get(name)) : other.get(name).over(own.get(name));
+            report.row("  " + name, own.get(name).spread(), other.get(name).spread(), ratio.spread());
+        }
+        return projects.get(count - 1);
+    }
+
+    /** The first round warms the servers up for this shape of load. */
+    private void singleSpans(Server peer) throws IOException, InterruptedException {
+        Measurements rates = new Measurements();
+        for (int run = 0; run <= bench.options.runs; run++) {
+            Workload workload = bench.workload(bench.options.spans / 4, AgentWorkload.Shape.SINGLE_SPANS);
+            for (Server server : List.of(peer, bench.server)) {
+                Load load = Load.overHttp(Project.create(server, "single-" + run), workload, CONNECTIONS);
+                server.settle();
+                load.project().verifyTotals();
+                if (run > 0) {
+                    rates.add(server.name(), load.rate());
+                }
+            }
+        }
+        Samples own = rates.get(bench.server.name());
+        Samples other = rates.get(peer.name());
+        report.row("One span a request, spans/s", own.spread(), other.spread(), own.over(other).spread());
+    }
+
+    private void memory(String label, OptionalLong own, OptionalLong other) {
+        if (own.isPresent() && other.isPresent()) {
+            double ownMb = (double) own.getAsLong() / 1e6;
+            double otherMb = (double) other.getAsLong() / 1e6;
+            report.row(label, Samples.figure(ownMb), Samples.figure(otherMb), Samples.figure(otherMb / ownMb));
+        }
+    }
+
+    private Project measure(Server server, String state, int run, Workload workload, Measurements figures)
             throws IOException, InterruptedException {
-        Project empty = Project.create(server, "run-" + run);
+        Project empty = Project.create(server, state + "-" + run);
         long bytesBefore = server.databaseBytes();
         ProcessorTime before = ProcessorTime.of(server);
         // Were the polls slowing a server down, the later runs would beat the first.
@@ -119,7 +167,7 @@ final class SideBySide {
         figures.add("Database bytes a span", bytes);
         figures.add("  as a share of the OTLP", bytes / workload.bytesPerSpan());
         report.line(
-                "Run " + run + " of " + server.name(),
+                "Run " + run + " of " + server.name() + ", " + state,
                 "%s spans/s in %.1f s; %d polls from %.1f s on waited %.2f s",
                 Samples.figure(load.rate()),
                 load.seconds(),

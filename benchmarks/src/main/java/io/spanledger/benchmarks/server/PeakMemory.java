@@ -1,5 +1,7 @@
 package io.spanledger.benchmarks.server;
 
+import java.util.stream.LongStream;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -42,6 +44,15 @@ public final class PeakMemory implements AutoCloseable {
         return peak.get() == 0 || sampling.isDone() ? OptionalLong.empty() : OptionalLong.of(peak.get());
     }
 
+    /** One sample, or nothing if the system does not tell. */
+    public static OptionalLong now(Server server) {
+        try {
+            return LongStream.of(proportional(server.processes())).filter(bytes -> bytes > 0).findFirst();
+        } catch (UncheckedIOException denied) {
+            return OptionalLong.empty();
+        }
+    }
+
     @Override
     public void close() {
         sampler.shutdownNow();
@@ -55,12 +66,14 @@ public final class PeakMemory implements AutoCloseable {
         if (resident > residentAtPeak + residentAtPeak / 50 || ++skipped > MOST_SKIPPED) {
             residentAtPeak = Math.max(residentAtPeak, resident);
             skipped = 0;
-            peak.accumulateAndGet(
-                    processes.stream()
-                            .mapToLong(process -> read(process, "smaps_rollup", PSS))
-                            .sum(),
-                    Math::max);
+            peak.accumulateAndGet(proportional(processes), Math::max);
         }
+    }
+
+    private static long proportional(List<ProcessHandle> processes) {
+        return processes.stream()
+                .mapToLong(process -> read(process, "smaps_rollup", PSS))
+                .sum();
     }
 
     private static long read(ProcessHandle process, String file, Pattern line) {

@@ -56,11 +56,7 @@ public abstract sealed class Server implements AutoCloseable permits Spanledger,
     /** Starts the server, and returns how long it took to become healthy. */
     public Duration start() throws IOException, InterruptedException {
         long begun = System.nanoTime();
-        Process started = command()
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
-                .start();
-        process = started;
+        Process started = launch();
         Poll.until(name() + " is healthy", Duration.ofMillis(50), MAX_START, () -> {
             if (!started.isAlive()) {
                 throw new IOException(name() + " ended with status " + started.exitValue() + " while starting.");
@@ -68,6 +64,23 @@ public abstract sealed class Server implements AutoCloseable permits Spanledger,
             return client.isHealthy();
         });
         return Duration.ofNanos(System.nanoTime() - begun);
+    }
+
+    /** Starts the server, and does not wait for it. */
+    public Process launch() throws IOException {
+        Process started = command()
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                .start();
+        process = started;
+        return started;
+    }
+
+    /** Sends SIGKILL to the server and to all that it has started. */
+    public synchronized void kill() {
+        List<ProcessHandle> all = processes();
+        all.forEach(ProcessHandle::destroyForcibly);
+        stop();
     }
 
     /** Sends SIGTERM, and kills whatever has not ended in time. */
@@ -86,9 +99,13 @@ public abstract sealed class Server implements AutoCloseable permits Spanledger,
         process = null;
     }
 
-    /** Stops the server and removes its data. */
     @Override
-    public synchronized void close() throws IOException {
+    public void close() throws IOException {
+        discardData();
+    }
+
+    /** Stops the server and removes its data. */
+    public synchronized void discardData() throws IOException {
         stop();
         if (Files.exists(data)) {
             try (Stream<Path> files = Files.walk(data)) {

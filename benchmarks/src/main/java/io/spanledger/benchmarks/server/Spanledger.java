@@ -1,5 +1,7 @@
 package io.spanledger.benchmarks.server;
 
+import java.util.List;
+
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -14,7 +16,7 @@ import java.util.UUID;
 /** A {@code spanledger up} with its default settings. */
 public final class Spanledger extends Server {
     private final String name;
-    private final Path launcher;
+    private Path launcher;
     private final String dbUrl;
     private final int grpcPort = freePort();
     private Map<String, String> furtherSettings = Map.of();
@@ -61,6 +63,11 @@ public final class Spanledger extends Server {
 
     public String edition() throws IOException, InterruptedException {
         return client().get("/status").at("/data/database_edition").asText();
+    }
+
+    /** The next start runs this script, on the same data. */
+    public void use(Path otherLauncher) {
+        launcher = otherLauncher;
     }
 
     public void restartWith(Map<String, String> settings) throws IOException, InterruptedException {

@@ -95,8 +95,11 @@ final class AgentTrace {
                 .build());
     }
 
+    /** Its document is not resent, and starts with a word that no other trace has. */
     private void retrieve() {
-        ObjectNode document = JsonNodeFactory.instance.objectNode().put("content", prose.text(RESULT_BYTES));
+        String word = SentTrace.uniqueWord(HexFormat.of().formatHex(traceId.toByteArray()));
+        ObjectNode document =
+                JsonNodeFactory.instance.objectNode().put("content", word + " " + prose.text(RESULT_BYTES - word.length() - 1));
         spans.add(step("retrieval manuals", SpanKind.SPAN_KIND_CLIENT)
                 .addAttributes(attribute("gen_ai.operation.name", "retrieval"))
                 .addAttributes(attribute(

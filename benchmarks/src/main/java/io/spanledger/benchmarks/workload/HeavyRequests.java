@@ -20,6 +20,7 @@ public final class HeavyRequests {
 
     private final Random random;
     private final TextGenerator text;
+    private int logCount;
 
     public HeavyRequests(long seed) {
         random = new Random(seed);
@@ -45,6 +46,11 @@ public final class HeavyRequests {
         return new LargeTrace(HexFormat.of().formatHex(traceId.toByteArray()), requests);
     }
 
+    /** A word that only the log record of this number has. They are numbered from 0. */
+    public static String wordOfLog(int number) {
+        return "line" + number;
+    }
+
     public List<byte[]> logs(int records) {
         return Stream.generate(this::logRequest)
                 .limit(records / LOGS_PER_REQUEST)
@@ -57,7 +63,7 @@ public final class HeavyRequests {
         for (int i = 0; i < LOGS_PER_REQUEST; i++) {
             logs.addLogRecords(LogRecord.newBuilder()
                     .setTimeUnixNano(now - i * 1_000L)
-                    .setBody(AnyValue.newBuilder().setStringValue(text.text(LOG_BYTES))));
+                    .setBody(AnyValue.newBuilder().setStringValue(wordOfLog(logCount++) + " " + text.text(LOG_BYTES))));
         }
         return ExportLogsServiceRequest.newBuilder()
                 .addResourceLogs(ResourceLogs.newBuilder().addScopeLogs(logs))

@@ -6,4 +6,13 @@ package io.spanledger.benchmarks.workload;
  * @param id in hex
  * @param answerHash the hash code of the agent's last words
  */
-public record SentTrace(String id, long startNanos, String userId, Totals totals, int answerHash) {}
+public record SentTrace(String id, long startNanos, String userId, Totals totals, int answerHash) {
+    /** A word that only this trace has. */
+    public String uniqueWord() {
+        return uniqueWord(id);
+    }
+
+    static String uniqueWord(String traceId) {
+        return "order" + traceId.substring(0, 12);
+    }
+}

@@ -24,6 +24,10 @@ public final class TextGenerator {
         return WORDS.get(0);
     }
 
+    public static String rarestWord() {
+        return WORDS.get(VOCABULARY - 1);
+    }
+
     /** Fresh ASCII text of exactly this length. */
     String text(int bytes) {
         StringBuilder text = new StringBuilder(bytes + 16);

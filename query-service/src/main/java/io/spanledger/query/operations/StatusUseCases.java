@@ -37,7 +37,8 @@ public class StatusUseCases {
                    current_setting('timescaledb.license', true) AS license,
                    (SELECT max(version::integer) FROM flyway_schema_history WHERE success) AS schema,
                    (SELECT count(*) FROM trace_contents
-                    WHERE version BETWEEN (SELECT position FROM text_index) AND (SELECT max(version) FROM trace_contents)) AS unindexed,
+                    WHERE version BETWEEN (SELECT position FROM text_index) AND (SELECT max(version) FROM trace_contents))
+                   + (SELECT coalesce(sum(size), 0) FROM word_blocks WHERE words IS NULL AND outdated) AS unindexed,
                    (SELECT count(*) FROM trace_contents
                     WHERE version BETWEEN (SELECT position FROM attribute_index) AND (SELECT max(version) FROM trace_contents)) AS unindexed_attributes,
                    (SELECT count(DISTINCT (project, date_bin('1 day', from_time, 'epoch'))) FROM stale_totals WHERE NOT daily_only) AS stale_days,
