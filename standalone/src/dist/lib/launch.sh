@@ -31,10 +31,10 @@ launch() {
     if [ "${1:-}" = up ]; then
         # To G1, every batch is a "humongous" object, and each few start a marking cycle.
         options='-Xmx896m -XX:+UseParallelGC -Djdk.nio.maxCachedBufferSize=4194304'
-        # Nearly all that ingest allocates dies young, and each collection copies the batches in hand.
-        options="$options -XX:NewRatio=1 -XX:InitialSurvivorRatio=8 -XX:-UsePSAdaptiveSurvivorSizePolicy"
-        # The survivor spaces keep their first size, so the heap starts at its full one.
-        options="$options -XX:InitialRAMPercentage=50"
+        # Nearly all that ingest allocates dies young, and each collection copies the batches in hand into a survivor space.
+        options="$options -Xmn320m -XX:InitialSurvivorRatio=8 -XX:-UsePSAdaptiveSurvivorSizePolicy"
+        # The old generation starts small, and grows only with what stays alive, such as a very large span.
+        options="$options -XX:InitialHeapSize=544m -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=50"
         # Or else loading the classes would take several full collections.
         options="$options -XX:MetaspaceSize=192m"
         # With the usual inlining, the compiler competes with the first minutes of a load.
@@ -49,7 +49,8 @@ launch() {
     # Netty and protobuf use these, and newer JDKs warn of it.
     options="$options --enable-native-access=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED"
     [ "$version" -lt 24 ] || options="$options --sun-misc-unsafe-memory-access=allow"
-    export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
+    # Or else the C library would keep all the memory that the compiler has once needed.
+    export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}" MALLOC_TRIM_THRESHOLD_="${MALLOC_TRIM_THRESHOLD_:-4194304}"
 
     # Options are split into words, and are no patterns for file names.
     set -f

@@ -32,6 +32,9 @@ public final class SpanBody {
     private static final ThreadLocal<ZstdCompressCtx> COMPRESSOR =
             ThreadLocal.withInitial(() -> new ZstdCompressCtx().setLevel(LEVEL).loadDict(DICTIONARY));
 
+    private static final int BUFFER_BYTES = 16 * 1024;
+    private static final ThreadLocal<byte[]> BUFFER = ThreadLocal.withInitial(() -> new byte[BUFFER_BYTES]);
+
     private SpanBody() {}
 
     public static ByteString encode(Span packed) {
@@ -41,7 +44,8 @@ public final class SpanBody {
                 .clearParentSpanId()
                 .build()
                 .toByteArray();
-        byte[] body = new byte[1 + (int) Zstd.compressBound(plain.length)];
+        int bound = 1 + (int) Zstd.compressBound(plain.length);
+        byte[] body = bound <= BUFFER_BYTES ? BUFFER.get() : new byte[bound];
         body[0] = FORMAT;
         int size = COMPRESSOR.get().compressByteArray(body, 1, body.length - 1, plain, 0, plain.length);
         return ByteString.copyFrom(body, 0, 1 + size);

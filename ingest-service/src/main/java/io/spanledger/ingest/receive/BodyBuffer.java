@@ -20,6 +20,10 @@ final class BodyBuffer {
         size += chunk.length();
     }
 
+    int size() {
+        return size;
+    }
+
     /** Empties this, so that the body is not held twice. */
     byte[] join() {
         byte[] whole = new byte[size];

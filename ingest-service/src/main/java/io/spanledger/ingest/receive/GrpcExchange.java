@@ -72,11 +72,9 @@ final class GrpcExchange extends ServerCall.Listener<byte[]> {
         meter.messageArrived();
         Compression compression = Compression.looksLikeGzip(message) ? Compression.GZIP : Compression.NONE;
         Receiver.ReceivedRequest received = new Receiver.ReceivedRequest(
-                requireNonNull(project), signal, OtlpEncoding.PROTOBUF, compression, message);
+                requireNonNull(project), signal, OtlpEncoding.PROTOBUF, compression, message.length, () -> message);
         MemoryBudget.Lease held = meter.lease().transfer();
-        vertx.executeBlocking(() -> receiver.receive(received, held), false)
-                .onFailure(failure -> held.close())
-                .compose(result -> Future.fromCompletionStage(result))
+        receiver.receive(vertx.getOrCreateContext(), received, held)
                 .onSuccess(this::reply)
                 .onFailure(this::reject);
     }

@@ -116,13 +116,7 @@ final class HttpExchange {
         request.endHandler(end -> {
             MemoryBudget.Lease held = lease.transfer();
             stopReading();
-            loop.executeBlocking(
-                            () -> receiver.receive(
-                                    new Receiver.ReceivedRequest(project, signal, format, compression, body.join()),
-                                    held),
-                            false)
-                    .onFailure(failure -> held.close())
-                    .compose(result -> Future.fromCompletionStage(result, loop))
+            receiver.receive(loop, new Receiver.ReceivedRequest(project, signal, format, compression, body.size(), body::join), held)
                     .onSuccess(result -> reply(200, format.encode(result, signal)))
                     .onFailure(this::reject);
         });

@@ -1,5 +1,11 @@
 package io.spanledger.ingest.receive;
 
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import java.util.List;
+import jakarta.annotation.PreDestroy;
+import java.util.function.Supplier;
+
 import com.google.protobuf.UnsafeByteOperations;
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.model.wire.ItemLimits;
@@ -13,9 +19,13 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 
-/** What both transports do with a body. It runs on a worker thread. */
+/** What both transports do with a body. */
 @Singleton
 class Receiver {
+    /** A protobuf body of this size is checked in less time than it takes to hand it to a worker thread and back. */
+    private static final int SMALL_BYTES = 32 * 1024;
+
+    private final GroupedAppends grouped = new GroupedAppends();
     private final RawBatchSender sender;
     private final IngestCounter counter;
     private final ItemLimits limits;
@@ -26,15 +36,34 @@ class Receiver {
         limits = new ItemLimits(settings.maxNesting(), settings.maxValuesInSpan());
     }
 
-    /** A request body, and what is known about it. */
-    @SuppressWarnings("ArrayRecordComponent") // Kafka takes an array, and this one is passed on without a copy.
-    record ReceivedRequest(String project, Signal signal, OtlpEncoding format, Compression compression, byte[] body) {}
+    /** A request body, and what is known about it. The body is asked for once, so that a large one is joined on a worker thread. */
+    record ReceivedRequest(String project, Signal signal, OtlpEncoding format, Compression compression, int size, Supplier<byte[]> body) {}
 
     /**
      * Completes once Kafka holds every item that was not rejected, and otherwise fails with what {@link RequestRejected#of}
-     * understands. The lease is closed when Kafka has answered, however long that takes.
+     * understands. The lease is closed when Kafka has answered, however long that takes. Call it on the request's event loop.
      */
-    CompletableFuture<ExportResult> receive(ReceivedRequest received, MemoryBudget.Lease lease) {
+    Future<ExportResult> receive(Context loop, ReceivedRequest received, MemoryBudget.Lease lease) {
+        if (received.size() <= SMALL_BYTES
+                && received.format() == OtlpEncoding.PROTOBUF
+                && received.compression() == Compression.NONE) {
+            return Future.fromCompletionStage(append(received, lease), loop);
+        }
+        return loop.executeBlocking(() -> append(received, lease), false)
+                .onFailure(failure -> lease.close())
+                .compose(result -> Future.fromCompletionStage(result, loop));
+    }
+
+    @PreDestroy
+    void close() {
+        grouped.close();
+    }
+
+    /** It blocks only for a body that is not small. */
+    private CompletableFuture<ExportResult> append(ReceivedRequest received, MemoryBudget.Lease lease) {
+        // The body must not stay in memory for their sake.
+        String project = received.project();
+        Signal signal = received.signal();
         CompletableFuture<ExportResult> appended;
         ItemTally tally;
         try {
@@ -42,15 +71,14 @@ class Receiver {
 
             tally = request.tally();
             ExportResult result = request.result();
-            appended = sender.append(received.project(), received.signal(), false, request.records())
-                    .thenApply(done -> result);
+            List<byte[]> records = request.records();
+            Supplier<CompletableFuture<Void>> send = () -> sender.append(project, signal, false, records);
+            boolean small = received.size() <= SMALL_BYTES;
+            appended = (small ? grouped.add(send) : send.get()).thenApply(done -> result);
         } catch (MalformedRequest | RuntimeException | OutOfMemoryError e) {
             lease.close();
             return CompletableFuture.failedFuture(e);
         }
-        // The body must not stay in memory for their sake.
-        String project = received.project();
-        Signal signal = received.signal();
         return RawBatchSender.confirmedInTime(appended.whenComplete((result, failure) -> lease.close()))
                 .thenApply(result -> {
                     tally.addTo(counter, project, signal);
@@ -59,7 +87,7 @@ class Receiver {
     }
 
     private CheckedRequest check(ReceivedRequest received, MemoryBudget.Lease lease) throws MalformedRequest {
-        byte[] request = received.compression().decompress(received.body(), lease);
+        byte[] request = received.compression().decompress(received.body().get(), lease);
         LargePayloadPermit permit = LargePayloadPermit.tryBegin(request.length, Duration.ofSeconds(5))
                 .orElseThrow(() -> new RequestRejected(
                         RequestRejected.Kind.TRY_LATER, "The server is busy with another large request. Try again."));
