@@ -50,7 +50,7 @@ SELECT p.id,
        t.created_at,
        (version_time(t.version)),
        t.signals,
-       (t.diagnosed_version IS NULL)
+       ((t.diagnosed_version IS NULL OR t.diagnosed_version < 0))
 FROM projects p CROSS JOIN LATERAL (
   SELECT t.* FROM traces t
   WHERE t.project = p.key

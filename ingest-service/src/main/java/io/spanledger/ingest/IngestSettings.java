@@ -14,14 +14,17 @@ public interface IngestSettings extends SharedSettingsModule.Receiving {
     @Setting(value = "How many batches this process writes at once", max = 64)
     int writers();
 
-    @Setting(value = "Partitions of a topic when it is created, and so the most writers at work", max = 1_000)
+    @Setting(
+            value = "The number of partitions of a new topic. It also limits how many writers can work at once",
+            max = 1_000)
     @WithDefault("4")
     int partitions();
 
     @Setting(value = "The largest OTLP request, also after decompression", min = 1_024, max = 1_000_000_000)
     int maxRequestBytes();
 
-    @Setting("All requests that a receiver works on at once; past it, senders retry. One of the largest always fits")
+    @Setting(
+            "The total size of the requests that a receiver processes at once. Above it, senders retry. One of the largest size always fits")
     @WithDefault("100663296")
     long maxInFlightBytes();
 
@@ -33,7 +36,7 @@ public interface IngestSettings extends SharedSettingsModule.Receiving {
     @WithDefault("1000000")
     int maxValuesInSpan();
 
-    @Setting("The spans of one trace; further ones become dead letters")
+    @Setting("The most spans in one trace. Further spans become dead letters")
     @WithDefault("100000")
     int maxSpansInTrace();
 

@@ -1,13 +1,12 @@
 package io.spanledger.benchmarks.measure;
 
-import java.util.List;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.benchmarks.server.Client;
 import io.spanledger.benchmarks.workload.AgentWorkload;
 import io.spanledger.benchmarks.workload.SentTrace;
 import io.spanledger.benchmarks.workload.TextGenerator;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Predicate;
 
 /** The reads that only Spanledger answers. */

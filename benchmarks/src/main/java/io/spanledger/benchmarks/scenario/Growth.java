@@ -31,7 +31,11 @@ import java.util.stream.Stream;
 final class Growth {
     private static final int FACTOR = 10;
     private static final int READS = 60;
-    private static final Set<Read> SEARCHES = Set.of(SpanledgerRead.COMMON_WORD, SpanledgerRead.UNCOMMON_WORD, SpanledgerRead.RARE_WORD, SpanledgerRead.ABSENT_WORD);
+    private static final Set<Read> SEARCHES = Set.of(
+            SpanledgerRead.COMMON_WORD,
+            SpanledgerRead.UNCOMMON_WORD,
+            SpanledgerRead.RARE_WORD,
+            SpanledgerRead.ABSENT_WORD);
     private static final List<Read> ALL_READS = Stream.<Read>concat(
                     Stream.of(SideSeatApiRead.values()), Stream.of(SpanledgerRead.values()))
             .toList();
@@ -62,7 +66,12 @@ final class Growth {
             }
             LogSearches logs = new LogSearches(bench);
             Measurements fewLogs = logs.growTo(bench.options.spans);
-            compare("Median read, ms", "At first", fewLogs, "At " + FACTOR + " times", logs.growTo(FACTOR * bench.options.spans));
+            compare(
+                    "Median read, ms",
+                    "At first",
+                    fewLogs,
+                    "At " + FACTOR + " times",
+                    logs.growTo(FACTOR * bench.options.spans));
             bench.memory(server, memory);
         }
         bench.restart(project);

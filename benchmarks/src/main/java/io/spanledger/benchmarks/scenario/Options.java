@@ -60,7 +60,8 @@ public final class Options {
 
     @Option(
             names = "--baseline",
-            description = "The spanledger script of another build, to compare with in the place of SideSeat, or to upgrade from.")
+            description =
+                    "The spanledger script of another build, to compare with in the place of SideSeat, or to upgrade from.")
     @Nullable
     Path baseline;
 

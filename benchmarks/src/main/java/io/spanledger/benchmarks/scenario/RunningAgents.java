@@ -1,20 +1,20 @@
 package io.spanledger.benchmarks.scenario;
 
-import java.util.ArrayList;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.spanledger.benchmarks.measure.IdleLatency;
+import io.spanledger.benchmarks.measure.Load;
+import io.spanledger.benchmarks.measure.Project;
+import io.spanledger.benchmarks.measure.Samples;
 import io.spanledger.benchmarks.server.Client;
+import io.spanledger.benchmarks.server.Poll;
+import io.spanledger.benchmarks.workload.RunningAgent;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import io.spanledger.benchmarks.measure.IdleLatency;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.spanledger.benchmarks.measure.Load;
-import java.util.Locale;
-import io.spanledger.benchmarks.server.Poll;
-import io.spanledger.benchmarks.measure.Project;
-import io.spanledger.benchmarks.workload.RunningAgent;
-import io.spanledger.benchmarks.measure.Samples;
 import java.util.stream.Stream;
 
 /** Agents that run for hours: how long it takes to add a few spans to a large trace, and what that does to another project. */
@@ -45,7 +45,9 @@ final class RunningAgents {
             RunningAgent agent = filled(size);
             bench.server.settle();
             bench.report.line(
-                    String.format(Locale.ROOT, "Adding 10 spans to %,d, ms", size), "%s", timeBatches(agent).spread());
+                    String.format(Locale.ROOT, "Adding 10 spans to %,d, ms", size),
+                    "%s",
+                    timeBatches(agent).spread());
         }
         besideAnotherProject();
     }
@@ -57,13 +59,20 @@ final class RunningAgents {
         }
         bench.server.settle();
         Project other = Project.create(bench.server, "other");
-        bench.report.line("Another project's trace, idle, ms", "%s", IdleLatency.millis(other, bench.singleTraces()).spread());
+        bench.report.line(
+                "Another project's trace, idle, ms",
+                "%s",
+                IdleLatency.millis(other, bench.singleTraces()).spread());
         for (RunningAgent agent : agents) {
             add(agent, SPANS_PER_BATCH);
         }
 
         FutureTask<Samples> latency = new FutureTask<>(() -> IdleLatency.millis(
-                other, Stream.generate(bench::singleTraces).limit(5).flatMap(List::stream).toList()));
+                other,
+                Stream.generate(bench::singleTraces)
+                        .limit(5)
+                        .flatMap(List::stream)
+                        .toList()));
         new Thread(latency).start();
         for (int turn = 0; !latency.isDone(); turn++) {
             Load.deliver(client, project, agents.get(turn % AGENTS).next(SPANS_PER_BATCH));
@@ -73,7 +82,8 @@ final class RunningAgents {
             awaitTotals(agent);
         }
         try {
-            bench.report.line("  beside ten agents of 20,000 spans", "%s", latency.get().spread());
+            bench.report.line(
+                    "  beside ten agents of 20,000 spans", "%s", latency.get().spread());
         } catch (ExecutionException e) {
             throw new IOException("The other project's traces were not read: " + e.getCause(), e);
         }

@@ -1,8 +1,5 @@
 package io.spanledger.benchmarks.scenario;
 
-import io.spanledger.benchmarks.workload.AgentWorkload;
-import java.time.Duration;
-
 import io.spanledger.benchmarks.measure.IdleLatency;
 import io.spanledger.benchmarks.measure.Load;
 import io.spanledger.benchmarks.measure.Measurements;
@@ -16,9 +13,11 @@ import io.spanledger.benchmarks.server.ProcessorTime;
 import io.spanledger.benchmarks.server.Server;
 import io.spanledger.benchmarks.server.SideSeat;
 import io.spanledger.benchmarks.server.Spanledger;
+import io.spanledger.benchmarks.workload.AgentWorkload;
 import io.spanledger.benchmarks.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -89,7 +88,8 @@ final class SideBySide {
     /** What someone does who has just started a server: a fifth of a run, and one round of reads. */
     private void tryOut(Server server) throws IOException, InterruptedException {
         Workload first = bench.workload(bench.options.spans / 5 / 8 * 8, AgentWorkload.Shape.USUAL);
-        Project project = Load.overHttp(Project.create(server, "first"), first, bench.options.senders).project();
+        Project project = Load.overHttp(Project.create(server, "first"), first, bench.options.senders)
+                .project();
         server.settle();
         for (Read read : ALL_READS) {
             read.millis(project, bench.options.reads, bench.random);
@@ -112,7 +112,9 @@ final class SideBySide {
             projects.add(project);
         }
         for (String name : own.names()) {
-            Samples ratio = name.equals(RATE) ? own.get(name).over(other.get(name)) : other.get(name).over(own.get(name));
+            Samples ratio = name.equals(RATE)
+                    ? own.get(name).over(other.get(name))
+                    : other.get(name).over(own.get(name));
             report.row("  " + name, own.get(name).spread(), other.get(name).spread(), ratio.spread());
         }
         return projects.get(count - 1);
@@ -134,7 +136,11 @@ final class SideBySide {
         }
         Samples own = rates.get(bench.server.name());
         Samples other = rates.get(peer.name());
-        report.row("One span a request, spans/s", own.spread(), other.spread(), own.over(other).spread());
+        report.row(
+                "One span a request, spans/s",
+                own.spread(),
+                other.spread(),
+                own.over(other).spread());
     }
 
     private void memory(String label, OptionalLong own, OptionalLong other) {

@@ -1,22 +1,22 @@
 package io.spanledger.benchmarks.scenario;
 
-import java.sql.Connection;
-import java.time.Duration;
-import java.io.IOException;
-import io.spanledger.store.sql.Jdbc;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.benchmarks.measure.Load;
-import java.util.concurrent.locks.LockSupport;
-import java.nio.file.Path;
-import io.spanledger.benchmarks.server.Poll;
 import io.spanledger.benchmarks.measure.Project;
 import io.spanledger.benchmarks.measure.Read;
-import java.sql.SQLException;
 import io.spanledger.benchmarks.measure.Samples;
 import io.spanledger.benchmarks.measure.SideSeatApiRead;
-import io.spanledger.benchmarks.server.Spanledger;
 import io.spanledger.benchmarks.measure.SpanledgerRead;
+import io.spanledger.benchmarks.server.Poll;
+import io.spanledger.benchmarks.server.Spanledger;
+import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 
 /** Fills a data folder with the build of {@code --baseline}, and opens it with this one, which is killed twice while it upgrades. */
 final class Upgrade {
@@ -35,19 +35,22 @@ final class Upgrade {
     void run() throws IOException, InterruptedException {
         Path baseline = bench.options.baseline;
         if (baseline == null) {
-            throw new IOException("The scenario 'upgrade' needs --baseline, the spanledger script of an earlier release.");
+            throw new IOException(
+                    "The scenario 'upgrade' needs --baseline, the spanledger script of an earlier release.");
         }
         server.discardData();
         server.use(baseline);
         server.start();
         Project project = Project.create(server, "upgrade");
         for (int run = 0; run < FACTOR; run++) {
-            project = Load.overHttp(project, bench.workload(), bench.options.senders).project();
+            project = Load.overHttp(project, bench.workload(), bench.options.senders)
+                    .project();
         }
         server.settle();
         JsonNode bill = bill(project);
         server.stop();
-        bench.report.line("Stored by the baseline", "%,d spans, for $%s", project.totals().spans(), bill);
+        bench.report.line(
+                "Stored by the baseline", "%,d spans, for $%s", project.totals().spans(), bill);
 
         server.use(bench.options.launcher);
         server.launch();

@@ -1,7 +1,5 @@
 package io.spanledger.benchmarks.server;
 
-import java.util.stream.LongStream;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -17,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /**
  * Samples the memory of all of a server's processes. It adds up their proportional set sizes (PSS), in which
@@ -47,7 +46,9 @@ public final class PeakMemory implements AutoCloseable {
     /** One sample, or nothing if the system does not tell. */
     public static OptionalLong now(Server server) {
         try {
-            return LongStream.of(proportional(server.processes())).filter(bytes -> bytes > 0).findFirst();
+            return LongStream.of(proportional(server.processes()))
+                    .filter(bytes -> bytes > 0)
+                    .findFirst();
         } catch (UncheckedIOException denied) {
             return OptionalLong.empty();
         }

@@ -1,7 +1,5 @@
 package io.spanledger.benchmarks.server;
 
-import java.util.List;
-
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

@@ -98,8 +98,9 @@ final class AgentTrace {
     /** Its document is not resent, and starts with a word that no other trace has. */
     private void retrieve() {
         String word = SentTrace.uniqueWord(HexFormat.of().formatHex(traceId.toByteArray()));
-        ObjectNode document =
-                JsonNodeFactory.instance.objectNode().put("content", word + " " + prose.text(RESULT_BYTES - word.length() - 1));
+        ObjectNode document = JsonNodeFactory.instance
+                .objectNode()
+                .put("content", word + " " + prose.text(RESULT_BYTES - word.length() - 1));
         spans.add(step("retrieval manuals", SpanKind.SPAN_KIND_CLIENT)
                 .addAttributes(attribute("gen_ai.operation.name", "retrieval"))
                 .addAttributes(attribute(

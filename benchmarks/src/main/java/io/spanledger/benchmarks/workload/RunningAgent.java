@@ -1,11 +1,11 @@
 package io.spanledger.benchmarks.workload;
 
 import com.google.protobuf.ByteString;
-import java.time.Duration;
-import java.util.HexFormat;
-import java.time.Instant;
-import java.util.Random;
 import io.opentelemetry.proto.trace.v1.Span;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Random;
 import java.util.stream.Stream;
 
 /** An agent that keeps adding steps to one trace. A step is a model call and a tool call. Their root has not ended, and so is not sent. */
@@ -43,7 +43,9 @@ public final class RunningAgent {
 
     /** A request with its next spans. */
     public byte[] next(int count) {
-        return Otlp.request(Stream.generate(() -> spans++ % 2 == 0 ? chat() : tool()).limit(count).toList());
+        return Otlp.request(Stream.generate(() -> spans++ % 2 == 0 ? chat() : tool())
+                .limit(count)
+                .toList());
     }
 
     private Span chat() {
@@ -51,7 +53,8 @@ public final class RunningAgent {
         inputTokens += tokens;
         return span("chat")
                 .addAttributes(Otlp.attribute("gen_ai.operation.name", "chat"))
-                .addAttributes(Otlp.attribute("gen_ai.request.model", Model.ALL.get(0).name()))
+                .addAttributes(
+                        Otlp.attribute("gen_ai.request.model", Model.ALL.get(0).name()))
                 .addAttributes(Otlp.attribute("gen_ai.response.id", "response-" + spans))
                 .addAttributes(Otlp.attribute("gen_ai.usage.input_tokens", tokens))
                 .addAttributes(Otlp.attribute("gen_ai.usage.output_tokens", 1 + random.nextInt(300)))
@@ -69,7 +72,8 @@ public final class RunningAgent {
     }
 
     private String message(String role) {
-        return Messages.list(Messages.message(role, Messages.text(prose.text(TEXT_BYTES)))).toString();
+        return Messages.list(Messages.message(role, Messages.text(prose.text(TEXT_BYTES))))
+                .toString();
     }
 
     private Span.Builder span(String name) {

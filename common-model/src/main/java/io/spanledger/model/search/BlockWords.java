@@ -11,13 +11,23 @@ import java.util.stream.IntStream;
 public final class BlockWords {
     /** What a block holds. The same word has another number in each, so that a search finds only the blocks of its own kind. */
     public enum Kind {
-        TRACES(0),
-        LOGS(1);
+        TRACES(0, 512),
+        LOGS(1, 128);
 
         private final int lowestBit;
+        private final int fullSize;
 
-        Kind(int lowestBit) {
+        Kind(int lowestBit, int fullSize) {
             this.lowestBit = lowestBit;
+            this.fullSize = fullSize;
+        }
+
+        /**
+         * The members of a full block. Larger blocks repeat fewer words, and leave a search more to test. A trace is tested by its
+         * Bloom filter, and a log record only by its texts.
+         */
+        public int fullSize() {
+            return fullSize;
         }
 
         public int numberOf(long word) {

@@ -14,11 +14,13 @@ public interface EmbeddingSettings {
             form = SettingFormat.WEB_URL)
     Optional<String> url();
 
-    @Setting(value = "The model to ask that API for", unset = "Required with the URL")
+    @Setting(
+            value = "The model to request from the API in `SPANLEDGER_EMBEDDINGS_URL`",
+            unset = "Required with the URL")
     Optional<String> model();
 
     @Setting(
-            value = "The key of that API, which is sent as a bearer token",
+            value = "The key for the API in `SPANLEDGER_EMBEDDINGS_URL`, sent as a bearer token",
             unset = "None is sent",
             form = SettingFormat.KEY)
     Optional<String> key();

@@ -9,7 +9,9 @@ import java.util.Optional;
 /** Each is an environment variable: {@code httpPort} is {@code SPANLEDGER_HTTP_PORT}. */
 @ConfigMapping(prefix = "spanledger")
 public interface ServerSettings {
-    @Setting(value = "Where to listen. Beyond loopback, OTLP needs a key too", form = SettingFormat.HOST)
+    @Setting(
+            value = "The address to listen on. If it is not a loopback address, OTLP always needs a key",
+            form = SettingFormat.HOST)
     String host();
 
     @Setting(value = "OTLP/HTTP, the APIs and the web UI", max = 65_535)
@@ -52,7 +54,7 @@ public interface ServerSettings {
             form = SettingFormat.BROKERS)
     String kafka();
 
-    @Setting("Takes [tokens](access.md#tokens) signed with HS256. Use 32 random characters or more")
+    @Setting("The secret for accepting [tokens](access.md#tokens) signed with HS256. Use at least 32 random characters")
     Optional<String> jwtSecret();
 
     @Setting(
@@ -65,7 +67,7 @@ public interface ServerSettings {
     Optional<String> jwtAudience();
 
     @Setting(
-            value = "A PEM file with the certificate chain. With it and its key, both ports speak TLS alone",
+            value = "A PEM file with the certificate chain. If it and the key are set, both ports accept only TLS",
             form = SettingFormat.CERTIFICATE_FILE)
     Optional<String> tlsCertificate();
 
@@ -80,8 +82,8 @@ public interface ServerSettings {
     Optional<String> redisCa();
 
     @Setting(
-            value = "The origins whose pages may call the APIs, with commas between",
-            unset = "None may",
+            value = "A comma-separated list of the origins whose web pages may call the APIs",
+            unset = "None",
             form = SettingFormat.ORIGINS)
     Optional<String> corsOrigins();
 

@@ -21,14 +21,17 @@ public final class SharedSettingsModule implements SettingsModule {
         @WithDefault("true")
         boolean receive();
 
-        @Setting("What may wait in Kafka to be written; past it, senders retry")
+        @Setting("The most unwritten data that may wait in Kafka. Above it, OTLP returns 503 and senders retry")
         @WithDefault(MAX_BACKLOG_BYTES)
         long maxBacklogBytes();
     }
 
     /** The setting of queries that every pool reads. */
     public interface QueryTime {
-        @Setting(value = "How long one SQL statement may run, and a reader may pause within a trace", max = 86_400)
+        @Setting(
+                value =
+                        "The time limit for the queries of one request, and for a client that pauses while it reads a trace",
+                max = 86_400)
         @WithDefault("30")
         int timeoutSeconds();
     }

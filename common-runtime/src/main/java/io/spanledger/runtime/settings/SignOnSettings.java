@@ -9,11 +9,11 @@ import java.util.Optional;
 public interface SignOnSettings {
     @Setting(
             value =
-                    "Turns [single sign-on](access.md#single-sign-on) on: the id under which Spanledger is registered at that issuer",
+                    "Turns [single sign-on](access.md#single-sign-on) on: Spanledger's client id at the provider in `SPANLEDGER_OIDC_URL`",
             unset = "Off")
     Optional<String> clientId();
 
-    @Setting(value = "The secret of that client", unset = "A public client, with PKCE alone")
+    @Setting(value = "The client secret for `SPANLEDGER_OIDC_CLIENT_ID`", unset = "A public client, with PKCE alone")
     Optional<String> clientSecret();
 
     @Setting(

@@ -26,26 +26,29 @@ public final class WordBlockSearch {
     /** The texts of this many traces are read in a fraction of a second. */
     private static final int MAX_TRACES = 1_000;
 
+    /** With more matching blocks than this, a word is common in a project of any size. */
+    private static final int MAX_BLOCKS = 1_000;
+
     private static final int USUAL_PAGE = 50;
 
-    private static final Sql IN_PROJECT =
-            Sql.of("project = (SELECT key FROM projects WHERE id = :id AND deleted_at IS NULL)");
-    private static final Sql WITH_WORDS = Sql.of("SELECT * FROM blocks_with_words(:words::integer[])");
-    private static final Sql BLOCKS = Sql.of("""
-        WITH matching AS (SELECT id, size FROM (:withWords) found WHERE :projects),
-             waiting AS (SELECT id, size FROM word_blocks WHERE :projects AND of_logs = :ofLogs AND words IS NULL),
-             totals AS (SELECT count(*) AS blocks, sum(size) AS members FROM word_blocks WHERE :projects AND of_logs = :ofLogs),
-             candidates AS (SELECT * FROM matching UNION ALL SELECT * FROM waiting)
-        SELECT CASE WHEN :areFew THEN ARRAY(SELECT id FROM candidates) END
-        FROM totals, LATERAL (SELECT coalesce(sum(size), 0) AS tested FROM candidates) chosen""");
+    private static final Sql KEYS = Sql.of("ARRAY(SELECT key FROM projects WHERE deleted_at IS NULL :named)");
+    private static final Sql IN_PROJECTS = Sql.of("project = ANY(:keys)");
+    private static final Sql WITH_WORDS = Sql.of("SELECT * FROM blocks_with_words(:words::integer[], :keys, :most)")
+            .with("most", Sql.literal(MAX_BLOCKS));
 
     /**
-     * Each matching block has a hit, so a scan in order fills a page within the rows of {@code page * blocks / matching} blocks. The
-     * matching blocks are read instead if they have fewer rows than that.
+     * Null unless the candidates are few among all blocks. Each matching block has a hit, so a scan in order fills a page within
+     * {@code page * all / matching} blocks. The candidates are read instead if they are fewer than that, and at most a third of all.
      */
-    private static final Sql ARE_FEW = Sql.of(
-                    "tested <= members / 3 AND tested <= members * sqrt(:page / greatest(blocks, 1)::float8)")
-            .with("page", Sql.literal(USUAL_PAGE));
+    private static final Sql BLOCKS =
+            Sql.of("""
+        WITH candidates AS (
+            (:withWords) UNION ALL SELECT id, size FROM word_blocks WHERE :projects AND of_logs = :ofLogs AND words IS NULL)
+        SELECT CASE WHEN listed < :most AND EXISTS (
+                SELECT FROM word_blocks WHERE :projects AND of_logs = :ofLogs AND words IS NOT NULL
+                OFFSET greatest(3 * blocks, blocks * blocks / :page)::bigint)
+            THEN ARRAY(SELECT id FROM candidates) END
+        FROM (SELECT count(*) AS listed, coalesce(sum(size), 0) / :fullSize::float8 AS blocks FROM candidates) counted""").with("most", Sql.literal(MAX_BLOCKS)).with("page", Sql.literal(USUAL_PAGE));
 
     private static final Sql TRACES =
             Sql.of("""
@@ -62,8 +65,14 @@ public final class WordBlockSearch {
     private final Map<Search, Optional<List<?>>> answers = new HashMap<>();
 
     private record Search(BlockWords.Kind kind, @Nullable String projectId, RequiredTerms terms) {
+        Sql keys() {
+            return KEYS.with(
+                    "named",
+                    projectId == null ? Sql.EMPTY : Sql.of("AND id = :id").with("id", projectId));
+        }
+
         Sql projects() {
-            return projectId == null ? Sql.of("true") : IN_PROJECT.with("id", projectId);
+            return IN_PROJECTS.with("keys", keys());
         }
     }
 
@@ -119,10 +128,10 @@ public final class WordBlockSearch {
                         .mapToObj(kind::numberOf)
                         .toList());
         List<Sql> lookups = Stream.concat(alternatives, Stream.of(List.of(kind.anyWord())))
-                .map(words -> WITH_WORDS.with("words", words))
+                .map(words -> WITH_WORDS.with("words", words).with("keys", search.keys()))
                 .toList();
         return BLOCKS.with("withWords", Sql.join(" UNION ", lookups))
-                .with("areFew", ARE_FEW)
+                .with("fullSize", Sql.literal(kind.fullSize()))
                 .with("ofLogs", kind == BlockWords.Kind.LOGS)
                 .with("projects", search.projects());
     }

@@ -1,5 +1,6 @@
 package io.spanledger.store.write;
 
+import io.spanledger.model.search.BlockWords;
 import io.spanledger.store.sql.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -13,7 +14,7 @@ final class LogBlocks {
         WITH inserted AS (:insertion RETURNING id, time)
         INSERT INTO word_blocks (project, size, of_logs, members, times, from_time, to_time)
         SELECT :project, count(*), true, array_agg(id), array_agg(time), min(time), max(time)
-        FROM (SELECT *, (row_number() OVER (ORDER BY time) - 1) / 128 AS block FROM inserted) numbered GROUP BY block""");
+        FROM (SELECT *, (row_number() OVER (ORDER BY time) - 1) / :fullSize AS block FROM inserted) numbered GROUP BY block""").with("fullSize", Sql.literal(BlockWords.Kind.LOGS.fullSize()));
 
     private static final Sql REMOVE = Sql.of("""
         UPDATE word_blocks SET words = NULL

@@ -1,9 +1,5 @@
 package io.spanledger.store.write;
 
-import static java.util.Objects.requireNonNull;
-
-import io.spanledger.model.accounting.CallLink;
-import io.spanledger.model.accounting.DecidingSpans;
 import io.spanledger.model.accounting.Summarizer;
 import io.spanledger.model.content.PieceUses;
 import io.spanledger.model.content.Pieces;
@@ -11,14 +7,11 @@ import io.spanledger.model.otlp.Times;
 import io.spanledger.model.span.Label;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 
@@ -32,19 +25,6 @@ final class TraceBatch {
     private final boolean reread;
     private final CounterpartFinder counterparts = new CounterpartFinder();
     private Set<UUID> compared = Set.of();
-
-    /** The spans that will be written, by trace id and span id. */
-    private final Map<UUID, Map<Long, SpanRecord>> incoming = new HashMap<>();
-
-    private final Map<UUID, Long> versions = new HashMap<>();
-    private final Set<String> sessions = new HashSet<>();
-    private final List<SpanRecord> rejected = new ArrayList<>();
-
-    /** The traces that lose a stored span, or a version of one. */
-    private final List<StoredTrace> corrected = new ArrayList<>();
-
-    private Map<UUID, GrowingTrace> growing = Map.of();
-    private final Set<UUID> countedInPart = new HashSet<>();
 
     /** Spans that are read again from storage are written only if they now say something else. */
     TraceBatch(
@@ -62,6 +42,7 @@ final class TraceBatch {
 
     /** Returns the spans for which their trace has no room. */
     List<SpanRecord> write(List<SpanRecord> spans, Pieces pieces) throws SQLException {
+        Map<UUID, Map<Long, SpanRecord>> incoming = new HashMap<>();
         for (SpanRecord span : spans) {
             counterparts.addArrival(span);
             incoming.computeIfAbsent(span.traceId(), id -> new LinkedHashMap<>())
@@ -84,10 +65,11 @@ final class TraceBatch {
         existing.forEach(trace -> newTraces.remove(trace.id()));
         newTraces.values().forEach(ledger::add);
         newTraces.values().forEach(row -> counterparts.addTrace(row, false));
+        StoredTraceUpdate update =
+                new StoredTraceUpdate(transaction, summarizer, ledger, counterparts, maxSpansInTrace, reread, incoming);
+        update.apply(existing, pieces);
+        Set<String> sessions = new HashSet<>(update.sessions());
         newTraces.values().forEach(row -> sessions.add(row.summary().labels().get(Label.SESSION_ID)));
-        for (List<StoredTrace> group : StoredTrace.inGroups(addToGrowing(existing, pieces))) {
-            recount(group, pieces);
-        }
 
         List<SpanRecord> written = incoming.values().stream()
                 .flatMap(ofTrace -> ofTrace.values().stream())
@@ -96,7 +78,7 @@ final class TraceBatch {
         for (SpanRecord span : written) {
             arriving.computeIfAbsent(span.traceId(), id -> new PieceUses()).addAll(span.uses());
         }
-        SpanTable.insert(transaction, written, versions);
+        SpanTable.insert(transaction, written, update.versions());
         ledger.flush();
         CounterpartFinder.record(transaction, written);
         CallLinker linker = new CallLinker(transaction, summarizer, ledger);
@@ -115,10 +97,10 @@ final class TraceBatch {
                         .toList()),
                 true);
         MediaTables.addReferences(transaction, arriving);
-        writeUses(new HashMap<>(arriving));
+        update.writeUses(new HashMap<>(arriving));
         ContentTables.addContents(transaction, arriving.values().stream().flatMap(PieceUses::all), pieces);
         TraceTable.refreshSessions(transaction, sessions);
-        return rejected;
+        return update.rejected();
     }
 
     /**
@@ -133,154 +115,5 @@ final class TraceBatch {
 
     int changedCalls() {
         return ledger.changedCalls();
-    }
-
-    /** Returns the traces that must be counted whole. */
-    private List<StoredTrace> addToGrowing(List<StoredTrace> traces, Pieces pieces) throws SQLException {
-        growing = GrowingTraceTable.lock(
-                transaction,
-                traces.stream()
-                        .filter(trace -> trace.spanCount() >= GrowingTrace.MIN_SPANS)
-                        .map(StoredTrace::id)
-                        .toList());
-        List<StoredTrace> rest = new ArrayList<>();
-        for (StoredTrace trace : traces) {
-            GrowingTrace known = growing.get(trace.id());
-            Optional<PartialRecount.Result> part = known != null
-                            && known.describes(trace)
-                            && mayGrowInParts(trace)
-                            && !CallLinkTable.hasAny(transaction, trace.id())
-                    ? new PartialRecount(transaction, summarizer, ledger, trace)
-                            .add(arrivalsOf(trace), known, maxSpansInTrace - trace.spanCount(), pieces)
-                    : Optional.empty();
-            if (part.isEmpty()) {
-                rest.add(trace);
-                continue;
-            }
-            accept(trace, part.get().merge());
-            countedInPart.add(trace.id());
-            if (part.get().merge().changesTrace()) {
-                counterparts.addTrace(part.get().row(), false);
-                noteChange(trace, part.get().row());
-            }
-        }
-        return rest;
-    }
-
-    /** The calls of a trace that was once deleted are compared with those that the ledger has retained. */
-    private boolean mayGrowInParts(StoredTrace trace) {
-        return !reread
-                && GrowingTrace.isSmallAddition(trace, arrivalsOf(trace).size())
-                && !ledger.deletions().wasEverDeleted(trace.id());
-    }
-
-    private void recount(List<StoredTrace> traces, Pieces pieces) throws SQLException {
-        Map<UUID, Map<Long, SpanTable.Stored>> stored = SpanTable.load(transaction, traces);
-        Map<UUID, List<CallLink>> links = CallLinkTable.load(transaction, traces);
-        Map<UUID, SpanMerge> merges = new HashMap<>();
-        Map<StoredTrace, TraceRow> rows = new LinkedHashMap<>();
-        Set<UUID> changed = new HashSet<>();
-        Set<UUID> likelyToGrow = new HashSet<>();
-        for (StoredTrace trace : traces) {
-            if (mayGrowInParts(trace) && !links.containsKey(trace.id())) {
-                likelyToGrow.add(trace.id());
-            }
-            Map<Long, SpanTable.Stored> spans = stored.getOrDefault(trace.id(), Map.of());
-            SpanMerge merge = SpanMerge.of(arrivalsOf(trace), spans, maxSpansInTrace - spans.size(), reread);
-            merges.put(trace.id(), merge);
-            accept(trace, merge);
-            merge.deleteRemoved(transaction, trace.id());
-            if (!merge.removed().isEmpty()) {
-                corrected.add(trace);
-            }
-            if (merge.changesTrace()) {
-                changed.add(trace.id());
-            }
-            if (reread || merge.changesTrace()) {
-                TraceRow row = trace.next(
-                        transaction, summarizer.summarize(merge.spans(), links.getOrDefault(trace.id(), List.of())));
-                rows.put(trace, row);
-                counterparts.addTrace(row, links.containsKey(trace.id()));
-            }
-        }
-        if (rows.isEmpty()) {
-            return;
-        }
-        changed.addAll(ledger.replace(
-                List.copyOf(rows.keySet()),
-                List.copyOf(rows.values()),
-                (trace, span) -> stored.getOrDefault(trace, Map.of()).containsKey(span)
-                        || requireNonNull(incoming.get(trace)).containsKey(span)));
-        rows.keySet().removeIf(trace -> !changed.contains(trace.id()));
-        rows.forEach(this::noteChange);
-        TraceTable.update(transaction, rows.values(), pieces);
-        for (Map.Entry<StoredTrace, TraceRow> row : rows.entrySet()) {
-            UUID id = row.getKey().id();
-            prepareForParts(row.getKey(), row.getValue(), requireNonNull(merges.get(id)), likelyToGrow.contains(id));
-        }
-    }
-
-    /** After a whole count, keeps the keys of a growing trace up to date, or lists them for one that is likely to grow. */
-    private void prepareForParts(StoredTrace trace, TraceRow row, SpanMerge merge, boolean likelyToGrow)
-            throws SQLException {
-        GrowingTrace known = growing.get(trace.id());
-        boolean listed = known != null && known.describes(trace);
-        if ((listed || likelyToGrow)
-                && GrowingTraceTable.save(transaction, trace.id(), new DecidingSpans(merge.spans(), row.summary()))) {
-            if (!listed) {
-                SpanKeyTable.delete(transaction, List.of(trace.id()));
-            }
-            SpanKeyTable.insert(transaction, trace.id(), listed ? merge.writtenOutlines() : merge.spans());
-        }
-    }
-
-    private Collection<SpanRecord> arrivalsOf(StoredTrace trace) {
-        return requireNonNull(incoming.get(trace.id())).values();
-    }
-
-    private void accept(StoredTrace trace, SpanMerge merge) {
-        incoming.put(trace.id(), merge.written());
-        rejected.addAll(merge.rejected());
-    }
-
-    private void noteChange(StoredTrace trace, TraceRow row) {
-        sessions.add(trace.sessionId());
-        sessions.add(row.summary().labels().get(Label.SESSION_ID));
-        versions.put(row.id(), row.version());
-    }
-
-    private void writeUses(Map<UUID, PieceUses> arriving) throws SQLException {
-        for (UUID id : countedInPart) {
-            PieceUses uses = arriving.remove(id);
-            if (uses != null) {
-                List<String> names = requireNonNull(incoming.get(id)).values().stream()
-                        .map(span -> span.outline().name())
-                        .toList();
-                GrowingTraceTable.defer(transaction, id, uses, names);
-            }
-        }
-        // A correction rebuilds what its trace is searched for, so nothing of that may be left deferred.
-        List<UUID> rebuilt = corrected.stream()
-                .map(StoredTrace::id)
-                .filter(growing::containsKey)
-                .toList();
-        Map<UUID, PieceUses> all = GrowingTraceTable.takeDeferred(transaction, rebuilt);
-        arriving.forEach((id, uses) -> all.merge(id, uses, (deferred, more) -> {
-            deferred.addAll(more);
-            return deferred;
-        }));
-
-        // The first statement locks all rows in the order that every writer keeps.
-        corrected.forEach(trace -> all.putIfAbsent(trace.id(), new PieceUses()));
-        ContentTables.addUses(transaction, all);
-        for (List<StoredTrace> group : StoredTrace.inGroups(corrected)) {
-            // What only the old version of a span said must not stay findable.
-            ContentTables.removeFromSearch(
-                    transaction, group.stream().map(StoredTrace::id).toList());
-            Map<UUID, PieceUses> kept = new HashMap<>(SpanTable.uses(transaction, group));
-            group.forEach(trace -> kept.computeIfAbsent(trace.id(), id -> new PieceUses())
-                    .addAll(arriving.getOrDefault(trace.id(), new PieceUses())));
-            ContentTables.addUses(transaction, kept);
-        }
     }
 }

@@ -1,13 +1,13 @@
 package io.spanledger.ingest.receive;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.util.function.Supplier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /**
  * Hands small requests to Kafka in groups: those that come while one group is on its way go together in the next. They then share
@@ -57,7 +57,7 @@ final class GroupedAppends implements AutoCloseable {
         }
         CompletableFuture<Void> unused = sent.whenComplete((result, failure) -> {
             if (failure == null) {
-                append.done().complete(result);
+                append.done().complete(null);
             } else {
                 append.done().completeExceptionally(failure);
             }

@@ -12,7 +12,6 @@ import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
 import io.spanledger.model.wire.Signal;
 import io.spanledger.store.ingestion.RejectionReason;
-import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;

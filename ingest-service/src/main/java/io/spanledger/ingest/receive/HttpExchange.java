@@ -6,7 +6,6 @@ import io.spanledger.model.otlp.Attributes;
 import io.spanledger.model.wire.Signal;
 import io.spanledger.store.ingestion.RejectionReason;
 import io.vertx.core.Context;
-import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -116,7 +115,10 @@ final class HttpExchange {
         request.endHandler(end -> {
             MemoryBudget.Lease held = lease.transfer();
             stopReading();
-            receiver.receive(loop, new Receiver.ReceivedRequest(project, signal, format, compression, body.size(), body::join), held)
+            receiver.receive(
+                            loop,
+                            new Receiver.ReceivedRequest(project, signal, format, compression, body.size(), body::join),
+                            held)
                     .onSuccess(result -> reply(200, format.encode(result, signal)))
                     .onFailure(this::reject);
         });

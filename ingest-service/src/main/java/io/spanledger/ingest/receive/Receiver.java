@@ -1,11 +1,5 @@
 package io.spanledger.ingest.receive;
 
-import io.vertx.core.Context;
-import io.vertx.core.Future;
-import java.util.List;
-import jakarta.annotation.PreDestroy;
-import java.util.function.Supplier;
-
 import com.google.protobuf.UnsafeByteOperations;
 import io.spanledger.ingest.IngestSettings;
 import io.spanledger.model.wire.ItemLimits;
@@ -15,9 +9,14 @@ import io.spanledger.model.wire.Signal;
 import io.spanledger.runtime.memory.LargePayloadPermit;
 import io.spanledger.runtime.receive.IngestCounter;
 import io.spanledger.runtime.receive.RawBatchSender;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 
 /** What both transports do with a body. */
 @Singleton
@@ -37,7 +36,13 @@ class Receiver {
     }
 
     /** A request body, and what is known about it. The body is asked for once, so that a large one is joined on a worker thread. */
-    record ReceivedRequest(String project, Signal signal, OtlpEncoding format, Compression compression, int size, Supplier<byte[]> body) {}
+    record ReceivedRequest(
+            String project,
+            Signal signal,
+            OtlpEncoding format,
+            Compression compression,
+            int size,
+            Supplier<byte[]> body) {}
 
     /**
      * Completes once Kafka holds every item that was not rejected, and otherwise fails with what {@link RequestRejected#of}

@@ -71,7 +71,7 @@ public class WordBlockIndexer implements Job {
 
     private record Queue(int project, String projectId, boolean ofLogs) {
         int batchSize() {
-            return ofLogs ? 4_096 : WordBlockWriter.fullSize(BlockWords.Kind.TRACES);
+            return ofLogs ? 4_096 : BlockWords.Kind.TRACES.fullSize();
         }
     }
 

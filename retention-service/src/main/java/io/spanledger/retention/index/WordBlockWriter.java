@@ -38,17 +38,9 @@ final class WordBlockWriter {
         this.kind = kind;
     }
 
-    /**
-     * Larger blocks repeat fewer words, and leave a search more to test. A trace is tested by its Bloom filter, and a log record
-     * only by its texts.
-     */
-    static int fullSize(BlockWords.Kind kind) {
-        return kind == BlockWords.Kind.TRACES ? 512 : 128;
-    }
-
     /** Fewer members wait for more, and are tested by every search meanwhile. */
     static int leastSize(BlockWords.Kind kind) {
-        return fullSize(kind) / 2;
+        return kind.fullSize() / 2;
     }
 
     /** Call it when no more blocks are about to be written. Sorting many in at once is quicker. */
@@ -70,7 +62,7 @@ final class WordBlockWriter {
             if (!member.complete()) {
                 words.addAnyWord();
             }
-            if (block.size() == fullSize(kind) || words.size() >= MAX_WORDS) {
+            if (block.size() == kind.fullSize() || words.size() >= MAX_WORDS) {
                 insert(block, words.numbers());
                 indexed = true;
                 block.clear();

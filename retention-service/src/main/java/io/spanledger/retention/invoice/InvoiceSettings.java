@@ -47,6 +47,6 @@ public interface InvoiceSettings {
             form = SettingFormat.WEB_URL)
     Optional<String> openrouterUrl();
 
-    @Setting(value = "The project whose calls the fetched reports bill", unset = "All projects")
+    @Setting(value = "The project that the fetched reports are compared with", unset = "All projects")
     Optional<String> project();
 }

@@ -41,7 +41,7 @@ class WordBlocksTest extends JobTestBase {
 
     @Test
     void narrowsASearchOfTracesToThoseThatMayHaveARareWord() throws Exception {
-        writeTraces(2_400);
+        writeTraces(4_000);
         db.write(project, TestTrace.failed(traces.get(7).span(2, 1, "ledgerdiff")));
         index();
 
@@ -52,16 +52,16 @@ class WordBlocksTest extends JobTestBase {
         assertThat(candidates(inTraces("refund"))).isEmpty();
         assertThat(Stream.of("absent", "order1234", "ledgerdiff", "broke", "refund")
                         .map(word -> found(inTraces(word))))
-                .containsExactly(0, 1, 1, 1, 2_400);
+                .containsExactly(0, 1, 1, 1, 4_000);
         assertThat(found(new Filter.Any(List.of(inTraces("order5"), inTraces("absent"), inTraces("order6")))))
                 .isEqualTo(2);
         assertThat(found(Filter.all(inTraces("order5"), inTraces("refund")))).isOne();
-        assertThat(found(new Filter.Not(inTraces("order5")))).isEqualTo(2_399);
+        assertThat(found(new Filter.Not(inTraces("order5")))).isEqualTo(3_999);
     }
 
     @Test
     void findsWhatHasNotReachedABlockOrIsTooLongToIndex() throws Exception {
-        writeTraces(2_400);
+        writeTraces(4_000);
         index();
 
         db.write(project, new TestTrace().asking("fresh"), new TestTrace().asking("x ".repeat(600_000) + "haystack"));
@@ -81,7 +81,7 @@ class WordBlocksTest extends JobTestBase {
 
     @Test
     void findsWhatAGrowingTraceHasJustGot() throws Exception {
-        writeTraces(2_400);
+        writeTraces(4_000);
         TestTrace agent = new TestTrace();
         db.write(
                 project,
@@ -120,7 +120,7 @@ class WordBlocksTest extends JobTestBase {
     @Test
     void narrowsASearchOfLogRecords() throws Exception {
         TestTrace trace = new TestTrace();
-        db.write(project, TestSignals.logs(logs(1_000, Instant.now().minus(Duration.ofDays(40)))));
+        db.write(project, TestSignals.logs(logs(2_000, Instant.now().minus(Duration.ofDays(40)))));
         db.write(project, TestSignals.logs(TestSignals.message(trace, "gen_ai.user.message", "private")));
         db.write(project, TestSignals.logs(logs(100, Instant.now())));
         assertThat(found(LogFields.TABLE, inLogs("line500"))).isOne();

@@ -26,7 +26,7 @@ public final class BackupCommand implements Callable<Integer> {
     public Integer call() throws IOException, SQLException, InterruptedException {
         Path folder = file.toAbsolutePath().getParent();
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new CommandException(file + " is there already; name a new file.");
+            throw new CommandException(file + " already exists. Choose another file name.");
         }
         if (folder == null || !Files.isDirectory(folder)) {
             throw new CommandException("There is no folder " + folder + ".");

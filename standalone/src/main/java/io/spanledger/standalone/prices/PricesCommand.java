@@ -38,7 +38,8 @@ public final class PricesCommand {
         ApiClient server = options.connect();
         String scope = project == null ? "" : "?project_id=" + URLEncoder.encode(project, UTF_8);
         JsonNode result = server.post("/prices/import" + scope, Files.readAllBytes(file));
-        System.out.println("Imported " + result.path("imported").asInt() + " prices from a "
+        int imported = result.path("imported").asInt();
+        System.out.println("Imported " + imported + (imported == 1 ? " price" : " prices") + " from a "
                 + result.path("format").asText() + " list.");
         result.path("skipped")
                 .valueStream()
@@ -61,7 +62,7 @@ public final class PricesCommand {
         }
         System.out.println(
                 reprice
-                        ? "The stored calls are being priced anew."
+                        ? "The stored calls are being re-priced."
                         : "New calls use them. With --reprice, stored ones do too.");
         return 0;
     }

@@ -70,7 +70,7 @@ class StoredDataIT {
         Product product = new Product(folder);
         Path text = Files.writeString(folder.resolve("notes.txt"), "Not a backup");
 
-        assertRefused(product.run("backup", text), "is there already");
+        assertRefused(product.run("backup", text), "already exists");
         assertRefused(product.run("backup", folder.resolve("new.zip")), "There is no database");
         assertRefused(product.run("restore", text), "is not a whole backup");
         try (Stream<Path> left = Files.list(folder)) {

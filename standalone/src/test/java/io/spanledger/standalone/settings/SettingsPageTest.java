@@ -28,7 +28,7 @@ class SettingsPageTest {
 
             # Settings
 
-            Every setting is an environment variable. Blanks around a value do not count, and an empty variable is not set.
+            Every setting is an environment variable. Spaces around a value are ignored, and an empty variable counts as unset.
             Sizes are given in bytes. Past a limit, the refusal names it.
 
             A wrong setting stops a process at start, with one sentence that names it and exit status 1. So does a port that is

@@ -27,7 +27,7 @@ final class CostWarnings {
             warnings.add("Calls without a price are missing from these costs: " + unpriced + ".");
         }
         if (estimated > 0) {
-            warnings.add("Calls whose cost is an estimate are in these costs: " + estimated + ".");
+            warnings.add("These costs include calls whose cost is an estimate (" + estimated + ").");
         }
         if (CallsWithoutTraces.exist(snapshot.transaction(), project, range)) {
             warnings.add("Traces of this time range were deleted or have expired. Their costs are missing here,"
