@@ -11,12 +11,11 @@ import io.spanledger.store.project.OwnDimensions;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.totals.AggregateQuery;
-import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.CallFilter;
-import io.spanledger.store.totals.Comparison;
 import io.spanledger.store.totals.CostDrivers;
 import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Metric;
+import io.spanledger.store.totals.ScopedSpend;
 import io.spanledger.store.totals.ScoreMetric;
 import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.TimeWindow;
@@ -25,7 +24,7 @@ import io.spanledger.store.totals.TraceMetric;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,32 +40,16 @@ public final class RuleValues {
 
     private final ReadTransaction transaction;
     private final Totals totals;
+    private final Map<Optional<String>, List<Integer>> keysByProject = new HashMap<>();
 
     public RuleValues(ReadTransaction transaction) {
         this.transaction = transaction;
         totals = new Totals(transaction, Rights.EVERYTHING);
     }
 
-    /** With {@link Statistic#COST}, {@link Statistic#UNPRICED} and {@link Statistic#ESTIMATED}. */
-    public AggregateRow spent(Rule<Budget> budget, TimeWindow period) {
-        return totals.total(
-                AggregateQuery.of(calls(budget, period), Statistic.COST, Statistic.UNPRICED, Statistic.ESTIMATED));
-    }
-
-    /** The values of the dimension that have spent that much, the most first. Calls without a value have no allowance. */
-    public Map<String, BigDecimal> spentBy(
-            Dimension per, Rule<Budget> budget, TimeWindow period, BigDecimal minimum, int limit) {
-        Map<String, BigDecimal> spent = new LinkedHashMap<>();
-        for (AggregateRow holder : totals.groups(AggregateQuery.of(calls(budget, period), Statistic.COST)
-                .by(List.of(per))
-                .where(List.of(new AggregateQuery.Bound(Statistic.COST, Comparison.GTE, minimum)))
-                .top(limit + 2, Statistic.COST))) {
-            String id = holder.key(per);
-            if (id != null && !id.isEmpty() && spent.size() < limit) {
-                spent.put(id, holder.total(Statistic.COST));
-            }
-        }
-        return spent;
+    /** Of the rule's projects, whatever its scope is. */
+    ScopedSpend spend(Rule<Budget> budget) {
+        return new ScopedSpend(transaction, projectKeys(budget));
     }
 
     /** Null for an average or a rate while there is nothing to measure. */
@@ -120,11 +103,14 @@ public final class RuleValues {
 
     /** The calls in the rule's scope. */
     public CallFilter calls(Rule<?> rule, TimeWindow during) {
-        return new CallFilter(
-                transaction.rows(PROJECT_KEYS.with("id", rule.projectId())).stream()
+        return new CallFilter(projectKeys(rule), during, Dimension.filter(rule.scope()));
+    }
+
+    private List<Integer> projectKeys(Rule<?> rule) {
+        return keysByProject.computeIfAbsent(
+                Optional.ofNullable(rule.projectId()),
+                id -> transaction.rows(PROJECT_KEYS.with("id", rule.projectId())).stream()
                         .map(row -> row.getInteger(0))
-                        .toList(),
-                during,
-                Dimension.filter(rule.scope()));
+                        .toList());
     }
 }

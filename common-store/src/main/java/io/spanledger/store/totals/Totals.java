@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /** Runs aggregate queries on the ledger. A statistic that is hidden from the caller is null. */
 public final class Totals {
@@ -69,16 +70,22 @@ public final class Totals {
     }
 
     Sql sql(AggregateQuery query) {
+        return TotalsSql.of(query, rights, staleWindows(query));
+    }
+
+    /** As {@link TotalsSql#segmented} describes it. */
+    Sql segmentedSql(AggregateQuery query, List<TimeWindow> segments, LedgerExpression key) {
+        return TotalsSql.segmented(query, segments, key, rights, staleWindows(query));
+    }
+
+    private Function<Rollup, List<TimeWindow>> staleWindows(AggregateQuery query) {
         CallFilter calls = query.calls();
         query.fields().filter(Dimension::isBackfilled).forEach(field -> {
             backfilled.add(Dimension.of(field).key());
             earliest = Collections.min(List.of(earliest, calls.during().from()));
         });
-        return TotalsSql.of(
-                query,
-                rights,
-                rollup -> stale.computeIfAbsent(
-                        new StaleKey(calls.projects(), calls.during(), rollup.isDailyOnly()), this::readStale));
+        return rollup -> stale.computeIfAbsent(
+                new StaleKey(calls.projects(), calls.during(), rollup.isDailyOnly()), this::readStale);
     }
 
     /** Runs a statement that reads the same tables as the query does. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.CallFields;
+import io.spanledger.store.catalog.EstimatedCalls;
 import io.spanledger.store.catalog.FieldType;
 import io.spanledger.store.filter.Filter;
 import io.spanledger.store.filter.FilterSql;
@@ -41,6 +42,24 @@ final class TotalsSql {
     /** The migration gives each rollup a function that works its rows out from its source. */
     private static final Sql RECOMPUTE = Sql.of("SELECT :columns FROM :source(:projects, :from, :to)");
 
+    /** There may be about as many users as calls, and then grouping the calls twice takes twice as long. */
+    private static final Sql CALLS_AS_USER_ROWS = Sql.of("""
+        SELECT :columns FROM (SELECT c.*, 1::bigint AS calls, (price_source = 'unpriced')::integer::bigint AS unpriced_calls, \
+        (:estimated)::integer::bigint AS estimated_calls FROM :source c \
+        WHERE project = ANY(:projects) AND start_time >= :from AND start_time < :to) c""").with("estimated", EstimatedCalls.condition("c"));
+
+    private static final Set<String> USER_COLUMNS_OF_CALL = Set.of(
+            "project",
+            "environment",
+            "user_id",
+            "team",
+            "department",
+            "cost",
+            "calls",
+            "unpriced_calls",
+            "estimated_calls");
+
+    private static final Sql WITH_SEGMENT = Sql.of(":others, :index AS segment");
     private static final Sql KEY = Sql.of(":value AS :name");
     private static final Sql STATISTIC = Sql.of("(:value)::numeric AS :name");
     private static final Sql BOUND = Sql.of(":column :operator :value::numeric");
@@ -56,11 +75,13 @@ final class TotalsSql {
     private final Rights rights;
     private final @Nullable Rollup rollup;
     private final Sql projects;
+    private final List<TimeWindow> segments;
 
     /** The columns that each source must give. */
     private final Set<String> columnsRead = new LinkedHashSet<>(List.of("project"));
 
-    private TotalsSql(AggregateQuery query, Rights rights) {
+    private TotalsSql(AggregateQuery query, Rights rights, List<TimeWindow> segments) {
+        this.segments = segments;
         this.query = query;
         this.rights = rights;
         rollup = Rollup.fitting(query).orElse(null);
@@ -69,15 +90,38 @@ final class TotalsSql {
 
     /** Takes the windows in which a rollup differs from the ledger. */
     static Sql of(AggregateQuery query, Rights rights, Function<Rollup, List<TimeWindow>> stale) {
-        return new TotalsSql(query, rights).select(stale);
+        return new TotalsSql(query, rights, List.of()).select(stale, null);
     }
 
-    private Sql select(Function<Rollup, List<TimeWindow>> stale) {
+    /**
+     * Reads only these parts of the range, and also groups by a key that becomes the column {@code extra}. The key may
+     * read the index of a row's part as {@code c.segment}. The groups have no order.
+     */
+    static Sql segmented(
+            AggregateQuery query,
+            List<TimeWindow> segments,
+            LedgerExpression key,
+            Rights rights,
+            Function<Rollup, List<TimeWindow>> stale) {
+        return new TotalsSql(query, rights, segments).select(stale, key);
+    }
+
+    /** The condition that a row {@code c} of these projects passes the filter. It is empty if all do. */
+    static Sql condition(Filter filter, List<Integer> projects, Rights rights) {
+        Sql inProjects = IN_PROJECTS.with("projects", PROJECTS.with("keys", projects));
+        return new FilterSql(new FromClause(CallFields.TABLE, rights), inProjects).of(filter);
+    }
+
+    private Sql select(Function<Rollup, List<TimeWindow>> stale, @Nullable LedgerExpression extraKey) {
         List<Sql> columns = new ArrayList<>();
         List<Sql> positions = new ArrayList<>();
         List<Sql> order =
                 new ArrayList<>(query.order().stream().map(this::sortKey).toList());
-        groupKeys().forEach((name, value) -> {
+        Map<String, Sql> keys = groupKeys();
+        if (extraKey != null) {
+            keys.put("extra", use(extraKey));
+        }
+        keys.forEach((name, value) -> {
             columns.add(KEY.with("name", Sql.identifier(name)).with("value", value));
             positions.add(Sql.literal(columns.size()));
             order.add(Sql.identifier(name));
@@ -99,7 +143,7 @@ final class TotalsSql {
                                 Sql.join(
                                         " AND ",
                                         query.having().stream().map(this::bound).toList())))
-                .with("orderBy", clause(ORDER_BY, Sql.join(", ", order)))
+                .with("orderBy", extraKey == null ? clause(ORDER_BY, Sql.join(", ", order)) : Sql.EMPTY)
                 .with("columns", Sql.join(",\n       ", columns))
                 .with("sources", sources(stale));
     }
@@ -130,8 +174,7 @@ final class TotalsSql {
 
     private Sql condition(Filter filter) {
         filter.fields().forEach(field -> columnsRead.addAll(field.columns()));
-        return new FilterSql(new FromClause(CallFields.TABLE, rights), IN_PROJECTS.with("projects", projects))
-                .of(filter);
+        return condition(filter, query.calls().projects(), rights);
     }
 
     private Sql use(LedgerExpression expression) {
@@ -158,18 +201,26 @@ final class TotalsSql {
 
     /** Call it after the last use of a column. */
     private Sql sources(Function<Rollup, List<TimeWindow>> stale) {
-        TimeWindow during = query.calls().during();
+        Sql columns = Sql.join(", ", columnsRead.stream().map(Sql::identifier).toList());
+        if (segments.isEmpty()) {
+            return sources(query.calls().during(), columns, stale);
+        }
+        List<Sql> parts = new ArrayList<>();
+        for (TimeWindow segment : segments) {
+            Sql numbered = WITH_SEGMENT.with("others", columns).with("index", Sql.literal(parts.size()));
+            parts.add(sources(segment, numbered, stale));
+        }
+        return Sql.join("\n  UNION ALL\n  ", parts);
+    }
+
+    private Sql sources(TimeWindow during, Sql columns, Function<Rollup, List<TimeWindow>> stale) {
         List<Sql> sources = rollup == null
                 ? List.of(scan("calls", "start_time", during))
                 : sources(rollup, during, TimeWindow.merge(stale.apply(rollup), MAX_STALE_WINDOWS));
-        return Sql.join("\n  UNION ALL\n  ", sources)
-                .with("projects", projects)
-                .with(
-                        "columns",
-                        Sql.join(", ", columnsRead.stream().map(Sql::identifier).toList()));
+        return Sql.join("\n  UNION ALL\n  ", sources).with("projects", projects).with("columns", columns);
     }
 
-    private static List<Sql> sources(Rollup rollup, TimeWindow wanted, List<TimeWindow> stale) {
+    private List<Sql> sources(Rollup rollup, TimeWindow wanted, List<TimeWindow> stale) {
         List<TimeWindow> whole = wanted.without(stale).stream()
                 .map(part -> part.narrowed(rollup.width()))
                 .filter(part -> !part.isEmpty())
@@ -178,7 +229,9 @@ final class TotalsSql {
         List<Sql> sources = new ArrayList<>();
         whole.forEach(part -> sources.add(scan(rollup.table(), "bucket", part)));
         for (TimeWindow part : wanted.isEmpty() ? List.of(wanted) : wanted.without(whole)) {
-            if (finer == null) {
+            if (rollup == Rollup.USER && columnsRead.stream().allMatch(USER_COLUMNS_OF_CALL::contains)) {
+                sources.add(source(CALLS_AS_USER_ROWS, "calls", part));
+            } else if (finer == null) {
                 sources.add(source(RECOMPUTE, rollup.table() + "_anew", part));
             } else {
                 sources.addAll(sources(finer, part, stale));

@@ -51,7 +51,7 @@ class TotalsSqlTest {
         assertThat(sources(query.by(List.of(Dimension.TEAM)), stale))
                 .containsExactlyInAnyOrder(
                         "user 01T00:00:00 02T00:00:00",
-                        "user_anew 02T00:00:00 03T00:00:00",
+                        "calls 02T00:00:00 03T00:00:00",
                         "user 03T00:00:00 04T00:00:00");
     }
 
@@ -140,7 +140,7 @@ class TotalsSqlTest {
                 .get(Integer.parseInt(number) - 1)
                 .toString()
                 .substring(8, 19);
-        return Pattern.compile("calls_by_(\\w+).*?\\$(\\d+)::timestamptz.*?\\$(\\d+)::timestamptz")
+        return Pattern.compile("FROM (?:calls_by_)?(\\w+).*?\\$(\\d+)::timestamptz.*?\\$(\\d+)::timestamptz")
                 .matcher(sql.numbered().text())
                 .results()
                 .map(found -> found.group(1) + " " + time.apply(found.group(2)) + " " + time.apply(found.group(3)))

@@ -6,12 +6,13 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.spanledger.model.money.Money;
 import io.spanledger.store.alert.Budget;
+import io.spanledger.store.alert.BudgetSpend;
+import io.spanledger.store.alert.BudgetSpend.BudgetInPeriod;
 import io.spanledger.store.alert.Rule;
 import io.spanledger.store.alert.RuleStore;
 import io.spanledger.store.alert.RuleValues;
-import io.spanledger.store.totals.AggregateRow;
 import io.spanledger.store.totals.Dimension;
-import io.spanledger.store.totals.Statistic;
+import io.spanledger.store.totals.ScopedSpend;
 import io.spanledger.store.totals.TimeWindow;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -64,23 +65,38 @@ public record BudgetView(
         @Schema(description = "Says so if no recent call has a value of its scope.")
         List<String> warnings) {
     private static final int HOLDERS_SHOWN = 50;
-    private static final int MAX_HOLDERS_COUNTED = 1_000_000;
 
     public record UserSpend(String user, BigDecimal spent, BigDecimal projected) {}
 
     public record HolderSpend(String value, BigDecimal spent, BigDecimal projected) {}
 
-    static BudgetView of(
-            RuleView view, RuleStore.Stored<Budget> stored, RuleValues values, List<String> warnings, Instant now) {
+    /** The budgets of one list share their reads. */
+    static RuleManager.Presenter<Budget, BudgetView> presenter(
+            List<RuleStore.Stored<Budget>> all, RuleValues values, Instant now) {
+        BudgetSpend spend = new BudgetSpend(
+                all.stream().map(one -> BudgetInPeriod.at(now, one)).toList(), any -> BigDecimal.ZERO, HOLDERS_SHOWN);
+        return (view, stored, warnings) -> {
+            BudgetInPeriod current = BudgetInPeriod.at(now, stored);
+            ScopedSpend.Ranking ranking = stored.rule().terms().per() == null ? null : spend.ranking(values, current);
+            return of(view, stored, spend.total(values, current), ranking, warnings, now);
+        };
+    }
+
+    private static BudgetView of(
+            RuleView view,
+            RuleStore.Stored<Budget> stored,
+            ScopedSpend.Total calls,
+            ScopedSpend.@Nullable Ranking ranking,
+            List<String> warnings,
+            Instant now) {
         Rule<Budget> rule = stored.rule();
         BudgetDefinition budget = BudgetDefinition.of(rule);
         ZoneId zone = rule.terms().zone(stored.projectZone());
         TimeWindow period = rule.terms().period().around(now, zone);
-        AggregateRow calls = values.spent(rule, period);
         Dimension per = budget.per();
-        List<HolderSpend> holders = per == null
+        List<HolderSpend> holders = ranking == null
                 ? null
-                : values.spentBy(per, rule, period, BigDecimal.ZERO, HOLDERS_SHOWN).entrySet().stream()
+                : ranking.top().entrySet().stream()
                         .map(holder -> new HolderSpend(
                                 holder.getKey(), holder.getValue(), projected(holder.getValue(), period, now)))
                         .toList();
@@ -89,16 +105,6 @@ public record BudgetView(
                 : holders.stream()
                         .map(user -> new UserSpend(user.value(), user.spent(), user.projected()))
                         .toList();
-        Integer over = null;
-        if (per != null && holders != null) {
-            int shown = (int) holders.stream()
-                    .filter(holder -> holder.spent().compareTo(budget.amount()) >= 0)
-                    .count();
-            over = shown < HOLDERS_SHOWN
-                    ? shown
-                    : values.spentBy(per, rule, period, budget.amount(), MAX_HOLDERS_COUNTED)
-                            .size();
-        }
         return new BudgetView(
                 view,
                 budget.amount(),
@@ -108,13 +114,13 @@ public record BudgetView(
                 zone.getId(),
                 period.from(),
                 period.to(),
-                calls.total(Statistic.COST),
-                projected(calls.total(Statistic.COST), period, now),
-                calls.count(Statistic.UNPRICED),
-                calls.count(Statistic.ESTIMATED),
+                calls.cost(),
+                projected(calls.cost(), period, now),
+                calls.unpricedCalls(),
+                calls.estimatedCalls(),
                 users,
                 holders,
-                over,
+                ranking == null ? null : ranking.reachedAmount(),
                 warnings);
     }
 

@@ -39,24 +39,29 @@ final class RuleManager<T extends RuleTerms, V> {
     private final ProjectCheck projects;
     private final WebhookSettings webhooks;
     private final RuleStore<T> rules;
-    private final Presenter<T, V> presenter;
+    private final Presenters<T, V> presenters;
 
     RuleManager(
             Database database,
             ProjectCheck projects,
             WebhookSettings webhooks,
             Class<T> type,
-            Presenter<T, V> presenter) {
+            Presenters<T, V> presenters) {
         this.database = database;
         this.projects = projects;
         this.webhooks = webhooks;
-        this.presenter = presenter;
+        this.presenters = presenters;
         rules = new RuleStore<>(database, type);
     }
 
     /** Adds how a rule stands now. */
     interface Presenter<T extends RuleTerms, V> {
-        V present(RuleView view, RuleStore.Stored<T> stored, RuleValues values, List<String> warnings, Instant now);
+        V present(RuleView view, RuleStore.Stored<T> stored, List<String> warnings);
+    }
+
+    /** Gives the presenter for the rules of one response. */
+    interface Presenters<T extends RuleTerms, V> {
+        Presenter<T, V> of(List<RuleStore.Stored<T>> all, RuleValues values, Instant now);
     }
 
     Page<V> list(Rights rights, @Nullable String projectId) {
@@ -144,10 +149,15 @@ final class RuleManager<T extends RuleTerms, V> {
         rights.requireVisible(HiddenData.COST);
         try (ReadTransaction transaction = database.read()) {
             RuleValues values = new RuleValues(transaction);
-            ScopeWarnings scopes = new ScopeWarnings(new Snapshot(transaction, rights), values, Instant.now());
+            Instant now = Instant.now();
+            ScopeWarnings scopes = new ScopeWarnings(
+                    new Snapshot(transaction, rights),
+                    values,
+                    all.stream().<Rule<?>>map(RuleStore.Stored::rule).toList(),
+                    now);
+            Presenter<T, V> presenter = presenters.of(all, values, now);
             return all.stream()
-                    .map(one -> presenter.present(
-                            RuleView.of(one, rights, withSecret), one, values, scopes.of(one.rule()), Instant.now()))
+                    .map(one -> presenter.present(RuleView.of(one, rights, withSecret), one, scopes.of(one.rule())))
                     .toList();
         }
     }

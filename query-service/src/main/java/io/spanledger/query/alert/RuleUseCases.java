@@ -39,8 +39,13 @@ public class RuleUseCases {
             WebhookSettings webhooks,
             WebhookTester tester,
             RequestReader reader) {
-        budgets = new RuleManager<>(database, projects, webhooks, Budget.class, BudgetView::of);
-        monitors = new RuleManager<>(database, projects, webhooks, Monitor.class, MonitorView::of);
+        budgets = new RuleManager<>(database, projects, webhooks, Budget.class, BudgetView::presenter);
+        monitors = new RuleManager<>(
+                database,
+                projects,
+                webhooks,
+                Monitor.class,
+                (all, values, now) -> (view, stored, warnings) -> MonitorView.of(view, stored, values, warnings, now));
         this.tester = tester;
         this.reader = reader;
         this.projectStore = projectStore;

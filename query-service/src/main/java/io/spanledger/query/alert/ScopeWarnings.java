@@ -1,5 +1,7 @@
 package io.spanledger.query.alert;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.spanledger.model.pricing.names.ModelName;
 import io.spanledger.query.error.ApiError;
 import io.spanledger.query.read.Snapshot;
@@ -31,6 +33,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -52,7 +55,14 @@ final class ScopeWarnings {
     /** The values in use, by project and dimension. The rules of one list mostly share them. */
     private final Map<String, List<String>> candidates = new HashMap<>();
 
-    ScopeWarnings(Snapshot snapshot, RuleValues rules, Instant now) {
+    /** Those that a scope names and that calls have, by project and dimension. */
+    private final Map<String, List<String>> namedInUse = new HashMap<>();
+
+    private final List<Rule<?>> listed;
+
+    /** Takes all rules that it will be asked about, so that one query looks for the values of them all. */
+    ScopeWarnings(Snapshot snapshot, RuleValues rules, List<Rule<?>> listed, Instant now) {
+        this.listed = listed;
         this.snapshot = snapshot;
         this.rules = rules;
         this.now = now;
@@ -92,14 +102,27 @@ final class ScopeWarnings {
                 ? month.during()
                 : new TimeWindow(now.minus(WITHOUT_ROLLUP), month.during().to());
         String noCall = "No call of the last " + (hasRollup ? WITH_ROLLUP.toDays() + " days" : "day");
-        ValuesInUse inUse = wanted -> totals.groups(byValue(month.projects(), during, dimension, wanted)).stream()
+        ValuesInUse inCalls = wanted -> totals.groups(byValue(month.projects(), during, dimension, wanted)).stream()
                 .flatMap(row -> Stream.ofNullable(row.key(dimension)))
                 .toList();
+        ValuesInUse inUse = wanted -> wanted == null
+                ? inCalls.among(null)
+                : namedInUse.computeIfAbsent(
+                        requireNonNullElse(rule.projectId(), "") + " " + dimension.key(),
+                        key -> inCalls.among(namedBeside(rule, dimension)));
         List<String> warnings = new ArrayList<>(check(noCall, rule, dimension.key(), values, true, inUse));
         if (dimension.equals(Dimension.MODEL)) {
             warnings.addAll(otherModelNames(rule, values, candidates(noCall, rule, dimension.key(), inUse)));
         }
         return warnings;
+    }
+
+    /** The values that any rule of the same project names. */
+    private List<String> namedBeside(Rule<?> rule, Dimension dimension) {
+        return withParts(listed.stream()
+                .filter(other -> Objects.equals(other.projectId(), rule.projectId()))
+                .flatMap(other -> other.scope().getOrDefault(dimension, List.of()).stream())
+                .toList());
     }
 
     /** A failed call has the name that was asked for, and a successful one mostly has a dated name. */
@@ -169,10 +192,7 @@ final class ScopeWarnings {
 
     private List<String> check(
             String noRow, Rule<?> rule, String name, List<String> values, boolean mayNameOthers, ValuesInUse inUse) {
-        Set<String> found = Set.copyOf(
-                inUse.among(Stream.concat(values.stream(), values.stream().flatMap(ScopeWarnings::parts))
-                        .distinct()
-                        .toList()));
+        Set<String> found = Set.copyOf(inUse.among(withParts(values)));
         return values.stream()
                 .filter(value -> !found.contains(value))
                 .limit(MAX_WARNINGS)
@@ -192,6 +212,12 @@ final class ScopeWarnings {
                                     .map(close -> " Did you mean " + ApiError.quote(close) + "?")
                                     .orElse("");
                 })
+                .toList();
+    }
+
+    private static List<String> withParts(List<String> values) {
+        return Stream.concat(values.stream(), values.stream().flatMap(ScopeWarnings::parts))
+                .distinct()
                 .toList();
     }
 

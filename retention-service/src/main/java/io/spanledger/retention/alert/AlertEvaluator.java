@@ -21,10 +21,8 @@ import io.spanledger.store.alert.RuleValues;
 import io.spanledger.store.sql.Database;
 import io.spanledger.store.sql.ReadTransaction;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.totals.Dimension;
 import io.spanledger.store.totals.Metric;
 import io.spanledger.store.totals.NamedMetric;
-import io.spanledger.store.totals.Statistic;
 import io.spanledger.store.totals.TimeWindow;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.inject.Singleton;
@@ -32,7 +30,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,17 +39,16 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks each budget and monitor, and raises the alerts that are due. The table's unique key lets each through once. */
 @Singleton
 public class AlertEvaluator implements Job {
     private static final Duration INTERVAL = Duration.ofSeconds(5);
-    private static final int MAX_HOLDERS = 100_000;
 
-    /** A period is still checked for this long after its end, because its last calls arrive late. */
-    private static final Duration LATE_CALL_WINDOW = Duration.ofMinutes(10);
+    private static final Sql NOT_ALERTED = Sql.of("""
+        SELECT subject FROM unnest(:subjects::text[]) subject
+        EXCEPT SELECT subject FROM alerts WHERE rule_id = :rule AND period_start = :period AND threshold = :threshold::numeric""");
 
     private static final Sql RAISE = Sql.of("""
         WITH raised AS (
@@ -98,59 +95,44 @@ public class AlertEvaluator implements Job {
 
     private Map<Integer, List<Runnable>> checksByProject(JobRun run, Instant now) {
         Map<Integer, List<Runnable>> checks = new LinkedHashMap<>();
+        Map<Integer, BudgetRound> rounds = new HashMap<>();
         for (Row rule : database.rows(
                 Sql.of("SELECT id, project, split_part(kind, ':', 1) AS kind FROM rules ORDER BY created_at, id"))) {
             UUID id = rule.getUUID("id");
             String kind = rule.getString("kind");
+            BudgetRound round = rounds.computeIfAbsent(
+                    rule.getInteger("project"), project -> new BudgetRound(database, budgets, now));
+            if (kind.equals(budgets.kind())) {
+                round.add(id);
+            }
             checks.computeIfAbsent(rule.getInteger("project"), project -> new ArrayList<>())
-                    .add(() -> run.attempt(kind + " " + Ids.hex(id), () -> check(kind, id, now)));
+                    .add(() -> run.attempt(kind + " " + Ids.hex(id), () -> check(kind, id, round, now)));
         }
         return checks;
     }
 
     /** Each rule is read by itself, so that one that cannot be parsed does not stop the others. */
-    private void check(String kind, UUID id, Instant now) {
+    private void check(String kind, UUID id, BudgetRound round, Instant now) {
         if (kind.equals(budgets.kind())) {
-            budgets.find(id).ifPresent(budget -> checkBudget(budget, now));
+            round.find(id)
+                    .ifPresent(budget -> round.periods(budget)
+                            .forEach(current -> checkPeriod(budget, current.period(), round.spent(current), now)));
         } else {
             monitors.find(id).ifPresent(monitor -> checkMonitor(monitor, now));
         }
     }
 
-    private void checkBudget(RuleStore.Stored<Budget> budget, Instant now) {
-        Budget terms = budget.rule().terms();
-        Stream.of(now.minus(LATE_CALL_WINDOW), now)
-                .map(time -> terms.period().around(time, terms.zone(budget.projectZone())))
-                .distinct()
-                .filter(period -> period.to().isAfter(budget.createdAt()))
-                .forEach(period -> checkPeriod(budget, period, now));
-    }
-
-    private void checkPeriod(RuleStore.Stored<Budget> stored, TimeWindow period, Instant now) {
+    private void checkPeriod(
+            RuleStore.Stored<Budget> stored, TimeWindow period, Map<String, BigDecimal> spent, Instant now) {
         Rule<Budget> rule = stored.rule();
         Budget budget = rule.terms();
-        Map<String, BigDecimal> spent;
-        try (ReadTransaction transaction = database.read()) {
-            RuleValues ruleValues = new RuleValues(transaction);
-            Dimension per = budget.per();
-            spent = per != null
-                    ? ruleValues.spentBy(
-                            per,
-                            rule,
-                            period,
-                            Collections.min(budget.thresholds()).multiply(budget.amount()),
-                            MAX_HOLDERS)
-                    : Map.of("", ruleValues.spent(rule, period).total(Statistic.COST));
-        }
         for (BigDecimal threshold : budget.thresholds()) {
-            Map<String, BigDecimal> over = new TreeMap<>(spent);
-            over.values().removeIf(amount -> amount.compareTo(threshold.multiply(budget.amount())) < 0);
             raise(
                     rule,
                     period.from(),
                     Metric.COST_USD,
                     threshold,
-                    over,
+                    newlyOver(rule, period, threshold, spent),
                     null,
                     AlertTraces.ofBudget(rule, period, now),
                     (holder, amount) -> BudgetMessages.reached(rule, threshold, holder, amount));
@@ -158,6 +140,26 @@ public class AlertEvaluator implements Job {
         if (period.to().isAfter(now)) {
             budgets.setState(stored, BudgetMessages.state(budget, period, spent.values()));
         }
+    }
+
+    /** Thousands may be over a threshold for the rest of the period, and need no further attempt at an alert. */
+    private Map<String, BigDecimal> newlyOver(
+            Rule<Budget> rule, TimeWindow period, BigDecimal threshold, Map<String, BigDecimal> spent) {
+        BigDecimal level = threshold.multiply(rule.terms().amount());
+        List<String> over = spent.entrySet().stream()
+                .filter(holder -> holder.getValue().compareTo(level) >= 0)
+                .map(Map.Entry::getKey)
+                .toList();
+        Map<String, BigDecimal> due = new TreeMap<>();
+        if (!over.isEmpty()) {
+            database.rows(NOT_ALERTED
+                            .with("subjects", over)
+                            .with("rule", rule.id())
+                            .with("period", period.from())
+                            .with("threshold", threshold))
+                    .forEach(row -> due.put(row.getString(0), requireNonNull(spent.get(row.getString(0)))));
+        }
+        return due;
     }
 
     /** A monitor fires while its condition holds. It raises an alert when that begins, and once in a window at most. */
