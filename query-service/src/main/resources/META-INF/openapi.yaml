@@ -7386,6 +7386,21 @@ paths:
         schema:
           type: "boolean"
           default: true
+      - name: "offset"
+        in: "query"
+        description: "How many messages to skip."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 0
+          minimum: 0
+      - name: "limit"
+        in: "query"
+        description: "The most messages to return. Without it, all are returned."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
       responses:
         "200":
           description: "OK."
@@ -8064,6 +8079,21 @@ paths:
         schema:
           type: "boolean"
           default: true
+      - name: "offset"
+        in: "query"
+        description: "How many messages to skip."
+        schema:
+          type: "integer"
+          format: "int64"
+          default: 0
+          minimum: 0
+      - name: "limit"
+        in: "query"
+        description: "The most messages to return. Without it, all are returned."
+        schema:
+          type: "integer"
+          format: "int64"
+          minimum: 1
       responses:
         "200":
           description: "OK."
@@ -20146,6 +20176,9 @@ components:
             $ref: "#/components/schemas/SideSeatMessage"
         metadata:
           $ref: "#/components/schemas/SideSeatConversationTotals"
+        pagination:
+          $ref: "#/components/schemas/SideSeatMessagePagination"
+          description: "Only if the request has a limit or an offset."
       required:
       - "messages"
       - "metadata"
@@ -20155,6 +20188,7 @@ components:
         total_messages:
           type: "integer"
           format: "int32"
+          description: "The messages in this response."
         total_tokens:
           type: "integer"
           format: "int64"
@@ -20306,6 +20340,27 @@ components:
       - "span_id"
       - "event_index"
       - "timestamp"
+    SideSeatMessagePagination:
+      type: "object"
+      properties:
+        has_more:
+          type: "boolean"
+        next_offset:
+          type:
+          - "integer"
+          - "null"
+          format: "int32"
+          description: "Pass it as the offset to get the next page. Null on the last page."
+        total:
+          type:
+          - "integer"
+          - "null"
+          format: "int32"
+          description: "The messages of all pages. It may be null while more pages follow."
+      required:
+      - "has_more"
+      - "next_offset"
+      - "total"
     SideSeatPageMeta:
       type: "object"
       properties:

@@ -6281,9 +6281,14 @@ export interface components {
         SideSeatConversation: {
             messages: components["schemas"]["SideSeatMessage"][];
             metadata: components["schemas"]["SideSeatConversationTotals"];
+            /** @description Only if the request has a limit or an offset. */
+            pagination?: components["schemas"]["SideSeatMessagePagination"];
         };
         SideSeatConversationTotals: {
-            /** Format: int32 */
+            /**
+             * Format: int32
+             * @description The messages in this response.
+             */
             total_messages: number;
             /** Format: int64 */
             total_tokens: number;
@@ -6353,6 +6358,19 @@ export interface components {
             /** Format: int64 */
             tokens?: number;
             error_message?: string | null;
+        };
+        SideSeatMessagePagination: {
+            has_more: boolean;
+            /**
+             * Format: int32
+             * @description Pass it as the offset to get the next page. Null on the last page.
+             */
+            next_offset: number | null;
+            /**
+             * Format: int32
+             * @description The messages of all pages. It may be null while more pages follow.
+             */
+            total: number | null;
         };
         SideSeatPageMeta: {
             /** Format: int32 */
@@ -12910,6 +12928,10 @@ export interface operations {
                 role?: ("system" | "user" | "assistant" | "tool")[];
                 /** @description Whether to keep tool calls and their results. */
                 include_tool_messages?: boolean;
+                /** @description How many messages to skip. */
+                offset?: number;
+                /** @description The most messages to return. Without it, all are returned. */
+                limit?: number;
             };
             header?: never;
             path: {
@@ -13312,6 +13334,10 @@ export interface operations {
                 role?: ("system" | "user" | "assistant" | "tool")[];
                 /** @description Whether to keep tool calls and their results. */
                 include_tool_messages?: boolean;
+                /** @description How many messages to skip. */
+                offset?: number;
+                /** @description The most messages to return. Without it, all are returned. */
+                limit?: number;
             };
             header?: never;
             path: {

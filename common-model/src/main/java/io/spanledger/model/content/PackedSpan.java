@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -77,6 +78,16 @@ public record PackedSpan(
                 reference.escaping().append(out, pieces.apply(reference.piece()));
             }
         });
+    }
+
+    /** The span with another value for each of its strings. */
+    public static Span withStrings(Span span, UnaryOperator<String> replacement) {
+        return SpanStrings.rewrite(span, (event, key, member, value) -> replacement.apply(value));
+    }
+
+    /** Gives each string that {@link #withStrings} would replace. */
+    public static void forEachString(Span span, Consumer<String> action) {
+        SpanStrings.forEach(span, action);
     }
 
     private static Span replace(Span span, BiConsumer<PieceReference, StringBuilder> replacement) {

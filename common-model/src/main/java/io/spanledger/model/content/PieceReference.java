@@ -12,8 +12,8 @@ import java.util.function.BiConsumer;
  * the side, a letter for the escaping, and the piece's hash in base64. This is a storage format.
  */
 record PieceReference(UUID piece, Side side, Escaping escaping) {
-    private static final char MARK = 0;
-    private static final int LENGTH = 25;
+    static final char MARK = 0;
+    static final int LENGTH = 25;
     private static final String SIDE_LETTERS = "iox";
     private static final String ESCAPING_LETTERS = "vja-";
     private static final List<Side> SIDES = List.of(Side.INPUT, Side.OUTPUT, Side.OTHER);

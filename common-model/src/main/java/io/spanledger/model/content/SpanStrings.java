@@ -8,6 +8,7 @@ import io.opentelemetry.proto.trace.v1.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites every string value of a span: in its attributes at any depth, its events, its links and its status. */
@@ -43,6 +44,26 @@ final class SpanStrings {
             copy.setStatus(span.getStatus().toBuilder().setMessage(rewriter.rewrite(null, "", "", message)));
         }
         return copy.build();
+    }
+
+    static void forEach(Span span, Consumer<String> action) {
+        forEach(span.getAttributesList(), action);
+        span.getEventsList().forEach(event -> forEach(event.getAttributesList(), action));
+        span.getLinksList().forEach(link -> forEach(link.getAttributesList(), action));
+        action.accept(span.getStatus().getMessage());
+    }
+
+    private static void forEach(List<KeyValue> attributes, Consumer<String> action) {
+        attributes.forEach(attribute -> forEach(attribute.getValue(), action));
+    }
+
+    private static void forEach(AnyValue value, Consumer<String> action) {
+        switch (value.getValueCase()) {
+            case STRING_VALUE -> action.accept(value.getStringValue());
+            case ARRAY_VALUE -> value.getArrayValue().getValuesList().forEach(item -> forEach(item, action));
+            case KVLIST_VALUE -> forEach(value.getKvlistValue().getValuesList(), action);
+            default -> {}
+        }
     }
 
     private static List<KeyValue> attributes(List<KeyValue> attributes, @Nullable String event, Rewriter rewriter) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * OpenLLMetry's JavaScript tracer of LangChain keeps only the text of a model's reply, and names a tool after its
@@ -19,6 +20,16 @@ final class DroppedToolCalls {
     private static final Duration CLOCK_ERROR = Duration.ofMillis(2);
 
     private DroppedToolCalls() {}
+
+    /** Whether the shape of the trace allows for such calls, whatever its spans hold. */
+    static boolean mayBeIn(List<Turn> turns) {
+        Set<Long> aboveSteps = turns.stream()
+                .filter(turn -> turn.type() == SpanType.CHAIN)
+                .map(Turn::parentSpanId)
+                .collect(Collectors.toSet());
+        return turns.stream()
+                .anyMatch(turn -> turn.type() == SpanType.GENERATION && aboveSteps.contains(turn.parentSpanId()));
+    }
 
     /** The turns of one trace, with such calls put back. */
     static List<Turn> restore(List<Turn> turns) {

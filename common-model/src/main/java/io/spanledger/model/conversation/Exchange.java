@@ -6,7 +6,9 @@ import io.spanledger.model.dialect.Dialects;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.model.span.SpanType;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What went into one span and what came out of it. A tool's input is its call, and its output the result.
@@ -14,10 +16,18 @@ import java.util.Set;
  * @param fromPlainValues the sides that were not sent as messages, but made of other values
  */
 public record Exchange(List<Message> input, List<Message> output, Set<Side> fromPlainValues) {
+    public static final Exchange NONE = new Exchange(List.of(), List.of(), Set.of());
+
     /** Takes the span's log records in the order in which they were written. */
     public static Exchange of(SentSpan span, List<LogRecord> logs) {
+        return of(span, logs, Map.of(), null);
+    }
+
+    /** Takes the attributes that are abridged or parsed already, by their keys, and the items of earlier spans. */
+    static Exchange of(
+            SentSpan span, List<LogRecord> logs, Map<String, StoredList.Value> lists, @Nullable ItemCache items) {
         Dialects.Result reading = Dialects.read(span);
-        ContentSources sources = new ContentSources(span, reading.contentKeys(), logs);
+        ContentSources sources = new ContentSources(span, reading.contentKeys(), logs, lists, items);
         return reading.facts().type() == SpanType.TOOL
                 ? ToolExchange.of(span, sources, reading.facts().failed())
                 : new ExchangeReader(sources, reading.facts()).read();

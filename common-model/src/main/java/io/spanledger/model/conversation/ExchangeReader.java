@@ -59,7 +59,7 @@ final class ExchangeReader {
     }
 
     private List<Message> messages(Side side, ValueType valueType, Role usual) {
-        return firstOf(sources.values(side, valueType), new MessageReader(usual)::read);
+        return firstOf(sources.valuesToParse(side, valueType), new MessageReader(usual)::read);
     }
 
     /** Of a whole conversation, a model call gave the last message, and an agent all since the user spoke. */
@@ -106,14 +106,16 @@ final class ExchangeReader {
                 firstOf(sources.values(Side.INPUT, ValueType.INSTRUCTIONS), MessageReader::instructions);
         if (instructions.isEmpty() && isGeneration()) {
             // OpenAI's Responses API repeats them in the reply, and some SDKs have them nowhere else.
-            instructions = firstOf(sources.values(Side.OUTPUT, ValueType.MESSAGES), value -> {
+            instructions = firstOf(sources.valuesToParse(Side.OUTPUT, ValueType.MESSAGES), value -> {
                 JsonNode reply = JsonShapes.parseEmbedded(value);
                 return reply.path("object").asText().equals("response")
                         ? MessageReader.instructions(reply.path("instructions"))
                         : List.of();
             });
         }
-        return Stream.concat(instructions.stream(), input.stream()).toList();
+        return instructions.isEmpty()
+                ? input
+                : Stream.concat(instructions.stream(), input.stream()).toList();
     }
 
     /** Some SDKs keep a reply's reasoning and its calls apart from its text. */

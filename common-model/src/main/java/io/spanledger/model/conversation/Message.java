@@ -1,7 +1,9 @@
 package io.spanledger.model.conversation;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,17 +40,42 @@ public record Message(
     }
 
     public <P extends Part> List<P> parts(Class<P> type) {
-        return parts.stream().filter(type::isInstance).map(type::cast).toList();
+        List<P> found = new ArrayList<>();
+        for (Part part : parts) {
+            if (type.isInstance(part)) {
+                found.add(type.cast(part));
+            }
+        }
+        return found;
     }
 
     /** The texts and the media. */
     public List<Part> content() {
-        return parts.stream()
-                .filter(part -> part instanceof Part.Text || part instanceof Part.Media)
-                .toList();
+        List<Part> content = new ArrayList<>(parts);
+        content.removeIf(part -> !(part instanceof Part.Text || part instanceof Part.Media));
+        return content;
+    }
+
+    /** The characters of its texts, media and arguments. */
+    public long length() {
+        long length = 0;
+        for (Part part : parts) {
+            if (part instanceof Part.Text words) {
+                length += words.text().length();
+            } else if (part instanceof Part.Reasoning thought) {
+                length += thought.text().length();
+            } else if (part instanceof Part.Call call) {
+                length += call.arguments().length();
+            } else if (part instanceof Part.Media media) {
+                length += requireNonNullElse(media.url(), "").length();
+            }
+        }
+        return length;
     }
 
     public String text() {
-        return parts(Part.Text.class).stream().map(Part.Text::text).collect(joining("\n"));
+        return parts.size() == 1 && parts.get(0) instanceof Part.Text only
+                ? only.text()
+                : parts(Part.Text.class).stream().map(Part.Text::text).collect(joining("\n"));
     }
 }

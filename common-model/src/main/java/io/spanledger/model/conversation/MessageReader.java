@@ -21,7 +21,7 @@ final class MessageReader {
     private static final String[] CONTENT = {"content", "contents", "parts", "blocks", "text", "message", "refusal"};
 
     /** The members that may hold the messages, the likeliest first. */
-    private static final List<String> HOLDERS = List.of(
+    static final List<String> HOLDERS = List.of(
             "messages",
             "contents",
             "items",
@@ -48,6 +48,10 @@ final class MessageReader {
 
     MessageReader(Role usual) {
         this.usual = usual;
+    }
+
+    Role usual() {
+        return usual;
     }
 
     /** Empty if the value has no known shape. */
@@ -105,13 +109,22 @@ final class MessageReader {
         if (items.valueStream().noneMatch(item -> item.has("role")) && PartReader.isPartList(items, depth)) {
             return split(Message.of(usual, PartReader.read(items, depth)));
         }
-        List<Message> messages = new ArrayList<>();
+        List<Message> messages = new ArrayList<>(items.size());
         for (JsonNode item : items) {
-            // OpenAI's Responses API puts calls, results and reasoning between the messages.
-            List<Part> parts = item.has("role") ? null : PartReader.recognize(item, depth);
-            messages.addAll(parts != null ? split(Message.of(usual, parts)) : find(item, depth + 1));
+            if (item instanceof ListItem shared) {
+                shared.addMessages(this, depth, messages);
+            } else {
+                messages.addAll(item(item, depth));
+            }
         }
         return StreamedChunks.isListOfChunks(items) ? StreamedChunks.join(messages) : messages;
+    }
+
+    /** The messages of one item of a list. */
+    List<Message> item(JsonNode item, int depth) {
+        // OpenAI's Responses API puts calls, results and reasoning between the messages.
+        List<Part> parts = item.has("role") ? null : PartReader.recognize(item, depth);
+        return parts != null ? split(Message.of(usual, parts)) : find(item, depth + 1);
     }
 
     private List<Message> holder(JsonNode value, int depth) {
@@ -265,7 +278,7 @@ final class MessageReader {
 
     /** Makes one message of a turn that came as several: reasoning, then text, then calls. */
     static List<Message> joinTurns(List<Message> messages) {
-        List<Message> joined = new ArrayList<>();
+        List<Message> joined = new ArrayList<>(messages.size());
         for (Message message : messages) {
             Message before = joined.isEmpty() ? null : joined.get(joined.size() - 1);
             if (before != null

@@ -53,6 +53,16 @@ final class MessageSourceSelector {
                         && (outermost || turn.exchange().side(side).size() > 1));
     }
 
+    /** Whether no further span can change what is said of this one. Only an open one may get further descendants. */
+    boolean isSettled(Turn turn, boolean open) {
+        if (!hasMessages(turn)) {
+            return true;
+        }
+        return turn.type() == SpanType.GENERATION
+                ? !open
+                : callsHaveMessages && anyHasMessages && (!open || isAboveCalls(turn));
+    }
+
     boolean isAboveCalls(Turn turn) {
         return aboveCalls.contains(turn.spanId());
     }

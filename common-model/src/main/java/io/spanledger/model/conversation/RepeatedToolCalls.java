@@ -28,7 +28,8 @@ final class RepeatedToolCalls {
                 .toList();
     }
 
-    private static boolean isBareCall(ConversationEntry entry) {
+    /** Only these are ever removed. */
+    static boolean isBareCall(ConversationEntry entry) {
         List<Part.Call> calls = entry.message().parts(Part.Call.class);
         return entry.turn().type() == SpanType.TOOL
                 && entry.turn().exchange().output().isEmpty()

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The long replies shown so far. Agent frameworks append to a reply before they resend it: a stop word, a tool's result. */
 final class ReplyPrefixIndex {
@@ -13,29 +14,67 @@ final class ReplyPrefixIndex {
     /** A rest shorter than this is a marker, and says nothing. */
     private static final int MARKER = 16;
 
-    private final Map<String, String> byStart = new HashMap<>();
+    private final Map<String, Latest> byStart = new HashMap<>();
+
+    /** The latest reply with one start. Its length is all that most comparisons need. */
+    private static final class Latest {
+        private String text = "";
+        private int length = Integer.MAX_VALUE;
+    }
 
     void add(Message reply) {
         String text = reply.text().strip();
         if (text.length() >= START) {
-            byStart.put(text.substring(0, START), text);
+            Latest latest = latestLike(text);
+            latest.text = text;
+            latest.length = text.length();
         }
     }
 
-    /** The message as the reply that it starts with and what was appended, or else as it is. */
-    Stream<Message> separate(Message message) {
-        String text = message.text().strip();
-        String reply = message.role() == Role.ASSISTANT && text.length() > START
-                ? byStart.get(text.substring(0, START))
-                : null;
-        if (reply == null
-                || reply.length() >= text.length()
-                || !text.startsWith(reply)
-                || message.parts().size() > 1) {
-            return Stream.of(message);
+    /** A message that may be a reply with something appended. It remembers what it was last compared with. */
+    static final class Candidate {
+        private final Message message;
+        private final String text;
+        private final int length;
+        private final Latest latest;
+        private String reply = "";
+        private List<Message> separated = List.of();
+
+        private Candidate(Message message, String text, Latest latest) {
+            this.message = message;
+            this.text = text;
+            this.latest = latest;
+            length = text.length();
         }
-        String rest = text.substring(reply.length()).strip();
-        return (rest.length() < MARKER ? Stream.of(reply) : Stream.of(reply, rest))
-                .map(one -> message.withParts(List.of(new Part.Text(one))));
+    }
+
+    @Nullable
+    Candidate candidate(Message message) {
+        String text = message.role() == Role.ASSISTANT && message.parts().size() == 1
+                ? message.text().strip()
+                : "";
+        return text.length() > START ? new Candidate(message, text, latestLike(text)) : null;
+    }
+
+    /** The reply that the message starts with, and what was appended. Empty if it extends none. */
+    List<Message> separate(Candidate candidate) {
+        if (candidate.latest.length >= candidate.length) {
+            return List.of();
+        }
+        String reply = candidate.latest.text;
+        if (!reply.equals(candidate.reply)) {
+            String rest = candidate.text.substring(reply.length()).strip();
+            candidate.reply = reply;
+            candidate.separated = !candidate.text.startsWith(reply)
+                    ? List.of()
+                    : (rest.length() < MARKER ? Stream.of(reply) : Stream.of(reply, rest))
+                            .map(one -> candidate.message.withParts(List.of(new Part.Text(one))))
+                            .toList();
+        }
+        return candidate.separated;
+    }
+
+    private Latest latestLike(String text) {
+        return byStart.computeIfAbsent(text.substring(0, START), start -> new Latest());
     }
 }

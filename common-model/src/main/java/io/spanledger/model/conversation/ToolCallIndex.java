@@ -2,8 +2,10 @@ package io.spanledger.model.conversation;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** The tool calls of a transcript, so that a call that comes again is recognized, and each gets one result. */
 final class ToolCallIndex {
     private final Map<List<String>, List<RecordedCall>> index = new HashMap<>();
+
+    /** The lists of the index that a call belongs to. A resent call is the same instance, so its keys are made once. */
+    private final IdentityHashMap<Part.Call, Map<MatchKey, List<RecordedCall>>> listsByCall = new IdentityHashMap<>();
 
     static final class RecordedCall {
         final Part.Call call;
@@ -46,9 +51,8 @@ final class ToolCallIndex {
     RecordedCall add(Part.Call call, int position) {
         RecordedCall shown = new RecordedCall(call, position);
         for (MatchKey matchKey : MatchKey.values()) {
-            if (!matchKey.key(call).isEmpty()) {
-                index.computeIfAbsent(matchKey.key(call), key -> new ArrayList<>())
-                        .add(shown);
+            if (matchKey != MatchKey.ID || call.id() != null) {
+                listOf(call, matchKey).add(shown);
             }
         }
         return shown;
@@ -64,16 +68,17 @@ final class ToolCallIndex {
         List<@Nullable RecordedCall> matches = new ArrayList<>(Collections.nCopies(calls.size(), null));
         Set<RecordedCall> taken = new HashSet<>();
         for (MatchKey matchKey : MatchKey.values()) {
-            Map<List<String>, List<Integer>> open = new HashMap<>();
+            IdentityHashMap<List<RecordedCall>, List<Integer>> open =
+                    new IdentityHashMap<>(calls.size() - taken.size());
             for (int i = 0; i < calls.size(); i++) {
                 if (matches.get(i) == null) {
-                    open.computeIfAbsent(matchKey.key(calls.get(i)), key -> new ArrayList<>())
+                    open.computeIfAbsent(listOf(calls.get(i), matchKey), key -> new ArrayList<>())
                             .add(i);
                 }
             }
-            open.forEach((key, places) -> {
+            open.forEach((candidates, places) -> {
                 List<RecordedCall> found = latest(
-                        key,
+                        candidates,
                         from,
                         places.size(),
                         shown -> !taken.contains(shown) && (matchKey != MatchKey.NAME || inferred.contains(shown)));
@@ -90,7 +95,7 @@ final class ToolCallIndex {
     @Nullable
     RecordedCall find(Part.Call like, int from, Predicate<RecordedCall> free) {
         for (MatchKey matchKey : MatchKey.values()) {
-            List<RecordedCall> found = latest(matchKey.key(like), from, 64, free);
+            List<RecordedCall> found = latest(index.getOrDefault(matchKey.key(like), List.of()), from, 64, free);
             if (!found.isEmpty()) {
                 int turn = found.get(found.size() - 1).position;
                 return found.stream()
@@ -102,9 +107,16 @@ final class ToolCallIndex {
         return null;
     }
 
+    private List<RecordedCall> listOf(Part.Call call, MatchKey matchKey) {
+        return listsByCall
+                .computeIfAbsent(call, absent -> new EnumMap<>(MatchKey.class))
+                .computeIfAbsent(
+                        matchKey, absent -> index.computeIfAbsent(matchKey.key(call), key -> new ArrayList<>()));
+    }
+
     /** In the order in which they were shown. */
-    private List<RecordedCall> latest(List<String> key, int from, int limit, Predicate<RecordedCall> wanted) {
-        List<RecordedCall> all = index.getOrDefault(key, List.of());
+    private static List<RecordedCall> latest(
+            List<RecordedCall> all, int from, int limit, Predicate<RecordedCall> wanted) {
         List<RecordedCall> found = new ArrayList<>();
         for (int i = all.size() - 1; i >= 0 && all.get(i).position >= from && found.size() < limit; i--) {
             if (wanted.test(all.get(i))) {

@@ -1,24 +1,19 @@
 package io.spanledger.model.conversation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.spanledger.model.content.Side;
 import io.spanledger.model.conversation.ToolCallIndex.RecordedCall;
-import io.spanledger.model.text.Digests;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Transcript {
     private final List<ConversationEntry> entries = new ArrayList<>();
-    private final Map<UUID, List<Integer>> positions = new HashMap<>();
+    private final Map<UUID, ShownText> texts = new HashMap<>();
+    private final IdentityHashMap<Message, IndexedMessage> indexed = new IdentityHashMap<>();
     private final ToolCallIndex calls = new ToolCallIndex();
     private final Set<RecordedCall> inferred = new HashSet<>();
     private final Set<List<Object>> resultsWithoutCall = new HashSet<>();
@@ -41,7 +37,8 @@ final class Transcript {
     /** The questions that a trace asked again, by the position before which each belongs. */
     private final Map<Integer, List<ConversationEntry>> repeatedQuestions = new HashMap<>();
 
-    private final Set<UUID> repeatedInTrace = new HashSet<>();
+    private final Set<ShownText> repeatedInTrace = new HashSet<>();
+    private int merges;
     private int traceStart;
     private int afterLastAnswer;
     private int afterLastQuestion;
@@ -73,13 +70,23 @@ final class Transcript {
     }
 
     void addInput(Turn turn, List<Message> messages) {
-        new Merge(turn, Side.INPUT, messages.stream().flatMap(replies::separate).toList(), 0).run();
+        List<IndexedMessage> separated = new ArrayList<>(messages.size());
+        for (Message message : messages) {
+            IndexedMessage whole = indexed(message);
+            List<Message> parts = whole.extendedReply == null ? List.of() : replies.separate(whole.extendedReply);
+            if (parts.isEmpty()) {
+                separated.add(whole);
+            } else {
+                parts.forEach(part -> separated.add(indexed(part)));
+            }
+        }
+        new Merge(turn, Side.INPUT, separated, 0).run();
     }
 
     /** The reply of a counted call is new even if it repeats an earlier one word for word. */
     void addOutput(Turn turn, List<Message> messages, boolean isReply) {
-        new Merge(turn, Side.OUTPUT, messages, isReply ? entries.size() : Math.max(traceStart, afterLastQuestion))
-                .run();
+        int from = isReply ? entries.size() : Math.max(traceStart, afterLastQuestion);
+        new Merge(turn, Side.OUTPUT, messages.stream().map(this::indexed).toList(), from).run();
     }
 
     /** Where the model's request for a tool was not recorded, the tool's span stands in for it. */
@@ -108,11 +115,15 @@ final class Transcript {
     }
 
     private void show(Message message, Turn turn, Side side) {
+        show(message, textOf(message), turn, side);
+    }
+
+    private void show(Message message, ShownText text, Turn turn, Side side) {
         Instant time = side == Side.INPUT ? turn.start() : turn.end();
         if (!entries.isEmpty() && time.isBefore(entries.get(entries.size() - 1).time())) {
             time = entries.get(entries.size() - 1).time();
         }
-        positions.computeIfAbsent(key(message), key -> new ArrayList<>()).add(entries.size());
+        text.add(entries.size());
         entries.add(new ConversationEntry(message, turn, time, side));
         if (message.role() == Role.ASSISTANT) {
             afterLastAnswer = entries.size();
@@ -124,57 +135,58 @@ final class Transcript {
         }
     }
 
-    /** SDKs differ in spacing, and in what they keep of an image. A spoken answer is often resent as its transcript alone. */
-    private static UUID key(Message message) {
-        StringBuilder key = new StringBuilder(message.role().name());
-        message.text().chars().filter(c -> !Character.isWhitespace(c)).forEach(c -> key.append((char) c));
-        boolean transcribed =
-                message.role() == Role.ASSISTANT && !message.text().isBlank();
-        message.parts(Part.Media.class).stream()
-                .filter(media -> !(transcribed && media.kind().equals("audio")))
-                .forEach(media -> key.append('\0').append(media.url()));
-        return Digests.id(key.toString().getBytes(UTF_8));
+    private ShownText textOf(Message message) {
+        return texts.computeIfAbsent(ShownText.key(message), key -> new ShownText());
+    }
+
+    private IndexedMessage indexed(Message message) {
+        IndexedMessage known = indexed.get(message);
+        if (known == null) {
+            known = new IndexedMessage(message, textOf(message), replies);
+            indexed.put(message, known);
+        }
+        return known;
     }
 
     /** One list on its way into the transcript. */
     private final class Merge {
         private final Turn turn;
         private final Side side;
-        private final List<Message> messages;
+        private final List<IndexedMessage> messages;
         private final int from;
         private final Iterator<@Nullable RecordedCall> matches;
-        private final Map<UUID, Integer> inList = new HashMap<>();
-        private final Map<UUID, Integer> inQuestion = new HashMap<>();
+        private final int number = merges++;
         private final List<RecordedCall> awaited = new ArrayList<>();
 
         /** Where the list's question would stand if it had been shown. */
         private int questionFrom = Math.min(traceStart, afterLastAnswer);
 
-        Merge(Turn turn, Side side, List<Message> messages, int from) {
-            this.turn = turn;
+        Merge(Turn turn, Side side, List<IndexedMessage> messages, int from) {
+            // The entries keep the turn, and must not keep a list of the whole history with each.
+            this.turn = turn.withExchange(Exchange.NONE);
             this.side = side;
             this.messages = messages;
             this.from = from;
-            matches = calls.match(
-                            messages.stream()
-                                    .flatMap(message -> message.parts(Part.Call.class).stream())
-                                    .toList(),
-                            from,
-                            inferred)
-                    .iterator();
+            List<Part.Call> requested = new ArrayList<>();
+            for (IndexedMessage message : messages) {
+                if (!message.calls.isEmpty()) {
+                    requested.addAll(message.calls);
+                }
+            }
+            matches = calls.match(requested, from, inferred).iterator();
         }
 
         void run() {
-            int lastAnswer = IntStream.range(0, messages.size())
-                    .filter(i -> messages.get(i).role() == Role.ASSISTANT)
-                    .max()
-                    .orElse(-1);
+            int lastAnswer = messages.size() - 1;
+            while (lastAnswer >= 0 && messages.get(lastAnswer).role() != Role.ASSISTANT) {
+                lastAnswer--;
+            }
             for (int i = 0; i < messages.size(); i++) {
-                Message message = messages.get(i);
-                if (message.role() == Role.ASSISTANT) {
-                    addAnswer(message);
-                } else if (!addAsResult(message) && isNew(message, message.role() == Role.USER && i > lastAnswer)) {
-                    show(message, turn, side);
+                IndexedMessage next = messages.get(i);
+                if (next.role() == Role.ASSISTANT) {
+                    addAnswer(next);
+                } else if (!addAsResult(next) && isNew(next.text, next.role() == Role.USER && i > lastAnswer)) {
+                    show(next.message, next.text, turn, side);
                 }
             }
             for (int i = messages.size() - 1; side == Side.INPUT && i > lastAnswer; i--) {
@@ -185,28 +197,24 @@ final class Transcript {
             }
         }
 
-        private void noteIfRepeated(Message question) {
-            UUID key = key(question);
-            List<Integer> shown = positions.getOrDefault(key, List.of());
-            if (!shown.isEmpty() && hasFewer(shown, traceStart, 1) && repeatedInTrace.add(key)) {
+        private void noteIfRepeated(IndexedMessage question) {
+            if (question.text.isShownOnlyBefore(traceStart) && repeatedInTrace.add(question.text)) {
                 repeatedQuestions
                         .computeIfAbsent(entries.size(), position -> new ArrayList<>())
-                        .add(new ConversationEntry(question, turn, turn.start(), side));
+                        .add(new ConversationEntry(question.message, turn, turn.start(), side));
             }
         }
 
-        private boolean isNew(Message message, boolean isQuestion) {
-            UUID key = key(message);
-            List<Integer> shown = positions.getOrDefault(key, List.of());
-            return hasFewer(shown, from, inList.merge(key, 1, Integer::sum))
-                    || (isQuestion && hasFewer(shown, questionFrom, inQuestion.merge(key, 1, Integer::sum)));
+        private boolean isNew(ShownText text, boolean isQuestion) {
+            return text.exceedsInList(number, from) || (isQuestion && text.exceedsInQuestion(questionFrom));
         }
 
-        private void addAnswer(Message message) {
-            boolean newText = !message.content().isEmpty() && isNew(message, false);
+        private void addAnswer(IndexedMessage answer) {
+            Message message = answer.message;
+            boolean newText = answer.hasContent && isNew(answer.text, false);
             int place = -1;
             List<Part> newCalls = new ArrayList<>();
-            for (Part.Call call : message.parts(Part.Call.class)) {
+            for (Part.Call call : answer.calls) {
                 RecordedCall shown = matches.next();
                 if (shown == null) {
                     newCalls.add(call);
@@ -216,37 +224,28 @@ final class Transcript {
                 place = Math.max(place, shown.position);
             }
             boolean onlyThought =
-                    !message.parts().isEmpty() && message.content().isEmpty() && place < 0 && from == entries.size();
+                    !answer.hasContent && !message.parts().isEmpty() && place < 0 && from == entries.size();
             if (newText || !newCalls.isEmpty() || onlyThought) {
                 place = entries.size();
-                show(
-                        message.withParts(message.parts().stream()
-                                .filter(part -> part instanceof Part.Call
-                                        ? newCalls.contains(part)
-                                        : newText || part instanceof Part.Reasoning)
-                                .toList()),
-                        turn,
-                        side);
-            } else if (place < 0 && !message.content().isEmpty()) {
-                List<Integer> shown = requireNonNull(positions.get(key(message)));
-                place = shown.get(shown.size() - 1);
+                Message news = message.withParts(message.parts().stream()
+                        .filter(part -> part instanceof Part.Call
+                                ? newCalls.contains(part)
+                                : newText || part instanceof Part.Reasoning)
+                        .toList());
+                show(news, newText ? answer.text : textOf(news), turn, side);
+            } else if (place < 0 && answer.hasContent) {
+                place = answer.text.lastPosition();
             }
             questionFrom = place < 0 ? questionFrom : place + 1;
         }
 
         /** Whether the message answers a call. Some SDKs give a result the tool's name as its role. */
-        private boolean addAsResult(Message message) {
+        private boolean addAsResult(IndexedMessage result) {
+            Message message = result.message;
             if (message.role() != Role.TOOL && message.name() == null) {
                 return false;
             }
-            RecordedCall call = Stream.<Predicate<RecordedCall>>of(
-                            shown ->
-                                    message.callId() != null && message.callId().equals(shown.call.id()),
-                            shown -> shown.call.name().equals(message.name()),
-                            shown -> message.role() == Role.TOOL)
-                    .flatMap(fits -> awaited.stream().filter(fits))
-                    .findFirst()
-                    .orElse(null);
+            RecordedCall call = awaitedBy(message);
             awaited.remove(call);
             if (call == null && message.role() == Role.TOOL) {
                 call = calls.find(
@@ -257,11 +256,20 @@ final class Transcript {
                 return true;
             }
             // The call is missing from the record, and some SDKs give each result twice.
-            return message.callId() != null && !resultsWithoutCall.add(List.of(message.callId(), key(message)));
+            return message.callId() != null && !resultsWithoutCall.add(List.of(message.callId(), result.text));
         }
 
-        private static boolean hasFewer(List<Integer> positions, int from, int count) {
-            return positions.size() < count || positions.get(positions.size() - count) < from;
+        /** The first with its id, or else with its name, or else the first of all. */
+        private @Nullable RecordedCall awaitedBy(Message result) {
+            RecordedCall named = null;
+            for (RecordedCall shown : awaited) {
+                if (result.callId() != null && result.callId().equals(shown.call.id())) {
+                    return shown;
+                } else if (named == null && shown.call.name().equals(result.name())) {
+                    named = shown;
+                }
+            }
+            return named == null && result.role() == Role.TOOL && !awaited.isEmpty() ? awaited.get(0) : named;
         }
     }
 }

@@ -41,8 +41,8 @@ final class TranscriptBuilder {
         inputs = new MessageSourceSelector(turns, ancestry, Side.INPUT);
         outputs = new MessageSourceSelector(turns, ancestry, Side.OUTPUT);
         aboveTools = ancestry.ancestorsOf(turn -> turn.type() == SpanType.TOOL);
-        aboveInstructedCalls = ancestry.ancestorsOf(turn ->
-                turn.type() == SpanType.GENERATION && !instructions(turn).isEmpty());
+        aboveInstructedCalls =
+                ancestry.ancestorsOf(turn -> turn.type() == SpanType.GENERATION && hasInstructions(turn));
         for (Turn turn : turns) {
             if (turn.type() == SpanType.TOOL) {
                 toolsBySpan.put(turn.spanId(), turn);
@@ -51,7 +51,23 @@ final class TranscriptBuilder {
         }
     }
 
-    void run(Runnable checkpoint) {
+    /** Whether spans that start later would leave the steps of these as they are. Takes the ancestors of such spans. */
+    boolean isSettled(Set<Long> open) {
+        return turns.stream().filter(turn -> turn.type() != SpanType.TOOL).allMatch(turn -> {
+            boolean isOpen = open.contains(turn.spanId());
+            boolean mayAwaitTools = turn.type() != SpanType.GENERATION
+                    && outputs.selects(turn)
+                    && !outputs.isAboveCalls(turn)
+                    && turn.exchange().output().stream()
+                            .anyMatch(message -> !message.parts(Part.Call.class).isEmpty());
+            return inputs.isSettled(turn, isOpen)
+                    && outputs.isSettled(turn, isOpen)
+                    && !mayAwaitTools
+                    && !(isOpen && hasInstructions(turn) && !aboveInstructedCalls.contains(turn.spanId()));
+        });
+    }
+
+    void runBefore(Instant end, Runnable checkpoint) {
         for (Turn turn : turns) {
             if (turn.type() == SpanType.TOOL) {
                 planTool(turn);
@@ -70,6 +86,9 @@ final class TranscriptBuilder {
         }
         steps.sort(Comparator.comparing(Step::time).thenComparing(Step::starts).thenComparingInt(Step::order));
         for (Step step : steps) {
+            if (!step.time().isBefore(end)) {
+                return;
+            }
             checkpoint.run();
             step.action().run();
         }
@@ -129,6 +148,10 @@ final class TranscriptBuilder {
         }
         List<Message> rest = output.subList(from, output.size());
         atEnd(turn, () -> transcript.addOutput(turn, rest, false));
+    }
+
+    private static boolean hasInstructions(Turn turn) {
+        return turn.exchange().input().stream().anyMatch(message -> message.role() == Role.SYSTEM);
     }
 
     private static List<Message> instructions(Turn turn) {

@@ -64,6 +64,11 @@ public record HiddenContentFilter(Set<Side> sides, boolean cost) {
                         || CURRENCY.matcher(unit).find());
     }
 
+    /** Whether an input or an output that has this text in it is hidden because it tells a cost. */
+    public boolean hidesCostIn(String content) {
+        return cost && COST_IN_CONTENT.matcher(content).find();
+    }
+
     public Span span(Span span, Origin origin) {
         if (hidesNothing()) {
             return span;

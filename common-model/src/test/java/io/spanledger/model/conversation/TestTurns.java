@@ -65,7 +65,7 @@ final class TestTurns {
                 .collect(joining(",", "[", "]"));
     }
 
-    private static Turn turn(UUID trace, SentSpan span) {
+    static Turn turn(UUID trace, SentSpan span) {
         SpanOutline outline = TestSpan.outline(span);
         return new Turn(
                 trace,

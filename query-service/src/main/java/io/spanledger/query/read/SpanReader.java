@@ -1,11 +1,7 @@
 package io.spanledger.query.read;
 
-import static java.util.Objects.requireNonNull;
-
-import io.opentelemetry.proto.logs.v1.LogRecord;
 import io.opentelemetry.proto.trace.v1.Span;
 import io.spanledger.model.content.Side;
-import io.spanledger.model.otlp.Origin;
 import io.spanledger.model.otlp.SentSpan;
 import io.spanledger.query.response.Sink;
 import io.spanledger.store.catalog.Field;
@@ -17,13 +13,14 @@ import io.spanledger.store.plan.Query;
 import io.spanledger.store.plan.Sort;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -44,7 +41,7 @@ public final class SpanReader {
     public static final List<Field> TRACE_KEYS =
             List.of(TraceFields.ID, TraceFields.PROJECT_ID, TraceFields.START, TraceFields.END);
 
-    private static final int PAGE = 1000;
+    static final int PAGE = 1000;
     private static final int MAX_LOGS = 100_000;
     private static final List<Sort> AS_LOGGED =
             List.of(Sort.up(LogFields.TIMESTAMP), Sort.up(LogFields.RECEIVED_AT), Sort.up(LogFields.POSITION));
@@ -72,12 +69,33 @@ public final class SpanReader {
         return rowsOfTrace(trace, Stream.concat(fields.stream(), KEYS.stream()).toList(), which);
     }
 
-    /** The same with only these fields. The trace's times let TimescaleDB skip all other chunks. */
+    /** The same for several traces of one project, whose spans come mixed. */
+    static Query ofTraces(List<ResultRow> traces, List<Field> fields) {
+        Filter filter = Filter.all(
+                new Filter.AnyOf(
+                        SpanFields.TRACE_ID,
+                        traces.stream().map(trace -> trace.id(TraceFields.ID)).toList()),
+                within(
+                        Collections.min(traces.stream()
+                                .map(trace -> trace.time(TraceFields.START))
+                                .toList()),
+                        Collections.max(traces.stream()
+                                .map(trace -> trace.time(TraceFields.END))
+                                .toList())));
+        return inOrderOfStart(
+                traces.get(0), Stream.concat(fields.stream(), KEYS.stream()).toList(), filter);
+    }
+
+    /** The spans of a trace with only these fields. The trace's times let TimescaleDB skip all other chunks. */
     public static Query rowsOfTrace(ResultRow trace, List<Field> fields, Filter which) {
         Filter filter = Filter.all(
                 Filter.equal(SpanFields.TRACE_ID, trace.id(TraceFields.ID)),
                 within(trace.time(TraceFields.START), trace.time(TraceFields.END)),
                 which);
+        return inOrderOfStart(trace, fields, filter);
+    }
+
+    private static Query inOrderOfStart(ResultRow trace, List<Field> fields, Filter filter) {
         return Query.of(
                 SpanFields.TABLE,
                 fields,
@@ -95,63 +113,54 @@ public final class SpanReader {
     }
 
     public void read(List<ResultRow> rows, Sink<StoredSpan> sink) throws IOException {
+        readPortions(rows, portion -> readWhole(portion, sink));
+    }
+
+    void readPortions(List<ResultRow> rows, Sink<SpanPortion> sink) throws IOException {
         if (rows.isEmpty()) {
             return;
         }
         Supplier<List<ResultRow>> logSizes = logs(rows, LogFields.SIZE);
+        // The bodies that are on their way, by the rows that they are of.
+        Map<List<ResultRow>, Supplier<List<ResultRow>>> requested = new HashMap<>();
         // Usually all spans fit in one portion, and their bodies need not wait for the sizes of the logs.
-        Supplier<List<ResultRow>> allBodies =
-                SizeBoundedBatches.fitsInOne(rows, row -> row.integer(SpanFields.SIZE)) ? bodies(rows) : null;
+        if (SizeBoundedBatches.fitsInOne(rows, row -> row.integer(SpanFields.SIZE))) {
+            requested.put(rows, bodies(rows));
+        }
         Map<Key, Long> logBytes = logSizes.get().stream()
                 .collect(Collectors.toMap(Key::ofLog, log -> log.integer(LogFields.SIZE), Long::sum));
-        SizeBoundedBatches.forEach(
-                rows,
-                row -> row.integer(SpanFields.SIZE) + logBytes.getOrDefault(Key.ofSpan(row), 0L),
-                portion -> readPortion(
-                        portion,
-                        (allBodies == null ? bodies(portion) : allBodies).get(),
-                        logBytes.isEmpty()
-                                ? List.of()
-                                : logs(portion, LogFields.BODY).get(),
-                        sink));
+        ToLongFunction<ResultRow> size =
+                row -> row.integer(SpanFields.SIZE) + logBytes.getOrDefault(Key.ofSpan(row), 0L);
+        SizeBoundedBatches.forEach(rows, size, portion -> {
+            Supplier<List<ResultRow>> early =
+                    requested.containsKey(rows) ? requested.get(rows) : requested.remove(portion);
+            List<ResultRow> bodies = (early == null ? bodies(portion) : early).get();
+            List<ResultRow> logs = logBytes.isEmpty()
+                    ? List.of()
+                    : logs(portion, LogFields.BODY).get();
+            sink.accept(new SpanPortion(portion, bodies, logs, () -> {
+                int end = rows.indexOf(portion.get(portion.size() - 1)) + 1;
+                List<ResultRow> next = SizeBoundedBatches.thatFit(rows.subList(end, rows.size()), size);
+                if (!next.isEmpty() && !requested.containsKey(rows)) {
+                    requested.put(next, bodies(next));
+                }
+            }));
+        });
     }
 
-    private void readPortion(
-            List<ResultRow> rows, List<ResultRow> bodies, List<ResultRow> logRows, Sink<StoredSpan> sink)
-            throws IOException {
+    private void readWhole(SpanPortion portion, Sink<StoredSpan> sink) throws IOException {
         StoredTexts texts = new StoredTexts(snapshot.rights());
-        Map<Key, Supplier<Origin>> origins = new HashMap<>();
-        rows.forEach(row ->
-                origins.put(Key.ofSpan(row), texts.origin(row.id(SpanFields.RESOURCE), row.id(SpanFields.SCOPE))));
-        Map<Key, Supplier<Span>> spans = new HashMap<>();
-        for (ResultRow row : bodies) {
-            Supplier<Origin> origin = origins.get(Key.ofSpan(row));
-            if (origin != null) {
-                spans.put(Key.ofSpan(row), texts.span(row.bytes(SpanFields.BODY), origin));
-            }
-        }
-        Map<Key, List<Supplier<LogRecord>>> logs = new HashMap<>();
-        for (ResultRow log : logRows) {
-            // A record comes from the process that sent its span.
-            Supplier<Origin> origin = origins.get(Key.ofLog(log));
-            if (origin != null) {
-                logs.computeIfAbsent(Key.ofLog(log), key -> new ArrayList<>())
-                        .add(texts.log(log.bytes(LogFields.BODY), origin));
-            }
-        }
+        List<SpanPortion.PackedRow> rows = portion.decode(texts);
+        List<Supplier<Span>> spans =
+                rows.stream().map(row -> texts.span(row.packed(), row.origin())).toList();
         texts.load(snapshot, projectId);
         Set<Side> hidden = snapshot.rights().contentFilter().sides();
-
-        for (ResultRow row : rows) {
-            Key key = Key.ofSpan(row);
+        for (int i = 0; i < rows.size(); i++) {
+            SpanPortion.PackedRow row = rows.get(i);
             sink.accept(new StoredSpan(
-                    row,
-                    SentSpan.of(
-                            requireNonNull(spans.get(key)).get(),
-                            requireNonNull(origins.get(key)).get()),
-                    logs.getOrDefault(key, List.of()).stream()
-                            .map(Supplier::get)
-                            .toList(),
+                    row.row(),
+                    SentSpan.of(spans.get(i).get(), row.origin().get()),
+                    row.logs().get(),
                     hidden));
         }
     }

@@ -30,13 +30,10 @@ final class StoredTexts {
     private final Map<UUID, String> texts = new HashMap<>();
     private final Map<List<UUID>, Origin> origins = new HashMap<>();
     private final HiddenContentFilter hiddenContent;
+    private long size;
 
     StoredTexts(Rights rights) {
         hiddenContent = rights.contentFilter();
-    }
-
-    Supplier<Span> span(byte[] body, Supplier<Origin> origin) {
-        return span(SpanBody.decode(body), origin);
     }
 
     Supplier<Span> span(Span packed, Supplier<Origin> origin) {
@@ -55,22 +52,40 @@ final class StoredTexts {
     }
 
     Supplier<Origin> origin(UUID resource, UUID scope) {
-        wanted.add(resource);
-        wanted.add(scope);
+        want(resource);
+        want(scope);
         return () -> origins.computeIfAbsent(
                 List.of(resource, scope), both -> hiddenContent.origin(OriginText.decode(text(resource), text(scope))));
     }
 
+    void want(UUID hash) {
+        if (!texts.containsKey(hash)) {
+            wanted.add(hash);
+        }
+    }
+
+    /** Fetches those that it does not have yet. */
     void load(Snapshot snapshot, String projectId) {
-        texts.putAll(snapshot.contents(projectId, wanted));
+        if (!wanted.isEmpty()) {
+            snapshot.contents(projectId, wanted).forEach((hash, text) -> {
+                texts.put(hash, text);
+                size += text.length();
+            });
+            wanted.clear();
+        }
+    }
+
+    /** The characters that it holds. */
+    long size() {
+        return size;
     }
 
     private Supplier<Span> unpacked(Span packed) {
-        wanted.addAll(PackedSpan.piecesOf(packed));
+        PackedSpan.piecesOf(packed).forEach(this::want);
         return () -> PackedSpan.unpack(packed, this::text);
     }
 
-    private String text(UUID hash) {
+    String text(UUID hash) {
         return requireNonNull(texts.get(hash), "A stored content is missing");
     }
 }

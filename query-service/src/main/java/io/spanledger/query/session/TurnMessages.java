@@ -52,7 +52,7 @@ final class TurnMessages {
         this.snapshot = snapshot;
         this.projectId = projectId;
         ofSession = Filter.equal(TraceFields.SESSION, sessionId);
-        reader = new ConversationReader(snapshot);
+        reader = new ConversationReader(snapshot, projectId);
     }
 
     List<ConversationEntry> of(ResultRow trace) throws IOException {

@@ -49,7 +49,7 @@ public record MessageFilter(
                 && (fromTimestamp == null || !end.isBefore(fromTimestamp));
     }
 
-    private boolean isWanted(ConversationEntry entry) {
+    boolean isWanted(ConversationEntry entry) {
         Message message = entry.message();
         return overlaps(entry.time(), entry.time())
                 && (role.isEmpty() || role.contains(message.role()))

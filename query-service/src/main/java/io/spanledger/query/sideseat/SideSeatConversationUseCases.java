@@ -30,6 +30,7 @@ public class SideSeatConversationUseCases {
     private static final int MAX_TRACES = 10_000;
 
     private final Snapshots snapshots;
+    private final ConversationPager pager = new ConversationPager();
 
     SideSeatConversationUseCases(Snapshots snapshots) {
         this.snapshots = snapshots;
@@ -38,7 +39,7 @@ public class SideSeatConversationUseCases {
     public SideSeatConversation ofTrace(Rights rights, GetSideSeatTraceMessages request) throws IOException {
         try (Snapshot snapshot = snapshots.open(rights)) {
             ResultRow trace = new RowFinder(snapshot, request.project()).trace(request.trace(), List.of());
-            return ofTraces(snapshot, List.of(trace), request.filter());
+            return ofTraces(snapshot, List.of(trace), request.filter(), request.range());
         }
     }
 
@@ -56,7 +57,7 @@ public class SideSeatConversationUseCases {
                         "The session has more than the limit of " + MAX_TRACES + " traces",
                         "Read its traces one by one");
             }
-            return ofTraces(snapshot, traces, request.filter());
+            return ofTraces(snapshot, traces, request.filter(), request.range());
         }
     }
 
@@ -64,7 +65,7 @@ public class SideSeatConversationUseCases {
     public SideSeatConversation ofSpan(Rights rights, GetSideSeatSpanMessages request) throws IOException {
         try (Snapshot snapshot = snapshots.open(rights)) {
             ResultRow trace = new RowFinder(snapshot, request.project()).trace(request.trace(), List.of());
-            Turn turn = new ConversationReader(snapshot)
+            Turn turn = new ConversationReader(snapshot, request.project())
                     .turns(trace, RowFinder.hasSpanId(request.span())).stream()
                             .findFirst()
                             .orElseThrow(() -> RowFinder.notFound("span", request.span()));
@@ -80,18 +81,15 @@ public class SideSeatConversationUseCases {
             return new SideSeatConversation(
                     messages,
                     new SideSeatConversationTotals(
-                            messages.size(),
-                            turn.tokens(),
-                            visibleCost(rights, turn.cost()),
-                            turn.start(),
-                            turn.end()));
+                            messages.size(), turn.tokens(), visibleCost(rights, turn.cost()), turn.start(), turn.end()),
+                    null);
         }
     }
 
-    private static SideSeatConversation ofTraces(Snapshot snapshot, List<ResultRow> traces, MessageFilter filter)
-            throws IOException {
-        List<SideSeatMessage> messages =
-                filter.select(new ConversationReader(snapshot).of(traces).entries());
+    private SideSeatConversation ofTraces(
+            Snapshot snapshot, List<ResultRow> traces, MessageFilter filter, MessageRange range) throws IOException {
+        ConversationPager.MessagePage page = pager.page(snapshot, traces, filter, range);
+        List<SideSeatMessage> messages = page.messages();
         List<ResultRow> inRange = traces.stream()
                 .filter(trace -> filter.overlaps(trace.time(TraceFields.START), trace.time(TraceFields.END)))
                 .toList();
@@ -110,7 +108,13 @@ public class SideSeatConversationUseCases {
                         inRange.stream()
                                 .map(trace -> trace.time(TraceFields.END))
                                 .max(Comparator.naturalOrder())
-                                .orElse(null)));
+                                .orElse(null)),
+                range.equals(MessageRange.ALL)
+                        ? null
+                        : new SideSeatConversation.SideSeatMessagePagination(
+                                page.hasMore(),
+                                page.hasMore() ? range.offset() + messages.size() : null,
+                                page.total()));
     }
 
     private static @Nullable BigDecimal visibleCost(Rights rights, BigDecimal cost) {

@@ -83,13 +83,15 @@ public final class SideSeatRequests {
     public record GetSideSeatTraceMessages(
             @InPath(isProject = true) String project,
             @InPath String trace,
-            @JsonUnwrapped MessageFilter filter) {}
+            @JsonUnwrapped MessageFilter filter,
+            @JsonUnwrapped @Valid MessageRange range) {}
 
     @Needs(Grant.READ_TRACES)
     public record GetSideSeatSessionMessages(
             @InPath(isProject = true) String project,
             @InPath String session,
-            @JsonUnwrapped MessageFilter filter) {}
+            @JsonUnwrapped MessageFilter filter,
+            @JsonUnwrapped @Valid MessageRange range) {}
 
     @Needs(Grant.READ_TRACES)
     public record GetSideSeatSpanMessages(

@@ -1,5 +1,7 @@
 package io.spanledger.query.mcp.tool;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.spanledger.query.error.ApiError;
@@ -10,9 +12,9 @@ import io.spanledger.query.mcp.view.MessageLines;
 import io.spanledger.query.request.Default;
 import io.spanledger.query.response.ApiJson;
 import io.spanledger.query.sideseat.MessageFilter;
+import io.spanledger.query.sideseat.MessageRange;
 import io.spanledger.query.sideseat.SideSeatConversation;
 import io.spanledger.query.sideseat.SideSeatConversationUseCases;
-import io.spanledger.query.sideseat.SideSeatMessage;
 import io.spanledger.query.sideseat.SideSeatRequests;
 import io.spanledger.store.access.Rights;
 import jakarta.inject.Singleton;
@@ -65,25 +67,22 @@ class GetConversationTool implements Tool<GetConversationTool.Arguments> {
 
     @Override
     public Answer call(Rights rights, Arguments arguments) throws IOException {
-        List<SideSeatMessage> all = read(rights, arguments).messages();
+        SideSeatConversation conversation = read(rights, arguments);
+        Integer total = requireNonNull(conversation.pagination()).total();
         int from = arguments.offset();
-        if (from > all.size()) {
-            throw ApiError.invalidValue(
-                    "offset", Integer.toString(from), "at most the number of messages, " + all.size());
+        if (total != null && from > total) {
+            throw ApiError.invalidValue("offset", Integer.toString(from), "at most the number of messages, " + total);
         }
-        List<JsonNode> rest = all.stream()
-                .skip(from)
-                .limit(MAX_MESSAGES)
+        List<JsonNode> rest = conversation.messages().stream()
                 .<JsonNode>map(ApiJson.MAPPER::valueToTree)
                 .toList();
         int count = Answer.largest(
-                rest.size(),
-                some -> page(rest.subList(0, some), from, all.size()).fitsWith(MIN_TEXT_LENGTH));
-        return page(rest.subList(0, Math.max(count, Math.min(1, rest.size()))), from, all.size());
+                rest.size(), some -> page(rest.subList(0, some), from, total).fitsWith(MIN_TEXT_LENGTH));
+        return page(rest.subList(0, Math.max(count, Math.min(1, rest.size()))), from, total);
     }
 
     private SideSeatConversation read(Rights rights, Arguments arguments) throws IOException {
-        MessageFilter all = new MessageFilter(null, null, List.of(), true);
+        MessageRange range = new MessageRange(arguments.offset(), MAX_MESSAGES);
         String traceId = arguments.traceId();
         String sessionId = arguments.sessionId();
         if (traceId != null && sessionId == null) {
@@ -93,11 +92,13 @@ class GetConversationTool implements Tool<GetConversationTool.Arguments> {
                     new SideSeatRequests.GetSideSeatTraceMessages(
                             trace.path("project_id").asText(),
                             trace.path("trace_id").asText(),
-                            all));
+                            MessageFilter.ALL,
+                            range));
         } else if (sessionId != null && traceId == null) {
             String project = traces.projectOfSession(rights, arguments.projectId(), sessionId);
             return conversations.ofSession(
-                    rights, new SideSeatRequests.GetSideSeatSessionMessages(project, sessionId, all));
+                    rights,
+                    new SideSeatRequests.GetSideSeatSessionMessages(project, sessionId, MessageFilter.ALL, range));
         }
         throw new ApiError(
                 ErrorCode.INVALID_PARAMETER,
@@ -106,7 +107,8 @@ class GetConversationTool implements Tool<GetConversationTool.Arguments> {
                 "trace_id");
     }
 
-    private static Answer page(List<JsonNode> messages, int offset, int total) {
+    /** The total is null if the conversation goes on beyond what has been read. */
+    private static Answer page(List<JsonNode> messages, int offset, @Nullable Integer total) {
         Answer answer = new Answer(TEXT_LENGTH);
         String trace = "";
         for (int i = 0; i < messages.size(); i++) {
@@ -127,6 +129,9 @@ class GetConversationTool implements Tool<GetConversationTool.Arguments> {
             }
         }
         int end = offset + messages.size();
+        if (total == null) {
+            return answer.hint("There are more messages. For those, call again with offset=" + end + ".");
+        }
         return answer.hint(
                 total == 0
                         ? "There are no messages: none were recorded, or they are hidden from this key."
