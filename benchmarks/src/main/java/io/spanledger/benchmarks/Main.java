@@ -34,6 +34,7 @@ import picocli.CommandLine.Parameters;
             "  debugging  Search by meaning and by attribute, tools and errors, at ten times the data",
             "  isolation  One project beside the careless clients of another",
             "  ui         The first view's size, and opening and scrolling a trace of 10,000 spans in a browser",
+            "  large      A session of 2,000 turns, a trace of 20,000 spans, and budgets over 100,000 users",
             "",
             "'benchmarks/run micro [JMH options]' runs the microbenchmarks."
         },

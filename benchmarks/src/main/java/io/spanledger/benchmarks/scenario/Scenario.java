@@ -11,7 +11,8 @@ public enum Scenario {
     SEMANTIC,
     DEBUGGING,
     ISOLATION,
-    UI;
+    UI,
+    LARGE;
 
     public void run(BenchmarkContext bench) throws IOException, InterruptedException {
         switch (this) {
@@ -23,6 +24,7 @@ public enum Scenario {
             case DEBUGGING -> new Debugging(bench).run();
             case ISOLATION -> new Isolation(bench).run();
             case UI -> WebUi.run(bench);
+            case LARGE -> new LargeReads(bench).run();
         }
     }
 }

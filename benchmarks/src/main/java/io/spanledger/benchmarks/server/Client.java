@@ -89,6 +89,11 @@ public final class Client implements Sender {
         return send("/api/v1" + route, Map.of(), null).json();
     }
 
+    /** False if a route under {@code /api/v1} is not found, as in a build that lacks it. */
+    public boolean has(String route) throws IOException {
+        return send("/api/v1" + route, Map.of(), null).status != 404;
+    }
+
     /** Langfuse's list. */
     public JsonNode observations(String project, String parameters) throws IOException {
         return send("/api/public/v2/observations?" + parameters, Map.of("X-Project-Id", project), null)
