@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
+import com.github.luben.zstd.ZstdDecompressCtx;
 import com.github.luben.zstd.ZstdDictDecompress;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -13,7 +14,6 @@ import io.spanledger.model.wire.ItemDecoder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 
 /**
  * The column {@code spans.body}: a format byte, then the packed OTLP span without the ids that have columns, compressed
@@ -29,6 +29,8 @@ public final class SpanBody {
     private static final byte[] DICTIONARY = dictionary();
 
     private static final ZstdDictDecompress FOR_READING = new ZstdDictDecompress(DICTIONARY);
+    private static final ThreadLocal<ZstdDecompressCtx> DECOMPRESSOR =
+            ThreadLocal.withInitial(() -> new ZstdDecompressCtx().loadDict(FOR_READING));
     private static final ThreadLocal<ZstdCompressCtx> COMPRESSOR =
             ThreadLocal.withInitial(() -> new ZstdCompressCtx().setLevel(LEVEL).loadDict(DICTIONARY));
 
@@ -57,8 +59,9 @@ public final class SpanBody {
             throw new IllegalStateException(
                     "A span is stored in format " + body[0] + ", which needs a newer Spanledger");
         }
-        byte[] frame = Arrays.copyOfRange(body, 1, body.length);
-        byte[] plain = Zstd.decompress(frame, FOR_READING, (int) Zstd.getFrameContentSize(frame));
+        int frameBytes = body.length - 1;
+        byte[] plain = new byte[(int) Zstd.getFrameContentSize(body, 1, frameBytes)];
+        DECOMPRESSOR.get().decompressByteArray(plain, 0, plain.length, body, 1, frameBytes);
         try {
             return ItemDecoder.parse(UnsafeByteOperations.unsafeWrap(plain), Span.getDefaultInstance());
         } catch (InvalidProtocolBufferException e) {
