@@ -85,7 +85,7 @@ BEGIN
     RETURN NULL;
 END $$;
 
--- During a rollout, release 0.1.0 writes Bloom filters, which have an even length, and log records, and knows no blocks.
+-- During a rollout, release 0.1.0 writes Bloom filters, whose length is 1 or even, and log records, and knows no blocks.
 CREATE FUNCTION queue_old_filter() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
     INSERT INTO word_blocks (project, size, of_logs, outdated, members) VALUES (NEW.project, 1, false, true, ARRAY[NEW.trace_id]);
@@ -104,7 +104,7 @@ ALTER TABLE logs ADD in_word_block boolean; -- null unless its writer has put it
 CREATE TRIGGER remove_from_word_blocks AFTER DELETE ON trace_contents
     REFERENCING OLD TABLE old_rows EXECUTE FUNCTION remove_from_word_blocks();
 CREATE TRIGGER queue_old_filter AFTER INSERT OR UPDATE ON trace_words
-    FOR EACH ROW WHEN (length(NEW.bits) % 2 = 0) EXECUTE FUNCTION queue_old_filter();
+    FOR EACH ROW WHEN (length(NEW.bits) % 2 = 0 OR length(NEW.bits) = 1) EXECUTE FUNCTION queue_old_filter();
 CREATE TRIGGER queue_old_log AFTER INSERT ON logs
     FOR EACH ROW WHEN (NEW.in_word_block IS NULL) EXECUTE FUNCTION queue_old_log();
 

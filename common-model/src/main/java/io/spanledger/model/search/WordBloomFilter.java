@@ -82,9 +82,9 @@ public final class WordBloomFilter {
         }
     }
 
-    /** The filter that matches every word. */
+    /** The filter that matches every word. That of release 0.1.0 has one byte. */
     public static byte[] full() {
-        return new byte[] {-1};
+        return new byte[] {-1, -1, -1};
     }
 
     /** The bits that the words of a text set, each still to be taken modulo the signature's length in bits. */

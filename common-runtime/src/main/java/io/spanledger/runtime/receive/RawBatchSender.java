@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -67,6 +68,10 @@ public class RawBatchSender {
         return appended.copy()
                 .orTimeout(KAFKA_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
                 .exceptionally(failure -> {
+                    if (failure instanceof CompletionException
+                            && failure.getCause() instanceof IngestUnavailable refusal) {
+                        throw refusal;
+                    }
                     LOG.debug("Kafka did not take a batch", failure);
                     throw new IngestUnavailable(
                             RejectionReason.KAFKA_UNAVAILABLE, "Kafka did not confirm the batch. Try again.");

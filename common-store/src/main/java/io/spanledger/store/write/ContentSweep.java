@@ -34,6 +34,7 @@ final class ContentSweep {
         unused AS (
             SELECT hash FROM loose
             EXCEPT SELECT unnest(inputs || outputs || others) FROM trace_contents WHERE project = :project
+            EXCEPT SELECT unnest(inputs || outputs || others) FROM growing_traces WHERE project = :project
             EXCEPT SELECT unnest(inputs || outputs || others) FROM logs WHERE project = :project AND trace_id IS NULL
             EXCEPT SELECT unnest(ARRAY[description, resource, scope]) FROM metric_points WHERE project = :project)
         SELECT hash, unused.hash IS NOT NULL FROM loose LEFT JOIN unused USING (hash) ORDER BY hash

@@ -34,6 +34,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The blocks narrow a search for rare words, and never change its result. */
 class WordBlocksTest extends JobTestBase {
@@ -159,6 +161,22 @@ class WordBlocksTest extends JobTestBase {
                         "SELECT count(*) FROM logs WHERE :project AND id IN (SELECT unnest(members) FROM word_blocks)",
                         project))
                 .isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 8})
+    void takesInATraceThatTheFirstReleaseIndexes(int filterBytes) throws Exception {
+        db.write(project, new TestTrace().asking("refund"));
+
+        db.execute(Sql.of("INSERT INTO trace_words SELECT trace_id, project, :bits FROM traces WHERE project = :key")
+                .with("bits", new byte[filterBytes])
+                .with("key", db.projectKey(project)));
+        run(blockIndexer());
+
+        assertThat(db.column("SELECT size FROM word_blocks WHERE :project AND NOT outdated", project))
+                .containsExactly("1");
+        assertThat(found(new Filter.MayHaveTerms(TraceFields.ID, SearchTerm.parse("refund"))))
+                .isOne();
     }
 
     private void writeTraces(int count) throws Exception {

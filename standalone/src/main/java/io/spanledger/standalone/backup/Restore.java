@@ -138,6 +138,10 @@ final class Restore {
             if (entry == null || !entry.getName().equals(table + Manifest.TABLE_SUFFIX)) {
                 throw new ZipException("the table " + table + " is missing");
             }
+            if (table.equals("word_blocks")) {
+                // Triggers have filled it for the rows of release 0.1.0, whose blocks the backup has already.
+                Jdbc.execute(connection, onTable("DELETE FROM :table", table));
+            }
             rows.put(table, copy.copyIn(manifest.copyCommand("COPY :table (:columns) FROM STDIN", table), zip));
         }
         return rows;

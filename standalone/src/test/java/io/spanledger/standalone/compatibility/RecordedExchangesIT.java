@@ -35,14 +35,14 @@ class RecordedExchangesIT {
 
             assertAll(
                     () -> assertNone("differences", replay.differences(), release),
-                    () -> assertNone("violations", violationsOfTheDocument(replay, client), release));
+                    () -> assertNone("violations", violationsOfTheDocument(release, replay, client), release));
         }
     }
 
-    private static List<String> violationsOfTheDocument(ExchangeReplay replay, Client client)
+    private static List<String> violationsOfTheDocument(Release release, ExchangeReplay replay, Client client)
             throws IOException, InterruptedException {
-        // The document of another checkout may be the hand-written one, which has hardly any schemas.
-        if (System.getProperty("checkout") != null) {
+        // The latest release has the most requests. The document of another checkout may have hardly any schemas.
+        if (!release.isLatest() || System.getProperty("checkout") != null) {
             return List.of();
         }
         ApiDescription description = ApiDescription.servedTo(client);

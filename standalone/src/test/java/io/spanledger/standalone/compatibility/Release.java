@@ -29,6 +29,11 @@ record Release(Path folder) {
         return new Release(ALL.resolve(version));
     }
 
+    boolean isLatest() throws IOException {
+        List<Release> all = all();
+        return equals(all.get(all.size() - 1));
+    }
+
     Path backup() {
         return folder.resolve("backup.zip").toAbsolutePath();
     }

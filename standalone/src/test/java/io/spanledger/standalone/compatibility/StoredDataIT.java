@@ -8,6 +8,8 @@ import io.spanledger.standalone.rig.Client;
 import io.spanledger.standalone.rig.Launched;
 import io.spanledger.standalone.rig.OwnServers;
 import io.spanledger.standalone.rig.Product;
+import io.spanledger.store.sql.Jdbc;
+import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.ScratchDatabase;
 import io.spanledger.store.testing.TestServers;
 import io.spanledger.store.testing.TestTrace;
@@ -15,6 +17,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -46,6 +50,7 @@ class StoredDataIT {
                 assertRefused(moved.run("restore", cut), "is not a whole backup");
 
                 succeeded(moved.run("restore", backup));
+                assertEachLogRecordIsInOneBlock(outside);
                 assertRefused(moved.run("restore", backup), "holds data already");
                 Client client = moved.start();
                 assertReads(release, client);
@@ -93,6 +98,15 @@ class StoredDataIT {
                     return Growth.lost(one.get("answer"), Release.ask(client, route), route + " ");
                 })
                 .isEmpty();
+    }
+
+    private static void assertEachLogRecordIsInOneBlock(ScratchDatabase database) throws SQLException {
+        Sql blocksOfEach =
+                Sql.of("SELECT DISTINCT (SELECT count(*) FROM word_blocks WHERE l.id = ANY(members)) FROM logs l");
+        try (Connection connection = database.dataSource().getConnection()) {
+            assertThat(Jdbc.list(connection, blocksOfEach, row -> row.getLong(1)))
+                    .containsExactly(1L);
+        }
     }
 
     private static String succeeded(Launched command) throws InterruptedException {
