@@ -32,12 +32,14 @@ import io.spanledger.store.write.TraceWriter;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.sql.Connection;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -91,12 +93,23 @@ class RawConsumer {
         }
         for (int attempt = 1; ; attempt++) {
             try {
+                long begun = System.nanoTime();
                 writePoll(records);
+                pauseIfSmall(records, Duration.ofNanos(System.nanoTime() - begun));
                 return;
             } catch (RuntimeException | Error e) {
                 backoff.pause(attempt, "a batch to go through", e);
             }
         }
+    }
+
+    private static void pauseIfSmall(ConsumerRecords<byte[], byte[]> records, Duration writing) {
+        long bytes = 0;
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            bytes += record.serializedValueSize();
+        }
+        LockSupport.parkNanos(
+                SmallPollPause.after(records.count(), bytes, writing).toNanos());
     }
 
     private void writePoll(ConsumerRecords<byte[], byte[]> records) {

@@ -113,7 +113,7 @@ class RecordReleaseIT {
                         "POST",
                         "/discounts",
                         Shop.json(
-                                "{'project_id': 'large', 'provider': 'openai', 'percent': 10, 'effective_from': '2020-01-01T00:00:00Z'}"))
+                                "{'project_id': 'large', 'provider': 'openai', 'percent': 10, 'valid_from': '2020-01-01'}"))
                 .data();
         client.export(
                 "large",

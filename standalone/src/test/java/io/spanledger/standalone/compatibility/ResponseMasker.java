@@ -34,6 +34,7 @@ final class ResponseMasker {
             entry("cursor", Shape.TEXT),
             entry("scrollId", Shape.TEXT),
             entry("file_size_bytes", Shape.NUMBER),
+            entry("since", Shape.TIME),
             entry("period_start", Shape.TIME),
             entry("period_end", Shape.TIME),
             entry("spent", Shape.NUMBER),
@@ -57,7 +58,11 @@ final class ResponseMasker {
             entry("consumer_lag", Shape.NUMBER),
             entry("text_index_lag", Shape.NUMBER),
             entry("attribute_index_lag", Shape.NUMBER),
+            entry("semantic_index_lag", Shape.NUMBER),
             entry("rollup_lag", Shape.NUMBER));
+
+    /** Not even their lengths, or whether they are null, are the same on another machine or day. */
+    private static final Set<String> NOT_RECORDED_OF_STATUS = Set.of("disk", "jobs", "warnings");
 
     /** The wording of an error is free to change. */
     private static final Set<String> WORDING = Set.of("message", "details", "errorMessage");
@@ -89,7 +94,13 @@ final class ResponseMasker {
                 || status == 207
                 || response.at("/body/type").asText().equals("error")
                 || response.path("body").has("partialSuccess");
-        return (ObjectNode) mask("", response, response.at("/body/data").has("versions") ? IN_STATUS : shapes, error);
+        if (!response.at("/body/data").has("versions")) {
+            return (ObjectNode) mask("", response, shapes, error);
+        }
+        ObjectNode masked = (ObjectNode) mask("", response, IN_STATUS, error);
+        masked.withObject("/body/data").remove(NOT_RECORDED_OF_STATUS);
+        masked.findParents("warning").forEach(prices -> ((ObjectNode) prices).remove("warning"));
+        return masked;
     }
 
     private JsonNode mask(String name, JsonNode value, Map<String, Shape> shapes, boolean error) {
