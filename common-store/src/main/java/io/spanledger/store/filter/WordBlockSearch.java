@@ -31,6 +31,11 @@ public final class WordBlockSearch {
 
     private static final int USUAL_PAGE = 50;
 
+    private static final Map<Table, Field> NARROWED_BY = Map.of(
+            TraceFields.TABLE, TraceFields.ID,
+            SpanFields.TABLE, SpanFields.TRACE_ID,
+            LogFields.TABLE, LogFields.TIMESTAMP);
+
     private static final Sql KEYS = Sql.of("ARRAY(SELECT key FROM projects WHERE deleted_at IS NULL :named)");
     private static final Sql IN_PROJECTS = Sql.of("project = ANY(:keys)");
     private static final Sql WITH_WORDS = Sql.of("SELECT * FROM blocks_with_words(:words::integer[], :keys, :most)")
@@ -83,11 +88,7 @@ public final class WordBlockSearch {
     /** A filter that selects the same rows. Takes null for all projects. */
     public Filter narrow(Table table, @Nullable String projectId, Filter filter) {
         RequiredTerms terms = RequiredTerms.of(filter);
-        Field key = Map.of(
-                        TraceFields.TABLE, TraceFields.ID,
-                        SpanFields.TABLE, SpanFields.TRACE_ID,
-                        LogFields.TABLE, LogFields.TIMESTAMP)
-                .get(table);
+        Field key = NARROWED_BY.get(table);
         if (terms.isEmpty() || key == null) {
             return filter;
         }

@@ -96,6 +96,6 @@ final class CallLinkTable {
     }
 
     static boolean hasAny(ProjectTransaction transaction, UUID traceId) throws SQLException {
-        return !transaction.list(ANY.with("trace", traceId), row -> true).isEmpty();
+        return transaction.exists(ANY.with("trace", traceId));
     }
 }

@@ -145,8 +145,7 @@ final class CounterpartFinder {
         if (arrivals.isEmpty()) {
             return found;
         }
-        if (!reported.isEmpty()
-                || !transaction.list(arrivals.fill(ANY_REPORTED), row -> true).isEmpty()) {
+        if (!reported.isEmpty() || transaction.exists(arrivals.fill(ANY_REPORTED))) {
             found.addAll(amongReported(transaction));
             found.addAll(amongCounted(transaction));
         }

@@ -95,9 +95,7 @@ public final class GrowingTraceWriter {
         Map<UUID, PieceUses> deferred = GrowingTraceTable.takeDeferred(transaction, id);
         if (TraceTable.awaitsDiagnostics(transaction, traceId) != 0) {
             GrowingTraceTable.defer(transaction, traceId, new PieceUses(), List.of());
-        } else if (!transaction
-                .list(IS_IDLE.with("trace", traceId).with("before", now.minus(IDLE)), row -> true)
-                .isEmpty()) {
+        } else if (transaction.exists(IS_IDLE.with("trace", traceId).with("before", now.minus(IDLE)))) {
             GrowingTraceTable.delete(transaction, id);
         }
         ContentTables.addUses(transaction, deferred);

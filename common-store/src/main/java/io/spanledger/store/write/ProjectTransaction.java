@@ -47,6 +47,10 @@ record ProjectTransaction(Connection connection, int project, String projectId, 
         return values;
     }
 
+    boolean exists(Sql query) throws SQLException {
+        return Jdbc.exists(connection, fill(query));
+    }
+
     /** The first column of a query. */
     Set<UUID> ids(Sql query) throws SQLException {
         return new HashSet<>(list(query, row -> row.getObject(1, UUID.class)));

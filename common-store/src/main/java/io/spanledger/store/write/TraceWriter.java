@@ -3,7 +3,6 @@ package io.spanledger.store.write;
 import io.spanledger.model.accounting.Summarizer;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.store.price.PriceCache;
-import io.spanledger.store.sql.Transactions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashSet;
@@ -80,18 +79,15 @@ public final class TraceWriter extends SignalWriter<SpanRecord> {
         }
         return traces.isEmpty()
                 ? 0
-                : Transactions.run(database, connection -> {
-                    Integer key =
-                            ProjectLock.acquireShared(connection, projectId).key();
-                    if (key == null) {
-                        return 0;
-                    }
-                    ProjectTransaction transaction = ProjectTransaction.begin(connection, key, projectId);
-                    LedgerWriter ledger = new LedgerWriter(transaction, new Deletions(transaction, Stream.empty()));
-                    CallLinker linker = new CallLinker(transaction, summarizer(transaction), ledger);
-                    TraceTable.refreshSessions(transaction, linker.link(TraceTable.lock(transaction, traces, true)));
-                    return ledger.changedCalls();
-                });
+                : ProjectLock.runShared(database, projectId, transaction -> {
+                            LedgerWriter ledger =
+                                    new LedgerWriter(transaction, new Deletions(transaction, Stream.empty()));
+                            CallLinker linker = new CallLinker(transaction, summarizer(transaction), ledger);
+                            TraceTable.refreshSessions(
+                                    transaction, linker.link(TraceTable.lock(transaction, traces, true)));
+                            return ledger.changedCalls();
+                        })
+                        .orElse(0);
     }
 
     private Summarizer summarizer(ProjectTransaction transaction) throws SQLException {
