@@ -15,7 +15,7 @@ ENV SPANLEDGER_HOST=0.0.0.0 MALLOC_ARENA_MAX=2
 EXPOSE 4318
 # Only /tmp is written to. It must allow execution, since zstd unpacks its library there.
 # The rest of the container's memory is for the JVM itself and for network buffers. JDK_JAVA_OPTIONS adds options.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=65", "-XX:+UseParallelGC", "-Djdk.nio.maxCachedBufferSize=4194304", \
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=65", "-XX:+UseParallelGC", "-Djdk.nio.maxCachedBufferSize=5242880", \
     "-XX:FreqInlineSize=100", "-XX:InlineSmallCode=1000", "-XX:MaxInlineLevel=9", \
     "--add-opens=java.base/java.lang=ALL-UNNAMED", "-jar", "quarkus-run.jar"]
 

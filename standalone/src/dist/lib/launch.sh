@@ -30,14 +30,16 @@ launch() {
     options='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
     if [ "${1:-}" = up ]; then
         # To G1, every batch is a "humongous" object, and each few start a marking cycle.
-        options='-Xmx896m -XX:+UseParallelGC -Djdk.nio.maxCachedBufferSize=4194304'
+        options='-Xmx896m -XX:+UseParallelGC'
+        # A thread keeps its buffer for reading sockets up to this size, which must be more than a writer fetches from Kafka.
+        options="$options -Djdk.nio.maxCachedBufferSize=5242880"
         # Nearly all that ingest allocates dies young, and each collection copies the batches in hand into a survivor space.
-        options="$options -XX:InitialSurvivorRatio=8 -XX:-UsePSAdaptiveSurvivorSizePolicy"
+        options="$options -XX:InitialSurvivorRatio=6 -XX:-UsePSAdaptiveSurvivorSizePolicy"
         case ${SPANLEDGER_JAVA_OPTS:-} in
             # A heap or a collector of the user's choice gets proportions, since the sizes below may not fit it.
             *-Xm[xsn]* | *HeapSize* | *NewSize* | *-XX:+Use*GC*) options="$options -XX:NewRatio=1 -XX:InitialRAMPercentage=50" ;;
             # The old generation starts small, and grows only with what stays alive, such as a very large span.
-            *) options="$options -Xmn320m -XX:InitialHeapSize=544m -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=50" ;;
+            *) options="$options -Xmn360m -XX:InitialHeapSize=544m -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=50" ;;
         esac
         # Or else loading the classes would take several full collections.
         options="$options -XX:MetaspaceSize=192m"

@@ -1,4 +1,4 @@
-SELECT lock_tables('traces, logs, trace_contents, trace_words, loose_contents');
+SELECT lock_tables('traces, sessions, logs, trace_contents, trace_words, loose_contents');
 
 -- A large trace that still gets spans. A batch counts only the spans that its own are related to, and leaves the rest for later.
 CREATE TABLE growing_traces (
@@ -160,3 +160,30 @@ CREATE TABLE expiry_queue (
     kind     text        NOT NULL CHECK (kind IN ('trace', 'content', 'call'))
 );
 CREATE INDEX expiry_queue_by_time ON expiry_queue (project, kind, time);
+
+-- One function for each trigger, so that its statement is planned once and not for every batch.
+DO $$
+DECLARE
+    counted text;
+    counts  text;
+    change  record;
+BEGIN
+    FOR counted, counts IN VALUES ('traces', 'sum(sign), sum(sign * span_count), 0'), ('sessions', '0, 0, sum(sign)') LOOP
+        FOR change IN SELECT * FROM (VALUES
+            ('insert', 'NEW TABLE new_rows', 'SELECT 1 AS sign, * FROM new_rows'),
+            ('update', 'NEW TABLE new_rows OLD TABLE old_rows', 'SELECT 1 AS sign, * FROM new_rows UNION ALL SELECT -1, * FROM old_rows'),
+            ('delete', 'OLD TABLE old_rows', 'SELECT -1 AS sign, * FROM old_rows')) kinds (event, tables, rows)
+        LOOP
+            EXECUTE format($create$
+                CREATE FUNCTION tally_%1$s_%2$s() RETURNS trigger LANGUAGE plpgsql AS $body$
+                BEGIN
+                    INSERT INTO tallies SELECT project, date_trunc('day', start_time, 'UTC'), %3$s FROM (%5$s) changed
+                    GROUP BY 1, 2 HAVING (%3$s) <> (0, 0, 0);
+                    RETURN NULL;
+                END $body$;
+                CREATE OR REPLACE TRIGGER tally_%2$s AFTER %2$s ON %1$I REFERENCING %4$s EXECUTE FUNCTION tally_%1$s_%2$s()
+                $create$, counted, change.event, counts, change.tables, change.rows);
+        END LOOP;
+    END LOOP;
+END $$;
+DROP FUNCTION tally;

@@ -26,6 +26,8 @@ final class RepeatedInputScanner {
             .flatMap(Set::stream)
             .toList();
 
+    private static final char[] HINT_ENDS = {'"', '\'', '\\', '=', '('};
+
     private static final List<String> DATA_STARTS = List.of("{", "[", "\"{", "\"[", "HumanMessage(", "SystemMessage(");
 
     private static final int LONGEST_WORD = 16;
@@ -62,7 +64,7 @@ final class RepeatedInputScanner {
 
     static BitSet positions(String output) {
         BitSet positions = new BitSet(0);
-        if (startsData(output, 0) && HINTS.stream().anyMatch(hint -> hasWord(output, hint))) {
+        if (startsData(output, 0) && hasHint(output)) {
             new RepeatedInputScanner(output, positions, 1).scan(0, output.length());
         }
         return positions;
@@ -77,11 +79,15 @@ final class RepeatedInputScanner {
         return false;
     }
 
-    private static boolean hasWord(String text, String word) {
-        for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-            int after = at + word.length();
-            if (after < text.length() && "\"'\\=(".indexOf(text.charAt(after)) >= 0) {
-                return true;
+    /** Prose has few of the characters that may follow a hint, so it looks for those. */
+    private static boolean hasHint(String text) {
+        for (char end : HINT_ENDS) {
+            for (int at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) {
+                for (String hint : HINTS) {
+                    if (text.startsWith(hint, at - hint.length())) {
+                        return true;
+                    }
+                }
             }
         }
         return false;

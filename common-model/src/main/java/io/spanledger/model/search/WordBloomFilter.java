@@ -47,23 +47,13 @@ public final class WordBloomFilter {
         return (word == SEED ? words : words.add(word)).build().toArray();
     }
 
-    /** The filter that release 0.1.0 writes, of inputs and outputs alone. Its length is even. */
-    public static byte[] of(List<long[]> texts) {
-        long[] words = distinct(texts);
-        return of(words, lengthFor(words.length));
-    }
-
     /**
      * The filter of texts that include the names and errors of the trace and its spans. Its length is odd, which tells it from a
-     * filter without those. Both are tested alike, so every release can read either.
+     * filter of release 0.1.0, without those. Both are tested alike, so every release can read either.
      */
     public static byte[] withNames(List<long[]> textsAndNames) {
         long[] words = distinct(textsAndNames);
-        return of(words, (int) Math.min(MAX_BYTES, 8 + (long) BITS_FOR_A_WORD * words.length / Byte.SIZE) | 1);
-    }
-
-    private static byte[] of(long[] words, int length) {
-        byte[] bits = new byte[length];
+        byte[] bits = new byte[(int) Math.min(MAX_BYTES, 8 + (long) BITS_FOR_A_WORD * words.length / Byte.SIZE) | 1];
         for (long word : words) {
             set(bits, word, PROBES);
         }

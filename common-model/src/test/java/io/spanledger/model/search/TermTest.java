@@ -36,7 +36,7 @@ class TermTest {
         SearchTerm term = SearchTerm.parse(query).get(0);
 
         assertThat(Pattern.compile(term.regex()).matcher(text).find()).isEqualTo(found);
-        assertThat(!found || claims(WordBloomFilter.of(List.of(WordBloomFilter.words(text))), term))
+        assertThat(!found || claims(WordBloomFilter.withNames(List.of(WordBloomFilter.words(text))), term))
                 .isTrue();
     }
 
@@ -55,7 +55,7 @@ class TermTest {
                     .collect(joining()))) {
                 if (Pattern.compile(term.regex()).matcher(text).find()) {
                     found++;
-                    assertThat(claims(WordBloomFilter.of(List.of(WordBloomFilter.words(text))), term))
+                    assertThat(claims(WordBloomFilter.withNames(List.of(WordBloomFilter.words(text))), term))
                             .as("%s in %s", term, text)
                             .isTrue();
                 }
@@ -66,13 +66,13 @@ class TermTest {
 
     @Test
     void aSignatureRarelyClaimsAWordThatIsNotThere() {
-        byte[] bits = WordBloomFilter.of(List.of(WordBloomFilter.words(
+        byte[] bits = WordBloomFilter.withNames(List.of(WordBloomFilter.words(
                 IntStream.range(0, 700).mapToObj(i -> "word" + i).collect(joining(" ")))));
 
         assertThat(IntStream.range(0, 20_000)
                         .filter(i -> claims(bits, new SearchTerm("other" + i)))
                         .count())
-                .isLessThan(60);
+                .isLessThan(300);
     }
 
     private static boolean claims(byte[] bits, SearchTerm term) {

@@ -59,6 +59,8 @@ public class KafkaClients {
      */
     public KafkaProducer<byte[], byte[]> batchProducer() {
         return producer(Map.of(
+                "partitioner.class",
+                RunPartitioner.class,
                 "linger.ms",
                 1,
                 "batch.size",

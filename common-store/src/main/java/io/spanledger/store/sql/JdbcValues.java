@@ -47,6 +47,10 @@ final class JdbcValues {
             statement.setObject(index, "{}", Types.OTHER);
             return;
         }
+        if (BinaryUuidArray.canHold(values)) {
+            BinaryUuidArray.bind(statement, index, values);
+            return;
+        }
         Object[] array = TypedArrays.of(values, JdbcValues::encode);
         String type = ELEMENT_TYPES.get(array.getClass().getComponentType());
         if (type == null) {

@@ -3,7 +3,6 @@ package io.spanledger.store.write;
 import io.spanledger.model.accounting.CallLink;
 import io.spanledger.model.accounting.Summarizer;
 import io.spanledger.model.content.Pieces;
-import io.spanledger.model.span.Label;
 import io.spanledger.model.span.SpanOutline;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -26,22 +25,22 @@ final class CallLinker {
         this.ledger = ledger;
     }
 
-    /** Takes traces that this transaction has locked, and returns the sessions that must be refreshed. */
-    Set<String> link(Set<UUID> related) throws SQLException {
+    /** Takes traces that this transaction has locked. */
+    void link(Set<UUID> related, SessionChanges sessions) throws SQLException {
         Set<UUID> locked = ExpiryQueue.withSpans(transaction, related);
         if (locked.size() < 2) {
-            return Set.of();
+            return;
         }
         List<StoredTrace> traces = TraceTable.load(transaction, locked);
         Map<UUID, List<CallLink>> before = CallLinkTable.load(transaction, traces);
-        return recount(traces, before, newLinks(traces, before, locked));
+        recount(traces, before, newLinks(traces, before, locked), sessions);
     }
 
     /** Keeps the calls of deleted traces from being billed again. The transaction has locked the traces that report them. */
-    Set<String> link(DeletedCalls deleted) throws SQLException {
+    void link(DeletedCalls deleted, SessionChanges sessions) throws SQLException {
         Set<UUID> reporting = deleted.reportingTraces();
         if (reporting.isEmpty()) {
-            return Set.of();
+            return;
         }
         List<StoredTrace> traces = TraceTable.load(transaction, reporting);
         Map<UUID, List<CallLink>> before = CallLinkTable.load(transaction, traces);
@@ -55,13 +54,15 @@ final class CallLinker {
             }
             after.put(traceId, links);
         });
-        return recount(traces, before, after);
+        recount(traces, before, after, sessions);
     }
 
-    private Set<String> recount(
-            List<StoredTrace> traces, Map<UUID, List<CallLink>> before, Map<UUID, List<CallLink>> after)
+    private void recount(
+            List<StoredTrace> traces,
+            Map<UUID, List<CallLink>> before,
+            Map<UUID, List<CallLink>> after,
+            SessionChanges sessions)
             throws SQLException {
-        Set<String> sessions = new HashSet<>();
         Set<UUID> changed = CallLinkTable.replace(transaction, before, after);
         ledger.deletions().load(transaction, changed.stream());
         for (List<StoredTrace> group : StoredTrace.inGroups(
@@ -73,8 +74,7 @@ final class CallLinker {
                         transaction,
                         summarizer.summarize(outlines(spans, trace), after.getOrDefault(trace.id(), List.of())));
                 rows.add(row);
-                sessions.add(trace.sessionId());
-                sessions.add(row.summary().labels().get(Label.SESSION_ID));
+                sessions.replace(trace, row.summary());
             }
             TraceTable.update(transaction, rows, new Pieces());
             ledger.replace(
@@ -83,7 +83,6 @@ final class CallLinker {
                     (trace, span) -> spans.getOrDefault(trace, Map.of()).containsKey(span));
         }
         ledger.flush();
-        return sessions;
     }
 
     /** A link to a trace that is not among these stays, and so do the other links of its call. */

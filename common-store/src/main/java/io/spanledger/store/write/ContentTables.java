@@ -1,5 +1,7 @@
 package io.spanledger.store.write;
 
+import static java.util.Objects.requireNonNull;
+
 import io.spanledger.model.content.PieceUses;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.model.content.Side;
@@ -7,9 +9,11 @@ import io.spanledger.store.copy.Columns;
 import io.spanledger.store.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -31,10 +35,12 @@ final class ContentTables {
             ? Long.compareUnsigned(a.getLeastSignificantBits(), b.getLeastSignificantBits())
             : Long.compareUnsigned(a.getMostSignificantBits(), b.getMostSignificantBits());
 
-    private static final StagingTable STAGED_USES = new StagingTable("trace_contents");
-
+    /** An array cannot hold arrays of different lengths. So all hashes come in one, with the positions at which each trace's lists end. */
     private static final Sql ADD_USES = Sql.of("""
-        INSERT INTO trace_contents SELECT * FROM staged_trace_contents ORDER BY trace_id
+        INSERT INTO trace_contents (project, trace_id, version, inputs, outputs, others)
+        SELECT :project, id, :version, hashes[start + 1 : inputs], hashes[inputs + 1 : outputs], hashes[outputs + 1 : others]
+        FROM unnest(:traces::uuid[], :starts::integer[], :inputs::integer[], :outputs::integer[], :others::integer[]) used (id, start, inputs, outputs, others), (SELECT :hashes::uuid[] AS hashes OFFSET 0) joined
+        ORDER BY id
         ON CONFLICT (project, trace_id) DO UPDATE SET version = greatest(excluded.version, trace_contents.version + 1), :merged
         """)
             .with(
@@ -76,13 +82,22 @@ final class ContentTables {
         if (byTrace.isEmpty()) {
             return;
         }
-        Columns<Map.Entry<UUID, PieceUses>> columns = new Columns<Map.Entry<UUID, PieceUses>>()
-                .add("project", (trace, out) -> out.int4(transaction.project()))
-                .add("trace_id", (trace, out) -> out.uuid(trace.getKey()))
-                .add("version", (trace, out) -> out.int8(transaction.version()))
-                .addAll(USES, Map.Entry::getValue);
-        STAGED_USES.load(transaction, columns, byTrace.entrySet());
-        transaction.execute(ADD_USES);
+        List<UUID> traces = List.copyOf(byTrace.keySet());
+        List<UUID> hashes = new ArrayList<>();
+        List<Integer> starts = new ArrayList<>();
+        Map<String, List<Integer>> ends = new HashMap<>();
+        for (UUID trace : traces) {
+            starts.add(hashes.size());
+            USE_COLUMNS.forEach((side, column) -> {
+                hashes.addAll(requireNonNull(byTrace.get(trace)).on(side));
+                ends.computeIfAbsent(column, first -> new ArrayList<>()).add(hashes.size());
+            });
+        }
+        Sql insert = ADD_USES.with("traces", traces).with("hashes", hashes).with("starts", starts);
+        for (Map.Entry<String, List<Integer>> column : ends.entrySet()) {
+            insert = insert.with(column.getKey(), column.getValue());
+        }
+        transaction.execute(insert);
     }
 
     /** Takes what the traces' spans said out of the search. It stays on record, so that it is deleted with the trace. */

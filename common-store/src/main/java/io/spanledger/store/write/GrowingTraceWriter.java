@@ -65,8 +65,8 @@ public final class GrowingTraceWriter {
     /** The spans are at least as new as the version. */
     private static Optional<Diagnosis> diagnose(ProjectTransaction transaction, UUID traceId) throws SQLException {
         long version = TraceTable.awaitsDiagnostics(transaction, traceId);
-        List<StoredTrace> traces = TraceTable.load(transaction, List.of(traceId));
-        if (version == 0 || traces.isEmpty()) {
+        List<StoredTrace> traces = version == 0 ? List.of() : TraceTable.load(transaction, List.of(traceId));
+        if (traces.isEmpty()) {
             return Optional.empty();
         }
         List<SpanOutline> spans = SpanTable.load(transaction, traces).getOrDefault(traceId, Map.of()).values().stream()

@@ -16,10 +16,10 @@ record StoredTrace(
         UUID id,
         long version,
         Instant createdAt,
-        Instant start,
         Instant end,
         int spanCount,
-        @Nullable String sessionId) {
+        @Nullable String sessionId,
+        SessionHead sessionHead) {
 
     /** Stored spans are loaded in groups of about this many, which bounds the memory. */
     private static final int GROUP_SPANS = 20_000;
@@ -27,6 +27,10 @@ record StoredTrace(
     private static final Sql ROWS_OF =
             Sql.of("project = :project AND trace_id = ANY(:traces) AND start_time BETWEEN :from AND :to");
     private static final Sql OF_SPANS = Sql.of("span_id = ANY(:spans)");
+
+    Instant start() {
+        return sessionHead.start();
+    }
 
     /** Its next version. The writer before may have begun later than this one, and a version must never fall. */
     TraceRow next(ProjectTransaction transaction, TraceSummary summary) {

@@ -7,7 +7,6 @@ import io.spanledger.model.accounting.DecidingSpans;
 import io.spanledger.model.accounting.Summarizer;
 import io.spanledger.model.content.PieceUses;
 import io.spanledger.model.content.Pieces;
-import io.spanledger.model.span.Label;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,7 +30,7 @@ final class StoredTraceUpdate {
     private final Map<UUID, Map<Long, SpanRecord>> incoming;
 
     private final Map<UUID, Long> versions = new HashMap<>();
-    private final Set<String> sessions = new HashSet<>();
+    private final SessionChanges sessions = new SessionChanges();
     private final List<SpanRecord> rejected = new ArrayList<>();
 
     /** The traces that lose a stored span, or a version of one, and were counted whole. */
@@ -70,8 +69,7 @@ final class StoredTraceUpdate {
         return versions;
     }
 
-    /** Those that the traces were in, or are in now. */
-    Set<String> sessions() {
+    SessionChanges sessions() {
         return sessions;
     }
 
@@ -189,13 +187,13 @@ final class StoredTraceUpdate {
     }
 
     private void noteChange(StoredTrace trace, TraceRow row) {
-        sessions.add(trace.sessionId());
-        sessions.add(row.summary().labels().get(Label.SESSION_ID));
+        sessions.replace(trace, row.summary());
         versions.put(row.id(), row.version());
     }
 
-    /** Takes the uses of all spans that were written, those of new traces too, and changes the map. */
-    void writeUses(Map<UUID, PieceUses> arriving) throws SQLException {
+    /** Takes the uses of all spans that were written, those of new traces too. */
+    void writeUses(Map<UUID, PieceUses> written) throws SQLException {
+        Map<UUID, PieceUses> arriving = new HashMap<>(written);
         for (UUID id : countedInPart) {
             PieceUses uses = arriving.remove(id);
             if (uses != null) {

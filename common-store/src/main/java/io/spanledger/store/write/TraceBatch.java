@@ -4,11 +4,9 @@ import io.spanledger.model.accounting.Summarizer;
 import io.spanledger.model.content.PieceUses;
 import io.spanledger.model.content.Pieces;
 import io.spanledger.model.otlp.Times;
-import io.spanledger.model.span.Label;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,8 +66,8 @@ final class TraceBatch {
         StoredTraceUpdate update =
                 new StoredTraceUpdate(transaction, summarizer, ledger, counterparts, maxSpansInTrace, reread, incoming);
         update.apply(existing, pieces);
-        Set<String> sessions = new HashSet<>(update.sessions());
-        newTraces.values().forEach(row -> sessions.add(row.summary().labels().get(Label.SESSION_ID)));
+        SessionChanges sessions = update.sessions();
+        newTraces.values().forEach(row -> sessions.add(row.summary()));
 
         List<SpanRecord> written = incoming.values().stream()
                 .flatMap(ofTrace -> ofTrace.values().stream())
@@ -87,9 +85,9 @@ final class TraceBatch {
             // Waiting for more traces while holding some could deadlock. Those that are skipped are compared after the
             // commit.
             compared = TraceTable.lock(transaction, related, false);
-            sessions.addAll(linker.link(compared));
+            linker.link(compared, sessions);
         }
-        sessions.addAll(linker.link(DeletedCalls.find(transaction, counterparts.reported())));
+        linker.link(DeletedCalls.find(transaction, counterparts.reported()), sessions);
         FeedbackTable.put(
                 transaction,
                 FeedbackEvent.ofNow(written.stream()
@@ -97,9 +95,9 @@ final class TraceBatch {
                         .toList()),
                 true);
         MediaTables.addReferences(transaction, arriving);
-        update.writeUses(new HashMap<>(arriving));
+        update.writeUses(arriving);
         ContentTables.addContents(transaction, arriving.values().stream().flatMap(PieceUses::all), pieces);
-        TraceTable.refreshSessions(transaction, sessions);
+        sessions.write(transaction);
         return update.rejected();
     }
 

@@ -62,7 +62,9 @@ final class TraceRemoval {
                     .map(StoredTrace::sessionId)
                     .filter(Objects::nonNull)
                     .collect(Collectors.toSet());
-            TraceTable.refreshSessions(transaction, sessions);
+            SessionChanges changes = new SessionChanges();
+            traces.forEach(changes::remove);
+            changes.write(transaction);
             transaction.execute(DELETE_FEEDBACK_OF_SESSIONS.with("sessions", sessions));
         }
         List<Instant> logTimes = times(transaction, "logs", "time", ids);

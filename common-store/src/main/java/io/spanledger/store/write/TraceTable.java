@@ -13,7 +13,6 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -118,13 +117,12 @@ final class TraceTable {
             .with("keepGrowing", GrowingTraceTable.FOLLOW_VERSION);
 
     private static final Sql SELECT = Sql.of("""
-        SELECT trace_id, version, created_at, start_time, end_time, span_count, session_id FROM traces
+        SELECT trace_id, version, created_at, start_time, end_time, span_count, session_id, user_id, environment FROM traces
         WHERE project = :project AND trace_id = ANY(:traces) ORDER BY start_time
         """);
 
     private static final Sql LOCK = Sql.of(
             "SELECT trace_id FROM traces WHERE project = :project AND trace_id = ANY(:traces) ORDER BY trace_id FOR UPDATE :skip");
-    private static final Sql REFRESH_SESSIONS = Sql.of("SELECT refresh_sessions(:project, :sessions)");
 
     private TraceTable() {}
 
@@ -163,18 +161,10 @@ final class TraceTable {
                         row.getObject("trace_id", UUID.class),
                         row.getLong("version"),
                         Jdbc.time(row, "created_at"),
-                        Jdbc.time(row, "start_time"),
                         Jdbc.time(row, "end_time"),
                         row.getInt("span_count"),
-                        row.getString("session_id")));
-    }
-
-    /** It waits for other writers of the same sessions, so it comes at the very end of a transaction. Nulls are skipped. */
-    static void refreshSessions(ProjectTransaction transaction, Set<String> sessions) throws SQLException {
-        List<String> ids = sessions.stream().filter(Objects::nonNull).toList();
-        if (!ids.isEmpty()) {
-            transaction.execute(REFRESH_SESSIONS.with("sessions", ids));
-        }
+                        row.getString("session_id"),
+                        SessionHead.of(row)));
     }
 
     static void update(ProjectTransaction transaction, Collection<TraceRow> rows, Pieces pieces) throws SQLException {

@@ -82,9 +82,10 @@ public final class TraceWriter extends SignalWriter<SpanRecord> {
                 : ProjectLock.runShared(database, projectId, transaction -> {
                             LedgerWriter ledger =
                                     new LedgerWriter(transaction, new Deletions(transaction, Stream.empty()));
-                            CallLinker linker = new CallLinker(transaction, summarizer(transaction), ledger);
-                            TraceTable.refreshSessions(
-                                    transaction, linker.link(TraceTable.lock(transaction, traces, true)));
+                            SessionChanges sessions = new SessionChanges();
+                            new CallLinker(transaction, summarizer(transaction), ledger)
+                                    .link(TraceTable.lock(transaction, traces, true), sessions);
+                            sessions.write(transaction);
                             return ledger.changedCalls();
                         })
                         .orElse(0);

@@ -11,9 +11,11 @@ import java.util.List;
  * to {@code :to} that are {@code :unhandled}. The schemas are in {@code docs/schemas}.
  */
 final class FeedRecords {
+    /** Without the offset, a plan that was made while the table was empty would read each project's rows in every round. */
     private static final Sql RECORDS = Sql.of("""
-        SELECT :key, p.id AS project_id, uuid_send(:id) AS :id, :members FROM :table r JOIN projects p ON p.key = r.project
-        WHERE p.deleted_at IS NULL AND r.version >= :from AND r.version < :to AND :unhandled
+        SELECT :key, p.id AS project_id, uuid_send(:id) AS :id, :members
+        FROM (SELECT * FROM :table r WHERE r.version >= :from AND r.version < :to AND :unhandled OFFSET 0) r
+        JOIN projects p ON p.key = r.project WHERE p.deleted_at IS NULL
         """);
 
     private static final Sql KEY = Sql.of("p.id || '/' || encode(uuid_send(:id), 'hex')");

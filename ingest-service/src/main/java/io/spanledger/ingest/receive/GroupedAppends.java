@@ -17,6 +17,9 @@ final class GroupedAppends implements AutoCloseable {
     /** A partition that does not answer must not hold up the others. */
     private static final long MAX_WAIT_MILLIS = 25;
 
+    private static final long GAP_MILLIS = 1;
+    private static final int MAX_GAPS = 10;
+
     private final BlockingQueue<Append> waiting = new LinkedBlockingQueue<>();
     private final Thread thread = new Thread(this::run, "grouped-appends");
 
@@ -37,8 +40,7 @@ final class GroupedAppends implements AutoCloseable {
     private void run() {
         try {
             while (true) {
-                List<Append> group = new ArrayList<>(List.of(waiting.take()));
-                waiting.drainTo(group);
+                List<Append> group = nextGroup();
                 CountDownLatch answered = new CountDownLatch(group.size());
                 group.forEach(append -> start(append, answered));
                 boolean unused = answered.await(MAX_WAIT_MILLIS, TimeUnit.MILLISECONDS);
@@ -46,6 +48,15 @@ final class GroupedAppends implements AutoCloseable {
         } catch (InterruptedException closed) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** If several are waiting, more are likely to follow, so it goes on until there is a gap. */
+    private List<Append> nextGroup() throws InterruptedException {
+        List<Append> group = new ArrayList<>(List.of(waiting.take()));
+        for (int gaps = 0; waiting.drainTo(group) > 0 && gaps < MAX_GAPS; gaps++) {
+            Thread.sleep(GAP_MILLIS);
+        }
+        return group;
     }
 
     private static void start(Append append, CountDownLatch answered) {

@@ -19,7 +19,7 @@ public final class TextSearch {
     public static final List<Field> ALL_OF_SPAN =
             List.of(SpanFields.NAME, SpanFields.ERROR_MESSAGE, SpanFields.INPUT_TEXT, SpanFields.OUTPUT_TEXT);
 
-    /** The fields whose words are in the text index. */
+    /** The fields that a trace's Bloom filter can rule out. It may lack the latest errors of a trace that is growing. */
     private static final Set<Field> INDEXED = Set.of(
             TraceFields.ALL_INPUTS,
             TraceFields.ALL_OUTPUTS,

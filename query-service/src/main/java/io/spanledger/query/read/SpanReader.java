@@ -14,7 +14,7 @@ import io.spanledger.store.plan.Sort;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -121,31 +121,39 @@ public final class SpanReader {
             return;
         }
         Supplier<List<ResultRow>> logSizes = logs(rows, LogFields.SIZE);
-        // The bodies that are on their way, by the rows that they are of.
-        Map<List<ResultRow>, Supplier<List<ResultRow>>> requested = new HashMap<>();
         // Usually all spans fit in one portion, and their bodies need not wait for the sizes of the logs.
+        BodyRequests requests = new BodyRequests();
         if (SizeBoundedBatches.fitsInOne(rows, row -> row.integer(SpanFields.SIZE))) {
-            requested.put(rows, bodies(rows));
+            requests.request(rows);
         }
         Map<Key, Long> logBytes = logSizes.get().stream()
                 .collect(Collectors.toMap(Key::ofLog, log -> log.integer(LogFields.SIZE), Long::sum));
         ToLongFunction<ResultRow> size =
                 row -> row.integer(SpanFields.SIZE) + logBytes.getOrDefault(Key.ofSpan(row), 0L);
         SizeBoundedBatches.forEach(rows, size, portion -> {
-            Supplier<List<ResultRow>> early =
-                    requested.containsKey(rows) ? requested.get(rows) : requested.remove(portion);
-            List<ResultRow> bodies = (early == null ? bodies(portion) : early).get();
+            List<ResultRow> bodies = requests.request(portion).get();
             List<ResultRow> logs = logBytes.isEmpty()
                     ? List.of()
                     : logs(portion, LogFields.BODY).get();
             sink.accept(new SpanPortion(portion, bodies, logs, () -> {
                 int end = rows.indexOf(portion.get(portion.size() - 1)) + 1;
-                List<ResultRow> next = SizeBoundedBatches.thatFit(rows.subList(end, rows.size()), size);
-                if (!next.isEmpty() && !requested.containsKey(rows)) {
-                    requested.put(next, bodies(next));
-                }
+                requests.request(SizeBoundedBatches.thatFit(rows.subList(end, rows.size()), size));
             }));
         });
+    }
+
+    /** Remembers the latest request for bodies, so that one which was sent ahead is not sent again. */
+    private final class BodyRequests {
+        private Set<ResultRow> covered = Set.of();
+        private Supplier<List<ResultRow>> latest = List::of;
+
+        Supplier<List<ResultRow>> request(List<ResultRow> rows) {
+            if (!covered.containsAll(rows)) {
+                covered = new HashSet<>(rows);
+                latest = bodies(rows);
+            }
+            return latest;
+        }
     }
 
     private void readWhole(SpanPortion portion, Sink<StoredSpan> sink) throws IOException {

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * been assembled is kept for the pages that follow.
  */
 final class ConversationPager {
-    /** A log record that arrives late changes no trace, so the key cannot tell that it has. */
-    private static final Duration KEPT_FOR = Duration.ofMinutes(1);
+    /** A log record that arrives late changes no trace, so the key cannot tell that it has. No answer may be more than 15 s old. */
+    private static final Duration KEPT_FOR = Duration.ofSeconds(10);
 
     private static final long MAX_BYTES =
             Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 16);

@@ -2,7 +2,6 @@ package io.spanledger.retention.throttle;
 
 import io.spanledger.runtime.disk.DiskSpace;
 import io.spanledger.runtime.job.JobRun;
-import io.spanledger.runtime.kafka.Offsets;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
@@ -16,26 +15,15 @@ public final class IngestLagThrottle {
     private static final int BUSY_LAG = 16;
     private static final Duration MAX_PAUSE = Duration.ofMinutes(1);
     private static final int REST_PER_WORK = 50;
-    private static final Duration KAFKA_TIMEOUT = Duration.ofSeconds(3);
 
     private final LongSupplier lag;
     private final BooleanSupplier diskFull;
     private long lastCaughtUp = System.nanoTime();
     private long restsUntil = System.nanoTime();
 
-    /** If Kafka does not answer, ingest is not writing, and the job need not wait. */
     @Inject
-    IngestLagThrottle(Offsets offsets, DiskSpace disk) {
-        this(
-                () -> offsets.lag()
-                        .ifNoItem()
-                        .after(KAFKA_TIMEOUT)
-                        .fail()
-                        .onFailure()
-                        .recoverWithItem(0L)
-                        .await()
-                        .indefinitely(),
-                disk::isFull);
+    IngestLagThrottle(IngestLag lag, DiskSpace disk) {
+        this(lag, disk::isFull);
     }
 
     /** Takes the number of batches that wait to be written. */

@@ -3,7 +3,6 @@ package io.spanledger.retention.index;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanledger.model.search.SearchTerm;
-import io.spanledger.model.search.WordBloomFilter;
 import io.spanledger.retention.JobTestBase;
 import io.spanledger.store.access.Rights;
 import io.spanledger.store.catalog.TraceFields;
@@ -13,6 +12,7 @@ import io.spanledger.store.plan.Query;
 import io.spanledger.store.sql.Sql;
 import io.spanledger.store.testing.TestTrace;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,9 +52,10 @@ class NameIndexTest extends JobTestBase {
         assertThat(List.of(candidates("why"), candidates("ledgerdiff"))).containsExactly(600, 600);
     }
 
+    /** The filter that release 0.1.0 writes for the text "Why?". */
     private void writeFiltersWithoutNames() throws Exception {
         db.execute(Sql.of("UPDATE trace_words SET bits = :bits WHERE project = :key")
-                .with("bits", WordBloomFilter.of(List.of(WordBloomFilter.words("Why?"))))
+                .with("bits", HexFormat.of().parseHex("06000000400000408000"))
                 .with("key", db.projectKey(project)));
     }
 
