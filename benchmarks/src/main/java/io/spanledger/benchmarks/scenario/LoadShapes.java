@@ -12,6 +12,7 @@ import io.spanledger.benchmarks.measure.SpanledgerRead;
 import io.spanledger.benchmarks.server.GrpcSender;
 import io.spanledger.benchmarks.server.PeakMemory;
 import io.spanledger.benchmarks.server.Sender;
+import io.spanledger.benchmarks.server.SocketSender;
 import io.spanledger.benchmarks.server.Spanledger;
 import io.spanledger.benchmarks.workload.AgentWorkload;
 import io.spanledger.benchmarks.workload.Workload;
@@ -55,11 +56,13 @@ final class LoadShapes {
             for (int run = 0; run < bench.options.runs; run++) {
                 load("HTTP", bench.workload(), server.client(), senders);
                 load("gRPC", bench.workload(), grpc, senders);
-                load(
-                        "One span a request",
-                        bench.workload(spans / SINGLE_SPAN_DIVISOR, AgentWorkload.Shape.SINGLE_SPANS),
-                        server.client(),
-                        CONCURRENT_READERS);
+                try (SocketSender sockets = new SocketSender(server)) {
+                    load(
+                            "One span a request",
+                            bench.workload(spans / SINGLE_SPAN_DIVISOR, AgentWorkload.Shape.SINGLE_SPANS),
+                            sockets,
+                            CONCURRENT_READERS);
+                }
                 load(
                         "Text that never repeats",
                         bench.workload(spans, AgentWorkload.Shape.NEVER_REPEATING),

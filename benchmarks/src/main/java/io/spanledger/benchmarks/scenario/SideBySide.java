@@ -12,6 +12,7 @@ import io.spanledger.benchmarks.server.PeakMemory;
 import io.spanledger.benchmarks.server.ProcessorTime;
 import io.spanledger.benchmarks.server.Server;
 import io.spanledger.benchmarks.server.SideSeat;
+import io.spanledger.benchmarks.server.SocketSender;
 import io.spanledger.benchmarks.server.Spanledger;
 import io.spanledger.benchmarks.workload.AgentWorkload;
 import io.spanledger.benchmarks.workload.Workload;
@@ -126,7 +127,11 @@ final class SideBySide {
         for (int run = 0; run <= bench.options.runs; run++) {
             Workload workload = bench.workload(bench.options.spans / 4, AgentWorkload.Shape.SINGLE_SPANS);
             for (Server server : List.of(peer, bench.server)) {
-                Load load = Load.overHttp(Project.create(server, "single-" + run), workload, CONNECTIONS);
+                Project project = Project.create(server, "single-" + run);
+                Load load;
+                try (SocketSender sender = new SocketSender(server)) {
+                    load = Load.send(project, workload, sender, CONNECTIONS, 0);
+                }
                 server.settle();
                 load.project().verifyTotals();
                 if (run > 0) {

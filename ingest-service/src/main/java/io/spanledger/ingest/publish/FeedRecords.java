@@ -11,7 +11,7 @@ import java.util.List;
  * to {@code :to} that are {@code :unhandled}. The schemas are in {@code docs/schemas}.
  */
 final class FeedRecords {
-    /** Without the offset, a plan that was made while the table was empty would read each project's rows in every round. */
+    /** Without the offset, a plan that was made before the table had statistics may read an index of all the project's rows in every round. */
     private static final Sql RECORDS = Sql.of("""
         SELECT :key, p.id AS project_id, uuid_send(:id) AS :id, :members
         FROM (SELECT * FROM :table r WHERE r.version >= :from AND r.version < :to AND :unhandled OFFSET 0) r

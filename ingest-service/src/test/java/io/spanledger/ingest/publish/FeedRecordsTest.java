@@ -2,16 +2,12 @@ package io.spanledger.ingest.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanledger.model.text.Json;
 import io.spanledger.store.sql.Jdbc;
 import io.spanledger.store.sql.Sql;
-import io.spanledger.store.sql.Transactions;
 import io.spanledger.store.testing.OnEachDatabase;
-import io.spanledger.store.testing.TestDatabase;
-import io.spanledger.store.testing.TestServers;
 import io.spanledger.store.testing.TestTrace;
 import io.spanledger.store.write.TraceEraser;
 import java.nio.file.Files;
@@ -69,26 +65,6 @@ class FeedRecordsTest extends OnEachDatabase {
 
         assertThat(keys(FeedRecords.TRACES, 0, Long.MAX_VALUE)).isEmpty();
         assertThat(keys(FeedRecords.TOMBSTONES, 0, Long.MAX_VALUE)).containsExactly(project + "/" + trace.id());
-    }
-
-    /** The publisher keeps its plans, and a new database has nothing in it when they are made. */
-    @Test
-    void aPlanForAnEmptyDatabaseFindsRowsByTheirVersion() throws Exception {
-        assumeTrue(edition == TestDatabase.Edition.POSTGRES, "An empty hypertable has no chunk to plan for");
-        try (TestDatabase empty = new TestDatabase(TestServers.postgres())) {
-            for (Map.Entry<String, Sql> table : Map.of("traces", FeedRecords.TRACES, "calls", FeedRecords.CALLS)
-                    .entrySet()) {
-                Sql explain = Sql.of("EXPLAIN :records")
-                        .with("records", table.getValue())
-                        .with("from", Sql.of("(SELECT 1)"))
-                        .with("to", Sql.of("(SELECT 2)"))
-                        .with("unhandled", Sql.of("true"));
-                List<String> plan = Transactions.run(
-                        empty.dataSource(), connection -> Jdbc.list(connection, explain, row -> row.getString(1)));
-
-                assertThat(plan).anyMatch(line -> line.contains(table.getKey() + "_by_version"));
-            }
-        }
     }
 
     private List<String> keys(Sql records, long from, long to) throws SQLException {

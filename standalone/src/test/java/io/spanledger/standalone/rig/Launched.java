@@ -25,8 +25,12 @@ public final class Launched implements AutoCloseable {
             .filter(argument -> argument.startsWith("-javaagent:") && argument.contains("jacoco"))
             .findFirst();
 
-    /** These processes end before the optimizing compiler has paid for itself. */
-    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+    /**
+     * These processes end before the optimizing compiler has paid for itself. Without it, the code cache would be too small. Verifying
+     * classes takes a good part of each start, and the JVM warns if that is turned off.
+     */
+    private static final String QUICK_START =
+            "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:-PrintWarnings -XX:-BytecodeVerificationRemote";
 
     private final Process process;
     private final Path output;
@@ -41,7 +45,7 @@ public final class Launched implements AutoCloseable {
         builder.environment()
                 .put(
                         "JAVA_TOOL_OPTIONS",
-                        QUICK_COMPILER + AGENT.map(agent -> " \"" + agent + '"').orElse(""));
+                        QUICK_START + AGENT.map(agent -> " \"" + agent + '"').orElse(""));
         builder.environment().putAll(settings);
         process = builder.start();
     }
