@@ -58,9 +58,7 @@ public class KafkaClients {
      * are not compressed, so that a consumer's fetch limit bounds its memory.
      */
     public KafkaProducer<byte[], byte[]> batchProducer() {
-        return producer(Map.of(
-                "partitioner.class",
-                RunPartitioner.class,
+        Map<String, Object> defaults = new HashMap<>(Map.of(
                 "linger.ms",
                 1,
                 "batch.size",
@@ -73,6 +71,11 @@ public class KafkaClients {
                 4_000,
                 "send.buffer.bytes",
                 -1));
+        // With a partitioner of ours, Kafka would ignore what the operator has set for its own.
+        if (given.keySet().stream().noneMatch(name -> name.startsWith("partitioner."))) {
+            defaults.put("partitioner.class", RunPartitioner.class);
+        }
+        return producer(defaults);
     }
 
     /** For the public topics. */

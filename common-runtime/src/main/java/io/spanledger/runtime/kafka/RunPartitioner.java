@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * and texts. Kafka's own choice would give them to different writers, which would each write those, and wait for each other's locks.
  */
 public final class RunPartitioner implements Partitioner {
-    /** About two polls of a writer, which is also the most that a record waits behind while another writer is idle. */
+    /** About two polls of a writer. With longer runs, a burst would keep one writer busy while the others are idle. */
     static final int RUN_BYTES = 8 << 20;
 
     static final Duration RUN_TIME = Duration.ofSeconds(1);

@@ -27,7 +27,7 @@ public class RawBatchSender {
     /** Exporters give up after ten seconds, and should hear that they may retry before that. */
     private static final Duration KAFKA_TIMEOUT = Duration.ofSeconds(8);
 
-    /** Small records let several writers share a large request, and keep each writer's memory small. */
+    /** Small records keep each writer's memory small, and let several share a very large request. */
     private static final int MAX_RECORD_BYTES = 2 << 20;
 
     private final RecordSender kafka;

@@ -31,7 +31,6 @@ import io.spanledger.store.write.SpanEditWriter;
 import io.spanledger.store.write.TraceWriter;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -88,7 +87,7 @@ class RawConsumer {
     /** An exception would end the channel for good, so none leaves here until the process stops. */
     @Incoming("raw")
     @Blocking
-    void consume(ConsumerRecords<byte[], ByteBuffer> records) {
+    void consume(ConsumerRecords<byte[], byte[]> records) {
         for (int attempt = 1; disk.isExhausted(); attempt++) {
             backoff.pause(attempt, "room on the disk", new IOException("What is left is kept for deletions"));
         }
@@ -104,22 +103,22 @@ class RawConsumer {
         }
     }
 
-    private static void pauseIfSmall(ConsumerRecords<byte[], ByteBuffer> records, Duration writing) {
+    private static void pauseIfSmall(ConsumerRecords<byte[], byte[]> records, Duration writing) {
         long bytes = 0;
-        for (ConsumerRecord<byte[], ByteBuffer> record : records) {
+        for (ConsumerRecord<byte[], byte[]> record : records) {
             bytes += record.serializedValueSize();
         }
         LockSupport.parkNanos(
                 SmallPollPause.after(records.count(), bytes, writing).toNanos());
     }
 
-    private void writePoll(ConsumerRecords<byte[], ByteBuffer> records) {
+    private void writePoll(ConsumerRecords<byte[], byte[]> records) {
         List<RawBatch> whole = new ArrayList<>(records.count());
-        for (ConsumerRecord<byte[], ByteBuffer> record : records) {
+        for (ConsumerRecord<byte[], byte[]> record : records) {
             if (record.serializedValueSize() > 0) {
                 RawBatch batch = new RawBatch(record.headers(), UnsafeByteOperations.unsafeWrap(record.value()));
-                RecordPart.of(record.headers(), batch.request().size())
-                        .ifPresentOrElse(part -> writePart(batch, part), () -> whole.add(batch));
+                RecordPart.of(record.headers(), record.value().length)
+                        .ifPresentOrElse(part -> writePart(batch, part, record.value()), () -> whole.add(batch));
             }
         }
         LargePayloadPermit permit = LargePayloadPermit.begin(
@@ -130,11 +129,10 @@ class RawConsumer {
     }
 
     /** The part is in the database before its offset is committed, so whichever writer gets the last part has them all. */
-    private void writePart(RawBatch record, RecordPart part) {
+    private void writePart(RawBatch record, RecordPart part, byte[] value) {
         BatchPartStore.Batch batch = new BatchPartStore.Batch(part.secret(), part.totalBytes());
         setAsideOnFailure(record, () -> {
-            if (backoff.untilDatabaseAnswers(
-                    () -> parts.add(batch, part.start(), record.request().toByteArray()))) {
+            if (backoff.untilDatabaseAnswers(() -> parts.add(batch, part.start(), value))) {
                 LargePayloadPermit permit = LargePayloadPermit.begin(part.totalBytes());
                 try (permit) {
                     backoff.untilDatabaseAnswers(() -> parts.join(batch)).ifPresent(joined -> {

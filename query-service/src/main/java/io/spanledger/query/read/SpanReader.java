@@ -131,7 +131,7 @@ public final class SpanReader {
         ToLongFunction<ResultRow> size =
                 row -> row.integer(SpanFields.SIZE) + logBytes.getOrDefault(Key.ofSpan(row), 0L);
         SizeBoundedBatches.forEach(rows, size, portion -> {
-            List<ResultRow> bodies = requests.request(portion).get();
+            List<ResultRow> bodies = requests.take(portion);
             List<ResultRow> logs = logBytes.isEmpty()
                     ? List.of()
                     : logs(portion, LogFields.BODY).get();
@@ -142,17 +142,28 @@ public final class SpanReader {
         });
     }
 
-    /** Remembers the latest request for bodies, so that one which was sent ahead is not sent again. */
+    /** Remembers a request for bodies that was sent ahead, until all of its rows have been taken. */
     private final class BodyRequests {
-        private Set<ResultRow> covered = Set.of();
-        private Supplier<List<ResultRow>> latest = List::of;
+        private final Set<ResultRow> awaited = new HashSet<>();
+        private Supplier<List<ResultRow>> sent = List::of;
 
-        Supplier<List<ResultRow>> request(List<ResultRow> rows) {
-            if (!covered.containsAll(rows)) {
-                covered = new HashSet<>(rows);
-                latest = bodies(rows);
+        void request(List<ResultRow> rows) {
+            if (!awaited.containsAll(rows)) {
+                awaited.clear();
+                awaited.addAll(rows);
+                sent = bodies(rows);
             }
-            return latest;
+        }
+
+        List<ResultRow> take(List<ResultRow> rows) {
+            request(rows);
+            List<ResultRow> bodies = sent.get();
+            rows.forEach(awaited::remove);
+            if (awaited.isEmpty()) {
+                // A huge body must not outlive its permit.
+                sent = List::of;
+            }
+            return bodies;
         }
     }
 
