@@ -43,11 +43,16 @@ final class ReactiveConnector extends PgConnectionFactory {
 
     private static final String NO_RULE_MATCHES = "28000";
 
-    /** A pooler refuses these as start-up parameters. The keepalives hold an idle connection open through a NAT. */
+    /**
+     * A pooler refuses these as start-up parameters. The keepalives hold an idle connection open through a NAT. With the
+     * stock cost of a page, which is that of a spinning disk, a capped count would scan other projects' rows for its own.
+     */
     private static final Sql SET_UP = Sql.of("""
         SELECT current_setting('transaction_read_only')::boolean, set_config('jit', 'off', false),
                set_config('plan_cache_mode', 'force_custom_plan', false), set_config('extra_float_digits', '2', false),
-               set_config('statement_timeout', :millis::text, false), set_config('tcp_keepalives_idle', '30', false)""");
+               set_config('statement_timeout', :millis::text, false), set_config('tcp_keepalives_idle', '30', false),
+               (SELECT set_config(name, '1.1', false) FROM pg_settings
+                WHERE name = 'random_page_cost' AND source = 'default')""");
 
     private final DatabaseUrl url;
     private final DatabaseParameters parameters;

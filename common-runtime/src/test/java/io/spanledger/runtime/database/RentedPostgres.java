@@ -17,7 +17,7 @@ import java.sql.SQLException;
 import java.util.List;
 
 /**
- * A PostgreSQL that requires TLS, and a streaming replica of it. The users {@code plain}, {@code md5} and {@code client}
+ * A PostgreSQL that requires TLS and has the stock cost of a page, and a streaming replica of it. The users {@code plain}, {@code md5} and {@code client}
  * may connect only without TLS, with an MD5 password, and with a certificate.
  */
 final class RentedPostgres implements AutoCloseable {
@@ -59,6 +59,8 @@ final class RentedPostgres implements AutoCloseable {
             Files.setAttribute(cluster.resolve(name), "unix:uid", Files.getAttribute(cluster, "unix:uid"));
         }
         Files.writeString(cluster.resolve("pg_hba.conf"), RULES);
+        Path settings = cluster.resolve("postgresql.conf");
+        Files.writeString(settings, Files.readString(settings).replaceAll("(?m)^random_page_cost.*", ""));
         Files.writeString(cluster.resolve("postgresql.auto.conf"), "ssl = on\nssl_ca_file = 'ca.crt'\n");
 
         replicaData = DataFolder.open(folder.resolve("replica"));

@@ -76,6 +76,14 @@ class RentedPostgresTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"'', 1.1", "random_page_cost=4, 4"})
+    void queriesArePlannedForSolidStateDisksUnlessTheOperatorSetsACost(String parameters, String cost)
+            throws Exception {
+        assertThat(BothClients.byReactiveClient(DatabaseUrl.parse(url(parameters)), "SHOW random_page_cost"))
+                .isEqualTo(cost);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             sslmode=disable                             | no encryption
             sslmode=verify-full                         | needs sslrootcert
