@@ -2,23 +2,27 @@ package io.spanledger.store.totals;
 
 import io.spanledger.model.money.Money;
 import java.math.BigDecimal;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps the holders that have spent the most in one scope, out of any number. Of equal ones, the earlier comes first. */
+/**
+ * Keeps the holders that have spent the most in one scope, out of any number. Of equal ones, the earlier comes first. It sorts
+ * its candidates now and then, because a heap is slow when each holder has spent more than those before it.
+ */
 final class HolderRanking {
-    private static final Comparator<Holder> LEAST_FIRST =
-            Comparator.comparing(Holder::spent).thenComparing(Holder::place, Comparator.reverseOrder());
-
     private final ScopedSpend.RankingRequest request;
     private final int limit;
-    private final PriorityQueue<Holder> top = new PriorityQueue<>(LEAST_FIRST);
-    private int seen;
+    private final List<Holder> candidates = new ArrayList<>();
+
+    /** What the last holder of a full ranking has spent. */
+    private @Nullable BigDecimal cutoff;
+
     private int reachedAmount;
 
-    private record Holder(String name, BigDecimal spent, int place) {}
+    private record Holder(String name, BigDecimal spent) {}
 
     HolderRanking(ScopedSpend.RankingRequest request, int limit) {
         this.request = request;
@@ -29,21 +33,26 @@ final class HolderRanking {
         if (spent.compareTo(request.amount()) >= 0) {
             reachedAmount++;
         }
-        if (top.size() < limit
-                ? spent.compareTo(request.minimum()) >= 0
-                : spent.compareTo(top.element().spent()) > 0) {
-            top.add(new Holder(name, spent, seen++));
-            if (top.size() > limit) {
-                top.remove();
+        if (cutoff == null ? spent.compareTo(request.minimum()) >= 0 : spent.compareTo(cutoff) > 0) {
+            candidates.add(new Holder(name, spent));
+            if (candidates.size() >= 4L * limit) {
+                keepTop();
             }
         }
     }
 
+    private void keepTop() {
+        candidates.sort((one, other) -> other.spent().compareTo(one.spent()));
+        if (candidates.size() > limit) {
+            candidates.subList(limit, candidates.size()).clear();
+            cutoff = candidates.get(limit - 1).spent();
+        }
+    }
+
     ScopedSpend.Ranking result() {
+        keepTop();
         Map<String, BigDecimal> mostFirst = new LinkedHashMap<>();
-        top.stream()
-                .sorted(LEAST_FIRST.reversed())
-                .forEach(holder -> mostFirst.put(holder.name(), Money.plain(holder.spent())));
+        candidates.forEach(holder -> mostFirst.put(holder.name(), Money.plain(holder.spent())));
         return new ScopedSpend.Ranking(mostFirst, reachedAmount);
     }
 }

@@ -91,7 +91,7 @@ public final class ScopedSpend {
     private List<Total> readTotals(List<Scope> scopes) {
         ScopeKey key = new ScopeKey(scopes);
         AggregateQuery query = query(key, List.of(Statistic.COST, Statistic.UNPRICED, Statistic.ESTIMATED));
-        List<Row> rows = totals.rows(grouped(query, key), query);
+        List<Row> rows = transaction.rows(grouped(query, key));
         List<Total> found = new ArrayList<>();
         for (int scope = 0; scope < scopes.size(); scope++) {
             Total total = new Total(BigDecimal.ZERO, 0, 0);
