@@ -45,7 +45,7 @@ x-service: &service
 services:
   gateway:
     <<: *hardened
-    image: spanledger-gateway:0.1.0
+    image: spanledger-gateway:0.2.0
     build: {context: ., dockerfile: deploy/Dockerfile, target: gateway}
     environment:
       # The addresses of your own proxies, whose X-Forwarded-For is believed.
@@ -64,13 +64,13 @@ services:
 
   ingest:
     <<: *service
-    image: spanledger-ingest:0.1.0
+    image: spanledger-ingest:0.2.0
     build: {context: ., dockerfile: deploy/Dockerfile, target: ingest}
     ports: ["${SPANLEDGER_HOST:-127.0.0.1}:${SPANLEDGER_GRPC_PORT:-4317}:4317"]
 
   query:
     <<: *service
-    image: spanledger-query:0.1.0
+    image: spanledger-query:0.2.0
     build: {context: ., dockerfile: deploy/Dockerfile, target: query}
     environment:
       <<: *settings
@@ -88,7 +88,7 @@ services:
 
   retention:
     <<: *service
-    image: spanledger-retention:0.1.0
+    image: spanledger-retention:0.2.0
     build: {context: ., dockerfile: deploy/Dockerfile, target: retention}
     mem_limit: 1g
 

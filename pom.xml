@@ -5,7 +5,7 @@
 
   <groupId>io.spanledger</groupId>
   <artifactId>spanledger</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A self-hosted backend for LLM telemetry.</description>
 

@@ -38,7 +38,7 @@ spec:
               app.kubernetes.io/component: query
       containers:
         - name: query
-          image: spanledger-query:0.1.0
+          image: spanledger-query:0.2.0
           envFrom:
             - configMapRef: {name: spanledger}
             - secretRef: {name: spanledger}

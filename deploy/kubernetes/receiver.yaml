@@ -38,7 +38,7 @@ spec:
               app.kubernetes.io/component: receiver
       containers:
         - name: receiver
-          image: spanledger-ingest:0.1.0
+          image: spanledger-ingest:0.2.0
           envFrom:
             - configMapRef: {name: spanledger}
             - configMapRef: {name: spanledger-ingest}

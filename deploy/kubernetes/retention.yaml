@@ -31,7 +31,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: retention
-          image: spanledger-retention:0.1.0
+          image: spanledger-retention:0.2.0
           envFrom:
             - configMapRef: {name: spanledger}
             - secretRef: {name: spanledger}
