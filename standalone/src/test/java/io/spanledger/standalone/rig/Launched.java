@@ -25,12 +25,8 @@ public final class Launched implements AutoCloseable {
             .filter(argument -> argument.startsWith("-javaagent:") && argument.contains("jacoco"))
             .findFirst();
 
-    /**
-     * These processes end before the optimizing compiler has paid for itself. Without it, the code cache would be too small. Verifying
-     * classes takes a good part of each start, and the JVM warns if that is turned off.
-     */
-    private static final String QUICK_START =
-            "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:-PrintWarnings -XX:-BytecodeVerificationRemote";
+    /** These processes end before the optimizing compiler has paid for itself. Without it, the code cache would be too small. */
+    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m";
 
     private final Process process;
     private final Path output;
@@ -45,7 +41,7 @@ public final class Launched implements AutoCloseable {
         builder.environment()
                 .put(
                         "JAVA_TOOL_OPTIONS",
-                        QUICK_START + AGENT.map(agent -> " \"" + agent + '"').orElse(""));
+                        QUICK_COMPILER + AGENT.map(agent -> " \"" + agent + '"').orElse(""));
         builder.environment().putAll(settings);
         process = builder.start();
     }
