@@ -20,9 +20,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RecordedExchangesIT {
     private static final int SHOWN_FAULTS = 200;
 
-    /** These succeed only beside another server, which their own tests start. */
-    private static final Set<String> NEED_A_PROVIDER = Set.of("DELETE /api/v1/sign-in-sessions/{id}");
-
     @ParameterizedTest
     @MethodSource("io.spanledger.standalone.compatibility.Release#all")
     void answersAsTheReleaseDid(Release release, @TempDir Path folder) throws Exception {
@@ -71,7 +68,7 @@ class RecordedExchangesIT {
         }
         return Stream.concat(
                         validator.withoutSuccess().stream()
-                                .filter(operation -> !NEED_A_PROVIDER.contains(operation))
+                                .filter(operation -> !RequestScript.NEED_A_PROVIDER.contains(operation))
                                 .map(operation -> operation + " has no request that succeeds"),
                         validator.violations().stream())
                 .toList();

@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The recording of a release covers every operation of its OpenAPI document. */
 class RecordedOperationsTest {
-    /** It takes no key and no input, so only an outage makes it fail. */
-    private static final String HEALTH = "GET /api/v1/health";
+    /** They take no key and no input, so only an outage makes them fail. */
+    private static final Set<String> HEALTH_PROBES = Set.of("GET /api/v1/health", "GET /api/public/health");
 
     @ParameterizedTest
     @MethodSource("io.spanledger.standalone.compatibility.Release#all")
@@ -34,7 +34,7 @@ class RecordedOperationsTest {
         }
 
         assertThat(operations).hasSizeGreaterThanOrEqualTo(84);
-        assertThat(withoutSuccess).isEmpty();
-        assertThat(withoutError).containsExactly(HEALTH);
+        assertThat(withoutSuccess).isSubsetOf(RequestScript.NEED_A_PROVIDER);
+        assertThat(withoutError).isSubsetOf(HEALTH_PROBES);
     }
 }

@@ -7,10 +7,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads the requests to record. The README beside the files describes their format. */
 final class RequestScript {
+    /** These operations succeed only beside another server, which their own tests start. */
+    static final Set<String> NEED_A_PROVIDER = Set.of("DELETE /api/v1/sign-in-sessions/{id}");
+
     private static final Path FOLDER = Path.of("src/test/resources/requests");
 
     private RequestScript() {}
