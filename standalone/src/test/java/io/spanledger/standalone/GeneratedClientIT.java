@@ -89,6 +89,7 @@ class GeneratedClientIT {
     private static String run(String tool, String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(arguments));
         command.add(0, Path.of(System.getProperty("java.home"), "bin", tool).toString());
+        command.add(1, (tool.equals("java") ? "" : "-J") + "-XX:TieredStopAtLevel=1");
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(output).isZero();

@@ -51,11 +51,10 @@ class RecordedExchangesIT {
         List<RequestScript.Step> script = RequestScript.readAll();
         List<Request> ofNewRoutes = script.stream()
                 .map(RequestScript.Step::request)
-                .filter(request -> isUpload(request)
-                        || description
-                                .find(request)
-                                .filter(operation -> newRoutes.contains(operation.toString()))
-                                .isPresent())
+                .filter(request -> description
+                        .find(request)
+                        .filter(operation -> newRoutes.contains(operation.toString()))
+                        .isPresent())
                 .toList();
         try (RequestSender sender = new RequestSender(client)) {
             for (RequestScript.Step step : script) {
@@ -72,11 +71,6 @@ class RecordedExchangesIT {
                                 .map(operation -> operation + " has no request that succeeds"),
                         validator.violations().stream())
                 .toList();
-    }
-
-    /** It goes to a signed URL, and later requests read its file. */
-    private static boolean isUpload(Request request) {
-        return request.target().equals("${upload_url}");
     }
 
     private static boolean createsTargetOf(Request earlier, Request later) {

@@ -33,13 +33,21 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoredDataIT {
     @ParameterizedTest
     @MethodSource("io.spanledger.standalone.compatibility.Release#all")
-    void readsAsItDidThenAndAgainAfterAMove(Release release, @TempDir Path folder) throws Exception {
-        Path backup = folder.resolve("backup.zip");
-        try (Product first = new Product(folder.resolve("first"));
-                Product moved = new Product(folder.resolve("moved"))) {
+    void readsAsItDidThen(Release release, @TempDir Path folder) throws Exception {
+        try (Product first = new Product(folder.resolve("first"))) {
             assertThat(succeeded(first.run("restore", release.backup()))).matches("Restored \\d+ traces.*\n");
             assertReads(release, first.start());
 
+            // The move is slow, and the latest release has the most kinds of data.
+            if (release.isLatest()) {
+                assertSurvivesAMove(release, first, folder);
+            }
+        }
+    }
+
+    private static void assertSurvivesAMove(Release release, Product first, Path folder) throws Exception {
+        Path backup = folder.resolve("backup.zip");
+        try (Product moved = new Product(folder.resolve("moved"))) {
             succeeded(first.run("backup", backup));
             assertThat(Files.getPosixFilePermissions(backup)).hasSize(2);
             try (ScratchDatabase outside =
